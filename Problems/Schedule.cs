@@ -1,0 +1,37 @@
+namespace FlowShopMip.Problems;
+
+/// <summary>What occupies a machine during a <see cref="ScheduleEntry"/>.</summary>
+public enum EntryKind
+{
+    /// <summary>Work on a job.</summary>
+    Operation,
+
+    /// <summary>Preparing the machine for an operation.</summary>
+    Setup,
+
+    /// <summary>A maintenance stop.</summary>
+    Maintenance,
+
+    /// <summary>The fixed period in which the machine cannot work.</summary>
+    Downtime,
+}
+
+/// <summary>One stretch of time on one machine. Work that downtime interrupts takes two entries.</summary>
+/// <param name="Kind">What occupies the machine.</param>
+/// <param name="Machine">1 or 2.</param>
+/// <param name="Start">When it begins.</param>
+/// <param name="End">When it ends.</param>
+/// <param name="Job">The job's id, for operations and setups.</param>
+/// <param name="Operation">1 or 2, for operations and setups.</param>
+public sealed record ScheduleEntry(
+    EntryKind Kind, int Machine, Quantity Start, Quantity End, string? Job = null, int? Operation = null);
+
+/// <summary>An immutable timeline. <see cref="Instance.Check"/> tells whether it is valid.</summary>
+public sealed class Schedule
+{
+    /// <summary>Creates a timeline from entries in any order.</summary>
+    public Schedule(IEnumerable<ScheduleEntry> entries) => Entries = Array.AsReadOnly(entries.ToArray());
+
+    /// <summary>The entries, in the order given.</summary>
+    public IReadOnlyList<ScheduleEntry> Entries { get; }
+}
