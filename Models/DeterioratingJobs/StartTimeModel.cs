@@ -1,0 +1,136 @@
+using FlowShopMip.Problems;
+using Google.OrTools.LinearSolver;
+using static FlowShopMip.Models.Expressions;
+
+namespace FlowShopMip.Models;
+
+/// <summary>
+/// A positional model with a start time s[m][j,k] for each machine, job and position, which is 0 unless the job stands
+/// there. That makes rate · start linear.
+/// </summary>
+internal sealed class StartTimeModel : Formulation
+{
+    // Keeps the warm start inside the bounds whatever the rounding.
+    private const double Margin = 1 + 1e-7;
+
+    // The relative 1e-9 of a proof leaves this model far less room than one in whole ticks has.
+    private const double RangePenalty = 200;
+
+    private readonly DeterioratingShop shop;
+    private readonly Positions x;
+    private readonly Variable[][][] s;
+    private readonly Variable makespan;
+    private readonly double[] latest;
+
+    public StartTimeModel(DeterioratingJobsInstance instance, LinearProgram program)
+        : base(instance, program)
+    {
+        shop = instance.Shop;
+        latest = LatestStarts(program.Settings.KnownCost);
+        var shortest = shop.P1.Concat(shop.P2).Append(shop.StartTime).Where(time => time > 0).DefaultIfEmpty(1).Min();
+        program.Reserve(7.0 * JobCount * (JobCount + 1), RangePenalty * latest[^1] / Math.Min(1, shortest));
+        x = new(program, JobCount);
+        s = Vectors.Of(2, m => Vectors.Of(JobCount, j => Vectors.Of(JobCount, k =>
+            program.Continuous($"s{m + 1}_j{j + 1}_k{k + 1}", 0, latest[k]))));
+        makespan = program.Continuous("makespan", 0, latest[^1]);
+
+        x.AddOneJobPerPosition();
+        x.AddOnePositionPerJob();
+        AddStartWindows();
+        AddMachineOrder();
+        AddJobOrder();
+        program.Add("last_end", makespan >= End(1, JobCount - 1));
+        program.Minimize(makespan);
+    }
+
+    public override Positions Positions => x;
+
+    public override int[] Decode() => x.Decode();
+
+    public override Assignment Encode(int[] plan)
+    {
+        var (values, state) = (x.Encode(plan), shop.Start);
+        for (var k = 0; k < JobCount; k++)
+        {
+            var next = shop.Append(state, plan[k]);
+            (values[s[0][plan[k]][k]], values[s[1][plan[k]][k]]) = (state.M1, Math.Max(next.M1, state.M2));
+            state = next;
+        }
+
+        values[makespan] = state.M2;
+        return values;
+    }
+
+    private LinearExpr Start(int m, int k) => Sum(JobCount, j => s[m][j][k]);
+
+    /// <summary>Σj (p[m][j] x[j,k] + (1 + rate[j]) s[m][j,k])</summary>
+    private LinearExpr End(int m, int k) =>
+        x.ValueAt(k, m == 0 ? shop.P1 : shop.P2) + Sum(JobCount, j => (1 + shop.Rate[j]) * s[m][j][k]);
+
+    /// <summary>earliest[m][k] x[j,k] ≤ s[m][j,k] ≤ latest[k] x[j,k]</summary>
+    private void AddStartWindows()
+    {
+        // No job ends before one with the least of every value would.
+        var leastJob = new DeterioratingShop([shop.P1.Min()], [shop.P2.Min()], [shop.Rate.Min()], shop.StartTime);
+        var state = shop.Start;
+        for (var k = 0; k < JobCount; k++)
+        {
+            var next = leastJob.Append(state, 0);
+            double[] earliest = [state.M1 / Margin, Math.Max(next.M1, state.M2) / Margin];
+            for (var m = 0; m < 2; m++)
+            {
+                for (var j = 0; j < JobCount; j++)
+                {
+                    Program.Add($"earliest{m + 1}_j{j + 1}_k{k + 1}", s[m][j][k] >= earliest[m] * x[j, k]);
+                    Program.Add($"latest{m + 1}_j{j + 1}_k{k + 1}", s[m][j][k] <= latest[k] * x[j, k]);
+                }
+            }
+
+            state = next;
+        }
+    }
+
+    /// <summary>Start(m, k) ≥ End(m, k−1), and machine 1 never waits.</summary>
+    private void AddMachineOrder()
+    {
+        Program.Add("machine1_k1", Start(0, 0) == shop.StartTime);
+        for (var k = 1; k < JobCount; k++)
+        {
+            Program.Add($"machine1_k{k + 1}", Start(0, k) == End(0, k - 1));
+            Program.Add($"machine2_k{k + 1}", Start(1, k) >= End(1, k - 1));
+        }
+    }
+
+    /// <summary>Start(2, k) ≥ End(1, k)</summary>
+    private void AddJobOrder()
+    {
+        for (var k = 0; k < JobCount; k++)
+        {
+            Program.Add($"job_order_k{k + 1}", Start(1, k) >= End(0, k));
+        }
+    }
+
+    /// <summary>Bounds on the starts at each position, and last on the makespan.</summary>
+    private double[] LatestStarts(double? knownCost)
+    {
+        double[] growth = [.. shop.Rate.Select(rate => 1 + rate).OrderDescending()];
+        double[] work = [.. Vectors.Sum(shop.P1, shop.P2).OrderDescending()];
+        var bounds = new double[JobCount + 1];
+        double total = shop.StartTime, product = growth[0];
+        for (var k = 0; k < JobCount; k++)
+        {
+            (total, product) = (total + work[k], product * growth[k]);
+            bounds[k] = bounds[k + 1] = Margin * total * product;
+        }
+
+        // In a schedule no worse than a known one, even the slowest growth must leave room for the jobs still to come.
+        var room = Margin * (knownCost ?? double.PositiveInfinity);
+        for (var k = JobCount; k >= 0; k--)
+        {
+            bounds[k] = Math.Min(bounds[k], room);
+            room /= k > 0 ? growth[k - 1] : 1;
+        }
+
+        return bounds;
+    }
+}

@@ -1,0 +1,51 @@
+using FlowShopMip.Problems;
+
+namespace FlowShopMip.Models;
+
+/// <summary>Which formulation each problem has under the names paper-mip and strong-mip.</summary>
+internal static class Formulations
+{
+    public static Formulation Paper(Instance instance, ModelSettings settings) => Build(instance, settings, program =>
+        instance switch
+        {
+            JobCountMaintenanceInstance jobCount => new LiaoTsaiModel(jobCount, program),
+            VersatileMachinesInstance versatile => new LoChenChangModel(versatile, program),
+            FlexibleMaintenanceInstance flexible => new LeeKimModel(flexible, program),
+            _ => throw new InputException($"The paper on {instance.Problem} has no model; use the strong one."),
+        });
+
+    public static Formulation Strong(Instance instance, ModelSettings settings) => Build(instance, settings, program =>
+        instance switch
+        {
+            JobCountMaintenanceInstance jobCount => new WindowedPositionModel(jobCount, program),
+            FixedDowntimeInstance downtime => new DowntimePositionModel(downtime, program),
+            VersatileMachinesInstance { Objective: Objective.Makespan } versatile => new RouteModel(versatile, program),
+            VersatileMachinesInstance versatile => TimeIndexedModel.OrDisjunctive(versatile, program),
+            FlexibleMaintenanceInstance flexible => new CountedStopsModel(flexible, program),
+            _ => new StartTimeModel((DeterioratingJobsInstance)instance, program),
+        });
+
+    /// <summary>Lee and Kim's [RP].</summary>
+    public static Formulation RelaxedPositions(Instance instance, ModelSettings settings) => Build(
+        instance, settings, program => new LeeKimModel((FlexibleMaintenanceInstance)instance, program, true));
+
+    // Frees the native memory if building fails or is stopped.
+    private static Formulation Build(Instance instance, ModelSettings settings, Func<LinearProgram, Formulation> build)
+    {
+        if (settings.Backend == Backend.CpSat && !instance.HasExactCosts)
+        {
+            throw new InputException($"Backend cp-sat does not fit {instance.Problem}. Use scip, highs or cbc.");
+        }
+
+        var program = new LinearProgram(instance, settings);
+        try
+        {
+            return build(program);
+        }
+        catch
+        {
+            program.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using FlowShopMip.Problems;
+using Google.OrTools.LinearSolver;
+
+namespace FlowShopMip.Models;
+
+/// <summary>An OR-Tools model with its units and row names. Every addition notices a request to stop.</summary>
+internal sealed class LinearProgram : IDisposable
+{
+    private readonly decimal unitsPerTick;
+    private readonly int objectiveDivisor;
+    private readonly Dictionary<int, string> rowNames = [];
+    private readonly List<Variable> variables = [];
+
+    public LinearProgram(Instance instance, ModelSettings settings)
+    {
+        NativeSolvers.RequireVersion();
+        Settings = settings;
+        var inUserUnits = settings.Use != ModelUse.Solve;
+        unitsPerTick = inUserUnits ? instance.Scale.Tick : 1;
+        objectiveDivisor = inUserUnits && instance.Objective == Problems.Objective.MeanFlowTime ? instance.JobCount : 1;
+        Solver = Solver.CreateSolver(settings.Backend switch
+        {
+            null => "GLOP",
+            Backend.CpSat => "SAT",
+            { } backend => backend.Name().ToUpperInvariant(),
+        });
+    }
+
+    public Solver Solver { get; }
+
+    public ModelSettings Settings { get; }
+
+    /// <summary>The formulation's own variables, without any that the user adds.</summary>
+    public IReadOnlyList<Variable> Variables => variables;
+
+    public LinearExpr Objective { get; private set; } = new();
+
+    /// <summary>The largest time in the model, in the smallest step that matters.</summary>
+    public double Range { get; private set; }
+
+    /// <summary>A time in the model's units. Going through a decimal keeps every digit.</summary>
+    public double Units(long ticks) => unitsPerTick == 1 ? ticks : (double)(ticks * unitsPerTick);
+
+    public double[] Units(long[] ticks) => Array.ConvertAll(ticks, Units);
+
+    public double CostOf(double objectiveValue) => objectiveValue * objectiveDivisor / (double)unitsPerTick;
+
+    public double ObjectiveValueOf(double cost) => cost * (double)unitsPerTick / objectiveDivisor;
+
+    /// <summary>Refuses, before any work, a model of this many variables and rows whose times reach the range.</summary>
+    public void Reserve(double size, double range)
+    {
+        ModelLimits.RequireSize(size);
+        ModelLimits.RequireScale(Range = range, Settings);
+    }
+
+    public Variable Binary(string name) => Integer(name, 0, 1);
+
+    public Variable Integer(string name, double lower, double upper) => New(name, lower, upper, Settings.Backend is not null);
+
+    public Variable Continuous(string name, double lower, double upper) => New(name, lower, upper, isInteger: false);
+
+    /// <summary>A time from 0 to the limit. Whole ticks lose no optimum, and CP-SAT needs them.</summary>
+    public Variable Time(string name, long limit) =>
+        New(name, 0, Units(limit), Settings is { Backend: Backend.CpSat, Use: ModelUse.Solve });
+
+    public void Add(string name, LinearConstraint constraint)
+    {
+        Settings.Stop.ThrowIfCancellationRequested();
+        using var row = Solver.Add(constraint);
+        rowNames[row.Index()] = name;
+    }
+
+    public string RowName(int row) => rowNames.GetValueOrDefault(row) ?? $"user_{row + 1}";
+
+    /// <summary>Minimises a total, or its mean where the user's objective is one.</summary>
+    public void Minimize(LinearExpr total) => Solver.Minimize(Objective = total / objectiveDivisor);
+
+    public void Dispose() => Solver.Dispose();
+
+    private Variable New(string name, double lower, double upper, bool isInteger)
+    {
+        Settings.Stop.ThrowIfCancellationRequested();
+        variables.Add(Solver.MakeVar(lower, upper, isInteger, name));
+        return variables[^1];
+    }
+}

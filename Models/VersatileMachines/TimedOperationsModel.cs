@@ -1,0 +1,36 @@
+using FlowShopMip.Problems;
+
+namespace FlowShopMip.Models;
+
+/// <summary>A formulation whose solution gives each operation a machine and a start.</summary>
+internal abstract class TimedOperationsModel(VersatileMachinesInstance instance, LinearProgram program)
+    : Formulation(instance, program)
+{
+    protected VersatileShop Shop { get; } = instance.Shop;
+
+    // Operations on one machine do not overlap, so their midpoints order them even when the times are slightly off.
+    public override int[] Decode()
+    {
+        var midpoints = new double[2 * JobCount];
+        for (var index = 0; index < midpoints.Length; index++)
+        {
+            var (job, operation) = Math.DivRem(index, 2);
+            var length = Units(Shop.Time(job, operation, SolvedMachine(job, operation)));
+            var midpoint = StartOf(job, operation)!.SolutionValue() + (length / 2);
+            midpoints[index] = operation == 0 ? midpoint : Math.Max(midpoint, midpoints[index - 1]);
+        }
+
+        return Array.ConvertAll(
+            JobOrders.Ascending(midpoints), index => VersatileShop.Step(index / 2, SolvedMachine(index / 2, index % 2)));
+    }
+
+    public override Schedule DecodeTimes() => new(Enumerable.Range(0, 2 * JobCount).Select(index =>
+    {
+        var (job, operation) = Math.DivRem(index, 2);
+        var machine = SolvedMachine(job, operation);
+        var length = Shop.Time(job, operation, machine);
+        return EntryEndingAt(StartOf(job, operation)! + Units(length), length, machine, job, operation);
+    }));
+
+    private int SolvedMachine(int job, int operation) => RunsOn(job, operation, 0)!.SolutionValue() > 0.5 ? 0 : 1;
+}
