@@ -1,0 +1,38 @@
+using static System.FormattableString;
+
+namespace FlowShopMip.Problems;
+
+/// <summary>The random numbers and the parameter values of one draw.</summary>
+internal sealed class Dice(SeededRandom random, DrawSettings settings, Dictionary<string, decimal> values)
+{
+    private const int Steps = 1_000_000;
+
+    public Objective Objective => settings.Objective;
+
+    public decimal this[string parameter] => values[parameter];
+
+    public decimal Between(decimal low, decimal high) => random.Between((long)low, (long)high);
+
+    public decimal Time()
+    {
+        RequireOrder("min-time", "max-time");
+        return Between(this["min-time"], this["max-time"]);
+    }
+
+    /// <summary>Uniform strictly between two parameters, in millionths of their distance.</summary>
+    public decimal Within(string low, string high)
+    {
+        RequireOrder(low, high);
+        return this[low] + ((this[high] - this[low]) * Between(1, Steps - 1) / Steps);
+    }
+
+    public TJob[] Jobs<TJob>(Func<string, TJob> draw) => Vectors.Of(settings.Jobs, job => draw(Invariant($"J{job + 1}")));
+
+    public void RequireOrder(string low, string high)
+    {
+        if (this[low] > this[high])
+        {
+            throw new InputException(Invariant($"--{low} is {this[low]}, above --{high} at {this[high]}."));
+        }
+    }
+}

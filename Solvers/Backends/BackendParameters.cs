@@ -1,0 +1,57 @@
+using Google.OrTools.LinearSolver;
+using static System.FormattableString;
+
+namespace FlowShopMip.Solvers;
+
+internal static class BackendParameters
+{
+    private const double CpSatPresolveLimit = 1L << 31;
+
+    /// <summary>Lets CP-SAT treat times in the user's units as whole numbers of the finest step that a time can have.</summary>
+    private const int FinestSteps = 10_000;
+
+    /// <summary>A little short of the run's limit, so that a backend which obeys it hands back its schedule in time.</summary>
+    public static SolveRun TimeLimit(SolveRun run) =>
+        run.Share(1 - Math.Min(0.05, 0.5 / Math.Max(1, run.Remaining.TotalSeconds)));
+
+    /// <summary>Exact gaps, no output and no signal handlers, in each backend's own words.</summary>
+    public static MPSolverParameters Apply(LinearProgram program, SolveRun run, bool presolves)
+    {
+        var parameters = new MPSolverParameters();
+        var (settings, seed) = (program.Settings, run.Options.Seed & int.MaxValue);
+        if (settings.Backend is not null)
+        {
+            parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        }
+
+        if (!presolves && settings.Backend is (null or Backend.Scip))
+        {
+            parameters.SetIntegerParam(
+                MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
+        }
+
+        var steps = settings.Use == ModelUse.Solve ? 1 : FinestSteps;
+        var specific = settings.Backend switch
+        {
+            Backend.Scip => Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed % 1_000_000}"),
+            Backend.Highs => Invariant($"output_flag=false\nmip_rel_gap=0\nmip_abs_gap=0\nthreads=1\nrandom_seed={seed}") +
+                (presolves ? "" : "\npresolve=off"),
+            Backend.CpSat => CpSat(run, program.Units(1) * program.Range * steps, presolves) +
+                Invariant($" mip_max_bound:1e17 mip_var_scaling:{steps}"),
+            _ => null,
+        };
+        if (specific is not null)
+        {
+            // HiGHS applies the text when it solves, and answers false here whatever it says.
+            _ = program.Solver.SetSolverSpecificParametersAsString(specific);
+        }
+
+        return parameters;
+    }
+
+    /// <summary>Presolve has certified wrong optima where coefficients sum past 2^31, so it is off near there.</summary>
+    public static string CpSat(SolveRun run, double largestTime, bool presolves) =>
+        Invariant($"num_workers:{run.Threads} random_seed:{run.Options.Seed & int.MaxValue} ") +
+        "catch_sigint_signal:false relative_gap_limit:0 absolute_gap_limit:0" +
+        (presolves && 4 * largestTime * run.Instance.JobCount < CpSatPresolveLimit ? "" : " cp_model_presolve:false");
+}

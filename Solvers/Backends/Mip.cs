@@ -1,0 +1,121 @@
+using Google.OrTools.LinearSolver;
+
+namespace FlowShopMip.Solvers;
+
+/// <summary>The methods and bounds that come from the linear formulations.</summary>
+internal static class Mip
+{
+    public static Method Paper(string summary, params Backend[] backends) =>
+        Method("paper-mip", summary, (instance, settings) => Formulations.Paper(instance, settings), backends);
+
+    public static Method Strong(string summary, params Backend[] backends) =>
+        Method("strong-mip", summary, (instance, settings) => Formulations.Strong(instance, settings), backends);
+
+    public static LowerBound PaperLp => new("paper-lp", run => Relaxation(run, Formulations.Paper, null), false);
+
+    public static LowerBound StrongLp => new("strong-lp", run => Relaxation(run, Formulations.Strong, null), false);
+
+    public static LowerBound PaperRp =>
+        new("paper-rp", run => Relaxation(run, Formulations.RelaxedPositions, Backend.Scip), false);
+
+    /// <summary>Hands the backend a complete start, or its cost as a cutoff if the backend cannot take one.</summary>
+    public static void WarmStart(LinearProgram program, Assignment values, Cost cost, SolveRun run)
+    {
+        var backend = program.Settings.Backend!.Value;
+        if (backend is Backend.Scip or Backend.CpSat)
+        {
+            using var variables = new MPVariableVector(program.Variables);
+            program.Solver.SetHint(variables, [.. program.Variables.Select(variable => values[variable])]);
+        }
+        else if (program.Settings.Use == ModelUse.Solve)
+        {
+            // A hint crashes HiGHS, and CBC ignores it. The start stays feasible, so infeasible is never a proof.
+            program.Add("cutoff", program.Objective <= (cost.IsExact ? cost.Value + 0.5 : cost.Value * (1 + 1e-6)));
+            run.Standing.Note($"{backend.Name()} takes no hint, so the warm start's value served as a cutoff.");
+        }
+    }
+
+    /// <summary>Solves, and tries once more without presolve, which has called feasible models infeasible.</summary>
+    public static BackendAnswer SolveTwiceIfInfeasible(LinearProgram program, SolveRun run)
+    {
+        var answer = BackendCall.Solve(program, run);
+        return answer.Status == BackendStatus.Infeasible ? BackendCall.Solve(program, run, presolves: false) : answer;
+    }
+
+    public static void RecordBackend(SolveRun run, Backend backend) =>
+        (run.Standing.OrToolsVersion, run.Standing.Backend) = (NativeSolvers.RequireVersion(), backend.Name());
+
+    private static Method Method(
+        string name, string summary, Func<Instance, ModelSettings, Formulation> formulate, Backend[] backends) =>
+        new(name, MethodKind.Exact, summary, run => Solve(run, name, formulate, run.Options.Backend ?? backends[0]))
+        {
+            Backends = backends,
+            Formulate = formulate,
+        };
+
+    private static void Solve(SolveRun run, string name, Func<Instance, ModelSettings, Formulation> formulate, Backend backend)
+    {
+        RecordBackend(run, backend);
+        if (run.Options.WarmStart)
+        {
+            Starts.Warm(run);
+        }
+
+        using var model = formulate(run.Instance, Settings(run, backend));
+        if (run.Options.WarmStart)
+        {
+            WarmStart(model.Program, model.Encode(run.Standing.Plan!), run.Standing.Cost!.Value, run);
+        }
+
+        var answer = SolveTwiceIfInfeasible(model.Program, run);
+        RequireFeasible(answer, $"{name} on {backend.Name()}");
+        if (answer.Status == BackendStatus.Nothing)
+        {
+            return;
+        }
+
+        run.Offer(model.Decode());
+        if (backend is Backend.Scip or Backend.Cbc)
+        {
+            run.Standing.CountNodes(model.Program.Solver.Nodes());
+        }
+
+        if (answer.Bound is { } bound)
+        {
+            run.Standing.RaiseBound(Believed(bound, answer, run), name);
+        }
+
+        if (answer.Status == BackendStatus.Optimal && !run.Standing.IsProved)
+        {
+            run.Standing.Note($"{backend.Name()} finished, but its tolerances leave a gap to the checked value. Use auto for a proof.");
+        }
+    }
+
+    // With real costs, a bound that is above the schedule by no more than the backend's tolerance only meets it.
+    private static Cost Believed(double bound, BackendAnswer answer, SolveRun run)
+    {
+        var best = run.Standing.Cost!.Value;
+        return best.IsExact ? SolverValues.RoundedUp(bound)
+            : answer.Status != BackendStatus.Optimal ? SolverValues.Relaxed(run.Instance, bound)
+            : Cost.Real(bound < best.Value * (1 + 1e-7) ? Math.Clamp(bound, 0, best.Value) : bound);
+    }
+
+    private static Cost? Relaxation(SolveRun run, Func<Instance, ModelSettings, Formulation> formulate, Backend? backend)
+    {
+        using var model = formulate(run.Instance, Settings(run, backend));
+        var answer = SolveTwiceIfInfeasible(model.Program, run);
+        RequireFeasible(answer, "A relaxation");
+        return answer.Status == BackendStatus.Optimal ? SolverValues.Relaxed(run.Instance, answer.Bound!.Value) : null;
+    }
+
+    private static ModelSettings Settings(SolveRun run, Backend? backend) =>
+        new(ModelUse.Solve, backend) { KnownCost = Starts.KnownCost(run), Stop = run.Token };
+
+    private static void RequireFeasible(BackendAnswer answer, string who)
+    {
+        if (answer.Status == BackendStatus.Infeasible)
+        {
+            throw new ContradictionException($"{who} calls the model infeasible, but the instance has schedules.");
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Diagnostics;
+
+namespace FlowShopMip.Solvers;
+
+internal static class BoundRunner
+{
+    /// <exception cref="ContradictionException">A bound is above a known schedule.</exception>
+    public static BoundReport Run(
+        Instance instance, IReadOnlyList<LowerBound> bounds, SolveOptions options, CancellationToken cancellation)
+    {
+        options.Validate();
+        if (instance.Infeasibility is { } reason)
+        {
+            return new([.. bounds.Select(bound => new NamedBound(bound.Name, null, 0, reason))]);
+        }
+
+        // The Lagrangian bounds aim at a good schedule's cost, and the time-indexed model takes its horizon from it.
+        var run = new SolveRun(instance, options, new(instance)) { Token = cancellation };
+        Starts.QuickPlans(run);
+        LocalSearch.Briefly(run.Share(0.1), movesPerJob: 2000);
+
+        // Each slow bound may take half of what is left, and the last one all of it.
+        return new([.. bounds.Select((bound, index) => Compute(bound, run.Share(index == bounds.Count - 1 ? 1 : 0.5)))]);
+    }
+
+    private static NamedBound Compute(LowerBound bound, SolveRun run)
+    {
+        var clock = Stopwatch.StartNew();
+        Cost? value = null;
+        var note = "Cut off by the time limit.";
+        try
+        {
+            if (bound.IsQuick)
+            {
+                value = bound.Compute(run);
+            }
+            else if (!run.IsOutOfTime)
+            {
+                Cost? late = null;
+                value = Supervisor.Run(run, supervised => late = bound.Compute(supervised), run.Token) ? late : null;
+            }
+        }
+        catch (InputException refusal)
+        {
+            note = refusal.Message;
+        }
+
+        if (value is not { } cost)
+        {
+            return new(bound.Name, null, clock.Elapsed.TotalSeconds, note);
+        }
+
+        var (instance, known) = (run.Instance, run.Standing.Cost!.Value);
+        return cost.Contradicts(known)
+            ? throw new ContradictionException(
+                $"The bound {bound.Name}, {instance.ObjectiveOf(cost)}, is above a schedule of {instance.ObjectiveOf(known)}.")
+            : new(bound.Name, instance.ObjectiveOf(cost > known ? known : cost), clock.Elapsed.TotalSeconds, null);
+    }
+}

@@ -1,0 +1,57 @@
+namespace FlowShopMip.Solvers;
+
+/// <summary>Improves the schedule, the prices and the tree in rounds that grow, so that easy instances end early.</summary>
+internal static class FlexibleSearch
+{
+    // With more jobs the table is so coarse that prices on time give the better bound.
+    private const int MostJobsForTableAlone = 60;
+
+    public static Cost SlotBound(FlexibleMaintenanceInstance instance, SolveRun run) =>
+        Cost.Exact(new SlotPrices(instance.Shop, run.Standing.Plan!).Improve(steps: 5000, run));
+
+    public static Cost? TableBound(FlexibleMaintenanceInstance instance, SolveRun run) =>
+        SlotPrices.IsWorthwhile(instance.JobCount)
+            ? Cost.Exact(NewTable(instance.Shop, run.Share(0.3)).Improve(steps: 300, run))
+            : throw new InputException("There are too many jobs for this table.");
+
+    public static void Solve(FlexibleMaintenanceInstance instance, SolveRun run)
+    {
+        var (shop, jobs) = (instance.Shop, instance.JobCount);
+        if (!SlotPrices.IsWorthwhile(jobs))
+        {
+            LocalSearch.UntilStopped(run);
+            return;
+        }
+
+        LocalSearch.Briefly(run.Share(0.05), movesPerJob: 10 * jobs);
+        if (jobs > MostJobsForTableAlone)
+        {
+            run.Standing.RaiseBound(SlotBound(instance, run), ExactSearch.Name);
+        }
+
+        LagTable? table = null;
+        foreach (var (movesPerJob, steps, nodeLimit) in new[] { (0, 0, 30_000), (5000, 40, 400_000), (40_000, 300, long.MaxValue) })
+        {
+            if (run.ShouldStop)
+            {
+                return;
+            }
+
+            LocalSearch.Briefly(run.Share(0.1), movesPerJob);
+            table ??= NewTable(shop, run.Share(0.2));
+            run.Standing.RaiseBound(Cost.Exact(table.Improve(steps, run.Share(0.4))), ExactSearch.Name);
+            if (ExactSearch.Pass(run, memo => new BackwardTree(shop, table, run, memo), nodeLimit: nodeLimit))
+            {
+                return;
+            }
+        }
+    }
+
+    // What a job pays for its slots is close to its best price in the table, and far cheaper to tune.
+    private static LagTable NewTable(FlexibleShop shop, SolveRun run)
+    {
+        var slots = new SlotPrices(shop, run.Standing.Plan!);
+        slots.Improve(steps: 6 * shop.JobCount, run);
+        return new(shop, slots.JobPrices());
+    }
+}

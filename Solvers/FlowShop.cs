@@ -1,0 +1,109 @@
+namespace FlowShopMip.Solvers;
+
+/// <summary>
+/// Solves, bounds, compares and checks. Calls may run at the same time. Each returns its best so far about a second
+/// after its time limit or a cancellation at the latest, and does not throw for either.
+/// </summary>
+public static class FlowShop
+{
+    /// <summary>The best schedule that the method finds, checked, with a lower bound.</summary>
+    /// <param name="instance">The instance to solve.</param>
+    /// <param name="options">The method and its limits.</param>
+    /// <param name="progress">Told of each better schedule or bound, from the solving threads.</param>
+    /// <param name="cancellationToken">Ends the run early.</param>
+    /// <exception cref="InputException">The method or an option does not fit, or a model is refused.</exception>
+    /// <exception cref="ContradictionException">The method contradicts the checker.</exception>
+    public static SolveResult Solve(
+        Instance instance,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        options ??= new();
+        return Runner.Solve(instance, Catalog.For(instance).Choose(options), options, progress, cancellationToken);
+    }
+
+    /// <summary>
+    /// Solves a model with your constraints in it. Status and bound then speak of the schedules that obey them. The
+    /// method and backend are the model's own, whatever the options say.
+    /// </summary>
+    /// <exception cref="InputException">The constraints force waiting in a model that has no variables for it.</exception>
+    public static SolveResult SolveModel(
+        MipModel model,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        var method = new Method(model.Method, MethodKind.Extended, "", run => ExtendedMip.Solve(model, run));
+        return Runner.Solve(model.Instance, method, options ?? new(), progress, cancellationToken);
+    }
+
+    /// <summary>Solves an interval model with your constraints in it, as <see cref="SolveModel"/> does.</summary>
+    public static SolveResult SolveIntervalModel(
+        IntervalModel model,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        var method = new Method(IntervalCp.Name, MethodKind.Extended, "", run => IntervalCp.SolveExtended(model, run));
+        return Runner.Solve(model.Instance, method, options ?? new(), progress, cancellationToken);
+    }
+
+    /// <summary>Every lower bound of the problem. The bounds share the time limit.</summary>
+    public static BoundReport Bound(
+        Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return BoundRunner.Run(instance, Catalog.For(instance).Bounds, options ?? new(), cancellationToken);
+    }
+
+    /// <summary>Runs methods side by side and checks that they agree. The methods share the time limit.</summary>
+    /// <param name="instance">The instance to solve.</param>
+    /// <param name="methods">Null runs every method that fits, and your own heuristics.</param>
+    /// <param name="options">The limits, and heuristics of your own.</param>
+    /// <param name="cancellationToken">Ends the comparison early.</param>
+    public static Comparison Compare(
+        Instance instance,
+        IEnumerable<string>? methods = null,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        options ??= new();
+        var catalog = Catalog.For(instance);
+        var chosen = methods?.Distinct().Select(name => catalog.Find(name, options)) ?? catalog.MethodsWith(options);
+        return ComparisonRunner.Run(instance, [.. chosen], options, cancellationToken);
+    }
+
+    /// <summary>Checks a timeline and, if it is valid, solves the instance to measure its gap.</summary>
+    public static Assessment Check(
+        Instance instance, Schedule schedule, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        var report = instance.Check(schedule);
+        return report.Objective is { } objective
+            ? Assessment.Of(objective, Solve(instance, options, null, cancellationToken))
+            : new(report.Violations);
+    }
+
+    /// <summary>Checks a job order and, if it is valid, solves the instance to measure its gap.</summary>
+    public static Assessment CheckOrder(
+        SequencedInstance instance,
+        IEnumerable<string> jobIds,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        string[] order = [.. jobIds];
+        return instance.OrderViolations(order) is [_, ..] violations
+            ? new(violations)
+            : Check(instance, instance.ScheduleInOrder(order), options, cancellationToken);
+    }
+
+    /// <summary>The methods that fit an instance.</summary>
+    public static IReadOnlyList<MethodInfo> Methods(Instance instance) =>
+        [.. Catalog.For(instance).Methods.Select(method => new MethodInfo(method))];
+}

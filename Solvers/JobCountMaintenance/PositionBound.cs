@@ -1,0 +1,76 @@
+namespace FlowShopMip.Solvers;
+
+/// <summary>
+/// The makespan is the longest path that turns from machine 1 to machine 2 at some position k, and that path is
+/// Fixed[k] + Σ (p1 − p2) over the jobs before k + the p1 of the job at k.
+/// </summary>
+internal sealed class PositionBound
+{
+    private readonly JobCountShop shop;
+    private readonly int[] johnsonOrder;
+    private readonly long[] leastP1From;
+
+    public PositionBound(JobCountShop shop)
+    {
+        (this.shop, leastP1From) = (shop, new long[shop.JobCount + 1]);
+        Excess = Vectors.Difference(shop.P1, shop.P2);
+        ByExcess = JobOrders.Sorted(shop.JobCount, (a, b) => (Excess[a], shop.P1[a]).CompareTo((Excess[b], shop.P1[b])));
+        johnsonOrder = JobOrders.Johnson(shop.P1, shop.P2);
+        var fixedPart = shop.P2.Sum() + shop.Hole2.Sum();
+        Fixed = Vectors.Of(shop.JobCount, k => fixedPart += shop.Hole1[k] - shop.Hole2[k]);
+    }
+
+    /// <summary>All the p2, machine 1's stops up to the position, and machine 2's stops after it.</summary>
+    public long[] Fixed { get; }
+
+    /// <summary>p1 − p2.</summary>
+    public long[] Excess { get; }
+
+    public int[] ByExcess { get; }
+
+    public long AtRoot() => Of(JobSet.Full(shop.JobCount), ByExcess, first: 0, excessBefore: 0);
+
+    /// <summary>A bound on the paths that turn at the open positions, which begin at <paramref name="first"/>.</summary>
+    public long Of(JobSet open, ReadOnlySpan<int> openByExcess, int first, long excessBefore) => excessBefore + Math.Max(
+        EachPositionAlone(openByExcess, first), JohnsonWithLeastStops(open, Fixed.AsSpan(first, openByExcess.Length)));
+
+    // The shortest path through one position has the jobs of least excess before it, except for the one at it.
+    private long EachPositionAlone(ReadOnlySpan<int> jobs, int first)
+    {
+        leastP1From[jobs.Length] = long.MaxValue;
+        for (var rank = jobs.Length - 1; rank >= 0; rank--)
+        {
+            leastP1From[rank] = Math.Min(leastP1From[rank + 1], shop.P1[jobs[rank]]);
+        }
+
+        long bound = long.MinValue, excess = 0, leastP2 = long.MaxValue / 2;
+        for (var rank = 0; rank < jobs.Length; rank++)
+        {
+            var turn = Math.Min(leastP1From[rank], Excess[jobs[rank]] + leastP2);
+            bound = Math.Max(bound, Fixed[first + rank] + excess + turn);
+            (excess, leastP2) = (excess + Excess[jobs[rank]], Math.Min(leastP2, shop.P2[jobs[rank]]));
+        }
+
+        return bound;
+    }
+
+    // With the same stops on every path, Johnson's order is optimal.
+    private long JohnsonWithLeastStops(JobSet open, ReadOnlySpan<long> fixedParts)
+    {
+        long longest = 0, excess = 0, leastFixed = long.MaxValue;
+        foreach (var job in johnsonOrder)
+        {
+            if (open.Contains(job))
+            {
+                (longest, excess) = (Math.Max(longest, excess + shop.P1[job]), excess + Excess[job]);
+            }
+        }
+
+        foreach (var part in fixedParts)
+        {
+            leastFixed = Math.Min(leastFixed, part);
+        }
+
+        return leastFixed + longest;
+    }
+}

@@ -1,0 +1,48 @@
+namespace FlowShopMip.Solvers;
+
+/// <summary>
+/// The fastest route to a proof. On every problem the exact search beats every model on every backend, so the choice
+/// left is how to share the time between it and local search.
+/// </summary>
+internal static class Auto
+{
+    public const string Name = "auto";
+
+    public static Method Method(Method strongMip) => new(
+        Name,
+        MethodKind.Exact,
+        "The fastest way to a proof, and a good schedule with a bound at any size; strong-mip if given a backend",
+        run =>
+        {
+            if (!Starts.Quick(run))
+            {
+                (run.Options.Backend is null ? Solve : strongMip.Run)(run);
+            }
+        })
+    {
+        Backends = strongMip.Backends,
+    };
+
+    private static void Solve(SolveRun run)
+    {
+        var search = run.Catalog.Find(ExactSearch.Name, run.Options).Run;
+        if (run.Instance.JobCount <= run.Catalog.ProofReach)
+        {
+            // Local search gets the end of the time, in case the search was stuck under a poor schedule.
+            search(run.Share(0.95));
+        }
+        else if (run.Threads > 1)
+        {
+            var improvers = run.Threads / 2;
+            Workers.Run(2, worker => (worker == 0 ? search : LocalSearch.UntilStopped)(
+                run with { Threads = worker == 0 ? run.Threads - improvers : improvers }));
+        }
+        else
+        {
+            LocalSearch.UntilStopped(run.Share(0.4));
+            search(run);
+        }
+
+        LocalSearch.UntilStopped(run);
+    }
+}

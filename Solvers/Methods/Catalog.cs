@@ -1,0 +1,72 @@
+namespace FlowShopMip.Solvers;
+
+/// <summary>All that can be run on one problem. Every command works from these lists.</summary>
+internal abstract class Catalog
+{
+    public abstract string Problem { get; }
+
+    /// <summary>Set where the problem has a catalog for each objective.</summary>
+    public virtual Objective? Objective => null;
+
+    public IReadOnlyList<Method> Methods => field ??= [Auto.Method(StrongMip), .. OwnMethods(), LocalSearch.Method];
+
+    public IReadOnlyList<LowerBound> Bounds => field ??= [.. OwnBounds()];
+
+    /// <summary>The most jobs at which the exact search is likely to finish, and so deserves every core.</summary>
+    public virtual int ProofReach => Limits.MaxJobs;
+
+    protected abstract Method StrongMip { get; }
+
+    public static IEnumerable<Catalog> All =>
+    [
+        new JobCountCatalog(), new DowntimeCatalog(), new MakespanCatalog(), new FlowTimeCatalog(), new FlexibleCatalog(),
+        new DeterioratingCatalog(),
+    ];
+
+    public static Catalog For(Instance instance) => All.First(catalog =>
+        catalog.Problem == instance.Problem && (catalog.Objective ?? instance.Objective) == instance.Objective);
+
+    /// <summary>Good plans in about O(n log n), so that there is an answer at any size and any time limit.</summary>
+    public abstract IEnumerable<int[]> QuickPlans(Instance instance);
+
+    public abstract INeighbourhood Neighbourhood(Instance instance);
+
+    public IEnumerable<Method> MethodsWith(SolveOptions options)
+    {
+        Method[] methods = [.. Methods, .. options.Heuristics.Select(Method.Of)];
+        return options.Heuristics.Count > 0 && methods.CountBy(method => method.Name).FirstOrDefault(use => use.Value > 1).Key is { } taken
+            ? throw new InputException($"Two methods are named '{taken}'. Give your heuristic another name.")
+            : methods;
+    }
+
+    public Method Find(string name, SolveOptions options) =>
+        MethodsWith(options).FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException(
+            $"Method '{name}' does not fit {Problem}. Use one of: " +
+            $"{string.Join(", ", MethodsWith(options).Select(method => method.Name))}.");
+
+    /// <summary>The method that the options name, once its backend and rules are known to fit.</summary>
+    public Method Choose(SolveOptions options)
+    {
+        var method = Find(options.Method, options);
+        if (options.Backend is { } backend && !method.Backends.Contains(backend))
+        {
+            var fix = method.Backends.Count > 0
+                ? $"Use one of: {string.Join(", ", method.Backends.Select(BackendNames.Name))}."
+                : $"It uses no backend; these do: {string.Join(", ", Methods.Where(m => m.Backends.Count > 0).Select(m => m.Name))}.";
+            throw new InputException($"Backend '{backend.Name()}' does not fit {method.Name} on {Problem}. {fix}");
+        }
+
+        if (options.DisabledRules.FirstOrDefault(rule => !method.Rules.Contains(rule)) is { } unknown)
+        {
+            var fix = method.Rules.Count > 0 ? $"It has: {string.Join(", ", method.Rules)}." : "Only paper-bnb has rules.";
+            throw new InputException($"{method.Name} on {Problem} has no rule '{unknown}'. {fix}");
+        }
+
+        return method;
+    }
+
+    protected abstract IEnumerable<Method> OwnMethods();
+
+    protected abstract IEnumerable<LowerBound> OwnBounds();
+}

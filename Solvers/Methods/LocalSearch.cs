@@ -1,0 +1,51 @@
+namespace FlowShopMip.Solvers;
+
+/// <summary>Runs the annealer on a run's best plan: as a method, and inside warm starts and searches.</summary>
+internal static class LocalSearch
+{
+    private const long MostBriefWork = 60_000_000;
+
+    // Without an iteration limit the method ends after this many moves a job, and as many again as the last gain took.
+    private const long PatienceMovesPerJob = 20_000;
+
+    public static Method Method { get; } = new(
+        "local-search", MethodKind.LocalSearch, "Iterated simulated annealing; seeded, and useful at any size", Solve);
+
+    /// <summary>One thread and a fixed number of moves, fewer where each move is dear.</summary>
+    public static void Briefly(SolveRun run, long movesPerJob)
+    {
+        var jobs = run.Instance.JobCount;
+        Start(run, worker: 0).Run(Math.Min(movesPerJob * jobs, Math.Max(movesPerJob * 40, MostBriefWork / jobs)), () => run.ShouldStop);
+    }
+
+    public static void UntilStopped(SolveRun run)
+    {
+        if (!run.ShouldStop)
+        {
+            Workers.Run(run.Threads, worker => Start(run, worker).Run(long.MaxValue, () => run.ShouldStop));
+        }
+    }
+
+    private static void Solve(SolveRun run)
+    {
+        if (Starts.Quick(run))
+        {
+            return;
+        }
+
+        var patience = run.Options.IterationLimit is null ? PatienceMovesPerJob * run.Instance.JobCount : long.MaxValue / 4;
+        Workers.Run(run.Threads, worker =>
+        {
+            var annealer = Start(run, worker);
+            annealer.Run(
+                run.Options.IterationLimit ?? long.MaxValue,
+                () => run.ShouldStop || annealer.Moves > patience + (2 * annealer.MovesAtLastGain));
+        });
+    }
+
+    private static Annealer Start(SolveRun run, int worker) => new(
+        run.Catalog.Neighbourhood(run.Instance),
+        run.Standing.Plan!,
+        ((long)run.Options.Seed << 16) + worker,
+        plan => run.Offer(plan));
+}

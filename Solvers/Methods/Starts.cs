@@ -1,0 +1,85 @@
+namespace FlowShopMip.Solvers;
+
+/// <summary>The schedules and bounds that exact methods begin with.</summary>
+internal static class Starts
+{
+    private const double WarmStartShare = 0.2;
+
+    /// <summary>The quick plans, the user's heuristics and the quick bounds, once a run. True if they meet.</summary>
+    public static bool Quick(SolveRun run)
+    {
+        if (run.Standing.ClaimQuickStart())
+        {
+            QuickPlans(run);
+            var (bound, source) = QuickBound(run);
+            run.Standing.RaiseBound(bound, source);
+            UserHeuristics(run);
+        }
+
+        return run.Standing.IsProved;
+    }
+
+    public static void QuickPlans(SolveRun run)
+    {
+        foreach (var plan in run.Catalog.QuickPlans(run.Instance))
+        {
+            run.Offer(plan);
+        }
+    }
+
+    public static (Cost Bound, string Source) QuickBound(SolveRun run)
+    {
+        (Cost Bound, string Source)? best = null;
+        foreach (var bound in run.Catalog.Bounds)
+        {
+            if (bound.IsQuick && bound.Compute(run) is { } value && (best is null || value > best.Value.Bound))
+            {
+                best = (value, bound.Name);
+            }
+        }
+
+        return best!.Value;
+    }
+
+    /// <summary>The best of every heuristic, the user's too, and a brief local search. It takes no bound for granted.</summary>
+    public static void Warm(SolveRun run)
+    {
+        QuickPlans(run);
+        PaperHeuristics(run, WarmStartShare);
+        LocalSearch.Briefly(run.Share(WarmStartShare), movesPerJob: 500);
+    }
+
+    /// <summary>The best of the paper's heuristics and the user's, in at most that share of the time.</summary>
+    public static void PaperHeuristics(SolveRun run, double share)
+    {
+        using var timer = CancellationTokenSource.CreateLinkedTokenSource(run.Token);
+        timer.CancelAfter(run.Remaining * share);
+
+        // Run apart, so that a heuristic's notes do not become this run's.
+        var apart = run with { Standing = new(run.Instance), Token = timer.Token };
+        foreach (var method in run.Catalog.Methods.Where(method => method.Kind == MethodKind.Construction))
+        {
+            if (apart.Standing.Plan is null || !timer.IsCancellationRequested)
+            {
+                method.Run(apart);
+            }
+        }
+
+        run.Offer(apart.Standing.Plan);
+        UserHeuristics(run);
+    }
+
+    /// <summary>A cost that some schedule has, for a model's horizon. It is data, not a start.</summary>
+    public static double KnownCost(SolveRun run) =>
+        run.Standing.Cost?.Value ?? run.Instance.Evaluate(run.Instance.Cheapest(run.Catalog.QuickPlans(run.Instance))).Value;
+
+    private static void UserHeuristics(SolveRun run)
+    {
+        foreach (var heuristic in run.Options.Heuristics)
+        {
+            var schedule = heuristic.Solve(run.Instance, run.Token);
+            Standing.RequireValid(run.Instance, schedule, heuristic.Name);
+            run.Offer(run.Instance.PlanOf(schedule));
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using System.Diagnostics;
+
+namespace FlowShopMip.Solvers;
+
+/// <summary>What a method works with. Copies with fewer threads or less time share one <see cref="Standing"/>.</summary>
+internal sealed record SolveRun(Instance Instance, SolveOptions Options, Standing Standing)
+{
+    // Within what timers and waits accept.
+    private static readonly TimeSpan LongestLimit = TimeSpan.FromDays(24);
+
+    public Catalog Catalog { get; } = Catalog.For(Instance);
+
+    public int Threads { get; init; } = Options.Threads;
+
+    /// <summary>Fires at the whole run's time limit, or when the user cancels.</summary>
+    public CancellationToken Token { get; init; }
+
+    public TimeSpan Remaining => TimeSpan.FromTicks(Math.Max(0, -Stopwatch.GetElapsedTime(Deadline).Ticks));
+
+    public bool IsOutOfTime => Token.IsCancellationRequested || Stopwatch.GetTimestamp() >= Deadline;
+
+    public bool ShouldStop => Standing.IsProved || IsOutOfTime;
+
+    private long Deadline { get; init; } = After(Options.TimeLimit < LongestLimit ? Options.TimeLimit : LongestLimit);
+
+    /// <summary>The same run, ending after this fraction of the time that is left.</summary>
+    public SolveRun Share(double fraction) => this with { Deadline = After(Remaining * fraction) };
+
+    public void Offer(ReadOnlySpan<int> plan) => Standing.Offer(plan);
+
+    private static long After(TimeSpan time) => Stopwatch.GetTimestamp() + (long)(time.TotalSeconds * Stopwatch.Frequency);
+}

@@ -1,0 +1,180 @@
+using System.Diagnostics;
+
+namespace FlowShopMip.Solvers;
+
+/// <summary>
+/// The best schedule and bound of a run. It lives outside every solver, so a stop, or a backend that never answers,
+/// loses nothing. Any thread may call it.
+/// </summary>
+internal sealed class Standing(Instance instance, IProgress<SolveProgress>? progress = null)
+{
+    private const double HistoryResolution = 0.01;
+
+    private readonly Lock gate = new();
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly List<SolveProgress> history = [];
+    private readonly List<string> notes = [];
+    private Schedule? givenSchedule;
+    private string? boundSource;
+    private long upperRank = long.MaxValue;
+    private long nodes = -1;
+    private int quickStarts;
+    private volatile bool isProved;
+    private bool isClosed;
+
+    public int[]? Plan { get; private set; }
+
+    public Cost? Cost { get; private set; }
+
+    public Cost? Bound { get; private set; }
+
+    /// <summary>The best cost's rank, cheap enough to read at every node.</summary>
+    public long UpperRank => Volatile.Read(ref upperRank);
+
+    public bool IsProved => isProved;
+
+    public bool IsInfeasible { get; set; }
+
+    public string? Backend { get; set; }
+
+    public string? OrToolsVersion { get; set; }
+
+    public IReadOnlyDictionary<string, long>? Pruned { get; set; }
+
+    /// <exception cref="ContradictionException">The checker rejects the schedule.</exception>
+    public static Quantity RequireValid(Instance instance, Schedule schedule, string source)
+    {
+        var report = instance.Check(schedule);
+        return report.Objective ?? throw new ContradictionException(
+            $"The checker rejects the schedule from {source}: {string.Join(" ", report.Violations.Take(3))}");
+    }
+
+    public bool ClaimQuickStart() => Interlocked.Increment(ref quickStarts) == 1;
+
+    public void Offer(ReadOnlySpan<int> plan)
+    {
+        var cost = instance.Evaluate(plan);
+        if (cost.Rank < UpperRank)
+        {
+            Keep(cost, [.. plan], null);
+        }
+    }
+
+    /// <summary>Offers a timeline as it is, idle time included.</summary>
+    public void Offer(Schedule schedule, string source) =>
+        Keep(instance.CostOf(RequireValid(instance, schedule, source)), instance.PlanOf(schedule), schedule);
+
+    public void RaiseBound(Cost bound, string source)
+    {
+        lock (gate)
+        {
+            if (!isClosed && (Bound is not { } old || bound > old))
+            {
+                (Bound, boundSource) = (bound, source);
+                Record();
+            }
+        }
+    }
+
+    public void CountNodes(long count)
+    {
+        lock (gate)
+        {
+            nodes = Math.Max(nodes, 0) + count;
+        }
+    }
+
+    public void Note(string note)
+    {
+        lock (gate)
+        {
+            if (!notes.Contains(note))
+            {
+                notes.Add(note);
+            }
+        }
+    }
+
+    /// <summary>Ends the run, checks its schedule, and says no more than was shown.</summary>
+    /// <exception cref="ContradictionException">The schedule is invalid, or better than the bound.</exception>
+    public SolveResult Close(string method, SolveOptions options)
+    {
+        lock (gate)
+        {
+            isClosed = true;
+        }
+
+        var schedule = givenSchedule ?? (Plan is null ? null : instance.Timeline(Plan));
+        Quantity? objective = schedule is null ? null : RequireValid(instance, schedule, method);
+        if (objective is { } measured)
+        {
+            RequireConsistent(measured, method);
+        }
+
+        return new()
+        {
+            Problem = instance.Problem,
+            Method = method,
+            Status = schedule is not null ? (isProved ? SolveStatus.Optimal : SolveStatus.Feasible)
+                : IsInfeasible ? SolveStatus.Infeasible : SolveStatus.Unknown,
+            Objective = objective,
+            Bound = isProved ? objective : IsInfeasible ? null : Show(Bound),
+            Sequence = instance is SequencedInstance && Plan is not null ? Array.ConvertAll(Plan, job => instance.JobIds[job]) : null,
+            Schedule = schedule,
+            ProvedBy = isProved ? boundSource : null,
+            Nodes = nodes < 0 ? null : nodes,
+            Pruned = Pruned ?? new Dictionary<string, long>(),
+            Seed = options.Seed,
+            Threads = options.Threads,
+            Backend = Backend,
+            Versions = Versions.With(OrToolsVersion),
+            Notes = [.. notes],
+            History = [.. history],
+            Seconds = clock.Elapsed.TotalSeconds,
+        };
+    }
+
+    private void RequireConsistent(Quantity measured, string method)
+    {
+        var cost = instance.CostOf(measured);
+        if (cost != Cost)
+        {
+            throw new ContradictionException($"{method} puts its schedule at {Show(Cost)}, and the checker at {measured}.");
+        }
+
+        if (Bound is { } bound && bound.Contradicts(cost))
+        {
+            throw new ContradictionException(
+                $"The bound of {Show(bound)} from {boundSource} is above a checked schedule of {measured}.");
+        }
+    }
+
+    private Quantity? Show(Cost? cost) => cost is { } known ? instance.ObjectiveOf(known) : null;
+
+    private void Keep(Cost cost, int[] plan, Schedule? schedule)
+    {
+        lock (gate)
+        {
+            if (!isClosed && (Cost is not { } old || cost < old))
+            {
+                (Cost, Plan, givenSchedule) = (cost, plan, schedule);
+                Volatile.Write(ref upperRank, cost.Rank);
+                Record();
+            }
+        }
+    }
+
+    // A burst of gains leaves one point, which keeps the history short.
+    private void Record()
+    {
+        isProved = Cost is { } cost && Bound is { } bound && bound.Proves(cost);
+        var point = new SolveProgress(clock.Elapsed.TotalSeconds, Show(Cost), Show(isProved ? Cost : Bound));
+        if (history is [.., var earlier, _] && point.Seconds < earlier.Seconds * (1 + HistoryResolution))
+        {
+            history.RemoveAt(history.Count - 1);
+        }
+
+        history.Add(point);
+        progress?.Report(point);
+    }
+}

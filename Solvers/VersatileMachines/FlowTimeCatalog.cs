@@ -1,0 +1,65 @@
+namespace FlowShopMip.Solvers;
+
+internal sealed class FlowTimeCatalog : Catalog
+{
+    public override string Problem => ProblemNames.VersatileMachines;
+
+    public override Objective? Objective => Problems.Objective.MeanFlowTime;
+
+    public override int ProofReach => 40;
+
+    protected override Method StrongMip => Mip.Strong(
+        "Time-indexed, or disjunctive where times are long", Backend.CpSat, Backend.Scip, Backend.Highs, Backend.Cbc);
+
+    public override IEnumerable<int[]> QuickPlans(Instance instance) =>
+        ShortestFirstDispatch.Candidates(((VersatileMachinesInstance)instance).Shop);
+
+    public override INeighbourhood Neighbourhood(Instance instance) =>
+        new OperationNeighbourhood(((VersatileMachinesInstance)instance).Shop);
+
+    protected override IEnumerable<Method> OwnMethods() =>
+    [
+        ExactSearch.Method<VersatileMachinesInstance>("Dispatches operations, bounded by prices on machine time", Search),
+        StrongMip,
+        Mip.Paper("Lo, Chen and Chang's mean flow time model", Backend.CpSat, Backend.Scip, Backend.Highs, Backend.Cbc),
+        IntervalCp.Method,
+        .. LoChenChangHeuristics.Methods,
+    ];
+
+    protected override IEnumerable<LowerBound> OwnBounds() =>
+    [
+        LowerBound.Quick<VersatileMachinesInstance>(
+            "paper-lb", instance => Cost.Exact(instance.Shop.ParallelFlowTime(instance.JobCount))),
+        LowerBound.Slow<VersatileMachinesInstance>("time-prices", (instance, run) =>
+            Cost.Exact(new MachineTimePrices(instance.Shop, run.Standing.Plan!).Improve(steps: 5000, run))),
+        Mip.PaperLp,
+        Mip.StrongLp,
+    ];
+
+    // Each round spends several times more on the schedule, the prices and the tree, so easy instances end early.
+    private static void Search(VersatileMachinesInstance instance, SolveRun run)
+    {
+        if (!MachineTimePrices.IsWorthwhile(instance.JobCount))
+        {
+            LocalSearch.UntilStopped(run);
+            return;
+        }
+
+        var prices = new MachineTimePrices(instance.Shop, run.Standing.Plan!);
+        foreach (var (movesPerJob, steps, nodeLimit) in new[] { (20, 60, 20_000), (5000, 500, 500_000), (40_000, 3000, long.MaxValue) })
+        {
+            LocalSearch.Briefly(run.Share(0.2), movesPerJob);
+            run.Standing.RaiseBound(Cost.Exact(prices.Improve(steps, run.Share(0.7))), ExactSearch.Name);
+            if (run.ShouldStop)
+            {
+                return;
+            }
+
+            var tables = prices.Tables();
+            if (ExactSearch.Pass(run, memo => new DispatchTree(instance.Shop, prices, tables, run, memo), nodeLimit: nodeLimit))
+            {
+                return;
+            }
+        }
+    }
+}
