@@ -41,7 +41,10 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
     {
         var horizon = Horizon(instance.Shop, program.Settings.KnownCost);
         var workable = horizon <= Math.Min(MaxVariables / (4 * instance.JobCount), 150L * instance.JobCount);
-        return workable && !program.Settings.KeepsEverySchedule
+
+        // Branching on ticks takes longer than trying every order of a few jobs.
+        var isWorthwhile = instance.JobCount > 5 || horizon <= 30 || program.Settings.Backend is null;
+        return workable && isWorthwhile && !program.Settings.KeepsEverySchedule
             ? new TimeIndexedModel(instance, program, (int)horizon)
             : new DisjunctiveFlowModel(instance, program);
     }

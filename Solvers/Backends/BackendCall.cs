@@ -4,8 +4,11 @@ namespace FlowShopMip.Solvers;
 
 internal enum BackendStatus
 {
-    /// <summary>Nothing usable: out of time, an invalid model, or a status outside the enum.</summary>
+    /// <summary>Out of time, with nothing usable.</summary>
     Nothing,
+
+    /// <summary>It gave up with time to spare: numerical trouble, an invalid model, or a status outside the enum.</summary>
+    Failed,
 
     /// <summary>A solution, and a bound only if <see cref="BackendAnswer.Bound"/> is set.</summary>
     Solution,
@@ -68,6 +71,6 @@ internal static class BackendCall
             Solver.ResultStatus.FEASIBLE when backend is Backend.Scip or Backend.CpSat =>
                 new(BackendStatus.Solution, solver.Objective().BestBound()),
             Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => new(BackendStatus.Solution),
-            _ => new(BackendStatus.Nothing),
+            _ => new(wasStopped ? BackendStatus.Nothing : BackendStatus.Failed),
         };
 }

@@ -31,11 +31,24 @@ internal static class BackendParameters
         }
 
         var steps = settings.Use == ModelUse.Solve ? 1 : FinestSteps;
+        // Real costs have no whole tick to absorb the usual tolerance of 1e-6.
+        var isReal = !run.Instance.HasExactCosts;
+        if (isReal && settings.Backend == Backend.Scip)
+        {
+            parameters.SetDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-9);
+        }
+
         var specific = settings.Backend switch
         {
-            Backend.Scip => Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed % 1_000_000}"),
-            Backend.Highs => Invariant($"output_flag=false\nmip_rel_gap=0\nmip_abs_gap=0\nthreads=1\nrandom_seed={seed}") +
-                (presolves ? "" : "\npresolve=off"),
+            // SCIP's aggregation cuts take most of its time on these models, and gain little.
+            Backend.Scip => Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed % 1_000_000}")
+                + (Environment.GetEnvironmentVariable("AGG") is null ? "\nseparating/aggregation/freq = -1" : "")
+                + (isReal ? "\nseparating/maxroundsroot = 0\nseparating/maxrounds = 0" : ""),
+
+            // With no gap at all, HiGHS chases gains within its tolerance and then rejects its own solution.
+            Backend.Highs => Invariant($"output_flag=false\nmip_rel_gap=0\nthreads=1\nrandom_seed={seed}")
+                + (isReal ? "\nmip_abs_gap=0\nmip_feasibility_tolerance=1e-10" : "\nmip_abs_gap=1e-5\nmip_feasibility_tolerance=1e-7")
+                + (presolves ? "" : "\npresolve=off"),
             Backend.CpSat => CpSat(run, program.Units(1) * program.Range * steps, presolves) +
                 Invariant($" mip_max_bound:1e17 mip_var_scaling:{steps}"),
             _ => null,

@@ -52,7 +52,7 @@ internal static class ExtendedMip
             Mip.WarmStart(model.Program, model.Encode(start), run.Standing.Cost!.Value, run);
         }
 
-        var answer = Mip.SolveTwiceIfInfeasible(model.Program, run);
+        var answer = Mip.SolveWithRetry(model.Program, run);
         if (answer.Status == BackendStatus.Infeasible)
         {
             run.Standing.IsInfeasible = run.Standing.Plan is null

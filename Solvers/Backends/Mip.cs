@@ -35,11 +35,20 @@ internal static class Mip
         }
     }
 
-    /// <summary>Solves, and tries once more without presolve, which has called feasible models infeasible.</summary>
-    public static BackendAnswer SolveTwiceIfInfeasible(LinearProgram program, SolveRun run)
+    /// <summary>Solves, and if need be once more without presolve, which can fail or call a feasible model infeasible.</summary>
+    public static BackendAnswer SolveWithRetry(LinearProgram program, SolveRun run)
     {
         var answer = BackendCall.Solve(program, run);
-        return answer.Status == BackendStatus.Infeasible ? BackendCall.Solve(program, run, presolves: false) : answer;
+        answer = answer.Status is BackendStatus.Infeasible or BackendStatus.Failed
+            ? BackendCall.Solve(program, run, presolves: false)
+            : answer;
+        if (answer.Status != BackendStatus.Failed)
+        {
+            return answer;
+        }
+
+        run.Standing.Note($"{program.Settings.Backend?.Name() ?? "glop"} gave up without an answer.");
+        return new(BackendStatus.Nothing);
     }
 
     public static void RecordBackend(SolveRun run, Backend backend) =>
@@ -67,7 +76,7 @@ internal static class Mip
             WarmStart(model.Program, model.Encode(run.Standing.Plan!), run.Standing.Cost!.Value, run);
         }
 
-        var answer = SolveTwiceIfInfeasible(model.Program, run);
+        var answer = SolveWithRetry(model.Program, run);
         RequireFeasible(answer, $"{name} on {backend.Name()}");
         if (answer.Status == BackendStatus.Nothing)
         {
@@ -103,7 +112,7 @@ internal static class Mip
     private static Cost? Relaxation(SolveRun run, Func<Instance, ModelSettings, Formulation> formulate, Backend? backend)
     {
         using var model = formulate(run.Instance, Settings(run, backend));
-        var answer = SolveTwiceIfInfeasible(model.Program, run);
+        var answer = SolveWithRetry(model.Program, run);
         RequireFeasible(answer, "A relaxation");
         return answer.Status == BackendStatus.Optimal ? SolverValues.Relaxed(run.Instance, answer.Bound!.Value) : null;
     }

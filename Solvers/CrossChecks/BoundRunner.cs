@@ -17,7 +17,10 @@ internal static class BoundRunner
         // The Lagrangian bounds aim at a good schedule's cost, and the time-indexed model takes its horizon from it.
         var run = new SolveRun(instance, options, new(instance)) { Token = cancellation };
         Starts.QuickPlans(run);
-        LocalSearch.Briefly(run.Share(0.1), movesPerJob: 2000);
+        if (bounds.Any(bound => !bound.IsQuick))
+        {
+            LocalSearch.Briefly(run.Share(0.1), movesPerJob: 2000);
+        }
 
         // Each slow bound may take half of what is left, and the last one all of it.
         return new([.. bounds.Select((bound, index) => Compute(bound, run.Share(index == bounds.Count - 1 ? 1 : 0.5)))]);
@@ -27,7 +30,7 @@ internal static class BoundRunner
     {
         var clock = Stopwatch.StartNew();
         Cost? value = null;
-        var note = "Cut off by the time limit.";
+        string? note = null;
         try
         {
             if (bound.IsQuick)
@@ -47,6 +50,7 @@ internal static class BoundRunner
 
         if (value is not { } cost)
         {
+            note ??= run.Remaining < clock.Elapsed || run.IsOutOfTime ? "Cut off by the time limit." : "The solver gave up.";
             return new(bound.Name, null, clock.Elapsed.TotalSeconds, note);
         }
 

@@ -20,6 +20,8 @@ internal static class ComparisonRunner
                 TimeLimit = clock.Remaining / (methods.Length - turn),
                 Backend = options.Backend is { } backend && method.Name != Auto.Name && method.Backends.Contains(backend) ? backend : null,
 
+                DisabledRules = method.Rules.Count > 0 ? options.DisabledRules : [],
+
                 // An invalid schedule from the user's heuristic must count against it alone.
                 Heuristics = [],
             };

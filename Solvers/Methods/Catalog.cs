@@ -8,6 +8,8 @@ internal abstract class Catalog
     /// <summary>Set where the problem has a catalog for each objective.</summary>
     public virtual Objective? Objective => null;
 
+    public string Label => Problem + Objective switch { null => "", Problems.Objective.Makespan => ", makespan", _ => ", mean flow time" };
+
     public IReadOnlyList<Method> Methods => field ??= [Auto.Method(StrongMip), .. OwnMethods(), LocalSearch.Method];
 
     public IReadOnlyList<LowerBound> Bounds => field ??= [.. OwnBounds()];

@@ -1,0 +1,33 @@
+using System.CommandLine;
+
+namespace FlowShopMip.Cli;
+
+internal sealed class ExportCommand : InstanceCommand
+{
+    private readonly Func<ParseResult, string?> method;
+    private readonly Func<ParseResult, string?> output;
+    private readonly Func<ParseResult, bool> relax;
+    private readonly Func<ParseResult, bool> json;
+
+    public ExportCommand()
+        : base(
+            "export",
+            "Writes a model for any other solver, with every digit",
+            "export samples/machine-shop.json --method paper-mip --output model.lp",
+            "export samples/lo-makespan.json --relax --output relaxation.mps")
+    {
+        method = Command.Text("--method", "NAME", "paper-mip or strong-mip [default: strong-mip]");
+        output = Command.Text("--output", "FILE", "The model, as .lp or .mps", isRequired: true);
+        (relax, json) = (Command.Flag("--relax", "Write the LP relaxation"), Command.Json());
+        AcceptInstanceOptions();
+    }
+
+    public override int Run(ParseResult line, Session session)
+    {
+        var (path, name) = (output(line)!, method(line) ?? "strong-mip");
+        RequireOutputs([PathOf(line)], (path, [".lp", ".mps"]));
+        OutputFile.WriteText(path, ModelExport.Prepare(ReadInstance(line, session), name, relax(line), path, session.Stop));
+        Print(session, json(line), () => new() { { "method", name }, { "output", path } }, terminal => terminal.Tell($"Wrote {name} to {path}."));
+        return ExitCode.Answer;
+    }
+}

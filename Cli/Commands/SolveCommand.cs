@@ -1,0 +1,99 @@
+using System.CommandLine;
+using static System.FormattableString;
+
+namespace FlowShopMip.Cli;
+
+internal sealed class SolveCommand : InstanceCommand
+{
+    private const int MostJobsListed = 200;
+
+    private readonly Func<ParseResult, string?> method;
+    private readonly RunOptions run;
+    private readonly Func<ParseResult, string?> output;
+    private readonly Func<ParseResult, string?> gantt;
+    private readonly Func<ParseResult, string?> report;
+    private readonly Func<ParseResult, bool> json;
+
+    public SolveCommand()
+        : base(
+            "solve",
+            "Finds the best schedule, with a lower bound and the gap",
+            "solve samples/machine-shop.json",
+            "solve samples/orders.csv --work-limit 240 --maintenance-duration 30 --gantt plan.svg",
+            "solve samples/machine-shop.json --method paper-mip --backend highs --output result.xlsx")
+    {
+        method = Command.Text("--method", "NAME", "One from flowshop methods [default: auto]");
+        run = new(Command, choosesMethods: true);
+        output = Command.Text("--output", "FILE", "Write the result as .json, .csv or .xlsx");
+        gantt = Command.Text("--gantt", "FILE.svg", "Write a Gantt chart");
+        report = Command.Text("--report", "FILE.html", "Write an offline report");
+        json = Command.Json();
+        AcceptInstanceOptions();
+    }
+
+    public override int Run(ParseResult line, Session session)
+    {
+        RequireOutputs([PathOf(line)], (output(line), ResultFile.Extensions), (gantt(line), [".svg"]), (report(line), [".html", ".htm"]));
+        var options = run.Read(line) with { Method = method(line) ?? Auto.Name };
+        var instance = ReadInstance(line, session);
+        var result = session.Terminal.IsLive ? Styled.WithLiveLine(session.Terminal, Solve) : Solve(null);
+
+        // Printed first, so that a full disk cannot lose the result.
+        Print(session, json(line), () => ResultJson.Of(result), terminal => Describe(terminal, instance, result));
+        session.Terminal.Flush();
+        result.Notes.ToList().ForEach(session.Terminal.Warn);
+        WriteFiles(line, instance, result, session.Terminal);
+        return result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Answer;
+
+        SolveResult Solve(IProgress<SolveProgress>? progress) => FlowShop.Solve(instance, session.WithTimeLeft(options), progress, session.Stop);
+    }
+
+    private static void Describe(Terminal terminal, Instance instance, SolveResult result)
+    {
+        terminal.Facts(ResultSummary.Lines(instance, result));
+        if (result.Schedule is not { } schedule)
+        {
+            return;
+        }
+
+        terminal.Facts(result.Sequence is { } sequence
+            ? [("Order", Listed(sequence))]
+            : Enumerable.Range(1, 2).Select(machine => (Invariant($"Machine {machine}"), Listed(
+                [.. schedule.Entries.Where(entry => entry.Machine == machine).Select(entry => Invariant($"{entry.Job}.{entry.Operation}"))]))));
+        terminal.Line();
+        var lines = TextGantt.Lines(instance, schedule, terminal.Width - 1);
+        if (terminal.IsColoured)
+        {
+            Styled.Gantt(terminal, lines);
+        }
+        else
+        {
+            lines.ToList().ForEach(cells => terminal.Line(string.Concat(cells.Select(cell => cell.Letter))));
+        }
+    }
+
+    private static string Listed(IReadOnlyList<string> jobs) => string.Join(", ", jobs.Take(MostJobsListed))
+        + (jobs.Count > MostJobsListed ? $", and {Numbers.Count(jobs.Count - MostJobsListed)} more (--output keeps them all)" : "");
+
+    private void WriteFiles(ParseResult line, Instance instance, SolveResult result, Terminal terminal)
+    {
+        if (output(line) is { } resultPath)
+        {
+            ResultFile.Write(result, resultPath);
+        }
+
+        if (report(line) is { } reportPath)
+        {
+            HtmlReport.Write(instance, result, reportPath);
+        }
+
+        if (gantt(line) is { } chartPath && result.Schedule is not null)
+        {
+            GanttChart.Write(instance, result.Schedule, chartPath);
+        }
+        else if (gantt(line) is { } unwritten)
+        {
+            terminal.Warn($"{unwritten} is not written, as there is no schedule.");
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace FlowShopMip.Cli;
+
+internal static class Program
+{
+    private static int Main(string[] arguments)
+    {
+        using var session = new Session();
+        var code = Run(arguments, session);
+        session.Terminal.Flush();
+        if (Supervisor.HasStragglers)
+        {
+            Native.ExitAtOnce(code);
+        }
+
+        return code;
+    }
+
+    private static int Run(string[] arguments, Session session)
+    {
+        Subcommand[] subcommands =
+        [
+            new SolveCommand(), new BoundCommand(), new CompareCommand(), new CheckCommand(), new ExportCommand(),
+            new GenerateCommand(), new StudyCommand(), new MergeCommand(), new MethodsCommand(), new VerifyCommand(),
+            new BenchmarkCommand(),
+        ];
+        var root = new RootCommand("Schedules two-machine flow shops, and proves how good the schedule is.");
+        Array.ForEach(subcommands, subcommand => root.Add(subcommand.Command));
+
+        // A job or a file may start with @.
+        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        var chosen = Array.Find(subcommands, subcommand => subcommand.Command == parsed.CommandResult.Command);
+        try
+        {
+            if (parsed.Action is ParseErrorAction || (chosen is null && parsed.Action is null))
+            {
+                throw new InputException(Complaint(parsed, chosen));
+            }
+
+            var code = parsed.Action is null ? chosen!.Run(parsed, session) : Explain(parsed, chosen is null ? subcommands : [chosen], session);
+            return session.Stop.IsCancellationRequested && code != ExitCode.Contradiction ? ExitCode.Interrupted : code;
+        }
+        catch (OperationCanceledException) when (session.Stop.IsCancellationRequested)
+        {
+            return ExitCode.Interrupted;
+        }
+        catch (Exception error) when (error is InputException or ContradictionException or OutOfMemoryException or IOException or UnauthorizedAccessException)
+        {
+            session.Terminal.Tell(error is OutOfMemoryException ? "error: Out of memory. Lower --memory-limit." : $"error: {error.Message}");
+            return error is ContradictionException ? ExitCode.Contradiction : ExitCode.BadInput;
+        }
+    }
+
+    private static string Complaint(ParseResult parsed, Subcommand? chosen)
+    {
+        var command = parsed.CommandResult.Command;
+        var names = chosen is null ? command.Subcommands.Select(known => known.Name) : command.Options.Select(known => known.Name);
+        var unknown = parsed.Tokens.Select(token => token.Value)
+            .FirstOrDefault(token => (chosen is null || token.StartsWith("--", StringComparison.Ordinal)) && !names.Contains(token));
+        var cause = unknown is null
+            ? string.Join(" ", parsed.Errors.Select(error => error.Message))
+            : $"There is no {(chosen is null ? "command" : "option")} '{unknown}'. Did you mean '{Names.Nearest(unknown, names)}'?";
+        return $"{cause} See: flowshop {(chosen is null ? "" : command.Name + " ")}--help";
+    }
+
+    private static int Explain(ParseResult parsed, Subcommand[] subcommands, Session session)
+    {
+        var code = parsed.Invoke(new() { Output = session.Terminal.Output, EnableDefaultExceptionHandler = false });
+        if (parsed.Action is HelpAction)
+        {
+            session.Terminal.Line("Examples:");
+            foreach (var example in subcommands.SelectMany(subcommand => subcommand.Examples.Take(subcommands.Length == 1 ? int.MaxValue : 1)))
+            {
+                session.Terminal.Line($"  flowshop {example}");
+            }
+        }
+
+        return code;
+    }
+}

@@ -1,0 +1,41 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace FlowShopMip.Cli;
+
+/// <summary>What a command has from its process: the clock, the terminal, and Ctrl-C.</summary>
+internal sealed class Session : IDisposable
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly CancellationTokenSource stop = new();
+    private readonly PosixSignalRegistration[] signals;
+
+    // A scheduler ends a job with SIGTERM, which should lose no more than Ctrl-C does.
+    public Session() => signals = [Watch(PosixSignal.SIGINT), Watch(PosixSignal.SIGTERM)];
+
+    public Terminal Terminal { get; } = new();
+
+    public CancellationToken Stop => stop.Token;
+
+    /// <summary>The time limit is for the whole command, so reading the file comes out of it.</summary>
+    public SolveOptions WithTimeLeft(SolveOptions options) =>
+        options with { TimeLimit = options.TimeLimit > clock.Elapsed ? options.TimeLimit - clock.Elapsed : TimeSpan.Zero };
+
+    public void Dispose()
+    {
+        Array.ForEach(signals, signal => signal.Dispose());
+        Terminal.Dispose();
+        stop.Dispose();
+    }
+
+    private PosixSignalRegistration Watch(PosixSignal signal)
+    {
+        TimeSpan? first = null;
+        return PosixSignalRegistration.Create(signal, context =>
+        {
+            // Asking again after the time that a stop may take ends the process outright.
+            context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
+            stop.Cancel();
+        });
+    }
+}

@@ -1,0 +1,25 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>Reads and writes instances.</summary>
+public static class InstanceFile
+{
+    /// <summary>Reads JSON, CSV, TSV, xlsx, or a Taillard, VRF or FJSPLIB file, told apart by content.</summary>
+    /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
+    public static Instance Read(string path, ReadOptions? options = null) => InputFile.Parse(path, InputFile.InstanceMegabytes, file =>
+    {
+        options ??= new();
+        var draft = file.IsJson || (!file.IsWorkbook && file.Text.AsSpan().TrimStart() is ['[', '[' or '{' or ']' or ' ' or '\r' or '\n', ..])
+            ? InstanceJson.Read(file.Text)
+            : JobTable.Read(file, options) ?? (file.IsWorkbook ? null : BenchmarkText.Read(file.Text, options)) ?? throw new InputException(
+                "found no jobs. Give a JSON instance, a benchmark file, or a table with a header row such as: id, p1, p2.");
+        return new InstanceBuilder(draft, options).Build();
+    });
+
+    /// <summary>Writes the instance as JSON, replacing the file only once it is complete.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public static void Write(Instance instance, string path)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        OutputFile.WriteText(path, InstanceJson.Of(instance).Write);
+    }
+}

@@ -1,0 +1,83 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>One offline file. It has no scripts, and its policy forbids them and every outside resource.</summary>
+internal sealed class HtmlPage
+{
+    private const string Style = """
+        body { font: 15px/1.45 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 940px; margin: 2em auto; padding: 0 1em; }
+        h1 { font-size: 1.5em; overflow-wrap: anywhere; } h2 { font-size: 1.1em; margin: 1.8em 0 .5em; } p { color: #555; overflow-wrap: anywhere; }
+        dl { display: flex; flex-wrap: wrap; gap: .8em 2.2em; } dt { color: #555; font-size: .85em; } dd { margin: 0; font-weight: 600; }
+        .scroll { overflow: auto; max-height: 36em; } .bar:hover rect { stroke: #000; stroke-width: 2.5; }
+        table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .93em; }
+        th, td { padding: .25em .7em; text-align: left; border-bottom: 1px solid #e4e4e4; } .n { text-align: right; white-space: nowrap; }
+        th { position: sticky; top: 0; background: #f3f3f3; } th.n { white-space: normal; }
+        """;
+
+    private readonly TextWriter html;
+
+    private HtmlPage(TextWriter html) => this.html = html;
+
+    public static void Write(string path, string title, Action<HtmlPage> fill) => OutputFile.WriteText(path, html =>
+    {
+        html.WriteLine("<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">");
+        html.WriteLine("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
+        html.WriteLine("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">");
+        html.WriteLine($"<title>{SafeText.Markup(title)}</title><style>\n{Style}\n</style></head><body><h1>{SafeText.Markup(title)}</h1>");
+        fill(new(html));
+        html.WriteLine("</body></html>");
+    });
+
+    public void Paragraph(string text) => html.WriteLine($"<p>{SafeText.Markup(text)}</p>");
+
+    public void Facts(IEnumerable<(string Label, string Value)> facts) => html.WriteLine(
+        $"<dl>{string.Concat(facts.Select(fact => $"<div><dt>{SafeText.Markup(fact.Label)}</dt><dd>{SafeText.Markup(fact.Value)}</dd></div>"))}</dl>");
+
+    public void Section(string title, Action<TextWriter> write)
+    {
+        html.WriteLine($"<h2>{SafeText.Markup(title)}</h2><div class=\"scroll\">");
+        write(html);
+        html.WriteLine("</div>");
+    }
+
+    /// <summary>With many jobs the chart grows wider and scrolls, so that each bar can still be pointed at.</summary>
+    public void Gantt(string title, Instance instance, Schedule schedule) =>
+        Section(title, svg => GanttChart.Draw(instance, schedule, Math.Clamp(17 * instance.JobCount, 900, 30_000), svg));
+
+    public void Table(TextTable table)
+    {
+        var classes = Vectors.Of(table.Header.Count, column => table.IsNumeric(column) ? " class=\"n\"" : "");
+        Section(table.Title, _ =>
+        {
+            html.WriteLine("<table>");
+            foreach (var (tag, cells) in table.Rows.Select(row => ("td", (IReadOnlyList<string>)row)).Prepend(("th", table.Header)))
+            {
+                html.WriteLine($"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{SafeText.Markup(cell)}</{tag}>"))}</tr>");
+            }
+
+            html.WriteLine("</table>");
+        });
+        if (table.Note is not null)
+        {
+            Paragraph(table.Note);
+        }
+    }
+
+    /// <summary>Each run's best value and bound over time.</summary>
+    public void Progress(Objective objective, params SolveResult[] results)
+    {
+        var lines = results.SelectMany(result => new[]
+        {
+            Line(result, "best value", point => point.Objective), Line(result, "bound", point => point.Bound),
+        });
+        var chart = new StepChart("Seconds", ResultSummary.NameOf(objective), [.. lines.Where(line => line.Points.Count > 0)])
+        {
+            LastX = results.Select(result => result.Seconds).DefaultIfEmpty().Max(),
+            IsLogarithmicInX = results.Length > 1,
+        };
+        Section("Best value and bound over time", chart.Draw);
+
+        Series Line(SolveResult result, string name, Func<SolveProgress, Quantity?> value) => new(
+            results.Length > 1 ? $"{result.Method}, {name}" : name,
+            [.. result.History.Where(point => value(point) is not null).Select(point => (point.Seconds, value(point)!.Value.ToDouble()))]);
+    }
+}

@@ -1,0 +1,42 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>Reads and writes results.</summary>
+public static class ResultFile
+{
+    internal static string[] Extensions => [".json", ".csv", ".xlsx"];
+
+    /// <summary>
+    /// Writes all of the result as .json, its schedule as .csv, or its schedule and summary as .xlsx. The file is
+    /// replaced only once the new one is complete.
+    /// </summary>
+    /// <exception cref="InputException">The path has another extension, or cannot be written.</exception>
+    public static void Write(SolveResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        switch (OutputFile.RequireExtension(path, Extensions))
+        {
+            case ".json":
+                OutputFile.WriteText(path, ResultJson.Of(result).Write);
+                break;
+            case ".csv":
+                ScheduleTable.WriteCsv(result, path);
+                break;
+            default:
+                ScheduleTable.WriteWorkbook(result, path);
+                break;
+        }
+    }
+
+    /// <summary>Reads a whole result from JSON, as it was written. Nothing in it is checked against an instance.</summary>
+    /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
+    public static SolveResult Read(string path) => InputFile.Parse(path, InputFile.ResultMegabytes, file => ResultJson.Read(file.Text));
+
+    /// <summary>Reads the timeline from a result in any of the three formats, to be checked against the instance.</summary>
+    /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
+    public static Schedule ReadSchedule(string path, Instance instance)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return InputFile.Parse(path, InputFile.ResultMegabytes, file =>
+            file.IsJson ? ResultJson.ReadSchedule(file.Text, instance) : ScheduleTable.Read(file, instance));
+    }
+}

@@ -1,0 +1,76 @@
+using System.Text.RegularExpressions;
+
+namespace FlowShopMip.Formats;
+
+/// <summary>
+/// Reads numbers as people write them. Where a mark could be decimal or could group thousands, as in 1,234, the
+/// table's other numbers or the user must settle it.
+/// </summary>
+internal sealed partial class TableNumbers
+{
+    private readonly char? decimalMark;
+    private readonly bool trustsPoints;
+
+    public TableNumbers(Table table, IEnumerable<int> columns, char? givenMark)
+    {
+        char[] marks =
+        [
+            .. columns.SelectMany(column => table.Rows.Select(row => row[column]))
+                .Where(cell => cell.Kind == CellKind.Text)
+                .Select(cell => CertainMark(Tidy(cell.Text)))
+                .OfType<char>()
+                .Distinct(),
+        ];
+        decimalMark = givenMark ?? (marks is [var only] ? only : null);
+
+        // Semicolons come from the countries that group thousands with points.
+        trustsPoints = givenMark is not null || (!marks.Contains(',') && table.Delimiter != ";") || marks is ['.'];
+    }
+
+    /// <summary>The number with a decimal point and no grouping.</summary>
+    public string Plain(Cell cell)
+    {
+        var text = Tidy(cell.Text);
+        if (cell.Kind == CellKind.Number || (text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9')))
+        {
+            return text;
+        }
+
+        if (cell.Kind == CellKind.Date || DateOrTime().IsMatch(cell.Text))
+        {
+            throw new InputException($"{SafeText.Quoted(cell.Text)} is a calendar date or a time of day. Give a number: "
+                + "the time from the start of the schedule, in the unit of the other times.");
+        }
+
+        var (byPoint, byComma) = (Reading(text, '.'), Reading(text, ','));
+        if (byPoint is null || byComma is null || byPoint == byComma)
+        {
+            return byPoint ?? byComma ?? throw new InputException($"{SafeText.Quoted(cell.Text)} is not a number.");
+        }
+
+        var mark = text.Contains('.', StringComparison.Ordinal) ? (trustsPoints ? decimalMark ?? '.' : null) : decimalMark;
+        return mark is null
+            ? throw new InputException($"{SafeText.Quoted(cell.Text)} is ambiguous: it could be {byPoint} or {byComma}. "
+                + "Say which mark is decimal, with --decimal point or --decimal comma.")
+            : mark == '.' ? byPoint : byComma;
+    }
+
+    private static string Tidy(string text) => text.Trim().Replace('\u2212', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ');
+
+    private static char? CertainMark(string text) => !text.AsSpan().ContainsAny('.', ',')
+        ? null
+        : (Reading(text, '.'), Reading(text, ',')) switch { (not null, null) => '.', (null, not null) => ',', _ => null };
+
+    private static string? Reading(string text, char mark) => (mark == '.' ? WithPoint() : WithComma()).IsMatch(text)
+        ? string.Concat(text.Where(letter => letter == mark || letter is not ('.' or ',' or ' ' or '\'' or '’'))).Replace(',', '.')
+        : null;
+
+    [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([, '’][0-9]{3})+)(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?$")]
+    private static partial Regex WithPoint();
+
+    [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([. '’][0-9]{3})+)(,[0-9]*)?|,[0-9]+)([eE][+-]?[0-9]+)?$")]
+    private static partial Regex WithComma();
+
+    [GeneratedRegex(@"^\s*(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,3}:\d\d|\d{1,2}[-. ]+(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[-. ]+\d)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DateOrTime();
+}
