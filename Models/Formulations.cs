@@ -25,9 +25,9 @@ internal static class Formulations
             _ => new StartTimeModel((DeterioratingJobsInstance)instance, program),
         });
 
-    /// <summary>Lee and Kim's [RP].</summary>
+    /// <summary>Lee and Kim's [RP]. The cuts hold wherever the stops are whole, so they only make it faster.</summary>
     public static Formulation RelaxedPositions(Instance instance, ModelSettings settings) => Build(
-        instance, settings, program => new LeeKimModel((FlexibleMaintenanceInstance)instance, program, true));
+        instance, settings, program => new CountedStopsModel((FlexibleMaintenanceInstance)instance, program, true));
 
     // Frees the native memory if building fails or is stopped.
     private static Formulation Build(Instance instance, ModelSettings settings, Func<LinearProgram, Formulation> build)

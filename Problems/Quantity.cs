@@ -6,7 +6,7 @@ namespace FlowShopMip.Problems;
 /// A time or an objective value: an exact decimal, or a double where times can outgrow a decimal
 /// (deteriorating jobs) or come from a linear program.
 /// </summary>
-public readonly struct Quantity : IEquatable<Quantity>, IComparable<Quantity>
+public readonly struct Quantity : IEquatable<Quantity>, IComparable<Quantity>, IComparable
 {
     private readonly decimal exact;
     private readonly double? real;
@@ -38,6 +38,8 @@ public readonly struct Quantity : IEquatable<Quantity>, IComparable<Quantity>
     /// <inheritdoc />
     public int CompareTo(Quantity other) =>
         IsExact && other.IsExact ? exact.CompareTo(other.exact) : ToDouble().CompareTo(other.ToDouble());
+
+    int IComparable.CompareTo(object? obj) => obj is null ? 1 : CompareTo((Quantity)obj);
 
     /// <inheritdoc />
     public bool Equals(Quantity other) => CompareTo(other) == 0;

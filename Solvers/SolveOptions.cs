@@ -8,7 +8,7 @@ public sealed record SolveOptions
     /// <summary>A name from <see cref="FlowShop.Methods(Instance)"/>, or that of one of <see cref="Heuristics"/>.</summary>
     public string Method { get; init; } = "auto";
 
-    /// <summary>The solver for a model. Null takes the one that is fastest on the problem.</summary>
+    /// <summary>The solver for a model. Null takes the first of <see cref="MethodInfo.Backends"/>.</summary>
     public Backend? Backend { get; init; }
 
     /// <summary>The limit for the whole call, building models included.</summary>

@@ -32,7 +32,7 @@ internal sealed class StudyCommand : Subcommand
         output = Command.Text("--output", "FILE.csv", "The rows; a study resumes from them [default: study-NAME.csv]");
         shard = Command.Value("--shard", "I/N", "Run only share I of N, from 1", text => InstanceOptions.ParsePair(Declarations.Parts(text, '/', "I/N")));
         report = Command.Text("--report", "FILE.html", "Write an offline report");
-        run = new(Command, choosesMethods: true, "For each run [default: 60 for a folder, 5 for a paper, 3600 with --full]");
+        run = new(Command, choosesMethods: true, "For each run [default: 60 for a folder, 5 to 30 for a paper, 3600 with --full]");
         (json, instances) = (Command.Json(), new(Command));
     }
 
@@ -66,7 +66,7 @@ internal sealed class StudyCommand : Subcommand
         {
             RowsPath = output(line) ?? Invariant($"study-{title}{(full(line) ? "-full" : "")}{(part.Item2 > 1 ? $"-{part.Item1}-of-{part.Item2}" : "")}.csv"),
             Methods = methods(line),
-            Solve = run.Read(line, paper is null ? null : PaperStudy.DefaultLimit(full(line))),
+            Solve = run.Read(line, paper?.DefaultLimit(full(line))),
             Read = instances.Read(line, session),
             OrdersPath = orders(line),
             Shard = part,

@@ -25,7 +25,7 @@ internal sealed class RunOptions
         memory = command.Value("--memory-limit", "SIZE", "For a search's memory of states: megabytes, or such as 4GB [default: 2GB]", ParseBytes);
         if (choosesMethods)
         {
-            backend = command.Value("--backend", "NAME", "scip, cp-sat, highs or cbc [default: the fastest on the problem]", text => Names.Parse<Backend>(text, "backend"));
+            backend = command.Value("--backend", "NAME", "scip, cp-sat, highs or cbc [default: see flowshop methods]", text => Names.Parse<Backend>(text, "backend"));
             isCold = command.Flag("--no-warm-start", "Start models and paper-bnb without a heuristic's schedule");
             iterations = command.Value("--iterations", "N", "The moves of each thread of local-search", text => (long)NotNegative(text));
             disabledRules = command.Words("--disable", "Rules and bounds of paper-bnb to switch off");

@@ -29,6 +29,8 @@ internal sealed class LeeKimStudy : PaperStudy
 
     public override string Problem => ProblemNames.FlexibleMaintenance;
 
+    protected override int QuickSeconds => 30;
+
     protected override IEnumerable<StudyPart> Parts() => [Methods(), Ablation(), RelaxationGaps()];
 
     private StudyPart Methods()
@@ -57,7 +59,8 @@ internal sealed class LeeKimStudy : PaperStudy
 
     private StudyPart Ablation()
     {
-        var trials = Array.ConvertAll(Ablations, ablation => Trial.Of("paper-bnb", ablation.Off));
+        // With no bound at all, one instance can take minutes.
+        var trials = Array.ConvertAll(IsFull ? Ablations : Ablations[..^1], ablation => Trial.Of("paper-bnb", ablation.Off));
         return new(
             "Switching off rules and bounds (Tables 5 and 6)",
             [.. AblationSizes.Take(IsFull ? AblationSizes.Length : 1).SelectMany(jobs => Grid(jobs, IsFull ? Maintenance : Maintenance[..1], 1, trials))],

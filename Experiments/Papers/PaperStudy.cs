@@ -18,7 +18,9 @@ internal abstract class PaperStudy
 
     private int Seed { get; set; }
 
-    public static TimeSpan DefaultLimit(bool isFull) => TimeSpan.FromSeconds(isFull ? 3600 : 5);
+    protected virtual int QuickSeconds => 5;
+
+    public TimeSpan DefaultLimit(bool isFull) => TimeSpan.FromSeconds(isFull ? 3600 : QuickSeconds);
 
     public StudyPlan Plan(bool isFull, int seed)
     {

@@ -13,8 +13,8 @@ internal sealed class CountedStopsModel : LeeKimModel
     private readonly Variable[] a;
     private readonly Variable[] stops;
 
-    public CountedStopsModel(FlexibleMaintenanceInstance instance, LinearProgram program)
-        : base(instance, program)
+    public CountedStopsModel(FlexibleMaintenanceInstance instance, LinearProgram program, bool relaxesPositions = false)
+        : base(instance, program, relaxesPositions)
     {
         var leastWork = Vectors.RunningSums(Shop.P1.Order());
         var mostStops = program.Settings.KeepsEverySchedule ? JobCount : Shop.MostStops;

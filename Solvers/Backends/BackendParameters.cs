@@ -42,7 +42,7 @@ internal static class BackendParameters
         {
             // SCIP's aggregation cuts take most of its time on these models, and gain little.
             Backend.Scip => Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed % 1_000_000}")
-                + (Environment.GetEnvironmentVariable("AGG") is null ? "\nseparating/aggregation/freq = -1" : "")
+                + "\nseparating/aggregation/freq = -1"
                 + (isReal ? "\nseparating/maxroundsroot = 0\nseparating/maxrounds = 0" : ""),
 
             // With no gap at all, HiGHS chases gains within its tolerance and then rejects its own solution.

@@ -11,7 +11,7 @@ internal static class Auto
     public static Method Method(Method strongMip) => new(
         Name,
         MethodKind.Exact,
-        "The fastest way to a proof, and a good schedule with a bound at any size; strong-mip if given a backend",
+        "The fastest way to a proof, and a bounded schedule at any size",
         run =>
         {
             if (!Starts.Quick(run))

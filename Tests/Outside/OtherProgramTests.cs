@@ -1,0 +1,71 @@
+using System.Text.RegularExpressions;
+
+namespace FlowShopMip.Tests;
+
+/// <summary>These need glpsol, from GLPK, and chromium.</summary>
+[Trait("Needs", "Programs")]
+public partial class OtherProgramTests : InScratchFolder
+{
+    private const string Probe = """
+        <iframe id="frame" src="report.html" width="1000" height="900"></iframe><pre id="out"></pre>
+        <script>
+        frame.onload = () => {
+          const page = frame.contentDocument, bars = [...page.querySelectorAll('.bar rect')];
+          const box = bars.map(bar => bar.getBoundingClientRect()).find(box => box.width > 4);
+          const hovered = page.elementFromPoint(box.x + box.width / 2, box.y + 3).closest('.bar').querySelector('title').textContent;
+          out.textContent = `bars=${bars.filter(bar => bar.getBBox().width > 0).length} scripts=${page.scripts.length} `
+            + `hacked=${page.title === 'hacked'} charts=${page.querySelectorAll('svg').length} hover=${hovered.includes('machine')} `
+            + `requests=${frame.contentWindow.performance.getEntriesByType('resource').length}`;
+        };
+        </script>
+        """;
+
+    [Theory]
+    [InlineData("job-count-maintenance", "paper-mip")]
+    [InlineData("job-count-maintenance", "strong-mip")]
+    [InlineData("fixed-downtime", "strong-mip")]
+    [InlineData("versatile-machines, makespan", "strong-mip")]
+    [InlineData("versatile-machines, mean flow time", "paper-mip")]
+    [InlineData("flexible-maintenance", "paper-mip")]
+    [InlineData("deteriorating-jobs", "strong-mip")]
+    public void GlpkFindsTheSameOptimumInBothFormatsWithSevenDigitTimes(string problem, string method)
+    {
+        var instance = Generated(problem, problem.StartsWith("vers", StringComparison.Ordinal) ? 3 : 5, 0, ("min-time", 1_000_000), ("max-time", 9_999_999));
+        var optimum = Enumerate(instance).ToDouble();
+        Assert.All(["lp", "mps"], format =>
+        {
+            Assert.Equal(optimum, Glpk(instance, format, "--method", method), 0.01);
+            Assert.InRange(Glpk(instance, format, "--method", method, "--relax"), 0, optimum + 0.01);
+        });
+    }
+
+    [Theory]
+    [InlineData("lp")]
+    [InlineData("mps")]
+    public void GlpkReadsAModelWithHostileIds(string format) =>
+        Assert.InRange(Glpk(OutputTests.Hostile, format, "--relax"), 1, FlowShop.Solve(OutputTests.Hostile).Objective.Value.ToDouble());
+
+    [Fact]
+    public void ABrowserDrawsTheReportOfflineAndRunsNothingInIt()
+    {
+        var result = FlowShop.Solve(OutputTests.Hostile);
+        HtmlReport.Write(OutputTests.Hostile, result, PathOf("report.html"));
+
+        // Chromium refuses to start its sandbox as root.
+        var page = Finish(Start("chromium", [
+            "--headless", .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [], "--disable-gpu", "--disable-background-networking",
+            "--allow-file-access-from-files", $"--user-data-dir={PathOf("profile")}", "--dump-dom", new Uri(Save("probe.html", Probe)).AbsoluteUri]));
+        Assert.Contains($">bars={result.Schedule.Entries.Count} scripts=0 hacked=false charts=2 hover=true requests=0<", page.Output);
+    }
+
+    [GeneratedRegex(@"^s (mip \d+ \d+ o|bas \d+ \d+ f f) (\S+)", RegexOptions.Multiline)]
+    private static partial Regex Optimum();
+
+    private double Glpk(Instance instance, string format, params string[] options)
+    {
+        Assert.Equal(0, Flowshop(["export", Save("shop.json", instance), "--output", $"model.{format}", .. options]).Code);
+        var run = Finish(Start("glpsol", format == "lp" ? "--lp" : "--freemps", $"model.{format}", "--write", "solution.txt"));
+        Assert.True(run.Code == 0, run.Output);
+        return Numbers.ToDouble(Optimum().Match(File.ReadAllText(PathOf("solution.txt"))).Groups[2].Value);
+    }
+}

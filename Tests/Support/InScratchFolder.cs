@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace FlowShopMip.Tests;
+
+public sealed record Outcome(int Code, string Output, string Errors)
+{
+    public JsonNode Json => JsonNode.Parse(Output);
+}
+
+/// <summary>A folder of the test's own, and the flowshop command running in it.</summary>
+public abstract class InScratchFolder : IDisposable
+{
+    protected string Folder { get; } = Directory.CreateTempSubdirectory("flowshop-test-").FullName;
+
+    protected string ProgramFolder { get; set; } = AppContext.BaseDirectory;
+
+    protected Dictionary<string, string> Variables { get; } = [];
+
+    public void Dispose()
+    {
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected static Outcome Finish(Process process)
+    {
+        using (process)
+        {
+            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
+            {
+                process.Kill(entireProcessTree: true);
+                Assert.Fail("The process did not end.");
+            }
+
+            return new(process.ExitCode, output.Result, errors.Result);
+        }
+    }
+
+    protected string PathOf(string name) => Path.Combine(Folder, name);
+
+    protected string Save(string name, string text, Encoding encoding = null) => Save(name, [.. encoding?.GetPreamble() ?? [], .. (encoding ?? Encoding.UTF8).GetBytes(text)]);
+
+    protected string Save(string name, byte[] bytes)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
+        File.WriteAllBytes(PathOf(name), bytes);
+        return PathOf(name);
+    }
+
+    protected string Save(string name, Instance instance) => Save(name, JsonOf(instance));
+
+    protected Process Start(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment.Remove("COLUMNS");
+        Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        return Process.Start(start);
+    }
+
+    protected Process StartFlowshop(params string[] arguments) => Start("dotnet", [Path.Combine(ProgramFolder, "flowshop.dll"), .. arguments]);
+
+    protected Outcome Flowshop(params string[] arguments) => Finish(StartFlowshop(arguments));
+}
+
+/// <summary>For tests of deadlines and memory, which other tests running beside them would disturb.</summary>
+[CollectionDefinition(nameof(Alone), DisableParallelization = true)]
+public sealed class Alone;
