@@ -17,9 +17,9 @@ internal sealed class Session : IDisposable
 
     public CancellationToken Stop => stop.Token;
 
-    /// <summary>The time limit is for the whole command, so reading the file comes out of it.</summary>
-    public SolveOptions WithTimeLeft(SolveOptions options) =>
-        options with { TimeLimit = options.TimeLimit > clock.Elapsed ? options.TimeLimit - clock.Elapsed : TimeSpan.Zero };
+    /// <summary>The time limit is for the whole command, so reading the file, and any time kept for writing, come out of it.</summary>
+    public SolveOptions WithTimeLeft(SolveOptions options, TimeSpan kept = default) =>
+        options with { TimeLimit = TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit - clock.Elapsed - kept).Ticks)) };
 
     public void Dispose()
     {

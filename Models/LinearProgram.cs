@@ -10,6 +10,8 @@ internal sealed class LinearProgram : IDisposable
     private readonly int objectiveDivisor;
     private readonly Dictionary<int, string> rowNames = [];
     private readonly List<Variable> variables = [];
+    private readonly List<Variable> times = [];
+    private readonly HashSet<int> integers = [];
 
     public LinearProgram(Instance instance, ModelSettings settings)
     {
@@ -61,8 +63,16 @@ internal sealed class LinearProgram : IDisposable
     public Variable Continuous(string name, double lower, double upper) => New(name, lower, upper, isInteger: false);
 
     /// <summary>A time from 0 to the limit. Whole ticks lose no optimum, and CP-SAT needs them.</summary>
-    public Variable Time(string name, long limit) =>
-        New(name, 0, Units(limit), Settings is { Backend: Backend.CpSat, Use: ModelUse.Solve });
+    public Variable Time(string name, long limit)
+    {
+        times.Add(New(name, 0, Units(limit), Settings is { Backend: Backend.CpSat, Use: ModelUse.Solve }));
+        return times[^1];
+    }
+
+    /// <summary>Slower, but it leaves a backend no room to drift into its own tolerance. Only for a model in ticks.</summary>
+    public void MakeTimesWhole() => times.ForEach(time => time.SetInteger(true));
+
+    public bool IsInteger(int variable) => integers.Contains(variable);
 
     public void Add(string name, LinearConstraint constraint)
     {
@@ -81,6 +91,11 @@ internal sealed class LinearProgram : IDisposable
     private Variable New(string name, double lower, double upper, bool isInteger)
     {
         Settings.Stop.ThrowIfCancellationRequested();
+        if (isInteger)
+        {
+            integers.Add(variables.Count);
+        }
+
         variables.Add(Solver.MakeVar(lower, upper, isInteger, name));
         return variables[^1];
     }

@@ -6,6 +6,7 @@ namespace FlowShopMip.Cli;
 internal sealed class SolveCommand : InstanceCommand
 {
     private const int MostJobsListed = 200;
+    private const int MicrosecondsToWriteAJob = 15;
 
     private readonly Func<ParseResult, string?> method;
     private readonly RunOptions run;
@@ -45,7 +46,12 @@ internal sealed class SolveCommand : InstanceCommand
         WriteFiles(line, instance, result, session.Terminal);
         return result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Answer;
 
-        SolveResult Solve(IProgress<SolveProgress>? progress) => FlowShop.Solve(instance, session.WithTimeLeft(options), progress, session.Stop);
+        SolveResult Solve(IProgress<SolveProgress>? progress)
+        {
+            var outputs = 1 + new[] { output(line), gantt(line), report(line) }.Count(path => path is not null);
+            var kept = TimeSpan.FromMicroseconds(MicrosecondsToWriteAJob * outputs * instance.JobCount);
+            return FlowShop.Solve(instance, session.WithTimeLeft(options, kept), progress, session.Stop);
+        }
     }
 
     private static void Describe(Terminal terminal, Instance instance, SolveResult result)

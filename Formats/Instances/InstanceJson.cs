@@ -54,7 +54,7 @@ internal static class InstanceJson
             document.Add(name, value);
         }
 
-        document.Add("jobs", jobs.Select(job => JsonDocument.Of(fields.OfJobs.Prepend("id").Zip(job, KeyValuePair.Create))));
+        document.Add("jobs", jobs.Select(job => JsonDocument.Of(fields.OfJobs.Prepend("id").Zip(job, KeyValuePair.Create).Where(field => field.Value is not null))));
         return document;
     }
 

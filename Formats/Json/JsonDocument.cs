@@ -43,40 +43,60 @@ internal sealed class JsonDocument : IEnumerable<(string Name, object? Value)>
             case null or bool:
                 writer.Write(value switch { null => "null", true => "true", _ => "false" });
                 break;
+            case string text when !text.AsSpan().ContainsAnyExceptInRange('(', 'z') && !text.Contains('\\', StringComparison.Ordinal):
+                writer.Write('"');
+                writer.Write(text);
+                writer.Write('"');
+                break;
             case string text:
                 writer.Write(JsonConvert.ToString(text, '"', StringEscapeHandling.EscapeNonAscii));
                 break;
             case JsonDocument document:
-                var isTall = indent.Length == 0 || document.fields.Exists(field => field.Value is IEnumerable and not string);
-                WriteAll(document.fields, "{}", _ => isTall, field =>
-                {
-                    WriteValue(field.Name, writer, indent);
-                    writer.Write(": ");
-                    WriteValue(field.Value, writer, indent + "  ");
-                });
+                document.WriteFields(writer, indent);
                 break;
             case IEnumerable items:
-                WriteAll(items.Cast<object>(), "[]", item => item is JsonDocument, item => WriteValue(item, writer, indent + "  "));
+                WriteItems(items, writer, indent);
                 break;
             default:
                 writer.Write(value is decimal exact ? ((Quantity)exact).ToString() : Convert.ToString(value, CultureInfo.InvariantCulture));
                 break;
         }
+    }
 
-        void WriteAll<T>(IEnumerable<T> items, string brackets, Func<T, bool> startsLine, Action<T> write)
+    private static void WriteItems(IEnumerable items, TextWriter writer, string indent)
+    {
+        var (inner, isFirst, isTall) = (indent + "  ", true, false);
+        writer.Write('[');
+        foreach (var item in items)
         {
-            var (isFirst, isTall) = (true, false);
-            writer.Write(brackets[0]);
-            foreach (var item in items)
-            {
-                isTall = startsLine(item);
-                writer.Write(isFirst ? "" : ",");
-                writer.Write(isTall ? $"\n{indent}  " : isFirst ? "" : " ");
-                write(item);
-                isFirst = false;
-            }
-
-            writer.Write(isTall ? $"\n{indent}{brackets[1]}" : brackets[1..]);
+            Separate(writer, isFirst, (isTall = item is JsonDocument) ? inner : null);
+            WriteValue(item, writer, inner);
+            isFirst = false;
         }
+
+        Separate(writer, isFirst: true, isTall ? indent : null);
+        writer.Write(']');
+    }
+
+    private static void Separate(TextWriter writer, bool isFirst, string? newLineIndent)
+    {
+        writer.Write(newLineIndent is null ? (isFirst ? "" : ", ") : (isFirst ? "\n" : ",\n"));
+        writer.Write(newLineIndent);
+    }
+
+    private void WriteFields(TextWriter writer, string indent)
+    {
+        var inner = indent.Length == 0 || fields.Exists(field => field.Value is not string and IEnumerable) ? indent + "  " : null;
+        writer.Write('{');
+        for (var index = 0; index < fields.Count; index++)
+        {
+            Separate(writer, index == 0, inner);
+            WriteValue(fields[index].Name, writer, indent);
+            writer.Write(": ");
+            WriteValue(fields[index].Value, writer, inner ?? indent);
+        }
+
+        Separate(writer, isFirst: true, inner is null ? null : indent);
+        writer.Write('}');
     }
 }

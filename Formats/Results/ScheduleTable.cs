@@ -32,6 +32,7 @@ internal static class ScheduleTable
         }
 
         var numbers = new TableNumbers(table, [table.Columns["start"], table.Columns["end"]], givenMark: null);
+        var looseIds = new Lazy<ILookup<string, string>>(() => instance.JobIds.ToLookup(Loosely));
         return new(table.Rows.Select(row =>
         {
             var (machine, job) = (Number("machine", Numbers.ToInt), row[table.Columns["job"]].Text);
@@ -50,7 +51,12 @@ internal static class ScheduleTable
             Quantity Time(string field) => Number(field, text => Numbers.ToQuantity(text, instance.HasExactCosts));
         }));
 
-        string IdOf(string cell) => (file.IsWorkbook ? cell : SafeText.FromCell(cell)) is var id && instance.IndexOf(id) is null ? id.Trim() : id;
+        // Tables lose spaces at the ends of a cell, and workbooks change its line ends.
+        string IdOf(string cell) => (file.IsWorkbook ? cell : SafeText.FromCell(cell)) is var id && instance.IndexOf(id) is null
+            ? looseIds.Value[Loosely(id)].FirstOrDefault(id)
+            : id;
+
+        static string Loosely(string id) => id.ReplaceLineEndings("\n").Trim();
     }
 
     private static IEnumerable<object?[]> Rows(SolveResult result) => (result.Schedule?.Entries ?? []).Select(entry =>

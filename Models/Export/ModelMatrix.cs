@@ -30,7 +30,7 @@ internal sealed class ModelMatrix
             index < program.Variables.Count ? variable.Name() : $"user_{index + 1}",
             variable.Lb(),
             variable.Ub(),
-            integers.Contains(index),
+            program.IsInteger(index) || integers.Contains(index),
             objective.GetCoefficient(variable)))];
         Rows = [.. constraints.Select((row, index) => new ModelRow(program.RowName(index), row.Lb(), row.Ub()))];
         foreach (var (column, row, _) in pattern.Where(entry => entry.Row >= 0))

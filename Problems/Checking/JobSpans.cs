@@ -48,8 +48,35 @@ internal sealed class JobSpans
     /// <summary>
     /// The common order, if there is one. Zero-length work can tie on machine 1, so machine 2 breaks ties.
     /// </summary>
-    public static int[] CommonOrder(JobSpans[] jobs) => JobOrders.Sorted(jobs.Length, (a, b) =>
-        CompareTurns(jobs[a], jobs[b], 1) is var sign and not 0 ? sign : CompareTurns(jobs[a], jobs[b], 2));
+    public static int[] CommonOrder(JobSpans[] jobs)
+    {
+        var order = JobOrders.Identity(jobs.Length);
+        SortByStart(order.AsSpan(), job => jobs[job].TurnStart(1), (a, b) =>
+            CompareTurns(jobs[a], jobs[b], 1) is var sign and not 0 ? sign
+            : CompareTurns(jobs[a], jobs[b], 2) is var second and not 0 ? second
+            : a - b);
+        return order;
+    }
+
+    /// <summary>Sorts by the starts as doubles, which is several times faster, and compares exactly only on ties.</summary>
+    public static void SortByStart<T>(Span<T> items, Func<T, Quantity> start, Comparison<T> exactly)
+    {
+        var starts = new double[items.Length];
+        for (var index = 0; index < starts.Length; index++)
+        {
+            starts[index] = start(items[index]).ToDouble();
+        }
+
+        starts.AsSpan().Sort(items);
+        for (int first = 0, end = 1; end <= starts.Length; end++)
+        {
+            if (end == starts.Length || starts[end] > starts[end - 1] * (1 + 1e-14))
+            {
+                items[first..end].Sort(exactly);
+                first = end;
+            }
+        }
+    }
 
     private static int CompareTurns(JobSpans a, JobSpans b, int operation) =>
         a.TurnStart(operation).CompareTo(b.TurnStart(operation)) is var sign and not 0

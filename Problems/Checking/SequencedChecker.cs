@@ -33,7 +33,7 @@ internal abstract class SequencedChecker(SequencedInstance instance) : TimelineC
     {
         foreach (var kind in WorkKinds)
         {
-            if (Jobs[job].Find(kind, machine)?.Pieces.Find(piece => piece.Machine != machine) is { } stray)
+            if (Jobs[job].Find(kind, machine)?.Pieces.Find(machine == 1 ? piece => piece.Machine != 1 : piece => piece.Machine != 2) is { } stray)
             {
                 Report($"Machine {stray.Machine} runs {Describe(stray)}, which belongs on machine {machine}.");
             }

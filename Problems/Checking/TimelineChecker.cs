@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FlowShopMip.Problems;
 
 /// <summary>
@@ -144,7 +146,7 @@ internal abstract class TimelineChecker(Instance instance)
             }
         }
 
-        turns.Sort(JobSpans.ByTime);
+        JobSpans.SortByStart(CollectionsMarshal.AsSpan(turns), turn => turn.Start, JobSpans.ByTime);
         ScheduleEntry? holder = null;
         foreach (var turn in turns)
         {

@@ -40,6 +40,9 @@ internal static class ExtendedMip
             {
                 variable.SetBounds(bounds[index].Lower, bounds[index].Upper);
             }
+
+            // SCIP would keep treating an integer that was fixed at 0 or 1 as a binary.
+            model.Program.Solver.Reset();
         }
     }
 

@@ -39,6 +39,11 @@ internal static class Mip
     public static BackendAnswer SolveWithRetry(LinearProgram program, SolveRun run)
     {
         var answer = BackendCall.Solve(program, run);
+        if (answer.Status == BackendStatus.Failed && program.Settings is { Backend: Backend.Highs, Use: ModelUse.Solve })
+        {
+            program.MakeTimesWhole();
+        }
+
         answer = answer.Status is BackendStatus.Infeasible or BackendStatus.Failed
             ? BackendCall.Solve(program, run, presolves: false)
             : answer;

@@ -11,8 +11,7 @@ internal static class Starts
         if (run.Standing.ClaimQuickStart())
         {
             QuickPlans(run);
-            var (bound, source) = QuickBound(run);
-            run.Standing.RaiseBound(bound, source);
+            RaiseQuickBound(run);
             UserHeuristics(run);
         }
 
@@ -27,18 +26,17 @@ internal static class Starts
         }
     }
 
-    public static (Cost Bound, string Source) QuickBound(SolveRun run)
+    public static void RaiseQuickBound(SolveRun run)
     {
-        (Cost Bound, string Source)? best = null;
         foreach (var bound in run.Catalog.Bounds)
         {
-            if (bound.IsQuick && bound.Compute(run) is { } value && (best is null || value > best.Value.Bound))
+            if (bound.IsQuick && !run.Standing.HasQuickBound)
             {
-                best = (value, bound.Name);
+                run.Standing.RaiseBound(bound.Compute(run)!.Value, bound.Name);
             }
         }
 
-        return best!.Value;
+        run.Standing.HasQuickBound = true;
     }
 
     /// <summary>The best of every heuristic, the user's too, and a brief local search. It takes no bound for granted.</summary>

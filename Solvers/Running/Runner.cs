@@ -34,8 +34,7 @@ internal static class Runner
             }
 
             // Added only now, so that a model or a paper's search proves by its own means.
-            var (bound, source) = Starts.QuickBound(run);
-            run.Standing.RaiseBound(bound, source);
+            Starts.RaiseQuickBound(run);
         }
 
         return run.Standing.Close(method.Name, options);

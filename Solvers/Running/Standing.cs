@@ -35,6 +35,8 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
 
     public bool IsInfeasible { get; set; }
 
+    public bool HasQuickBound { get; set; }
+
     public string? Backend { get; set; }
 
     public string? OrToolsVersion { get; set; }

@@ -55,8 +55,8 @@ public class StudyTests : InScratchFolder
         var folder = SaveInstances(2);
         Save("instances/=bad.json", "{\"jobs\": [\n");
         var rows = Study.Run(folder, Options);
-        Assert.Equal(["error", "error", "optimal"], rows.Take(3).Select(row => row.Status));
-        Assert.Contains("not valid JSON", rows[0].Note);
+        Assert.Equal([false, false, false, false, true, true], rows.Select(row => row.Status == "error"));
+        Assert.Contains("not valid JSON", rows[^1].Note);
         Assert.Contains("'=bad.json", File.ReadAllText(Options.RowsPath));
 
         Save("instances/=bad.json", ReadSample("machine-shop"));

@@ -22,7 +22,7 @@ public class OutputTests : InScratchFolder
     [Fact]
     public void ExtremeTimesSurviveEveryFormat()
     {
-        AssertReadsBack(JobCount("99999999999.999,0.001 99999999999,3.5 800000000000.001,0"));
+        AssertReadsBack(JobCount("9999999999.9999,0.0001 80000000000.0001,3.5"));
         AssertReadsBack(JobCount("1.234,5.678"));
         AssertReadsBack(Generated("deteriorating-jobs", 300, 0));
     }

@@ -5,15 +5,14 @@ namespace FlowShopMip.Tests;
 public class UserConstraintTests : InScratchFolder
 {
     [Theory]
-    [InlineData("job-count-maintenance", Backend.Scip)]
-    [InlineData("job-count-maintenance", Backend.CpSat)]
-    [InlineData("fixed-downtime", Backend.Highs)]
-    [InlineData("flexible-maintenance", Backend.Cbc)]
-    [InlineData("flexible-maintenance", Backend.CpSat)]
-    [InlineData("deteriorating-jobs", Backend.Scip)]
-    public void AConstraintThatBreaksTheWarmStartGivesTheBestOrderThatObeysIt(string problem, Backend backend)
+    [InlineData("job-count-maintenance")]
+    [InlineData("fixed-downtime")]
+    [InlineData("flexible-maintenance")]
+    [InlineData("deteriorating-jobs")]
+    public void AConstraintThatBreaksTheWarmStartGivesTheBestOrderThatObeysIt(string problem)
     {
-        foreach (var (seed, instance, _) in Awkward(problem, 12, mostJobs: 4))
+        var backends = CatalogOf(problem).Find("strong-mip", new()).Backends;
+        foreach (var ((seed, instance, _), backend) in Awkward(problem, 12, mostJobs: 4).SelectMany(drawn => backends.Select(backend => (drawn, backend))))
         {
             var last = FlowShop.Solve(instance).Sequence[^1];
             using var model = MipModel.Strong(instance, backend);

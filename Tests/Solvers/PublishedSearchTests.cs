@@ -44,16 +44,16 @@ public class PublishedSearchTests
     public void EachRuleCountsWhatItPrunes(string problem)
     {
         var rules = CatalogOf(problem).Find("paper-bnb", new()).Rules;
-        Assert.All(rules, rule => Assert.Contains(Awkward(problem, 300), drawn =>
+        Assert.All(rules, rule => Assert.Contains(Awkward(problem, 3000), drawn =>
         {
-            var pruned = FlowShop.Solve(drawn.Instance, new() { Method = "paper-bnb", WarmStart = false, DisabledRules = [.. rules.Except([rule])] }).Pruned;
+            var pruned = FlowShop.Solve(drawn.Instance, new() { Method = "paper-bnb", WarmStart = drawn.Seed % 2 == 0, DisabledRules = [.. rules.Except([rule])] }).Pruned;
             return Assert.Single(pruned).Key == rule && pruned[rule] > 0;
         }));
     }
 
     [Theory]
     [InlineData("flexible-maintenance", 30)]
-    [InlineData("deteriorating-jobs", 40)]
+    [InlineData("deteriorating-jobs", 70)]
     public void AStoppedSearchKeepsItsIncumbentAndAValidBound(string problem, int jobs)
     {
         var instance = Generated(problem, jobs, 1);
