@@ -11,6 +11,7 @@ internal sealed record GivenOrder(string Instance, string Method, string Sequenc
     public static List<GivenOrder> Read(string path, IReadOnlyCollection<string> files, Action<string>? warn) =>
         InputFile.Parse(path, InputFile.InstanceMegabytes, file =>
         {
+            file.WarnIfEncodingIsGuessed(text => warn?.Invoke($"{path}: {text}"));
             var table = Table.Find(file, Layout);
             if (table is null || !table.Columns.ContainsKey("instance") || !table.Columns.ContainsKey("sequence"))
             {

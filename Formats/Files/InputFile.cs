@@ -19,7 +19,7 @@ internal sealed class InputFile
 
     public bool IsWorkbook => Bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
-    public bool IsJson => !IsWorkbook && Text.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..];
+    public bool IsJson => !IsWorkbook && Text.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..] or ['[', '[' or '{' or '\r' or '\n', ..];
 
     public string Text => field ??= Decode(Bytes);
 
@@ -38,6 +38,14 @@ internal sealed class InputFile
 
     public static InputException TooLarge(string what, int megabytes) =>
         new($"{what} is over the limit of {megabytes} MB. Keep only the data that is needed.");
+
+    public void WarnIfEncodingIsGuessed(Action<string>? warn)
+    {
+        if (!IsWorkbook && EncodingOf(Bytes) is null)
+        {
+            warn?.Invoke("The file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.");
+        }
+    }
 
     private static byte[] ReadBytes(string path, int megabytes)
     {
@@ -66,18 +74,20 @@ internal sealed class InputFile
         }
     }
 
+    private static Encoding? EncodingOf(byte[] bytes) => bytes switch
+    {
+        [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+            throw new InputException("this is an old or password-protected workbook. Save it as a plain .xlsx or as CSV."),
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+    };
+
     private static string Decode(byte[] bytes)
     {
-        var encoding = bytes switch
-        {
-            [0xD0, 0xCF, 0x11, 0xE0, ..] =>
-                throw new InputException("this is an old or password-protected workbook. Save it as a plain .xlsx or as CSV."),
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
+        var encoding = EncodingOf(bytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
         return string.IsNullOrWhiteSpace(text) ? throw new InputException("the file is empty.") : text;
     }

@@ -8,7 +8,8 @@ public static class InstanceFile
     public static Instance Read(string path, ReadOptions? options = null) => InputFile.Parse(path, InputFile.InstanceMegabytes, file =>
     {
         options ??= new();
-        var draft = file.IsJson || (!file.IsWorkbook && file.Text.AsSpan().TrimStart() is ['[', '[' or '{' or ']' or ' ' or '\r' or '\n', ..])
+        file.WarnIfEncodingIsGuessed(options.Warn);
+        var draft = file.IsJson
             ? InstanceJson.Read(file.Text)
             : JobTable.Read(file, options) ?? (file.IsWorkbook ? null : BenchmarkText.Read(file.Text, options)) ?? throw new InputException(
                 "found no jobs. Give a JSON instance, a benchmark file, or a table with a header row such as: id, p1, p2.");

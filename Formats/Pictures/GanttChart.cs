@@ -85,7 +85,7 @@ public static class GanttChart
         var room = (int)((width - 4) / LetterWidth) - suffix.Length;
         if (bar.Entry.Kind == EntryKind.Operation && SafeText.Printable(bar.Entry.Job ?? "") is var id)
         {
-            if (id.Length > room && width >= 11 && (id + suffix).Length <= 6)
+            if (id.Length > room && width >= 11 && (id + suffix).Length <= 7)
             {
                 svg.Write(Invariant($"<g transform=\"translate({x + (width / 2) + 3.5:0.##} {y + (LaneHeight / 2)}) rotate(-90)\" font-size=\"10\">"));
                 Svg.Text(svg, 0, 0, id + suffix, "middle");

@@ -1,4 +1,3 @@
-using System.Text;
 using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
@@ -20,7 +19,7 @@ internal static class TextGantt
             {
                 var (from, to) = (Cell(bar.Entry.Start.ToDouble()), Cell(bar.Entry.End.ToDouble()));
                 var id = to > from && bar.Entry is { Kind: EntryKind.Operation, Job: { } job } ? job : null;
-                var label = id is null || to - from < 2 ? "" : Ascii.IsValid(id) && SafeText.Printable(id).Length + 2 <= to - from ? $"|{SafeText.Printable(id)}" : "|";
+                var label = id is null || to - from < 2 ? "" : id.Length + 2 <= to - from && id.All(IsOneCellWide) ? $"|{id}" : "|";
                 for (var cell = from; cell < to; cell++)
                 {
                     lane[cell] = (cell - from < label.Length ? label[cell - from] : Symbol(bar).Letter, bar);
@@ -46,6 +45,8 @@ internal static class TextGantt
 
         int Cell(double time) => (int)Math.Round(cells * axis.Share(time));
     }
+
+    private static bool IsOneCellWide(char letter) => letter is (>= ' ' and <= '~') or (>= '\u00A0' and < '\u0300') or (>= '\u0370' and < '\u0483');
 
     private static (char Letter, Bar? Bar)[] Plain(string text) => [.. text.Select(letter => (letter, (Bar?)null))];
 

@@ -4,44 +4,43 @@ namespace FlowShopMip.Solvers;
 
 /// <summary>
 /// Any path through a schedule is a chain of maps t → (1 + rate) · t + p, and a chain is least by ascending p / rate.
-/// One path stays on machine 2. Others start on machine 1 and turn at a job of high rate, whose two maps merge into
-/// one, while every other job takes its shorter time. After <see cref="Prepare"/>, the bound of each child is O(1).
+/// One path stays on machine 2. Others start on machine 1 and turn at the last job, or at a job of high rate, whose two
+/// maps merge into one. After <see cref="Prepare"/>, the bound of each child is O(1).
 /// </summary>
 internal sealed class PathBounds
 {
-    private const int TurningJobs = 4;
+    private const int TurningJobs = 2;
+
+    // The tangent is taken where about this much growth is still to come. Any place gives a valid bound.
+    private const double GrowthAfterTangent = 30;
+
+    private static readonly TimeMap Identity = new(1, 0);
 
     private readonly DeterioratingShop shop;
+    private readonly double[] growth;
     private readonly double[] shorter;
     private readonly int[] byRate;
+    private readonly int[] byRatio1;
     private readonly int[] byRatio2;
     private readonly int[] byShorterRatio;
-    private readonly int[] turnRank;
-    private readonly int[] shorterRank;
-    private readonly int[] jobs;
-    private readonly int[] chain;
-    private readonly Map[] heads;
+    private readonly int[] buffer1;
+    private readonly int[] buffer2;
+    private readonly Chain chain;
 
     // For each job, the chain without it: along machine 2, and along each turning path.
-    private readonly Map[] onMachine2;
-    private readonly Map[] turning;
-    private int turns;
+    private readonly TimeMap[] onMachine2;
+    private readonly TimeMap[] turning;
+    private int paths;
 
     public PathBounds(DeterioratingShop shop)
     {
         var count = shop.JobCount;
-        (this.shop, shorter) = (shop, Vectors.Of(count, job => Math.Min(shop.P1[job], shop.P2[job])));
+        (this.shop, growth) = (shop, Array.ConvertAll(shop.Rate, rate => 1 + rate));
+        shorter = Vectors.Of(count, job => Math.Min(shop.P1[job], shop.P2[job]));
         byRate = JobOrders.Ascending(Array.ConvertAll(shop.Rate, rate => -rate));
-        (byRatio2, byShorterRatio) = (shop.RatioOrder(shop.P2), shop.RatioOrder(shorter));
-        var ratios = Array.ConvertAll(byShorterRatio, job => Ratio(shorter[job], shop.Rate[job]));
-        turnRank = Vectors.Of(count, job =>
-        {
-            var rank = Array.BinarySearch(ratios, Ratio(Merged(job).Offset, shop.Rate[job] * (2 + shop.Rate[job])));
-            return rank < 0 ? ~rank : rank;
-        });
-        shorterRank = JobOrders.Ranks(byShorterRatio);
-        (jobs, chain, heads) = (new int[count + 1], new int[count + 1], new Map[count]);
-        (onMachine2, turning) = (new Map[count], new Map[count * TurningJobs]);
+        (byRatio1, byRatio2, byShorterRatio) = (shop.RatioOrder(shop.P1), shop.RatioOrder(shop.P2), shop.RatioOrder(shorter));
+        (buffer1, buffer2, chain) = (new int[count + 1], new int[count + 1], new(count));
+        (onMachine2, turning) = (new TimeMap[count], new TimeMap[(1 + (2 * TurningJobs)) * count]);
     }
 
     public static Cost AtRoot(DeterioratingShop shop)
@@ -54,18 +53,25 @@ internal sealed class PathBounds
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare(JobSet unscheduled)
     {
-        LeaveEachOut(unscheduled.Filter(byRatio2, jobs), shop.P2, turn: -1, onMachine2);
-        var ranked = unscheduled.Filter(byShorterRatio, jobs);
-        turns = 0;
-        for (var index = 0; index < byRate.Length && turns < TurningJobs; index++)
+        var jobs = unscheduled.Filter(byRatio2, buffer1);
+        var (least, slope) = LeastAfterTurn(jobs);
+        foreach (var job in jobs)
+        {
+            chain.Add(job, new(growth[job], shop.P2[job]));
+        }
+
+        chain.LeaveEachOut(onMachine2, Identity);
+        Span<int> onShorter = unscheduled.Filter(byShorterRatio, buffer1), onMachine1 = unscheduled.Filter(byRatio1, buffer2);
+        paths = 0;
+        AddPathTurningLast(onMachine1);
+        for (int index = 0, turns = 0; index < byRate.Length && turns < TurningJobs; index++)
         {
             if (byRate[index] is var turn && unscheduled.Contains(turn))
             {
-                var results = turning.AsSpan(turns++ * shop.JobCount, shop.JobCount);
-                LeaveEachOut(WithTurnInPlace(ranked, turn), shorter, turn, results);
-
-                // Once the turning job itself is scheduled, its path is the one along machine 2.
-                results[turn] = default;
+                var merged = new TimeMap(growth[turn], shop.P1[turn]).Then(new(growth[turn], shop.P2[turn]));
+                AddPathOfShorterTimes(onShorter, turn, merged);
+                AddPathOnMachine1(onMachine1, turn, merged with { Offset = merged.Offset + least }, slope);
+                turns++;
             }
         }
     }
@@ -75,55 +81,110 @@ internal sealed class PathBounds
     public double After(int job, in DeterioratingState state)
     {
         var bound = onMachine2[job].At(state.M2);
-        for (var turn = 0; turn < turns; turn++)
+        for (var path = 0; path < paths; path++)
         {
-            bound = double.MaxNative(bound, turning[(turn * shop.JobCount) + job].At(state.M1));
+            bound = double.MaxNative(bound, turning[(path * shop.JobCount) + job].At(state.M1));
         }
 
         return bound;
     }
 
-    private static double Ratio(double time, double rate) => rate > 0 ? time / rate : double.PositiveInfinity;
-
-    private Map Merged(int job) => new Map(1 + shop.Rate[job], shop.P1[job]).Then(new(1 + shop.Rate[job], shop.P2[job]));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> WithTurnInPlace(ReadOnlySpan<int> ranked, int turn)
-    {
-        var order = chain.AsSpan(0, ranked.Length);
-        var place = 0;
-        ranked.CopyTo(order);
-        foreach (var job in ranked)
-        {
-            place += job != turn && shorterRank[job] < turnRank[turn] ? 1 : 0;
-        }
-
-        JobOrders.Move(order, order.IndexOf(turn), place);
-        return order;
-    }
-
+    // The last job takes at least the least rate and the least p2.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LeaveEachOut(ReadOnlySpan<int> order, double[] times, int turn, Span<Map> results)
+    private void AddPathTurningLast(ReadOnlySpan<int> jobs)
     {
-        Map head = new(1, 0), tail = new(1, 0), merged = turn < 0 ? default : Merged(turn);
-        var rates = shop.Rate;
-        foreach (var job in order)
+        var last = new TimeMap(double.MaxValue, double.MaxValue);
+        foreach (var job in jobs)
         {
-            (heads[job], head) = (head, head.Then(job == turn ? merged : new(1 + rates[job], times[job])));
+            chain.Add(job, new(growth[job], shop.P1[job]));
+            last = new(double.MinNative(last.Factor, growth[job]), double.MinNative(last.Offset, shop.P2[job]));
         }
 
-        for (var index = order.Length - 1; index >= 0; index--)
-        {
-            var job = order[index];
-            results[job] = heads[job].Then(tail);
-            tail = (job == turn ? merged : new(1 + rates[job], times[job])).Then(tail);
-        }
+        chain.LeaveEachOut(turning.AsSpan(paths++ * shop.JobCount, shop.JobCount), last);
     }
 
-    private readonly record struct Map(double Factor, double Offset)
+    // Whichever machine a job is on, it takes at least its shorter time.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPathOfShorterTimes(ReadOnlySpan<int> jobs, int turn, TimeMap merged)
     {
-        public double At(double time) => (Factor * time) + Offset;
+        var ratio = merged.Offset / (shop.Rate[turn] * (2 + shop.Rate[turn]));
+        foreach (var job in AddThoseBelow(ratio, jobs, shorter, turn, merged))
+        {
+            if (job != turn)
+            {
+                chain.Add(job, new(growth[job], shorter[job]));
+            }
+        }
 
-        public Map Then(Map next) => new(Factor * next.Factor, next.At(Offset));
+        EndPath(turn, Identity);
+    }
+
+    // Jobs before the turn take p1, and those after it are charged together as part of the turn's own map. Putting a
+    // job before the turn then pays exactly if its p1 / rate is below that map's Offset / Factor.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPathOnMachine1(ReadOnlySpan<int> jobs, int turn, TimeMap charged, double refund)
+    {
+        foreach (var job in AddThoseBelow(charged.Offset / charged.Factor, jobs, shop.P1, turn, charged))
+        {
+            if (job != turn)
+            {
+                chain.Add(job, new(growth[job], 0));
+            }
+        }
+
+        EndPath(turn, new(1, -refund));
+    }
+
+    /// <summary>Adds the jobs whose time / rate is below the ratio, then the turn, and returns the other jobs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> AddThoseBelow(double ratio, ReadOnlySpan<int> jobs, double[] times, int turn, TimeMap turnMap)
+    {
+        var index = 0;
+        for (; index < jobs.Length && times[jobs[index]] < ratio * shop.Rate[jobs[index]]; index++)
+        {
+            if (jobs[index] != turn)
+            {
+                chain.Add(jobs[index], new(growth[jobs[index]], times[jobs[index]]));
+            }
+        }
+
+        chain.Add(turn, turnMap);
+        return jobs[index..];
+    }
+
+    // Once the turning job itself is scheduled, its path is the one along machine 2.
+    private void EndPath(int turn, TimeMap tail)
+    {
+        var results = turning.AsSpan(paths++ * shop.JobCount, shop.JobCount);
+        chain.LeaveEachOut(results, tail);
+        results[turn] = default;
+    }
+
+    /// <summary>
+    /// Any of these jobs with total growth G add at least Least · G − Slope on machine 2. Over G, a chain's offset is
+    /// ∫ p2 / rate along v = 1 / growth so far; its least value is convex in 1 / G, and this is a tangent.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Least, double Slope) LeastAfterTurn(ReadOnlySpan<int> jobsByRatio2)
+    {
+        double toCome = 1, share = 1, integral = 0, slope = 0;
+        foreach (var job in jobsByRatio2)
+        {
+            toCome *= growth[job];
+        }
+
+        foreach (var job in jobsByRatio2)
+        {
+            // Near a rate of 0 the slope is so steep that subtracting it would lose digits.
+            if (toCome * share < GrowthAfterTangent || shop.Rate[job] < 1e-3)
+            {
+                break;
+            }
+
+            share /= growth[job];
+            (integral, slope) = (integral + (share * shop.P2[job]), shop.P2[job] / shop.Rate[job]);
+        }
+
+        return (integral + (slope * share), slope);
     }
 }

@@ -5,28 +5,29 @@ internal static class FlexibleSearch
 {
     // With more jobs the table is so coarse that prices on time give the better bound.
     private const int MostJobsForTableAlone = 60;
+    private const int MostJobsForTable = 200;
 
     public static Cost SlotBound(FlexibleMaintenanceInstance instance, SolveRun run) =>
-        Cost.Exact(new SlotPrices(instance.Shop, run.Standing.Plan!).Improve(steps: 5000, run));
+        Cost.Exact(new SlotPrices(instance.Shop, run).Improve(steps: 5000, run));
 
     public static Cost? TableBound(FlexibleMaintenanceInstance instance, SolveRun run) =>
-        SlotPrices.IsWorthwhile(instance.JobCount)
+        instance.JobCount <= MostJobsForTable
             ? Cost.Exact(NewTable(instance.Shop, run.Share(0.3)).Improve(steps: 300, run))
-            : throw new InputException("There are too many jobs for this table.");
+            : throw new InputException($"This bound is for at most {MostJobsForTable} jobs.");
 
     public static void Solve(FlexibleMaintenanceInstance instance, SolveRun run)
     {
         var (shop, jobs) = (instance.Shop, instance.JobCount);
-        if (!SlotPrices.IsWorthwhile(jobs))
+        LocalSearch.Briefly(run.Share(0.05), movesPerJob: 10 * jobs);
+        if (jobs > MostJobsForTableAlone && SlotPrices.IsWorthwhile(jobs))
+        {
+            run.Standing.RaiseBound(SlotBound(instance, run), ExactSearch.Name);
+        }
+
+        if (jobs > MostJobsForTable)
         {
             LocalSearch.UntilStopped(run);
             return;
-        }
-
-        LocalSearch.Briefly(run.Share(0.05), movesPerJob: 10 * jobs);
-        if (jobs > MostJobsForTableAlone)
-        {
-            run.Standing.RaiseBound(SlotBound(instance, run), ExactSearch.Name);
         }
 
         LagTable? table = null;
@@ -50,7 +51,7 @@ internal static class FlexibleSearch
     // What a job pays for its slots is close to its best price in the table, and far cheaper to tune.
     private static LagTable NewTable(FlexibleShop shop, SolveRun run)
     {
-        var slots = new SlotPrices(shop, run.Standing.Plan!);
+        var slots = new SlotPrices(shop, run);
         slots.Improve(steps: 6 * shop.JobCount, run);
         return new(shop, slots.JobPrices());
     }

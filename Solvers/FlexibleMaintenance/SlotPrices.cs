@@ -9,9 +9,13 @@ namespace FlowShopMip.Solvers;
 internal sealed class SlotPrices : IRelaxation
 {
     private const int Scale = 256;
-    private const long MostCells = 3_000_000;
-    private const int MostUnitsPerJob = 40;
-    private const int FewestUnitsPerJob = 4;
+    private const long FewestCells = 3_000_000;
+    private const long MostCells = 80_000_000;
+    private const int MostUnitsPerJob = 160;
+    private const int FewestUnitsPerJob = 8;
+
+    // Leaves time for a few hundred steps.
+    private const double CellsPerSecond = 600_000;
 
     private readonly CoarseShop shop;
     private readonly PriceTuner tuner;
@@ -20,11 +24,13 @@ internal sealed class SlotPrices : IRelaxation
     private readonly long[] paid2;
     private readonly long[] second;
 
-    public SlotPrices(FlexibleShop exact, int[] plan)
+    /// <summary>Starts from the run's schedule, with as fine a unit as the run's time allows.</summary>
+    public SlotPrices(FlexibleShop exact, SolveRun run)
     {
+        var (plan, cells) = (run.Standing.Plan!, (long)Math.Clamp(CellsPerSecond * run.Remaining.TotalSeconds, FewestCells, MostCells));
         var (states, state, jobs) = (new List<FlexibleState>(), exact.Start, exact.JobCount);
         states.AddRange(plan.Select(job => state = exact.Append(state, job)));
-        shop = new(exact, 1 + (state.M2 / Math.Min(4L * MostUnitsPerJob * jobs, MostCells / jobs)));
+        shop = new(exact, 1 + (state.M2 / Math.Min((long)MostUnitsPerJob * jobs, cells / jobs)));
         horizon = Math.Max(shop.Clock[^1], (int)(state.M2 / shop.Unit)) + 1;
         (paid1, paid2, second) = (new long[shop.TotalWork + 1], new long[horizon + 1], new long[horizon + 1]);
 

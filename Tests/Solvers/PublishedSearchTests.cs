@@ -62,7 +62,7 @@ public class PublishedSearchTests
         Assert.InRange(optimum, stopped.Bound.Value, stopped.Objective.Value);
     }
 
-    private static Cost Walk<TShop, TState>(PublishedRules<TShop, TState> rules, int seed)
+    internal static Cost Walk<TShop, TState>(PublishedRules<TShop, TState> rules, int seed)
         where TShop : struct, ISequencedShop<TState>
         where TState : struct
     {

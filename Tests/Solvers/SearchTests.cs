@@ -50,7 +50,7 @@ public class SearchTests
     [InlineData("versatile-machines, mean flow time", 6, "interval-cp")]
     [InlineData("flexible-maintenance", 11, "strong-mip")]
     [InlineData("flexible-maintenance", 15, "paper-bnb")]
-    [InlineData("deteriorating-jobs", 12, "paper-bnb")]
+    [InlineData("deteriorating-jobs", 18, "paper-bnb")]
     public void SearchEqualsAnotherMethodAtMiddleSizes(string problem, int jobs, string method)
     {
         for (var index = 0; index < 5; index++)
@@ -102,6 +102,30 @@ public class SearchTests
         Assert.Equal(1, result.Objective.Value.ToDouble() / Numbers.ToDouble(optimum), 1e-9);
     }
 
+    // Steep rates, since the tangent that these bounds use is flat until much growth is to come.
+    [Fact]
+    public void ThePathBoundsAreValidAtEveryNode()
+    {
+        for (var index = 0; index < 300; index++)
+        {
+            var shop = ((DeterioratingJobsInstance)Generated("deteriorating-jobs", 6, index, ("min-time", 0), ("max-rate", 1 + (index % 12)))).Shop;
+            var bounds = new PathBounds(shop);
+            PublishedSearchTests.Walk<DeterioratingShop, DeterioratingState>(new(shop, [], [new("paths", LeastChild)]), index);
+
+            Cost LeastChild(in DeterioratingState state, JobSet jobs)
+            {
+                var least = double.MaxValue;
+                bounds.Prepare(jobs);
+                foreach (var job in jobs)
+                {
+                    least = Math.Min(least, bounds.After(job, shop.Append(state, job)));
+                }
+
+                return Cost.Real(least);
+            }
+        }
+    }
+
     [Fact]
     public void TheMemoKeepsWithinItsLimitAndNeverInventsADominator()
     {
@@ -138,7 +162,7 @@ public class SearchTests
                 var tables = prices.Tables();
                 return memo => new DispatchTree(shop, prices, tables, run, memo);
             case FlexibleMaintenanceInstance { Shop: var shop }:
-                var table = new LagTable(shop, new SlotPrices(shop, run.Standing.Plan).JobPrices());
+                var table = new LagTable(shop, new SlotPrices(shop, run).JobPrices());
                 table.Improve(shop.P1.Sum() > 2000 ? 1 : steps, run);
                 return memo => new BackwardTree(shop, table, run, memo);
             default:
