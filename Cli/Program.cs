@@ -10,7 +10,6 @@ internal static class Program
     {
         using var session = new Session();
         var code = Run(arguments, session);
-        session.Terminal.Flush();
         if (Supervisor.HasStragglers)
         {
             Native.ExitAtOnce(code);
@@ -41,6 +40,7 @@ internal static class Program
             }
 
             var code = parsed.Action is null ? chosen!.Run(parsed, session) : Explain(parsed, chosen is null ? subcommands : [chosen], session);
+            session.Terminal.Flush();
             return session.Stop.IsCancellationRequested && code != ExitCode.Contradiction ? ExitCode.Interrupted : code;
         }
         catch (OperationCanceledException) when (session.Stop.IsCancellationRequested)

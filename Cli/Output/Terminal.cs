@@ -37,7 +37,16 @@ internal sealed class Terminal : IDisposable
     {
         lock (errors)
         {
-            Flush();
+            try
+            {
+                // Keeps the two streams in order on one screen.
+                Flush();
+            }
+            catch (IOException)
+            {
+                // Then this text may be the very complaint about it.
+            }
+
             errors.WriteLine(SafeText.Printable(text));
         }
     }

@@ -41,9 +41,15 @@ internal sealed class LeeKimStudy : PaperStudy
             (19, 7.09, 0, 2.17, 0, 70, 4.44), (21, 31.43, 1, 16.57, 0, 34, 4.32), (23, 136.08, 5, 81.65, 0, 44, 4.18),
             (25, 326.23, 24, 431.37, 12, 49, 4.72),
         ];
+        Trial[] all = [Trial.Of("paper-mip"), Trial.Of("paper-bnb"), Trial.Of("heu")];
         return new(
             "The model, the search and HEU (Table 1)",
-            [.. table.Take(IsFull ? table.Length : 1).SelectMany(row => Grid(row.Jobs, Maintenance, 10, Trial.Of("paper-mip"), Trial.Of("paper-bnb"), Trial.Of("heu")))],
+            [
+                // The model is by far the slowest, so the quick study gives it one kind of maintenance.
+                .. table.Take(IsFull ? table.Length : 1).SelectMany(row => Enumerable.Concat(
+                    Grid(row.Jobs, Maintenance[..1], 10, all),
+                    Grid(row.Jobs, Maintenance[1..], 10, IsFull ? all : all[1..]))),
+            ],
             [
                 .. table.SelectMany(row => new Published[]
                 {

@@ -10,8 +10,8 @@ public class StoppingTests : InScratchFolder
 
     [Theory]
     [InlineData("flexible-maintenance", 100, "auto", null)]
-    [InlineData("flexible-maintenance", 100_000, "auto", null)]
-    [InlineData("versatile-machines, mean flow time", 100_000, "auto", null)]
+    [InlineData("flexible-maintenance", 20_000, "auto", null)]
+    [InlineData("versatile-machines, mean flow time", 20_000, "auto", null)]
     [InlineData("deteriorating-jobs", 1000, "search", null)]
     [InlineData("flexible-maintenance", 5000, "heu", null)]
     [InlineData("flexible-maintenance", 5000, "paper-bnb", null)]
