@@ -23,7 +23,9 @@ internal static partial class Native
         return stream;
     }
 
-    /// <summary>An orderly exit would free the native solvers' globals under a backend that has ignored its stop.</summary>
+    /// <summary>
+    /// An orderly exit would free the native solvers' globals under a backend that has ignored its stop.
+    /// </summary>
     public static void ExitAtOnce(int code)
     {
         if (!OperatingSystem.IsWindows())

@@ -22,15 +22,26 @@ internal static class Program
     {
         Subcommand[] subcommands =
         [
-            new SolveCommand(), new BoundCommand(), new CompareCommand(), new CheckCommand(), new ExportCommand(),
-            new GenerateCommand(), new StudyCommand(), new MergeCommand(), new MethodsCommand(), new VerifyCommand(),
+            new SolveCommand(),
+            new BoundCommand(),
+            new CompareCommand(),
+            new CheckCommand(),
+            new ExportCommand(),
+            new GenerateCommand(),
+            new StudyCommand(),
+            new MergeCommand(),
+            new MethodsCommand(),
+            new VerifyCommand(),
             new BenchmarkCommand(),
         ];
         var root = new RootCommand("Schedules two-machine flow shops, and proves how good the schedule is.");
         Array.ForEach(subcommands, subcommand => root.Add(subcommand.Command));
 
         // A job or a file may start with @.
-        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new() { ResponseFileTokenReplacer = null }
+        );
         var chosen = Array.Find(subcommands, subcommand => subcommand.Command == parsed.CommandResult.Command);
         try
         {
@@ -39,7 +50,9 @@ internal static class Program
                 throw new InputException(Complaint(parsed, chosen));
             }
 
-            var code = parsed.Action is null ? chosen!.Run(parsed, session) : Explain(parsed, chosen is null ? subcommands : [chosen], session);
+            var code = parsed.Action is null
+                ? chosen!.Run(parsed, session)
+                : Explain(parsed, chosen is null ? subcommands : [chosen], session);
             session.Terminal.Flush();
             return session.Stop.IsCancellationRequested && code != ExitCode.Contradiction ? ExitCode.Interrupted : code;
         }
@@ -47,9 +60,20 @@ internal static class Program
         {
             return ExitCode.Interrupted;
         }
-        catch (Exception error) when (error is InputException or ContradictionException or OutOfMemoryException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error
+                    is InputException
+                        or ContradictionException
+                        or OutOfMemoryException
+                        or IOException
+                        or UnauthorizedAccessException
+            )
         {
-            session.Terminal.Tell(error is OutOfMemoryException ? "error: Out of memory. Lower --memory-limit." : $"error: {error.Message}");
+            session.Terminal.Tell(
+                error is OutOfMemoryException
+                    ? "error: Out of memory. Lower --memory-limit."
+                    : $"error: {error.Message}"
+            );
             return error is ContradictionException ? ExitCode.Contradiction : ExitCode.BadInput;
         }
     }
@@ -57,9 +81,14 @@ internal static class Program
     private static string Complaint(ParseResult parsed, Subcommand? chosen)
     {
         var command = parsed.CommandResult.Command;
-        var names = chosen is null ? command.Subcommands.Select(known => known.Name) : command.Options.Select(known => known.Name);
-        var unknown = parsed.Tokens.Select(token => token.Value)
-            .FirstOrDefault(token => (chosen is null || token.StartsWith("--", StringComparison.Ordinal)) && !names.Contains(token));
+        var names = chosen is null
+            ? command.Subcommands.Select(known => known.Name)
+            : command.Options.Select(known => known.Name);
+        var unknown = parsed
+            .Tokens.Select(token => token.Value)
+            .FirstOrDefault(token =>
+                (chosen is null || token.StartsWith("--", StringComparison.Ordinal)) && !names.Contains(token)
+            );
         var cause = unknown is null
             ? string.Join(" ", parsed.Errors.Select(error => error.Message))
             : $"There is no {(chosen is null ? "command" : "option")} '{unknown}'. Did you mean '{Names.Nearest(unknown, names)}'?";
@@ -72,7 +101,11 @@ internal static class Program
         if (parsed.Action is HelpAction)
         {
             session.Terminal.Line("Examples:");
-            foreach (var example in subcommands.SelectMany(subcommand => subcommand.Examples.Take(subcommands.Length == 1 ? int.MaxValue : 1)))
+            foreach (
+                var example in subcommands.SelectMany(subcommand =>
+                    subcommand.Examples.Take(subcommands.Length == 1 ? int.MaxValue : 1)
+                )
+            )
             {
                 session.Terminal.Line($"  flowshop {example}");
             }

@@ -17,9 +17,14 @@ internal sealed class Session : IDisposable
 
     public CancellationToken Stop => stop.Token;
 
-    /// <summary>The time limit is for the whole command, so reading the file, and any time kept for writing, come out of it.</summary>
+    /// <summary>
+    /// The time limit is for the whole command, so reading the file, and any time kept for writing, come out of it.
+    /// </summary>
     public SolveOptions WithTimeLeft(SolveOptions options, TimeSpan kept = default) =>
-        options with { TimeLimit = TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit - clock.Elapsed - kept).Ticks)) };
+        options with
+        {
+            TimeLimit = TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit - clock.Elapsed - kept).Ticks)),
+        };
 
     public void Dispose()
     {
@@ -31,11 +36,14 @@ internal sealed class Session : IDisposable
     private PosixSignalRegistration Watch(PosixSignal signal)
     {
         TimeSpan? first = null;
-        return PosixSignalRegistration.Create(signal, context =>
-        {
-            // Asking again after the time that a stop may take ends the process outright.
-            context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
-            stop.Cancel();
-        });
+        return PosixSignalRegistration.Create(
+            signal,
+            context =>
+            {
+                // Asking again after the time that a stop may take ends the process outright.
+                context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
+                stop.Cancel();
+            }
+        );
     }
 }

@@ -4,36 +4,81 @@ using static System.FormattableString;
 namespace FlowShopMip.Experiments;
 
 /// <summary>What one method said about one problem's instances.</summary>
-internal sealed record Verdict(string Problem, string Method, int Instances, int Agreed, IReadOnlyList<string> Disagreements);
+internal sealed record Verdict(
+    string Problem,
+    string Method,
+    int Instances,
+    int Agreed,
+    IReadOnlyList<string> Disagreements
+);
 
 /// <summary>Checks the exact methods against plain enumeration, on as many instances as one has patience for.</summary>
 internal static class Verification
 {
-    /// <summary>The searches on tiny awkward instances, warm and cold; or every exact method on a paper's instances.</summary>
-    public static IEnumerable<Verdict> Run(Catalog catalog, bool includesModels, int count, SolveOptions options, Action onEach, CancellationToken stop)
+    /// <summary>
+    /// The searches on tiny awkward instances, warm and cold; or every exact method on a paper's instances.
+    /// </summary>
+    public static IEnumerable<Verdict> Run(
+        Catalog catalog,
+        bool includesModels,
+        int count,
+        SolveOptions options,
+        Action onEach,
+        CancellationToken stop
+    )
     {
-        Method[] methods = [.. catalog.Methods.Where(method => method.Kind == MethodKind.Exact && method.Name != Auto.Name && (includesModels || method.Backends.Count == 0))];
+        Method[] methods =
+        [
+            .. catalog.Methods.Where(method =>
+                method.Kind == MethodKind.Exact
+                && method.Name != Auto.Name
+                && (includesModels || method.Backends.Count == 0)
+            ),
+        ];
         var outcomes = new ConcurrentBag<(string Method, string? Disagreement)>();
         var taken = -1;
-        Workers.Run(options.Threads, _ =>
-        {
-            while (!stop.IsCancellationRequested && Interlocked.Increment(ref taken) is var index && index < count)
+        Workers.Run(
+            options.Threads,
+            _ =>
             {
-                var instance = includesModels ? Generated(catalog, options.Seed, index) : Awkward(catalog, ((long)options.Seed << 32) + index);
-                var optimum = instance.ObjectiveOf(Enumeration.Optimum(instance));
-                foreach (var method in methods)
+                while (!stop.IsCancellationRequested && Interlocked.Increment(ref taken) is var index && index < count)
                 {
-                    var fault = Disagreement(instance, optimum, options with { Method = method.Name, Threads = 1, WarmStart = index % 2 == 0 });
-                    outcomes.Add((method.Name, fault is null ? null : Invariant($"instance {index}: {fault}")));
-                }
+                    var instance = includesModels
+                        ? Generated(catalog, options.Seed, index)
+                        : Awkward(catalog, ((long)options.Seed << 32) + index);
+                    var optimum = instance.ObjectiveOf(Enumeration.Optimum(instance));
+                    foreach (var method in methods)
+                    {
+                        var fault = Disagreement(
+                            instance,
+                            optimum,
+                            options with
+                            {
+                                Method = method.Name,
+                                Threads = 1,
+                                WarmStart = index % 2 == 0,
+                            }
+                        );
+                        outcomes.Add((method.Name, fault is null ? null : Invariant($"instance {index}: {fault}")));
+                    }
 
-                onEach();
+                    onEach();
+                }
             }
-        });
+        );
         return methods.Select(method =>
         {
-            string?[] own = [.. outcomes.Where(outcome => outcome.Method == method.Name).Select(outcome => outcome.Disagreement)];
-            return new Verdict(catalog.Label, method.Name, own.Length, own.Count(fault => fault is null), [.. own.OfType<string>()]);
+            string?[] own =
+            [
+                .. outcomes.Where(outcome => outcome.Method == method.Name).Select(outcome => outcome.Disagreement),
+            ];
+            return new Verdict(
+                catalog.Label,
+                method.Name,
+                own.Length,
+                own.Count(fault => fault is null),
+                [.. own.OfType<string>()]
+            );
         });
     }
 
@@ -46,7 +91,10 @@ internal static class Verification
         try
         {
             var result = FlowShop.Solve(instance, options);
-            return result.Status == SolveStatus.Optimal && !Agreement.Exceeds(result.Objective!.Value, optimum) && !Agreement.Exceeds(optimum, result.Objective.Value)
+            return
+                result.Status == SolveStatus.Optimal
+                && !Agreement.Exceeds(result.Objective!.Value, optimum)
+                && !Agreement.Exceeds(optimum, result.Objective.Value)
                 ? null
                 : $"{Names.Of(result.Status)} at {result.Objective} with a bound of {result.Bound}, but the optimum is {optimum}. {string.Join(" ", result.Notes)}";
         }
@@ -65,7 +113,11 @@ internal static class Verification
             ProblemNames.JobCountMaintenance => new(8, ("every1", 2 * first), ("every2", 3 + second)),
             ProblemNames.FixedDowntime => new(7, ("down-machine", 1 + (index / 2 % 2))),
             ProblemNames.VersatileMachines => new(4) { Objective = catalog.Objective!.Value },
-            ProblemNames.FlexibleMaintenance => new(7, ("tardiness-factor", (first + 1) / 4m), ("due-range", (second + 1) / 4m)),
+            ProblemNames.FlexibleMaintenance => new(
+                7,
+                ("tardiness-factor", (first + 1) / 4m),
+                ("due-range", (second + 1) / 4m)
+            ),
             _ => new(6),
         };
         return Distribution.Of(catalog.Problem).Draw(settings, seed, index);

@@ -17,8 +17,9 @@ public static class Heuristic
     private sealed record DelegateHeuristic<TInstance>(string Name, Func<TInstance, Schedule> Build) : IHeuristic
         where TInstance : Instance
     {
-        public Schedule Solve(Instance instance, CancellationToken cancellationToken) => instance is TInstance fitting
-            ? Build(fitting)
-            : throw new InputException($"Heuristic '{Name}' does not fit {instance.Problem}.");
+        public Schedule Solve(Instance instance, CancellationToken cancellationToken) =>
+            instance is TInstance fitting
+                ? Build(fitting)
+                : throw new InputException($"Heuristic '{Name}' does not fit {instance.Problem}.");
     }
 }

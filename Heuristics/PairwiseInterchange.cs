@@ -4,7 +4,9 @@ namespace FlowShopMip.Heuristics;
 
 internal static class PairwiseInterchange
 {
-    /// <summary>Tries swapping every pair of positions once, keeps strict improvements, and says if there was one.</summary>
+    /// <summary>
+    /// Tries swapping every pair of positions once, keeps strict improvements, and says if there was one.
+    /// </summary>
     public static bool Pass<TShop, TState>(TShop shop, int[] order, CancellationToken stop)
         where TShop : struct, ISequencedShop<TState>
         where TState : struct

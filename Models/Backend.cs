@@ -18,11 +18,12 @@ public enum Backend
 
 internal static class BackendNames
 {
-    public static string Name(this Backend backend) => backend switch
-    {
-        Backend.Scip => "scip",
-        Backend.CpSat => "cp-sat",
-        Backend.Highs => "highs",
-        _ => "cbc",
-    };
+    public static string Name(this Backend backend) =>
+        backend switch
+        {
+            Backend.Scip => "scip",
+            Backend.CpSat => "cp-sat",
+            Backend.Highs => "highs",
+            _ => "cbc",
+        };
 }

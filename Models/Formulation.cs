@@ -3,7 +3,9 @@ using Google.OrTools.LinearSolver;
 
 namespace FlowShopMip.Models;
 
-/// <summary>A mixed integer program for one instance, and the translation between its variables and schedules.</summary>
+/// <summary>
+/// A mixed integer program for one instance, and the translation between its variables and schedules.
+/// </summary>
 internal abstract class Formulation(Instance instance, LinearProgram program) : IDisposable
 {
     public Instance Instance { get; } = instance;
@@ -39,7 +41,9 @@ internal abstract class Formulation(Instance instance, LinearProgram program) : 
 
     protected double Units(long ticks) => Program.Units(ticks);
 
-    /// <summary>A stretch that ends at a solved time in the user's units. Machines count from 0, as in the shops.</summary>
+    /// <summary>
+    /// A stretch that ends at a solved time in the user's units. Machines count from 0, as in the shops.
+    /// </summary>
     protected ScheduleEntry EntryEndingAt(LinearExpr end, long length, int machine, int? job = null, int operation = 0)
     {
         var time = decimal.Round((decimal)end.SolutionValue(), 4);

@@ -5,29 +5,46 @@ namespace FlowShopMip.Models;
 /// <summary>Which formulation each problem has under the names paper-mip and strong-mip.</summary>
 internal static class Formulations
 {
-    public static Formulation Paper(Instance instance, ModelSettings settings) => Build(instance, settings, program =>
-        instance switch
-        {
-            JobCountMaintenanceInstance jobCount => new LiaoTsaiModel(jobCount, program),
-            VersatileMachinesInstance versatile => new LoChenChangModel(versatile, program),
-            FlexibleMaintenanceInstance flexible => new LeeKimModel(flexible, program),
-            _ => throw new InputException($"The paper on {instance.Problem} has no model; use the strong one."),
-        });
+    public static Formulation Paper(Instance instance, ModelSettings settings) =>
+        Build(
+            instance,
+            settings,
+            program =>
+                instance switch
+                {
+                    JobCountMaintenanceInstance jobCount => new LiaoTsaiModel(jobCount, program),
+                    VersatileMachinesInstance versatile => new LoChenChangModel(versatile, program),
+                    FlexibleMaintenanceInstance flexible => new LeeKimModel(flexible, program),
+                    _ => throw new InputException($"The paper on {instance.Problem} has no model; use the strong one."),
+                }
+        );
 
-    public static Formulation Strong(Instance instance, ModelSettings settings) => Build(instance, settings, program =>
-        instance switch
-        {
-            JobCountMaintenanceInstance jobCount => new WindowedPositionModel(jobCount, program),
-            FixedDowntimeInstance downtime => new DowntimePositionModel(downtime, program),
-            VersatileMachinesInstance { Objective: Objective.Makespan } versatile => new RouteModel(versatile, program),
-            VersatileMachinesInstance versatile => TimeIndexedModel.OrDisjunctive(versatile, program),
-            FlexibleMaintenanceInstance flexible => new CountedStopsModel(flexible, program),
-            _ => new StartTimeModel((DeterioratingJobsInstance)instance, program),
-        });
+    public static Formulation Strong(Instance instance, ModelSettings settings) =>
+        Build(
+            instance,
+            settings,
+            program =>
+                instance switch
+                {
+                    JobCountMaintenanceInstance jobCount => new WindowedPositionModel(jobCount, program),
+                    FixedDowntimeInstance downtime => new DowntimePositionModel(downtime, program),
+                    VersatileMachinesInstance { Objective: Objective.Makespan } versatile => new RouteModel(
+                        versatile,
+                        program
+                    ),
+                    VersatileMachinesInstance versatile => TimeIndexedModel.OrDisjunctive(versatile, program),
+                    FlexibleMaintenanceInstance flexible => new CountedStopsModel(flexible, program),
+                    _ => new StartTimeModel((DeterioratingJobsInstance)instance, program),
+                }
+        );
 
     /// <summary>Lee and Kim's [RP]. The cuts hold wherever the stops are whole, so they only make it faster.</summary>
-    public static Formulation RelaxedPositions(Instance instance, ModelSettings settings) => Build(
-        instance, settings, program => new CountedStopsModel((FlexibleMaintenanceInstance)instance, program, true));
+    public static Formulation RelaxedPositions(Instance instance, ModelSettings settings) =>
+        Build(
+            instance,
+            settings,
+            program => new CountedStopsModel((FlexibleMaintenanceInstance)instance, program, true)
+        );
 
     // Frees the native memory if building fails or is stopped.
     private static Formulation Build(Instance instance, ModelSettings settings, Func<LinearProgram, Formulation> build)

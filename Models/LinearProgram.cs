@@ -20,12 +20,14 @@ internal sealed class LinearProgram : IDisposable
         var inUserUnits = settings.Use != ModelUse.Solve;
         unitsPerTick = inUserUnits ? instance.Scale.Tick : 1;
         objectiveDivisor = inUserUnits && instance.Objective == Problems.Objective.MeanFlowTime ? instance.JobCount : 1;
-        Solver = Solver.CreateSolver(settings.Backend switch
-        {
-            null => "GLOP",
-            Backend.CpSat => "SAT",
-            { } backend => backend.Name().ToUpperInvariant(),
-        });
+        Solver = Solver.CreateSolver(
+            settings.Backend switch
+            {
+                null => "GLOP",
+                Backend.CpSat => "SAT",
+                { } backend => backend.Name().ToUpperInvariant(),
+            }
+        );
     }
 
     public Solver Solver { get; }
@@ -49,7 +51,9 @@ internal sealed class LinearProgram : IDisposable
 
     public double ObjectiveValueOf(double cost) => cost * (double)unitsPerTick / objectiveDivisor;
 
-    /// <summary>Refuses, before any work, a model of this many variables and rows whose times reach the range.</summary>
+    /// <summary>
+    /// Refuses, before any work, a model of this many variables and rows whose times reach the range.
+    /// </summary>
     public void Reserve(double size, double range)
     {
         ModelLimits.RequireSize(size);
@@ -58,7 +62,8 @@ internal sealed class LinearProgram : IDisposable
 
     public Variable Binary(string name) => Integer(name, 0, 1);
 
-    public Variable Integer(string name, double lower, double upper) => New(name, lower, upper, Settings.Backend is not null);
+    public Variable Integer(string name, double lower, double upper) =>
+        New(name, lower, upper, Settings.Backend is not null);
 
     public Variable Continuous(string name, double lower, double upper) => New(name, lower, upper, isInteger: false);
 
@@ -69,7 +74,9 @@ internal sealed class LinearProgram : IDisposable
         return times[^1];
     }
 
-    /// <summary>Slower, but it leaves a backend no room to drift into its own tolerance. Only for a model in ticks.</summary>
+    /// <summary>
+    /// Slower, but it leaves a backend no room to drift into its own tolerance. Only for a model in ticks.
+    /// </summary>
     public void MakeTimesWhole() => times.ForEach(time => time.SetInteger(true));
 
     public bool IsInteger(int variable) => integers.Contains(variable);

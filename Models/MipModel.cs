@@ -58,11 +58,15 @@ public sealed class MipModel : IDisposable
     public LinearExpr StopsAfter(int position) => Require(Formulation.StopsAfter(Position(position)), "flexible stops");
 
     /// <summary>1 if an operation of a job runs on the machine, otherwise 0, with versatile machines.</summary>
-    public LinearExpr RunsOn(string jobId, int operation, int machine) => Require(
-        Formulation.RunsOn(Job(jobId), ModelArguments.OneOrTwo(operation), ModelArguments.OneOrTwo(machine)),
-        "machine choices");
+    public LinearExpr RunsOn(string jobId, int operation, int machine) =>
+        Require(
+            Formulation.RunsOn(Job(jobId), ModelArguments.OneOrTwo(operation), ModelArguments.OneOrTwo(machine)),
+            "machine choices"
+        );
 
-    /// <summary>When an operation of a job starts, with versatile machines, except in the strong makespan model.</summary>
+    /// <summary>
+    /// When an operation of a job starts, with versatile machines, except in the strong makespan model.
+    /// </summary>
     public LinearExpr StartOf(string jobId, int operation) =>
         Require(Formulation.StartOf(Job(jobId), ModelArguments.OneOrTwo(operation)), "start times by operation");
 

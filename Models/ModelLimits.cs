@@ -19,8 +19,9 @@ internal static class ModelLimits
         if (variablesAndRows > MaxSize)
         {
             throw new InputException(
-                Invariant($"The model is too large to build: about {variablesAndRows:N0} variables and constraints, ") +
-                Invariant($"and the limit is {MaxSize:N0}. Use the method auto."));
+                Invariant($"The model is too large to build: about {variablesAndRows:N0} variables and constraints, ")
+                    + Invariant($"and the limit is {MaxSize:N0}. Use the method auto.")
+            );
         }
     }
 
@@ -32,9 +33,10 @@ internal static class ModelLimits
         if (range > limit && settings.Use != ModelUse.Export)
         {
             throw new InputException(
-                Invariant($"The model is too ill-scaled to trust on {settings.Backend?.Name() ?? "glop"}: its times ") +
-                Invariant($"reach {range:0.#e0} of their smallest step, and the limit is {limit:0.#e0}. ") +
-                "Use the method auto, which does not depend on solver tolerances.");
+                Invariant($"The model is too ill-scaled to trust on {settings.Backend?.Name() ?? "glop"}: its times ")
+                    + Invariant($"reach {range:0.#e0} of their smallest step, and the limit is {limit:0.#e0}. ")
+                    + "Use the method auto, which does not depend on solver tolerances."
+            );
         }
     }
 }

@@ -9,7 +9,9 @@ internal enum ModelUse
     /// <summary>Written to a file, in the user's units.</summary>
     Export,
 
-    /// <summary>Open to the user's own constraints: in the user's units, and no schedule is ruled out as dominated.</summary>
+    /// <summary>
+    /// Open to the user's own constraints: in the user's units, and no schedule is ruled out as dominated.
+    /// </summary>
     Extend,
 }
 

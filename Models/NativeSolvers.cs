@@ -13,12 +13,14 @@ internal static class NativeSolvers
         {
             return OrToolsVersion.VersionString();
         }
-        catch (Exception error) when (error is DllNotFoundException or TypeInitializationException or BadImageFormatException)
+        catch (Exception error)
+            when (error is DllNotFoundException or TypeInitializationException or BadImageFormatException)
         {
             throw new InputException(
-                "The native library of Google.OrTools could not be loaded on this system, so models and linear bounds " +
-                "are unavailable. The methods auto, search and paper-bnb and all heuristics work without it.",
-                error);
+                "The native library of Google.OrTools could not be loaded on this system, so models and linear bounds "
+                    + "are unavailable. The methods auto, search and paper-bnb and all heuristics work without it.",
+                error
+            );
         }
     }
 }

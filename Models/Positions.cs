@@ -66,6 +66,14 @@ internal sealed class Positions
     }
 
     /// <summary>Sorting by mean position gives a permutation even if the values are slightly fractional.</summary>
-    public int[] Decode() => JobOrders.Ascending(Vectors.Of(count, j =>
-        Enumerable.Range(0, count).Sum(k => x[j, k] is { } variable ? k * Math.Round(variable.SolutionValue(), 3) : 0)));
+    public int[] Decode() =>
+        JobOrders.Ascending(
+            Vectors.Of(
+                count,
+                j =>
+                    Enumerable
+                        .Range(0, count)
+                        .Sum(k => x[j, k] is { } variable ? k * Math.Round(variable.SolutionValue(), 3) : 0)
+            )
+        );
 }

@@ -12,7 +12,8 @@ internal readonly record struct Cost(long Ticks, double Value, bool IsExact)
     /// <summary>A long that orders like the cost, so one search engine serves both kinds: a double's bits do.</summary>
     public long Rank => IsExact ? Ticks : BitConverter.DoubleToInt64Bits(Value);
 
-    public static Cost FromRank(long rank, bool isExact) => isExact ? Exact(rank) : Real(BitConverter.Int64BitsToDouble(rank));
+    public static Cost FromRank(long rank, bool isExact) =>
+        isExact ? Exact(rank) : Real(BitConverter.Int64BitsToDouble(rank));
 
     public static Cost Exact(long ticks) => new(ticks, ticks, true);
 

@@ -9,7 +9,9 @@ public abstract class Instance
     {
         Name = name;
         JobIds = Array.AsReadOnly(Limits.RequireIds(jobIds));
-        indexById = new(() => Enumerable.Range(0, jobIds.Length).ToDictionary(job => jobIds[job], StringComparer.Ordinal));
+        indexById = new(() =>
+            Enumerable.Range(0, jobIds.Length).ToDictionary(job => jobIds[job], StringComparer.Ordinal)
+        );
     }
 
     /// <summary>One of <see cref="ProblemNames"/>.</summary>
@@ -75,7 +77,9 @@ public abstract class Instance
             : Quantity.FromDouble(cost.Value * (double)Scale.Tick / divisor);
     }
 
-    /// <summary>The cost of a checked value. A timeline from outside may lie between ticks, and then it is real.</summary>
+    /// <summary>
+    /// The cost of a checked value. A timeline from outside may lie between ticks, and then it is real.
+    /// </summary>
     internal Cost CostOf(Quantity objective)
     {
         if (!HasExactCosts)

@@ -28,12 +28,16 @@ internal static class JobOrders
     public static int[] Ascending(double[] key) => Sorted(key.Length, (a, b) => key[a].CompareTo(key[b]));
 
     /// <summary>By descending numerator / denominator, compared exactly. 0 / 0 counts as 1.</summary>
-    public static int[] DescendingRatio(long[] numerator, long[] denominator) => Sorted(numerator.Length, (a, b) =>
-    {
-        var (topA, bottomA) = (numerator[a] | denominator[a]) == 0 ? (1, 1) : (numerator[a], denominator[a]);
-        var (topB, bottomB) = (numerator[b] | denominator[b]) == 0 ? (1, 1) : (numerator[b], denominator[b]);
-        return Math.BigMul(topB, bottomA).CompareTo(Math.BigMul(topA, bottomB));
-    });
+    public static int[] DescendingRatio(long[] numerator, long[] denominator) =>
+        Sorted(
+            numerator.Length,
+            (a, b) =>
+            {
+                var (topA, bottomA) = (numerator[a] | denominator[a]) == 0 ? (1, 1) : (numerator[a], denominator[a]);
+                var (topB, bottomB) = (numerator[b] | denominator[b]) == 0 ? (1, 1) : (numerator[b], denominator[b]);
+                return Math.BigMul(topB, bottomA).CompareTo(Math.BigMul(topA, bottomB));
+            }
+        );
 
     public static int[] Descending(long[] key) => Sorted(key.Length, (a, b) => key[b].CompareTo(key[a]));
 
@@ -64,18 +68,23 @@ internal static class JobOrders
     /// put a job before any that is no shorter on the first machine and no longer on the second.
     /// </summary>
     public static int[] Johnson<T>(T[] first, T[] second, bool refineTies = true)
-        where T : INumber<T> => Sorted(first.Length, (a, b) =>
-    {
-        var early = first[a] <= second[a];
-        if (early != first[b] <= second[b])
-        {
-            return early ? -1 : 1;
-        }
+        where T : INumber<T> =>
+        Sorted(
+            first.Length,
+            (a, b) =>
+            {
+                var early = first[a] <= second[a];
+                if (early != first[b] <= second[b])
+                {
+                    return early ? -1 : 1;
+                }
 
-        int byFirst = first[a].CompareTo(first[b]), bySecond = second[b].CompareTo(second[a]);
-        var (main, tie) = early ? (byFirst, bySecond) : (bySecond, byFirst);
-        return main == 0 && refineTies ? tie : main;
-    });
+                int byFirst = first[a].CompareTo(first[b]),
+                    bySecond = second[b].CompareTo(second[a]);
+                var (main, tie) = early ? (byFirst, bySecond) : (bySecond, byFirst);
+                return main == 0 && refineTies ? tie : main;
+            }
+        );
 
     /// <summary>The position of each job in an order.</summary>
     public static int[] Ranks(ReadOnlySpan<int> order)

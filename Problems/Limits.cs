@@ -18,7 +18,11 @@ internal static class Limits
     {
         if (ids.Length is 0 or > MaxJobs)
         {
-            throw new InputException(null, "jobs", Invariant($"there are {ids.Length:N0}; give 1 to {MaxJobs:N0} jobs."));
+            throw new InputException(
+                null,
+                "jobs",
+                Invariant($"there are {ids.Length:N0}; give 1 to {MaxJobs:N0} jobs.")
+            );
         }
 
         var firstUse = new Dictionary<string, int>(ids.Length, StringComparer.Ordinal);
@@ -32,7 +36,10 @@ internal static class Limits
             if (!firstUse.TryAdd(ids[job], job))
             {
                 throw new InputException(
-                    job, "id", $"'{ids[job]}' is already the id of job {firstUse[ids[job]] + 1}; ids must be unique.");
+                    job,
+                    "id",
+                    $"'{ids[job]}' is already the id of job {firstUse[ids[job]] + 1}; ids must be unique."
+                );
             }
         }
 
@@ -45,8 +52,9 @@ internal static class Limits
         {
             < 0 when !mayBeNegative => Invariant($"{value} is negative; times must be zero or more."),
             > MaxTime or < -MaxTime => Invariant($"{value} is beyond the limit of {MaxTime:N0}; use a larger unit."),
-            _ when decimal.Round(value, 4) != value =>
-                Invariant($"{value} has more than four decimal places; round it or use a smaller unit."),
+            _ when decimal.Round(value, 4) != value => Invariant(
+                $"{value} has more than four decimal places; round it or use a smaller unit."
+            ),
             _ => null,
         };
         return cause is null ? value : throw new InputException(job, field, cause);
@@ -69,8 +77,9 @@ internal static class Limits
             throw new InputException(
                 null,
                 "jobs",
-                $"the times add up to {(Quantity)horizon} in steps of {(Quantity)scale.Tick}, so totals would " +
-                "overflow; round the times to fewer digits.");
+                $"the times add up to {(Quantity)horizon} in steps of {(Quantity)scale.Tick}, so totals would "
+                    + "overflow; round the times to fewer digits."
+            );
         }
     }
 }

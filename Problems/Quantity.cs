@@ -24,9 +24,10 @@ public readonly struct Quantity : IEquatable<Quantity>, IComparable<Quantity>, I
 
     /// <summary>A floating-point quantity.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is infinite or not a number.</exception>
-    public static Quantity FromDouble(double value) => double.IsFinite(value)
-        ? new(0, value)
-        : throw new ArgumentOutOfRangeException(nameof(value), value, "A quantity must be finite.");
+    public static Quantity FromDouble(double value) =>
+        double.IsFinite(value)
+            ? new(0, value)
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "A quantity must be finite.");
 
     /// <summary>The value as a double.</summary>
     public double ToDouble() => real ?? (double)exact;

@@ -24,7 +24,13 @@ public enum EntryKind
 /// <param name="Job">The job's id, for operations and setups.</param>
 /// <param name="Operation">1 or 2, for operations and setups.</param>
 public sealed record ScheduleEntry(
-    EntryKind Kind, int Machine, Quantity Start, Quantity End, string? Job = null, int? Operation = null);
+    EntryKind Kind,
+    int Machine,
+    Quantity Start,
+    Quantity End,
+    string? Job = null,
+    int? Operation = null
+);
 
 /// <summary>An immutable timeline. <see cref="Instance.Check"/> tells whether it is valid.</summary>
 public sealed class Schedule

@@ -4,9 +4,7 @@ namespace FlowShopMip.Problems;
 public abstract class SequencedInstance : Instance
 {
     private protected SequencedInstance(string? name, string[] jobIds)
-        : base(name, jobIds)
-    {
-    }
+        : base(name, jobIds) { }
 
     /// <summary>The best timeline for a job order: everything starts as early as the rules allow.</summary>
     /// <exception cref="InputException">The order does not name every job exactly once.</exception>

@@ -17,7 +17,8 @@ public static class FlowShop
         Instance instance,
         SolveOptions? options = null,
         IProgress<SolveProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new();
@@ -33,7 +34,8 @@ public static class FlowShop
         MipModel model,
         SolveOptions? options = null,
         IProgress<SolveProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         var method = new Method(model.Method, MethodKind.Extended, "", run => ExtendedMip.Solve(model, run));
@@ -45,7 +47,8 @@ public static class FlowShop
         IntervalModel model,
         SolveOptions? options = null,
         IProgress<SolveProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         var method = new Method(IntervalCp.Name, MethodKind.Extended, "", run => IntervalCp.SolveExtended(model, run));
@@ -54,7 +57,10 @@ public static class FlowShop
 
     /// <summary>Every lower bound of the problem. The bounds share the time limit.</summary>
     public static BoundReport Bound(
-        Instance instance, SolveOptions? options = null, CancellationToken cancellationToken = default)
+        Instance instance,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         return BoundRunner.Run(instance, Catalog.For(instance).Bounds, options ?? new(), cancellationToken);
@@ -69,7 +75,8 @@ public static class FlowShop
         Instance instance,
         IEnumerable<string>? methods = null,
         SolveOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new();
@@ -80,7 +87,11 @@ public static class FlowShop
 
     /// <summary>Checks a timeline and, if it is valid, solves the instance to measure its gap.</summary>
     public static Assessment Check(
-        Instance instance, Schedule schedule, SolveOptions? options = null, CancellationToken cancellationToken = default)
+        Instance instance,
+        Schedule schedule,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         var report = instance.Check(schedule);
@@ -94,7 +105,8 @@ public static class FlowShop
         SequencedInstance instance,
         IEnumerable<string> jobIds,
         SolveOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         string[] order = [.. jobIds];

@@ -5,7 +5,9 @@ public sealed record SolveOptions
 {
     private const int MaxThreads = 1024;
 
-    /// <summary>A name from <see cref="FlowShop.Methods(Instance)"/>, or that of one of <see cref="Heuristics"/>.</summary>
+    /// <summary>
+    /// A name from <see cref="FlowShop.Methods(Instance)"/>, or that of one of <see cref="Heuristics"/>.
+    /// </summary>
     public string Method { get; init; } = "auto";
 
     /// <summary>The solver for a model. Null takes the first of <see cref="MethodInfo.Backends"/>.</summary>
@@ -23,13 +25,17 @@ public sealed record SolveOptions
     /// <summary>Whether a model or a paper's branch and bound starts from the best heuristic schedule.</summary>
     public bool WarmStart { get; init; } = true;
 
-    /// <summary>The bytes that a search may use to remember states. A full memory slows it but does not mislead it.</summary>
+    /// <summary>
+    /// The bytes that a search may use to remember states. A full memory slows it but does not mislead it.
+    /// </summary>
     public long MemoryLimit { get; init; } = 2L << 30;
 
     /// <summary>The moves that each thread of local-search makes. Null runs until gains dry up.</summary>
     public long? IterationLimit { get; init; }
 
-    /// <summary>Heuristics of your own. They can be chosen as the method, join comparisons and feed warm starts.</summary>
+    /// <summary>
+    /// Heuristics of your own. They can be chosen as the method, join comparisons and feed warm starts.
+    /// </summary>
     public IReadOnlyList<IHeuristic> Heuristics { get; init; } = [];
 
     /// <summary>Rules and bounds of paper-bnb to switch off, from <see cref="MethodInfo.Rules"/>.</summary>

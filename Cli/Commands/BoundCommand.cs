@@ -8,7 +8,12 @@ internal sealed class BoundCommand : InstanceCommand
     private readonly Func<ParseResult, bool> json;
 
     public BoundCommand()
-        : base("bound", "Computes every lower bound, the LP relaxations among them", "bound samples/machine-shop.json", "bound samples/lo-makespan.json --json")
+        : base(
+            "bound",
+            "Computes every lower bound, the LP relaxations among them",
+            "bound samples/machine-shop.json",
+            "bound samples/lo-makespan.json --json"
+        )
     {
         (run, json) = (new(Command, choosesMethods: false), Command.Json());
         AcceptInstanceOptions();
@@ -20,16 +25,36 @@ internal sealed class BoundCommand : InstanceCommand
         var report = FlowShop.Bound(instance, session.WithTimeLeft(options), session.Stop);
         var bounds = report.Bounds.Select(bound => new JsonDocument
         {
-            { "name", bound.Name }, { "value", bound.Value }, { "seconds", Math.Round(bound.Seconds, 4) }, { "note", bound.Note },
+            { "name", bound.Name },
+            { "value", bound.Value },
+            { "seconds", Math.Round(bound.Seconds, 4) },
+            { "note", bound.Note },
         });
-        Print(session, json(line), () => new() { { "bounds", bounds }, { "best", report.Best } }, terminal => terminal.Table(new(
-            $"Lower bounds on the {ResultSummary.NameOf(instance.Objective).ToLowerInvariant()}",
-            ["Bound", "Value", "Seconds"],
-            [.. report.Bounds.Select(bound => new[] { bound.Name, Numbers.Show(bound.Value), Numbers.Seconds(bound.Seconds) })])
-        {
-            Note = $"Best: {Numbers.Show(report.Best)}",
-        }));
-        foreach (var missing in report.Bounds.Where(bound => bound.Note is not null).GroupBy(bound => bound.Note, bound => bound.Name))
+        Print(
+            session,
+            json(line),
+            () => new() { { "bounds", bounds }, { "best", report.Best } },
+            terminal =>
+                terminal.Table(
+                    new(
+                        $"Lower bounds on the {ResultSummary.NameOf(instance.Objective).ToLowerInvariant()}",
+                        ["Bound", "Value", "Seconds"],
+                        [
+                            .. report.Bounds.Select(bound =>
+                                new[] { bound.Name, Numbers.Show(bound.Value), Numbers.Seconds(bound.Seconds) }
+                            ),
+                        ]
+                    )
+                    {
+                        Note = $"Best: {Numbers.Show(report.Best)}",
+                    }
+                )
+        );
+        foreach (
+            var missing in report
+                .Bounds.Where(bound => bound.Note is not null)
+                .GroupBy(bound => bound.Note, bound => bound.Name)
+        )
         {
             session.Terminal.Warn($"{string.Join(", ", missing)}: {missing.Key}");
         }

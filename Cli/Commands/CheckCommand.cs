@@ -14,10 +14,19 @@ internal sealed class CheckCommand : InstanceCommand
             "check",
             "Validates your own order or schedule, and measures its gap",
             "check samples/wang-cheng-setups.json --sequence J1,J2,J3",
-            "check samples/machine-shop.json result.xlsx")
+            "check samples/machine-shop.json result.xlsx"
+        )
     {
-        schedule = Command.Argument("SCHEDULE", "A timeline, as solve writes it: .json, .csv or .xlsx", isOptional: true);
-        sequence = Command.Text("--sequence", "A,B,C", "The job ids in order; one that holds a comma goes in double quotes");
+        schedule = Command.Argument(
+            "SCHEDULE",
+            "A timeline, as solve writes it: .json, .csv or .xlsx",
+            isOptional: true
+        );
+        sequence = Command.Text(
+            "--sequence",
+            "A,B,C",
+            "The job ids in order; one that holds a comma goes in double quotes"
+        );
         (run, json) = (new(Command, choosesMethods: false), Command.Json());
         AcceptInstanceOptions();
     }
@@ -31,31 +40,46 @@ internal sealed class CheckCommand : InstanceCommand
 
         var (options, instance) = (run.Read(line), ReadInstance(line, session));
         var verdict = sequence(line) is { } order
-            ? FlowShop.CheckOrder(JobList.RequireSequenced(instance), JobList.Parse(order, instance), session.WithTimeLeft(options), session.Stop)
-            : FlowShop.Check(instance, ResultFile.ReadSchedule(schedule(line)!, instance), session.WithTimeLeft(options), session.Stop);
+            ? FlowShop.CheckOrder(
+                JobList.RequireSequenced(instance),
+                JobList.Parse(order, instance),
+                session.WithTimeLeft(options),
+                session.Stop
+            )
+            : FlowShop.Check(
+                instance,
+                ResultFile.ReadSchedule(schedule(line)!, instance),
+                session.WithTimeLeft(options),
+                session.Stop
+            );
         Print(session, json(line), () => ToJson(verdict), terminal => Describe(terminal, instance, verdict));
         return verdict.Valid ? ExitCode.Answer : ExitCode.NoSchedule;
     }
 
-    private static JsonDocument ToJson(Assessment verdict) => new()
-    {
-        { "valid", verdict.Valid },
-        { "violations", verdict.Violations },
-        { "objective", verdict.Objective },
-        { "bound", verdict.Bound },
-        { "gap", verdict.Gap },
-        { "boundIsOptimum", verdict.BoundIsOptimum },
-    };
+    private static JsonDocument ToJson(Assessment verdict) =>
+        new()
+        {
+            { "valid", verdict.Valid },
+            { "violations", verdict.Violations },
+            { "objective", verdict.Objective },
+            { "bound", verdict.Bound },
+            { "gap", verdict.Gap },
+            { "boundIsOptimum", verdict.BoundIsOptimum },
+        };
 
     private static void Describe(Terminal terminal, Instance instance, Assessment verdict)
     {
         terminal.Line(verdict.Valid ? "The schedule is valid." : "The schedule is not valid:");
         verdict.Violations.ToList().ForEach(violation => terminal.Line($"- {violation}"));
-        terminal.Facts(!verdict.Valid ? [] :
-        [
-            (ResultSummary.NameOf(instance.Objective), Numbers.Show(verdict.Objective)),
-            (verdict.BoundIsOptimum ? "Optimum" : "Lower bound", Numbers.Show(verdict.Bound)),
-            (verdict.BoundIsOptimum ? "Gap" : "Gap, at most", Numbers.Percent(verdict.Gap)),
-        ]);
+        terminal.Facts(
+            !verdict.Valid
+                ? []
+                :
+                [
+                    (ResultSummary.NameOf(instance.Objective), Numbers.Show(verdict.Objective)),
+                    (verdict.BoundIsOptimum ? "Optimum" : "Lower bound", Numbers.Show(verdict.Bound)),
+                    (verdict.BoundIsOptimum ? "Gap" : "Gap, at most", Numbers.Percent(verdict.Gap)),
+                ]
+        );
     }
 }

@@ -14,7 +14,8 @@ internal sealed class CompareCommand : InstanceCommand
             "compare",
             "Runs every method side by side, and checks that they agree",
             "compare samples/lo-makespan.json",
-            "compare samples/machine-shop.json --methods heu,paper-bnb,auto --report compare.html")
+            "compare samples/machine-shop.json --methods heu,paper-bnb,auto --report compare.html"
+        )
     {
         methods = Command.Words("--methods", "The methods to run [default: all that fit]");
         run = new(Command, choosesMethods: true);
@@ -23,7 +24,8 @@ internal sealed class CompareCommand : InstanceCommand
         AcceptInstanceOptions();
     }
 
-    public static int ExitCodeOf(Comparison comparison) => !comparison.Agree ? ExitCode.Contradiction
+    public static int ExitCodeOf(Comparison comparison) =>
+        !comparison.Agree ? ExitCode.Contradiction
         : comparison.Results.Any(result => result.Schedule is not null) ? ExitCode.Answer
         : ExitCode.NoSchedule;
 
@@ -31,56 +33,96 @@ internal sealed class CompareCommand : InstanceCommand
     {
         RequireOutputs([PathOf(line)], (report(line), [".html", ".htm"]));
         var (options, instance) = (run.Read(line), ReadInstance(line, session));
-        var comparison = FlowShop.Compare(instance, methods(line) is [_, ..] chosen ? chosen : null, session.WithTimeLeft(options), session.Stop);
+        var comparison = FlowShop.Compare(
+            instance,
+            methods(line) is [_, ..] chosen ? chosen : null,
+            session.WithTimeLeft(options),
+            session.Stop
+        );
         Print(session, json(line), () => ToJson(comparison), terminal => terminal.Table(ToTable(comparison)));
-        string[] notes = [.. comparison.Results.SelectMany(result => result.Notes.Select(note => $"{result.Method}: {note}"))];
+        string[] notes =
+        [
+            .. comparison.Results.SelectMany(result => result.Notes.Select(note => $"{result.Method}: {note}")),
+        ];
         Array.ForEach(notes, session.Terminal.Warn);
         comparison.Conflicts.ToList().ForEach(conflict => session.Terminal.Tell($"error: {conflict}"));
         if (report(line) is { } path)
         {
-            HtmlPage.Write(path, instance.Name ?? "Comparison of methods", page =>
-            {
-                page.Table(ToTable(comparison));
-                comparison.Conflicts.Concat(notes).ToList().ForEach(page.Paragraph);
-                if (comparison.Results.Where(result => result.Schedule is not null).MinBy(result => result.Objective) is { } best)
+            HtmlPage.Write(
+                path,
+                instance.Name ?? "Comparison of methods",
+                page =>
                 {
-                    page.Gantt($"The best schedule, from {best.Method}", instance, best.Schedule!);
-                    page.Progress(instance.Objective, [.. comparison.Results.Where(result => result.History.Count > 2 || result == best)]);
+                    page.Table(ToTable(comparison));
+                    comparison.Conflicts.Concat(notes).ToList().ForEach(page.Paragraph);
+                    if (
+                        comparison
+                            .Results.Where(result => result.Schedule is not null)
+                            .MinBy(result => result.Objective) is
+                        { } best
+                    )
+                    {
+                        page.Gantt($"The best schedule, from {best.Method}", instance, best.Schedule!);
+                        page.Progress(
+                            instance.Objective,
+                            [.. comparison.Results.Where(result => result.History.Count > 2 || result == best)]
+                        );
+                    }
                 }
-            });
+            );
         }
 
         return ExitCodeOf(comparison);
     }
 
-    private static JsonDocument ToJson(Comparison comparison) => new()
-    {
+    private static JsonDocument ToJson(Comparison comparison) =>
+        new()
         {
-            "results", comparison.Results.Select(result =>
             {
-                var document = ResultJson.Of(result);
-                document.Add("gapToReference", comparison.GapOf(result));
-                return document;
-            })
-        },
-        { "agree", comparison.Agree },
-        { "conflicts", comparison.Conflicts },
-        { "reference", comparison.Reference },
-        { "referenceIsOptimum", comparison.ReferenceIsOptimum },
-    };
+                "results",
+                comparison.Results.Select(result =>
+                {
+                    var document = ResultJson.Of(result);
+                    document.Add("gapToReference", comparison.GapOf(result));
+                    return document;
+                })
+            },
+            { "agree", comparison.Agree },
+            { "conflicts", comparison.Conflicts },
+            { "reference", comparison.Reference },
+            { "referenceIsOptimum", comparison.ReferenceIsOptimum },
+        };
 
-    private static TextTable ToTable(Comparison comparison) => new(
-        "Methods",
-        ["Method", "Status", "Value", "Bound", comparison.ReferenceIsOptimum ? "Gap to optimum" : "Gap to best bound", "Seconds", "Nodes"],
-        [
-            .. comparison.Results.Select(result => new[]
-            {
-                result.Method + (result.Backend is null ? "" : $" ({result.Backend})"), Names.Of(result.Status), Numbers.Show(result.Objective),
-                Numbers.Show(result.Bound), Numbers.Percent(comparison.GapOf(result)), Numbers.Seconds(result.Seconds), Numbers.Count(result.Nodes),
-            }),
-        ])
-    {
-        Note = $"The {(comparison.ReferenceIsOptimum ? "optimum" : "best bound")} is {Numbers.Show(comparison.Reference)}. "
-            + (comparison.Agree ? "The methods agree." : "THE METHODS CONTRADICT EACH OTHER."),
-    };
+    private static TextTable ToTable(Comparison comparison) =>
+        new(
+            "Methods",
+            [
+                "Method",
+                "Status",
+                "Value",
+                "Bound",
+                comparison.ReferenceIsOptimum ? "Gap to optimum" : "Gap to best bound",
+                "Seconds",
+                "Nodes",
+            ],
+            [
+                .. comparison.Results.Select(result =>
+                    new[]
+                    {
+                        result.Method + (result.Backend is null ? "" : $" ({result.Backend})"),
+                        Names.Of(result.Status),
+                        Numbers.Show(result.Objective),
+                        Numbers.Show(result.Bound),
+                        Numbers.Percent(comparison.GapOf(result)),
+                        Numbers.Seconds(result.Seconds),
+                        Numbers.Count(result.Nodes),
+                    }
+                ),
+            ]
+        )
+        {
+            Note =
+                $"The {(comparison.ReferenceIsOptimum ? "optimum" : "best bound")} is {Numbers.Show(comparison.Reference)}. "
+                + (comparison.Agree ? "The methods agree." : "THE METHODS CONTRADICT EACH OTHER."),
+        };
 }

@@ -14,7 +14,8 @@ internal sealed class ExportCommand : InstanceCommand
             "export",
             "Writes a model for any other solver, with every digit",
             "export samples/machine-shop.json --method paper-mip --output model.lp",
-            "export samples/lo-makespan.json --relax --output relaxation.mps")
+            "export samples/lo-makespan.json --relax --output relaxation.mps"
+        )
     {
         method = Command.Text("--method", "NAME", "paper-mip or strong-mip [default: strong-mip]");
         output = Command.Text("--output", "FILE", "The model, as .lp or .mps", isRequired: true);
@@ -26,8 +27,16 @@ internal sealed class ExportCommand : InstanceCommand
     {
         var (path, name) = (output(line)!, method(line) ?? "strong-mip");
         RequireOutputs([PathOf(line)], (path, [".lp", ".mps"]));
-        OutputFile.WriteText(path, ModelExport.Prepare(ReadInstance(line, session), name, relax(line), path, session.Stop));
-        Print(session, json(line), () => new() { { "method", name }, { "output", path } }, terminal => terminal.Tell($"Wrote {name} to {path}."));
+        OutputFile.WriteText(
+            path,
+            ModelExport.Prepare(ReadInstance(line, session), name, relax(line), path, session.Stop)
+        );
+        Print(
+            session,
+            json(line),
+            () => new() { { "method", name }, { "output", path } },
+            terminal => terminal.Tell($"Wrote {name} to {path}.")
+        );
         return ExitCode.Answer;
     }
 }

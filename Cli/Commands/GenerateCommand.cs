@@ -19,20 +19,35 @@ internal sealed class GenerateCommand : Subcommand
             "generate",
             "Draws instances from a paper's distribution",
             "generate flexible-maintenance --jobs 20 --count 10 --seed 1 --output instances",
-            "generate deteriorating-jobs --jobs 11 --min-rate 0.2 --max-rate 0.3 --output instances")
+            "generate deteriorating-jobs --jobs 11 --min-rate 0.2 --max-rate 0.3 --output instances"
+        )
     {
         problem = Command.Argument("PROBLEM", string.Join(", ", ProblemNames.All));
         jobs = Command.Value("--jobs", "N", "Jobs in each instance (required)", Declarations.Positive);
         count = Command.Value("--count", "K", "How many instances [default: 1]", Declarations.Positive);
-        seed = Command.Value("--seed", "S", "The same seed gives the same files everywhere [default: 0]", Numbers.ToInt);
+        seed = Command.Value(
+            "--seed",
+            "S",
+            "The same seed gives the same files everywhere [default: 0]",
+            Numbers.ToInt
+        );
         output = Command.Text("--output", "DIR", "The folder, which is created if need be", isRequired: true);
         objective = Command.Value(
-            "--objective", "NAME", "versatile-machines: makespan or mean-flow-time [default: makespan]", text => Names.Parse<Objective>(text, "objective"));
-        var uses = Distribution.All.SelectMany(distribution => distribution.Parameters.Select(parameter => (distribution.Problem, Parameter: parameter)));
+            "--objective",
+            "NAME",
+            "versatile-machines: makespan or mean-flow-time [default: makespan]",
+            text => Names.Parse<Objective>(text, "objective")
+        );
+        var uses = Distribution.All.SelectMany(distribution =>
+            distribution.Parameters.Select(parameter => (distribution.Problem, Parameter: parameter))
+        );
         foreach (var use in uses.GroupBy(use => use.Parameter.Name))
         {
             var (owner, parameter) = use.First();
-            var summary = use.Count() > 1 ? $"{parameter.Summary} [default: the paper's]" : Invariant($"{owner}: {parameter.Summary} [default: {parameter.Default}]");
+            var summary =
+                use.Count() > 1
+                    ? $"{parameter.Summary} [default: the paper's]"
+                    : Invariant($"{owner}: {parameter.Summary} [default: {parameter.Default}]");
             parameters[use.Key] = Command.Value($"--{use.Key}", "X", summary, Numbers.ToDecimal);
         }
 
@@ -44,7 +59,12 @@ internal sealed class GenerateCommand : Subcommand
         var (distribution, from) = (Distribution.Of(ProblemFields.Of(problem(line)).Problem), seed(line) ?? 0);
         var settings = new DrawSettings(
             jobs(line) ?? throw new InputException("--jobs is missing. Give the number of jobs."),
-            [.. parameters.Where(given => given.Value(line) is not null).Select(given => (given.Key, given.Value(line)!.Value))])
+            [
+                .. parameters
+                    .Where(given => given.Value(line) is not null)
+                    .Select(given => (given.Key, given.Value(line)!.Value)),
+            ]
+        )
         {
             Objective = objective(line) ?? Objective.Makespan,
         };
@@ -54,12 +74,19 @@ internal sealed class GenerateCommand : Subcommand
             var instance = distribution.Draw(settings, from, index);
             if (objective(line) is { } wanted && wanted != instance.Objective)
             {
-                throw new InputException($"--objective does not fit {instance.Problem}, which minimises {Names.Of(instance.Objective)}.");
+                throw new InputException(
+                    $"--objective does not fit {instance.Problem}, which minimises {Names.Of(instance.Objective)}."
+                );
             }
 
             var kind = instance is VersatileMachinesInstance ? $"-{Names.Of(instance.Objective)}" : "";
             Directory.CreateDirectory(output(line)!);
-            files.Add(Path.Combine(output(line)!, Invariant($"{instance.Problem}{kind}-n{settings.Jobs}-s{from}-{index + 1:000}.json")));
+            files.Add(
+                Path.Combine(
+                    output(line)!,
+                    Invariant($"{instance.Problem}{kind}-n{settings.Jobs}-s{from}-{index + 1:000}.json")
+                )
+            );
             Write(instance, files[^1]);
         }
 
@@ -73,7 +100,9 @@ internal sealed class GenerateCommand : Subcommand
         InstanceJson.Of(instance).Write(text);
         if (File.Exists(path) && File.ReadAllText(path) != text.ToString())
         {
-            throw new InputException($"{path} holds another instance, which would be lost. Give another --output or --seed.");
+            throw new InputException(
+                $"{path} holds another instance, which would be lost. Give another --output or --seed."
+            );
         }
 
         OutputFile.WriteText(path, writer => writer.Write(text));

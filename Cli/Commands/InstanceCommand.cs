@@ -19,5 +19,6 @@ internal abstract class InstanceCommand : Subcommand
     /// <summary>Called last in a constructor, so that help lists the command's own options first.</summary>
     protected void AcceptInstanceOptions() => _ = options.Value;
 
-    protected Instance ReadInstance(ParseResult line, Session session) => InstanceFile.Read(PathOf(line), options.Value.Read(line, session));
+    protected Instance ReadInstance(ParseResult line, Session session) =>
+        InstanceFile.Read(PathOf(line), options.Value.Read(line, session));
 }

@@ -21,7 +21,8 @@ internal sealed class SolveCommand : InstanceCommand
             "Finds the best schedule, with a lower bound and the gap",
             "solve samples/machine-shop.json",
             "solve samples/orders.csv --work-limit 240 --maintenance-duration 30 --gantt plan.svg",
-            "solve samples/machine-shop.json --method paper-mip --backend highs --output result.xlsx")
+            "solve samples/machine-shop.json --method paper-mip --backend highs --output result.xlsx"
+        )
     {
         method = Command.Text("--method", "NAME", "One from flowshop methods [default: auto]");
         run = new(Command, choosesMethods: true);
@@ -34,7 +35,12 @@ internal sealed class SolveCommand : InstanceCommand
 
     public override int Run(ParseResult line, Session session)
     {
-        RequireOutputs([PathOf(line)], (output(line), ResultFile.Extensions), (gantt(line), [".svg"]), (report(line), [".html", ".htm"]));
+        RequireOutputs(
+            [PathOf(line)],
+            (output(line), ResultFile.Extensions),
+            (gantt(line), [".svg"]),
+            (report(line), [".html", ".htm"])
+        );
         var options = run.Read(line) with { Method = method(line) ?? Auto.Name };
         var instance = ReadInstance(line, session);
         var result = session.Terminal.IsLive ? Styled.WithLiveLine(session.Terminal, Solve) : Solve(null);
@@ -62,10 +68,22 @@ internal sealed class SolveCommand : InstanceCommand
             return;
         }
 
-        terminal.Facts(result.Sequence is { } sequence
-            ? [("Order", Listed(sequence))]
-            : Enumerable.Range(1, 2).Select(machine => (Invariant($"Machine {machine}"), Listed(
-                [.. schedule.Entries.Where(entry => entry.Machine == machine).Select(entry => Invariant($"{entry.Job}.{entry.Operation}"))]))));
+        terminal.Facts(
+            result.Sequence is { } sequence
+                ? [("Order", Listed(sequence))]
+                : Enumerable
+                    .Range(1, 2)
+                    .Select(machine =>
+                        (
+                            Invariant($"Machine {machine}"),
+                            Listed([
+                                .. schedule
+                                    .Entries.Where(entry => entry.Machine == machine)
+                                    .Select(entry => Invariant($"{entry.Job}.{entry.Operation}")),
+                            ])
+                        )
+                    )
+        );
         terminal.Line();
         var lines = TextGantt.Lines(instance, schedule, terminal.Width - 1);
         if (terminal.IsColoured)
@@ -78,8 +96,13 @@ internal sealed class SolveCommand : InstanceCommand
         }
     }
 
-    private static string Listed(IReadOnlyList<string> jobs) => string.Join(", ", jobs.Take(MostJobsListed))
-        + (jobs.Count > MostJobsListed ? $", and {Numbers.Count(jobs.Count - MostJobsListed)} more (--output keeps them all)" : "");
+    private static string Listed(IReadOnlyList<string> jobs) =>
+        string.Join(", ", jobs.Take(MostJobsListed))
+        + (
+            jobs.Count > MostJobsListed
+                ? $", and {Numbers.Count(jobs.Count - MostJobsListed)} more (--output keeps them all)"
+                : ""
+        );
 
     private void WriteFiles(ParseResult line, Instance instance, SolveResult result, Terminal terminal)
     {

@@ -23,27 +23,55 @@ internal sealed class StudyCommand : Subcommand
             "Repeats a paper's experiment, or runs methods over a folder of instances",
             "study wang-cheng",
             "study instances --methods auto,heu --output rows.csv --report study.html",
-            "study lee-kim --full --shard 3/40 --output rows-3.csv")
+            "study lee-kim --full --shard 3/40 --output rows-3.csv"
+        )
     {
         subject = Command.Argument("NAME|DIR", "liao-tsai, wang-cheng, lo-chen-chang, lee-kim or jafari; or a folder");
         methods = Command.Words("--methods", "For a folder [default: auto and the papers' heuristics]");
-        orders = Command.Text("--orders", "FILE", "For a folder: a table of your own orders, with the columns instance and sequence");
+        orders = Command.Text(
+            "--orders",
+            "FILE",
+            "For a folder: a table of your own orders, with the columns instance and sequence"
+        );
         full = Command.Flag("--full", "Run a paper's experiment at its published size");
         output = Command.Text("--output", "FILE.csv", "The rows; a study resumes from them [default: study-NAME.csv]");
-        shard = Command.Value("--shard", "I/N", "Run only share I of N, from 1", text => InstanceOptions.ParsePair(Declarations.Parts(text, '/', "I/N")));
+        shard = Command.Value(
+            "--shard",
+            "I/N",
+            "Run only share I of N, from 1",
+            text => InstanceOptions.ParsePair(Declarations.Parts(text, '/', "I/N"))
+        );
         report = Command.Text("--report", "FILE.html", "Write an offline report");
-        run = new(Command, choosesMethods: true, "For each run [default: 60 for a folder, 5 to 30 for a paper, 3600 with --full]");
+        run = new(
+            Command,
+            choosesMethods: true,
+            "For each run [default: 60 for a folder, 5 to 30 for a paper, 3600 with --full]"
+        );
         (json, instances) = (Command.Json(), new(Command));
     }
 
     /// <summary>Prints a study's tables and failures, and returns the exit code.</summary>
-    public static int Present(Session session, bool asJson, string title, TextTable[] tables, IReadOnlyList<StudyRow> rows, string? reportPath)
+    public static int Present(
+        Session session,
+        bool asJson,
+        string title,
+        TextTable[] tables,
+        IReadOnlyList<StudyRow> rows,
+        string? reportPath
+    )
     {
         Print(
             session,
             asJson,
-            () => new() { { "study", title }, { "tables", tables.Select(ToJson) }, { "rows", rows.Select(RowFile.ToJson) } },
-            terminal => Array.ForEach(tables, terminal.Table));
+            () =>
+                new()
+                {
+                    { "study", title },
+                    { "tables", tables.Select(ToJson) },
+                    { "rows", rows.Select(RowFile.ToJson) },
+                },
+            terminal => Array.ForEach(tables, terminal.Table)
+        );
         foreach (var failed in rows.Where(StudySummary.IsFailed).DistinctBy(row => (row.Instance, row.Note)))
         {
             session.Terminal.Tell($"{failed.Status}: {failed.Instance}, {failed.Method}: {failed.Note}");
@@ -64,24 +92,44 @@ internal sealed class StudyCommand : Subcommand
         var title = paper?.Name ?? new DirectoryInfo(subject(line)).Name;
         var options = new StudyOptions
         {
-            RowsPath = output(line) ?? Invariant($"study-{title}{(full(line) ? "-full" : "")}{(part.Item2 > 1 ? $"-{part.Item1}-of-{part.Item2}" : "")}.csv"),
+            RowsPath =
+                output(line)
+                ?? Invariant(
+                    $"study-{title}{(full(line) ? "-full" : "")}{(part.Item2 > 1 ? $"-{part.Item1}-of-{part.Item2}" : "")}.csv"
+                ),
             Methods = methods(line),
             Solve = run.Read(line, paper?.DefaultLimit(full(line))),
             Read = instances.Read(line, session),
             OrdersPath = orders(line),
             Shard = part,
         };
-        if (paper is null ? full(line) : options is not { Methods: [], OrdersPath: null, Solve: { Backend: null, WarmStart: true, DisabledRules: [] } })
+        if (
+            paper is null
+                ? full(line)
+                : options
+                    is not {
+                        Methods: [],
+                        OrdersPath: null,
+                        Solve: { Backend: null, WarmStart: true, DisabledRules: [] }
+                    }
+        )
         {
-            throw new InputException(paper is null
-                ? "--full is for a paper's study, not a folder."
-                : "A paper's study fixes its methods. To choose them, generate instances and study their folder.");
+            throw new InputException(
+                paper is null
+                    ? "--full is for a paper's study, not a folder."
+                    : "A paper's study fixes its methods. To choose them, generate instances and study their folder."
+            );
         }
 
         var plan = paper?.Plan(full(line), options.Solve.Seed) ?? FolderStudy.Plan(subject(line), options);
-        var rows = Styled.WithProgressBar(session.Terminal, progress => StudyRunner.Run(plan, options, progress, session.Stop));
+        var rows = Styled.WithProgressBar(
+            session.Terminal,
+            progress => StudyRunner.Run(plan, options, progress, session.Stop)
+        );
         var code = Present(session, json(line), title, [.. StudySummary.Tables(plan, rows)], rows, report(line));
-        session.Terminal.Tell($"The rows are in {options.RowsPath}.{(session.Stop.IsCancellationRequested ? " Run the same command to resume." : "")}");
+        session.Terminal.Tell(
+            $"The rows are in {options.RowsPath}.{(session.Stop.IsCancellationRequested ? " Run the same command to resume." : "")}"
+        );
         return code;
     }
 
@@ -89,9 +137,13 @@ internal sealed class StudyCommand : Subcommand
     private PaperStudy? PaperOf(ParseResult line)
     {
         var (name, isFolder) = (subject(line), Directory.Exists(subject(line)));
-        var paper = isFolder ? null : PaperStudy.All.FirstOrDefault(study => study.Name == name || study.Problem == name);
+        var paper = isFolder
+            ? null
+            : PaperStudy.All.FirstOrDefault(study => study.Name == name || study.Problem == name);
         return isFolder || paper is not null
             ? paper
-            : throw new InputException($"'{name}' is neither a folder nor a study. The studies are: {string.Join(", ", PaperStudy.All.Select(study => study.Name))}.");
+            : throw new InputException(
+                $"'{name}' is neither a folder nor a study. The studies are: {string.Join(", ", PaperStudy.All.Select(study => study.Name))}."
+            );
     }
 }

@@ -13,7 +13,10 @@ internal abstract class Subcommand(string name, string summary, params string[] 
     public abstract int Run(ParseResult line, Session session);
 
     /// <summary>Refuses outputs that cannot be written, or that would replace an input or each other.</summary>
-    protected static void RequireOutputs(IEnumerable<string?> inputs, params (string? Path, string[] Extensions)[] outputs)
+    protected static void RequireOutputs(
+        IEnumerable<string?> inputs,
+        params (string? Path, string[] Extensions)[] outputs
+    )
     {
         var taken = inputs.Where(File.Exists).Select(path => OutputFile.Resolve(path!)).ToHashSet();
         foreach (var (path, extensions) in outputs.Where(output => output.Path is not null))
@@ -39,13 +42,16 @@ internal abstract class Subcommand(string name, string summary, params string[] 
         }
     }
 
-    protected static JsonDocument ToJson(TextTable table) => new()
-    {
-        { "title", table.Title },
-        { "note", table.Note },
-        { "rows", table.Rows.Select(row => JsonDocument.Of(table.Header.Zip(row, KeyValuePair.Create))) },
-    };
+    protected static JsonDocument ToJson(TextTable table) =>
+        new()
+        {
+            { "title", table.Title },
+            { "note", table.Note },
+            { "rows", table.Rows.Select(row => JsonDocument.Of(table.Header.Zip(row, KeyValuePair.Create))) },
+        };
 
     protected static IEnumerable<Catalog> CatalogsOf(string? problem) =>
-        problem is null ? Catalog.All : Catalog.All.Where(catalog => catalog.Problem == ProblemFields.Of(problem).Problem);
+        problem is null
+            ? Catalog.All
+            : Catalog.All.Where(catalog => catalog.Problem == ProblemFields.Of(problem).Problem);
 }

@@ -8,9 +8,18 @@ namespace FlowShopMip.Cli;
 /// </summary>
 internal static class Declarations
 {
-    public static Func<ParseResult, string> Argument(this Command command, string name, string summary, bool isOptional = false)
+    public static Func<ParseResult, string> Argument(
+        this Command command,
+        string name,
+        string summary,
+        bool isOptional = false
+    )
     {
-        var argument = new Argument<string>(name) { Description = summary, Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        var argument = new Argument<string>(name)
+        {
+            Description = summary,
+            Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
         argument.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: ['-', '-', ..] or "" }])
@@ -29,16 +38,37 @@ internal static class Declarations
         return line => line.GetValue(option);
     }
 
-    public static Func<ParseResult, bool> Json(this Command command) => command.Flag("--json", "Print one JSON document instead of tables");
+    public static Func<ParseResult, bool> Json(this Command command) =>
+        command.Flag("--json", "Print one JSON document instead of tables");
 
-    public static Func<ParseResult, string?> Text(this Command command, string name, string form, string summary, bool isRequired = false)
+    public static Func<ParseResult, string?> Text(
+        this Command command,
+        string name,
+        string form,
+        string summary,
+        bool isRequired = false
+    )
     {
-        var option = new Option<string>(name) { Description = summary, HelpName = form, Required = isRequired };
+        var option = new Option<string>(name)
+        {
+            Description = summary,
+            HelpName = form,
+            Required = isRequired,
+        };
         command.Add(option);
-        return line => line.GetValue(option) is var text and not "" ? text : throw new InputException($"{name} is empty. Give {form}.");
+        return line =>
+            line.GetValue(option) is var text and not ""
+                ? text
+                : throw new InputException($"{name} is empty. Give {form}.");
     }
 
-    public static Func<ParseResult, T?> Value<T>(this Command command, string name, string form, string summary, Func<string, T> convert)
+    public static Func<ParseResult, T?> Value<T>(
+        this Command command,
+        string name,
+        string form,
+        string summary,
+        Func<string, T> convert
+    )
         where T : struct
     {
         var text = command.Text(name, form, summary);
@@ -46,15 +76,27 @@ internal static class Declarations
     }
 
     /// <summary>An option that may be repeated.</summary>
-    public static Func<ParseResult, T[]> Values<T>(this Command command, string name, string form, string summary, Func<string, T[]> convert)
+    public static Func<ParseResult, T[]> Values<T>(
+        this Command command,
+        string name,
+        string form,
+        string summary,
+        Func<string, T[]> convert
+    )
     {
         var option = new Option<string[]>(name) { Description = summary, HelpName = form };
         command.Add(option);
-        return line => [.. (line.GetValue(option) ?? []).SelectMany(given => Numbers.At(() => name, () => convert(given)))];
+        return line =>
+            [.. (line.GetValue(option) ?? []).SelectMany(given => Numbers.At(() => name, () => convert(given)))];
     }
 
     public static Func<ParseResult, string[]> Words(this Command command, string name, string summary) =>
-        command.Values(name, "A,B", summary, text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+        command.Values(
+            name,
+            "A,B",
+            summary,
+            text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        );
 
     /// <summary>The parts of a value such as 1:5:30.</summary>
     public static string[] Parts(string text, char separator, string form) =>

@@ -19,15 +19,35 @@ internal sealed class RunOptions
 
     public RunOptions(Command command, bool choosesMethods, string limitSummary = "For the whole command [default: 60]")
     {
-        timeLimit = command.Value("--time-limit", "SECONDS", limitSummary, text => TimeSpan.FromSeconds(Math.Min(LongestLimit, NotNegative(text))));
+        timeLimit = command.Value(
+            "--time-limit",
+            "SECONDS",
+            limitSummary,
+            text => TimeSpan.FromSeconds(Math.Min(LongestLimit, NotNegative(text)))
+        );
         threads = command.Value("--threads", "N", "How many to use [default: all cores]", Declarations.Positive);
         seed = command.Value("--seed", "S", "The seed of all random choices [default: 0]", Numbers.ToInt);
-        memory = command.Value("--memory-limit", "SIZE", "For a search's memory of states: megabytes, or such as 4GB [default: 2GB]", ParseBytes);
+        memory = command.Value(
+            "--memory-limit",
+            "SIZE",
+            "For a search's memory of states: megabytes, or such as 4GB [default: 2GB]",
+            ParseBytes
+        );
         if (choosesMethods)
         {
-            backend = command.Value("--backend", "NAME", "scip, cp-sat, highs or cbc [default: see flowshop methods]", text => Names.Parse<Backend>(text, "backend"));
+            backend = command.Value(
+                "--backend",
+                "NAME",
+                "scip, cp-sat, highs or cbc [default: see flowshop methods]",
+                text => Names.Parse<Backend>(text, "backend")
+            );
             isCold = command.Flag("--no-warm-start", "Start models and paper-bnb without a heuristic's schedule");
-            iterations = command.Value("--iterations", "N", "The moves of each thread of local-search", text => (long)NotNegative(text));
+            iterations = command.Value(
+                "--iterations",
+                "N",
+                "The moves of each thread of local-search",
+                text => (long)NotNegative(text)
+            );
             disabledRules = command.Words("--disable", "Rules and bounds of paper-bnb to switch off");
         }
     }
@@ -51,12 +71,15 @@ internal sealed class RunOptions
     }
 
     private static double NotNegative(string text) =>
-        Numbers.ToDouble(text) is var value and >= 0 ? value : throw new InputException($"it is {text}; give zero or more.");
+        Numbers.ToDouble(text) is var value and >= 0
+            ? value
+            : throw new InputException($"it is {text}; give zero or more.");
 
     private static long ParseBytes(string text)
     {
         var size = text.ToUpperInvariant().TrimEnd('B', 'I');
         var unit = size.Length > 0 ? "KMGT".IndexOf(size[^1], StringComparison.Ordinal) : -1;
-        return (long)Math.Min(1e17, NotNegative(unit < 0 ? text : size[..^1]) * Math.Pow(1024, unit < 0 ? 2 : unit + 1));
+        return (long)
+            Math.Min(1e17, NotNegative(unit < 0 ? text : size[..^1]) * Math.Pow(1024, unit < 0 ? 2 : unit + 1));
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FlowShopMip.Cli;
 
-/// <summary>Results on standard output and all else on standard error. Every text is made printable on its way.</summary>
+/// <summary>
+/// Results on standard output and all else on standard error. Every text is made printable on its way.
+/// </summary>
 internal sealed class Terminal : IDisposable
 {
     private const int PipeWidth = 100;
@@ -11,9 +13,14 @@ internal sealed class Terminal : IDisposable
 
     public Terminal()
     {
-        var wantsPlain = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 } || Environment.GetEnvironmentVariable("TERM") == "dumb";
+        var wantsPlain =
+            Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
+            || Environment.GetEnvironmentVariable("TERM") == "dumb";
         (IsColoured, IsLive) = (!wantsPlain && !Console.IsOutputRedirected, !wantsPlain && !Console.IsErrorRedirected);
-        Width = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out var columns) && columns is > 0 and < 10_000 ? columns
+        Width =
+            int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out var columns)
+            && columns is > 0 and < 10_000
+                ? columns
             : !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth
             : PipeWidth;
         Output = new StreamWriter(Native.ReserveStandardOutput(), bufferSize: 1 << 16) { NewLine = "\n" };
@@ -57,18 +64,36 @@ internal sealed class Terminal : IDisposable
     {
         foreach (var (label, value) in facts)
         {
-            Line($"{label,-16} {value}");
+            Line($"{label, -16} {value}");
         }
     }
 
     public void Table(TextTable table)
     {
-        string[][] rows = [[.. table.Header], .. table.Rows.Select(row => Array.ConvertAll(row, SafeText.Printable))];
-        var columns = Vectors.Of(table.Header.Count, column => (Width: rows.Max(row => row[column].Length), IsNumeric: table.IsNumeric(column)));
+        string[][] rows =
+        [
+            [.. table.Header],
+            .. table.Rows.Select(row => Array.ConvertAll(row, SafeText.Printable)),
+        ];
+        var columns = Vectors.Of(
+            table.Header.Count,
+            column => (Width: rows.Max(row => row[column].Length), IsNumeric: table.IsNumeric(column))
+        );
         Line(table.Title);
-        foreach (var row in (string[][])[rows[0], Array.ConvertAll(columns, column => new string('-', column.Width)), .. rows[1..]])
+        foreach (
+            var row in (string[][])
+                [rows[0], Array.ConvertAll(columns, column => new string('-', column.Width)), .. rows[1..]]
+        )
         {
-            Line(string.Join("  ", row.Zip(columns, (cell, column) => column.IsNumeric ? cell.PadLeft(column.Width) : cell.PadRight(column.Width))));
+            Line(
+                string.Join(
+                    "  ",
+                    row.Zip(
+                        columns,
+                        (cell, column) => column.IsNumeric ? cell.PadLeft(column.Width) : cell.PadRight(column.Width)
+                    )
+                )
+            );
         }
 
         if (table.Note is not null)

@@ -5,17 +5,37 @@ internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
 {
     public static IEnumerable<BenchmarkCell> Ratios => Of([60], [12], [30], [12], [20], [10]);
 
-    public static IEnumerable<BenchmarkCell> Growth => Of(
-        [60, 1000, 10_000], [12, 200, 10_000], [11, 1000, 10_000], [12, 20, 25, 30], [20, 25, 30, 35], [26, 60, 100]);
+    public static IEnumerable<BenchmarkCell> Growth =>
+        Of(
+            [60, 1000, 10_000],
+            [12, 200, 10_000],
+            [11, 1000, 10_000],
+            [12, 20, 25, 30],
+            [20, 25, 30, 35],
+            [26, 60, 100]
+        );
 
     /// <summary>Each cold model and backend that someone might write and pick, the usually fastest first.</summary>
     public IEnumerable<string[]> Baselines
     {
         get
         {
-            var model = Catalog.Methods.FirstOrDefault(method => method.Name == "paper-mip") ?? Catalog.Find("strong-mip", new());
-            var backends = model.Backends.Where(backend => backend != Models.Backend.Cbc).Select(backend => new[] { "--method", model.Name, "--backend", Names.Of(backend) });
-            return backends.Concat(Catalog.Objective is null ? [] : [["--method", IntervalCp.Name]]).Select(method => (string[])[.. method, "--no-warm-start"]);
+            var model =
+                Catalog.Methods.FirstOrDefault(method => method.Name == "paper-mip")
+                ?? Catalog.Find("strong-mip", new());
+            var backends = model
+                .Backends.Where(backend => backend != Models.Backend.Cbc)
+                .Select(backend => new[] { "--method", model.Name, "--backend", Names.Of(backend) });
+            return backends
+                .Concat(
+                    Catalog.Objective is null
+                        ? []
+                        :
+                        [
+                            ["--method", IntervalCp.Name],
+                        ]
+                )
+                .Select(method => (string[])[.. method, "--no-warm-start"]);
         }
     }
 
@@ -23,14 +43,19 @@ internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
     {
         DrawSettings settings = Catalog.Problem switch
         {
-            ProblemNames.JobCountMaintenance => new(Jobs, ("every1", 3 + (2 * (index % 4))), ("every2", 3 + (2 * (index / 2 % 4)))),
+            ProblemNames.JobCountMaintenance => new(
+                Jobs,
+                ("every1", 3 + (2 * (index % 4))),
+                ("every2", 3 + (2 * (index / 2 % 4)))
+            ),
             ProblemNames.FixedDowntime => new(Jobs, ("down-machine", 1 + (index % 2))),
             ProblemNames.FlexibleMaintenance => new(
                 Jobs,
                 ("tardiness-factor", (1 + (index % 3)) / 4m),
                 ("due-range", (1 + ((index + (index / 3)) % 3)) / 4m),
                 ("limit-share", index % 2 == 0 ? 0.4m : 0.5m),
-                ("limit-per-stop", index / 2 % 2 == 0 ? 5 : 10)),
+                ("limit-per-stop", index / 2 % 2 == 0 ? 5 : 10)
+            ),
             _ => new(Jobs) { Objective = Catalog.Objective ?? Objective.Makespan },
         };
         return Distribution.Of(Catalog.Problem).Draw(settings, seed, index);
@@ -38,5 +63,7 @@ internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
 
     // In the order of Catalog.All.
     private static IEnumerable<BenchmarkCell> Of(params int[][] sizes) =>
-        Catalog.All.Zip(sizes).SelectMany(problem => problem.Second.Select(jobs => new BenchmarkCell(problem.First, jobs)));
+        Catalog
+            .All.Zip(sizes)
+            .SelectMany(problem => problem.Second.Select(jobs => new BenchmarkCell(problem.First, jobs)));
 }

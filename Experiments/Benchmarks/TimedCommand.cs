@@ -8,18 +8,26 @@ internal sealed record TimedCommand(SolveResult Result, double Seconds, long Pea
     private static readonly TimeSpan Sampling = TimeSpan.FromMilliseconds(10);
 
     /// <summary>A model counts only if it gave the proof itself.</summary>
-    public bool IsProved => Result.Status == SolveStatus.Optimal && (Result.Method == Auto.Name || Result.ProvedBy == Result.Method);
+    public bool IsProved =>
+        Result.Status == SolveStatus.Optimal && (Result.Method == Auto.Name || Result.ProvedBy == Result.Method);
 
     /// <param name="program">The executable, and any arguments that come before the command.</param>
     /// <param name="arguments">What follows solve.</param>
     /// <param name="stop">Kills the process.</param>
     public static TimedCommand Run(string[] program, string[] arguments, CancellationToken stop)
     {
-        var start = new ProcessStartInfo(program[0], [.. program[1..], "solve", .. arguments, "--json"]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program[0], [.. program[1..], "solve", .. arguments, "--json"])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
         using var killer = stop.Register(process.Kill);
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(CancellationToken.None), process.StandardError.ReadToEndAsync(CancellationToken.None));
+        var (output, errors) = (
+            process.StandardOutput.ReadToEndAsync(CancellationToken.None),
+            process.StandardError.ReadToEndAsync(CancellationToken.None)
+        );
         long peak = 0;
         while (!process.WaitForExit(Sampling))
         {
@@ -32,7 +40,9 @@ internal sealed record TimedCommand(SolveResult Result, double Seconds, long Pea
         {
             0 or 1 => new(ResultJson.Read(output.Result), seconds, peak),
             2 => throw new InputException(errors.Result.Trim()),
-            _ => throw new ContradictionException($"solve {string.Join(' ', arguments)} failed: {errors.Result.Trim()}"),
+            _ => throw new ContradictionException(
+                $"solve {string.Join(' ', arguments)} failed: {errors.Result.Trim()}"
+            ),
         };
     }
 

@@ -12,8 +12,24 @@ internal sealed class RowFile : IDisposable
 
     private static readonly string[] Header =
     [
-        "study", "instance", "group", "method", "status", "objective", "bound", "reference", "reference_is_optimum", "gap",
-        "seconds", "nodes", "proved_by", "note", "seed", "time_limit", "fingerprint", "version",
+        "study",
+        "instance",
+        "group",
+        "method",
+        "status",
+        "objective",
+        "bound",
+        "reference",
+        "reference_is_optimum",
+        "gap",
+        "seconds",
+        "nodes",
+        "proved_by",
+        "note",
+        "seed",
+        "time_limit",
+        "fingerprint",
+        "version",
     ];
 
     private readonly string path;
@@ -24,7 +40,9 @@ internal sealed class RowFile : IDisposable
     {
         this.path = path;
         OutputFile.RequireExtension(path, ".csv");
-        stream = Guard(() => new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0));
+        stream = Guard(() =>
+            new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0)
+        );
         try
         {
             var bytes = new byte[stream.Length];
@@ -48,14 +66,23 @@ internal sealed class RowFile : IDisposable
     /// <summary>Those that the file held when it was opened.</summary>
     public IReadOnlyList<StudyRow> Rows { get; }
 
-    public static List<StudyRow> Read(string path) => InputFile.Parse(path, InputFile.ResultMegabytes, file => Parse(file.Bytes));
+    public static List<StudyRow> Read(string path) =>
+        InputFile.Parse(path, InputFile.ResultMegabytes, file => Parse(file.Bytes));
 
     /// <summary>Writes each run of the files once, and keeps the rows that the target has already.</summary>
     public static List<StudyRow> Merge(IEnumerable<string> sources, string target)
     {
         OutputFile.RequireWritable(target, ".csv");
-        List<StudyRow> rows = [.. (File.Exists(target) ? sources.Prepend(target) : sources).SelectMany(Read).DistinctBy(row => row.Key)];
-        RequireSettings(rows, rows.FirstOrDefault()?.Settings, "The files also hold", "Merge only the shards of one study.");
+        List<StudyRow> rows =
+        [
+            .. (File.Exists(target) ? sources.Prepend(target) : sources).SelectMany(Read).DistinctBy(row => row.Key),
+        ];
+        RequireSettings(
+            rows,
+            rows.FirstOrDefault()?.Settings,
+            "The files also hold",
+            "Merge only the shards of one study."
+        );
         rows = [.. rows.OrderBy(row => row.Instance, StringComparer.Ordinal)];
         OutputFile.WriteText(target, writer => DelimitedText.Write(writer, rows.Select(Cells).Prepend([.. Header])));
         return rows;
@@ -78,19 +105,40 @@ internal sealed class RowFile : IDisposable
     }
 
     private static object?[] Cells(StudyRow row) =>
-    [
-        row.Study, row.Instance, row.Group, row.Method, row.Status, row.Objective, row.Bound, row.Reference, row.ReferenceIsOptimum,
-        row.Gap, row.Seconds, row.Nodes, row.ProvedBy, row.Note, row.Seed, row.TimeLimit, row.Fingerprint, Version,
-    ];
+        [
+            row.Study,
+            row.Instance,
+            row.Group,
+            row.Method,
+            row.Status,
+            row.Objective,
+            row.Bound,
+            row.Reference,
+            row.ReferenceIsOptimum,
+            row.Gap,
+            row.Seconds,
+            row.Nodes,
+            row.ProvedBy,
+            row.Note,
+            row.Seed,
+            row.TimeLimit,
+            row.Fingerprint,
+            Version,
+        ];
 
     private static List<StudyRow> Parse(byte[] bytes)
     {
         var (header, whole) = (string.Join(',', Header), WholeLines(bytes));
         var text = Encoding.UTF8.GetString(bytes, 0, whole > 0 ? whole : bytes.Length).TrimStart('\uFEFF');
         return whole > 0 && text.AsSpan(0, text.IndexOf('\n', StringComparison.Ordinal)).TrimEnd().SequenceEqual(header)
-            ? [.. DelimitedText.Rows(text, ",").Skip(1).Select(row => Numbers.At(() => Invariant($"row {row.Number}"), () => Parse(row)))]
-            : header.StartsWith(text, StringComparison.Ordinal)
-            ? []
+                ?
+                [
+                    .. DelimitedText
+                        .Rows(text, ",")
+                        .Skip(1)
+                        .Select(row => Numbers.At(() => Invariant($"row {row.Number}"), () => Parse(row))),
+                ]
+            : header.StartsWith(text, StringComparison.Ordinal) ? []
             : throw new InputException("this is not a study's rows file as it was written, so it is left alone.");
     }
 
@@ -98,7 +146,11 @@ internal sealed class RowFile : IDisposable
     {
         if (row.Cells.Length != Header.Length || Numbers.ToInt(Text("version")) != Version)
         {
-            throw new InputException(Invariant($"expected the {Header.Length} values of a version {Version} row. Delete the row to run it again."));
+            throw new InputException(
+                Invariant(
+                    $"expected the {Header.Length} values of a version {Version} row. Delete the row to run it again."
+                )
+            );
         }
 
         return new()
@@ -125,7 +177,10 @@ internal sealed class RowFile : IDisposable
 
         string? Maybe(string field) => Text(field) is { Length: > 0 } text ? text : null;
 
-        Quantity? Value(string field) => Maybe(field) is { } text ? Numbers.ToQuantity(text, isExact: !text.Contains('E', StringComparison.Ordinal)) : null;
+        Quantity? Value(string field) =>
+            Maybe(field) is { } text
+                ? Numbers.ToQuantity(text, isExact: !text.Contains('E', StringComparison.Ordinal))
+                : null;
     }
 
     private void Append(object?[] cells)
@@ -150,7 +205,10 @@ internal sealed class RowFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: cannot be written: {error.Message} Each running study needs a file of its own.", error);
+            throw new InputException(
+                $"{path}: cannot be written: {error.Message} Each running study needs a file of its own.",
+                error
+            );
         }
     }
 }

@@ -9,13 +9,17 @@ public sealed record StudyOptions
     /// <summary>Method names, your own heuristics' among them. Empty runs auto and every heuristic that fits.</summary>
     public IReadOnlyList<string> Methods { get; init; } = [];
 
-    /// <summary>The time limit is for each run. Each run has one thread, and the threads are the runs made at once.</summary>
+    /// <summary>
+    /// The time limit is for each run. Each run has one thread, and the threads are the runs made at once.
+    /// </summary>
     public SolveOptions Solve { get; init; } = new();
 
     /// <summary>Applied to every file of the folder.</summary>
     public ReadOptions Read { get; init; } = new();
 
-    /// <summary>A table of job orders to measure, with the columns instance and sequence, and optionally method.</summary>
+    /// <summary>
+    /// A table of job orders to measure, with the columns instance and sequence, and optionally method.
+    /// </summary>
     public string? OrdersPath { get; init; }
 
     /// <summary>Takes every Count-th instance, from number Index on, counted from 1.</summary>

@@ -8,9 +8,18 @@ namespace FlowShopMip.Experiments;
 internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile file, CancellationToken stop)
 {
     private readonly ILookup<string, StudyRow> earlier = file.Rows.ToLookup(row => row.Instance);
-    private readonly SolveOptions eachRun = options.Solve with { Threads = 1, MemoryLimit = options.Solve.MemoryLimit / options.Solve.Threads };
+    private readonly SolveOptions eachRun = options.Solve with
+    {
+        Threads = 1,
+        MemoryLimit = options.Solve.MemoryLimit / options.Solve.Threads,
+    };
 
-    public static IReadOnlyList<StudyRow> Run(StudyPlan plan, StudyOptions options, IProgress<double>? progress, CancellationToken stop)
+    public static IReadOnlyList<StudyRow> Run(
+        StudyPlan plan,
+        StudyOptions options,
+        IProgress<double>? progress,
+        CancellationToken stop
+    )
     {
         options.Solve.Validate();
         var (shard, shards) = options.Shard;
@@ -23,33 +32,44 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
         var runner = new StudyRunner(plan, options, file, stop);
         StudyCase[] cases = [.. plan.Cases.Where((_, index) => index % shards == shard - 1)];
         var rows = Vectors.Of(cases.Length, _ => new List<StudyRow>());
-        int taken = -1, done = 0;
-        Workers.Run(Math.Min(options.Solve.Threads, Math.Max(1, cases.Length)), _ =>
-        {
-            while (!stop.IsCancellationRequested && Interlocked.Increment(ref taken) is var index && index < cases.Length)
+        int taken = -1,
+            done = 0;
+        Workers.Run(
+            Math.Min(options.Solve.Threads, Math.Max(1, cases.Length)),
+            _ =>
             {
-                rows[index].AddRange(runner.RowsOf(cases[index]));
-                progress?.Report((double)Interlocked.Increment(ref done) / cases.Length);
+                while (
+                    !stop.IsCancellationRequested
+                    && Interlocked.Increment(ref taken) is var index
+                    && index < cases.Length
+                )
+                {
+                    rows[index].AddRange(runner.RowsOf(cases[index]));
+                    progress?.Report((double)Interlocked.Increment(ref done) / cases.Length);
+                }
             }
-        });
+        );
         return [.. rows.SelectMany(ofCase => ofCase)];
     }
 
-    private static StudyRow Blank(StudyPlan plan, StudyOptions options) => new()
-    {
-        Study = plan.Name,
-        Instance = "",
-        Fingerprint = "",
-        Group = "",
-        Method = "",
-        Status = StudyRow.Error,
-        Seed = options.Solve.Seed,
-        TimeLimit = options.Solve.TimeLimit.TotalSeconds,
-    };
+    private static StudyRow Blank(StudyPlan plan, StudyOptions options) =>
+        new()
+        {
+            Study = plan.Name,
+            Instance = "",
+            Fingerprint = "",
+            Group = "",
+            Method = "",
+            Status = StudyRow.Error,
+            Seed = options.Solve.Seed,
+            TimeLimit = options.Solve.TimeLimit.TotalSeconds,
+        };
 
-    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
+    private static string Hash(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
 
-    private static string GroupOf(Instance instance) => Invariant($"{Catalog.For(instance).Label}, n={instance.JobCount}");
+    private static string GroupOf(Instance instance) =>
+        Invariant($"{Catalog.For(instance).Label}, n={instance.JobCount}");
 
     private IEnumerable<StudyRow> RowsOf(StudyCase studied)
     {
@@ -62,8 +82,9 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
             Fingerprint = Hash(data.ToString()),
             Group = studied.Group ?? (instance is null ? "unreadable" : GroupOf(instance)),
         };
-        var reference = new Lazy<(SolveResult? Result, Exception? Fault)>(
-            () => Attempt(() => studied.Reference.Run(instance!, eachRun with { Backend = null, Heuristics = [] }, stop)));
+        var reference = new Lazy<(SolveResult? Result, Exception? Fault)>(() =>
+            Attempt(() => studied.Reference.Run(instance!, eachRun with { Backend = null, Heuristics = [] }, stop))
+        );
         foreach (var trial in studied.Trials(instance))
         {
             var row = blank with
@@ -77,8 +98,15 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
                 continue;
             }
 
-            row = instance is null ? Failed(row, fault!) : Measure(
-                row, trial.Label == studied.Reference.Label ? reference.Value : Attempt(() => trial.Run(instance, eachRun, stop)), reference.Value);
+            row = instance is null
+                ? Failed(row, fault!)
+                : Measure(
+                    row,
+                    trial.Label == studied.Reference.Label
+                        ? reference.Value
+                        : Attempt(() => trial.Run(instance, eachRun, stop)),
+                    reference.Value
+                );
             if (stop.IsCancellationRequested)
             {
                 yield break;
@@ -89,14 +117,20 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
         }
     }
 
-    private static StudyRow Measure(StudyRow row, (SolveResult? Result, Exception? Fault) run, (SolveResult? Result, Exception? Fault) reference)
+    private static StudyRow Measure(
+        StudyRow row,
+        (SolveResult? Result, Exception? Fault) run,
+        (SolveResult? Result, Exception? Fault) reference
+    )
     {
         if (run.Result is not { } result || reference.Fault is ContradictionException)
         {
             return Failed(row, run.Fault ?? reference.Fault!);
         }
 
-        var conflict = reference.Result is null ? null : Agreement.Conflicts([result, reference.Result]).FirstOrDefault();
+        var conflict = reference.Result is null
+            ? null
+            : Agreement.Conflicts([result, reference.Result]).FirstOrDefault();
         return row with
         {
             Status = conflict is null ? Names.Of(result.Status) : StudyRow.Contradiction,
@@ -107,12 +141,18 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
             Nodes = result.Nodes,
             Reference = reference.Result?.Bound,
             ReferenceIsOptimum = reference.Result?.Status == SolveStatus.Optimal,
-            Note = (conflict ?? string.Join(" ", result.Notes)) is { Length: > 0 } note ? SafeText.Printable(note) : null,
+            Note = (conflict ?? string.Join(" ", result.Notes)) is { Length: > 0 } note
+                ? SafeText.Printable(note)
+                : null,
         };
     }
 
     private static StudyRow Failed(StudyRow row, Exception fault) =>
-        row with { Status = fault is ContradictionException ? StudyRow.Contradiction : StudyRow.Error, Note = SafeText.Printable(fault.Message) };
+        row with
+        {
+            Status = fault is ContradictionException ? StudyRow.Contradiction : StudyRow.Error,
+            Note = SafeText.Printable(fault.Message),
+        };
 
     // A user's heuristic can throw anything, and one failure must not end a study of thousands.
     private static (T? Result, Exception? Fault) Attempt<T>(Func<T> work)

@@ -19,7 +19,9 @@ internal sealed class InputFile
 
     public bool IsWorkbook => Bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
-    public bool IsJson => !IsWorkbook && Text.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..] or ['[', '[' or '{' or '\r' or '\n', ..];
+    public bool IsJson =>
+        !IsWorkbook
+        && Text.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..] or ['[', '[' or '{' or '\r' or '\n', ..];
 
     public string Text => field ??= Decode(Bytes);
 
@@ -43,7 +45,9 @@ internal sealed class InputFile
     {
         if (!IsWorkbook && EncodingOf(Bytes) is null)
         {
-            warn?.Invoke("The file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.");
+            warn?.Invoke(
+                "The file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8."
+            );
         }
     }
 
@@ -67,23 +71,26 @@ internal sealed class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "this is a folder; give a file."
+            var cause =
+                Directory.Exists(path) ? "this is a folder; give a file."
                 : File.Exists(path) ? $"the file cannot be read: {error.Message}"
                 : "there is no such file. Check the path.";
             throw new InputException(cause, error);
         }
     }
 
-    private static Encoding? EncodingOf(byte[] bytes) => bytes switch
-    {
-        [0xD0, 0xCF, 0x11, 0xE0, ..] =>
-            throw new InputException("this is an old or password-protected workbook. Save it as a plain .xlsx or as CSV."),
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
-    };
+    private static Encoding? EncodingOf(byte[] bytes) =>
+        bytes switch
+        {
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
+                "this is an old or password-protected workbook. Save it as a plain .xlsx or as CSV."
+            ),
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+        };
 
     private static string Decode(byte[] bytes)
     {

@@ -3,7 +3,9 @@ namespace FlowShopMip.Formats;
 /// <summary>The spellings of fields and of enum values in files.</summary>
 internal static class Names
 {
-    /// <summary>Letters and digits in lower case, so that case, spaces, hyphens and underscores do not matter.</summary>
+    /// <summary>
+    /// Letters and digits in lower case, so that case, spaces, hyphens and underscores do not matter.
+    /// </summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>MeanFlowTime becomes mean-flow-time.</summary>
@@ -29,8 +31,10 @@ internal static class Names
             }
         }
 
-        throw new InputException($"{SafeText.Quoted(text)} is not a known {what}. Did you mean '{Nearest(text, names)}'? "
-            + $"Known: {string.Join(", ", names)}.");
+        throw new InputException(
+            $"{SafeText.Quoted(text)} is not a known {what}. Did you mean '{Nearest(text, names)}'? "
+                + $"Known: {string.Join(", ", names)}."
+        );
     }
 
     public static string Nearest(string text, IEnumerable<string> names) => names.MinBy(name => Distance(text, name))!;
@@ -43,7 +47,15 @@ internal static class Names
     {
         public static readonly TEnum[] Values = Enum.GetValues<TEnum>();
 
-        public static readonly Dictionary<TEnum, string> Names = Values.ToDictionary(value => value, value => string.Concat(
-            value.ToString().Select((letter, index) => char.IsUpper(letter) && index > 0 ? $"-{letter}" : $"{letter}")).ToLowerInvariant());
+        public static readonly Dictionary<TEnum, string> Names = Values.ToDictionary(
+            value => value,
+            value =>
+                string.Concat(
+                        value
+                            .ToString()
+                            .Select((letter, index) => char.IsUpper(letter) && index > 0 ? $"-{letter}" : $"{letter}")
+                    )
+                    .ToLowerInvariant()
+        );
     }
 }

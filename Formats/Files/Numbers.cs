@@ -9,14 +9,19 @@ internal static class Numbers
     public static double ToDouble(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? value
-            : throw new InputException($"{SafeText.Quoted(text)} is not a finite number. Write digits with a decimal point, such as 12.5.");
+            : throw new InputException(
+                $"{SafeText.Quoted(text)} is not a finite number. Write digits with a decimal point, such as 12.5."
+            );
 
     public static decimal ToDecimal(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && (value != 0 || ToDouble(text) == 0)
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && (value != 0 || ToDouble(text) == 0)
             ? value
-            : throw new InputException(Math.Abs(ToDouble(text)) < 1
-                ? $"{SafeText.Quoted(text)} has more than four decimal places; round it."
-                : $"{SafeText.Quoted(text)} is beyond the limit of 1e12; use a larger unit.");
+            : throw new InputException(
+                Math.Abs(ToDouble(text)) < 1
+                    ? $"{SafeText.Quoted(text)} has more than four decimal places; round it."
+                    : $"{SafeText.Quoted(text)} is beyond the limit of 1e12; use a larger unit."
+            );
 
     public static int ToInt(string text) =>
         ToDouble(text) is var value && double.IsInteger(value) && value is >= int.MinValue and <= int.MaxValue
@@ -30,20 +35,26 @@ internal static class Numbers
             : Quantity.FromDouble(ToDouble(text));
 
     /// <summary>For people: exact values in full up to four places, and others to about seven digits.</summary>
-    public static string Show(Quantity? value) => value switch
-    {
-        null => "-",
-        { IsExact: true } exact => ((Quantity)decimal.Round(exact.ToDecimal(), 4)).ToString(),
-        { } real => real.ToDouble().ToString(Math.Abs(real.ToDouble()) is >= 1e9 or (> 0 and < 1e-3) ? "0.######e0" : "0.####", CultureInfo.InvariantCulture),
-    };
+    public static string Show(Quantity? value) =>
+        value switch
+        {
+            null => "-",
+            { IsExact: true } exact => ((Quantity)decimal.Round(exact.ToDecimal(), 4)).ToString(),
+            { } real => real.ToDouble()
+                .ToString(
+                    Math.Abs(real.ToDouble()) is >= 1e9 or (> 0 and < 1e-3) ? "0.######e0" : "0.####",
+                    CultureInfo.InvariantCulture
+                ),
+        };
 
     /// <summary>A gap that is not zero never shows as zero.</summary>
-    public static string Percent(double? share) => share switch
-    {
-        null => "-",
-        > 0 and < 0.00005 => "<0.01%",
-        _ => Invariant($"{100 * share:0.##}%"),
-    };
+    public static string Percent(double? share) =>
+        share switch
+        {
+            null => "-",
+            > 0 and < 0.00005 => "<0.01%",
+            _ => Invariant($"{100 * share:0.##}%"),
+        };
 
     public static string Seconds(double? seconds) => seconds is null ? "-" : Invariant($"{seconds:0.000}");
 

@@ -23,9 +23,12 @@ internal static class SafeText
             {
                 _ when char.IsSurrogatePair(text, index) => printable.Append(text, index++, 2),
                 '\n' => printable.Append("\\n"),
-                < ' ' or (>= '\u007F' and <= '\u009F') or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
-                    or (>= '\uD800' and <= '\uDFFF') or >= '\uFFFE' =>
-                    printable.Append(CultureInfo.InvariantCulture, $"\\u{(int)text[index]:x4}"),
+                < ' '
+                or (>= '\u007F' and <= '\u009F')
+                or (>= '\u2028' and <= '\u202E')
+                or (>= '\u2066' and <= '\u2069')
+                or (>= '\uD800' and <= '\uDFFF')
+                or >= '\uFFFE' => printable.Append(CultureInfo.InvariantCulture, $"\\u{(int)text[index]:x4}"),
                 var letter => printable.Append(letter),
             };
         }

@@ -13,25 +13,34 @@ internal static class BenchmarkText
     public static Draft? Read(string text, ReadOptions options)
     {
         var lines = NumberLines(text);
-        if (lines is not [{ Words.Length: 2 or 3 or 5 } first, _, ..] || !first.Words.Take(2).All(word => word.All(char.IsAsciiDigit)))
+        if (
+            lines is not [{ Words.Length: 2 or 3 or 5 } first, _, ..]
+            || !first.Words.Take(2).All(word => word.All(char.IsAsciiDigit))
+        )
         {
             return null;
         }
 
         var instances = new List<Func<Draft>>();
-        for (var next = 0; next < lines.Count;)
+        for (var next = 0; next < lines.Count; )
         {
             instances.Add(Recognise(lines, ref next, options));
         }
 
         if (instances.Count > 1 && options.InstanceNumber is null)
         {
-            options.Warn?.Invoke(Invariant($"Reading the first of {instances.Count} instances; choose another with --instance."));
+            options.Warn?.Invoke(
+                Invariant($"Reading the first of {instances.Count} instances; choose another with --instance.")
+            );
         }
 
         return (options.InstanceNumber ?? 1) is var number and >= 1 && number <= instances.Count
             ? instances[number - 1]()
-            : throw new InputException(Invariant($"--instance is {options.InstanceNumber}, but the file holds {instances.Count}, counted from 1."));
+            : throw new InputException(
+                Invariant(
+                    $"--instance is {options.InstanceNumber}, but the file holds {instances.Count}, counted from 1."
+                )
+            );
     }
 
     private static List<NumberLine> NumberLines(string text)
@@ -55,20 +64,42 @@ internal static class BenchmarkText
         var (jobs, machines) = (header.Whole(0), header.Whole(1));
         if (jobs is < 1 or > Limits.MaxJobs || machines < 2 || header.Words.Length > 5)
         {
-            throw header.Fault(Invariant($"expected the number of jobs (1 to {Limits.MaxJobs:N0}) and of machines (2 or more)."));
+            throw header.Fault(
+                Invariant($"expected the number of jobs (1 to {Limits.MaxJobs:N0}) and of machines (2 or more).")
+            );
         }
 
         var byJob = lines.GetRange(next, Math.Min(jobs, lines.Count - next));
         var byMachine = lines.GetRange(next, Math.Min(machines, lines.Count - next));
         (string Name, List<NumberLine> Lines, int Count, Predicate<NumberLine> Fits, Func<Draft> Read)[] layouts =
         [
-            ("a machine number, from 0, and a time for each machine", byJob, jobs, line => IsVrfRow(line, machines),
-                () => FlowShop(jobs, machines, options, (job, machine) => (byJob[job], (2 * machine) + 1))),
-            ("a time for each job", byMachine, machines, line => line.Words.Length == jobs,
-                () => FlowShop(jobs, machines, options, (job, machine) => (byMachine[machine], job))),
-            ("a job's operations, as in FJSPLIB", byJob, jobs, FjsText.IsJob, () => FjsText.Read(header, byJob, options)),
+            (
+                "a machine number, from 0, and a time for each machine",
+                byJob,
+                jobs,
+                line => IsVrfRow(line, machines),
+                () => FlowShop(jobs, machines, options, (job, machine) => (byJob[job], (2 * machine) + 1))
+            ),
+            (
+                "a time for each job",
+                byMachine,
+                machines,
+                line => line.Words.Length == jobs,
+                () => FlowShop(jobs, machines, options, (job, machine) => (byMachine[machine], job))
+            ),
+            (
+                "a job's operations, as in FJSPLIB",
+                byJob,
+                jobs,
+                FjsText.IsJob,
+                () => FjsText.Read(header, byJob, options)
+            ),
         ];
-        foreach (var layout in layouts.Where(layout => layout.Lines.Count == layout.Count && layout.Lines.TrueForAll(layout.Fits)))
+        foreach (
+            var layout in layouts.Where(layout =>
+                layout.Lines.Count == layout.Count && layout.Lines.TrueForAll(layout.Fits)
+            )
+        )
         {
             next += layout.Count;
             return layout.Read;
@@ -76,25 +107,57 @@ internal static class BenchmarkText
 
         var nearest = layouts.MaxBy(layout => layout.Lines.Count(line => layout.Fits(line)));
         throw !nearest.Lines.Exists(nearest.Fits)
-            ? header.Fault("what follows fits no benchmark layout. If this is a table, give it a header row such as: id, p1, p2.")
+            ? header.Fault(
+                "what follows fits no benchmark layout. If this is a table, give it a header row such as: id, p1, p2."
+            )
             : nearest.Lines.Find(line => !nearest.Fits(line))?.Fault($"expected {nearest.Name}.")
-            ?? header.Fault(Invariant($"this announces {nearest.Count} lines of times, but the file ends after {nearest.Lines.Count}."));
+                ?? header.Fault(
+                    Invariant(
+                        $"this announces {nearest.Count} lines of times, but the file ends after {nearest.Lines.Count}."
+                    )
+                );
     }
 
-    private static bool IsVrfRow(NumberLine line, int machines) => line.Words.Length == 2L * machines
-        && Enumerable.Range(0, machines).All(machine => line.Words[2 * machine] == machine.ToString(CultureInfo.InvariantCulture));
+    private static bool IsVrfRow(NumberLine line, int machines) =>
+        line.Words.Length == 2L * machines
+        && Enumerable
+            .Range(0, machines)
+            .All(machine => line.Words[2 * machine] == machine.ToString(CultureInfo.InvariantCulture));
 
-    private static Draft FlowShop(int jobs, int machines, ReadOptions options, Func<int, int, (NumberLine Line, int Word)> locate)
+    private static Draft FlowShop(
+        int jobs,
+        int machines,
+        ReadOptions options,
+        Func<int, int, (NumberLine Line, int Word)> locate
+    )
     {
-        var (first, second) = options.Machines ?? (machines == 2
-            ? (1, 2)
-            : throw new InputException(Invariant($"the instance has {machines} machines. Choose two, such as --machines 1,2.")));
+        var (first, second) =
+            options.Machines
+            ?? (
+                machines == 2
+                    ? (1, 2)
+                    : throw new InputException(
+                        Invariant($"the instance has {machines} machines. Choose two, such as --machines 1,2.")
+                    )
+            );
         if (first == second || Math.Min(first, second) < 1 || Math.Max(first, second) > machines)
         {
-            throw new InputException(Invariant($"--machines is {first},{second}; give two different machines from 1 to {machines}."));
+            throw new InputException(
+                Invariant($"--machines is {first},{second}; give two different machines from 1 to {machines}.")
+            );
         }
 
-        return new(DraftSource.Benchmark, ["p1", "p2"], Vectors.Of(jobs, job => NumberLine.Job(
-            locate(job, first - 1).Line, new() { ["p1"] = locate(job, first - 1), ["p2"] = locate(job, second - 1) })));
+        return new(
+            DraftSource.Benchmark,
+            ["p1", "p2"],
+            Vectors.Of(
+                jobs,
+                job =>
+                    NumberLine.Job(
+                        locate(job, first - 1).Line,
+                        new() { ["p1"] = locate(job, first - 1), ["p2"] = locate(job, second - 1) }
+                    )
+            )
+        );
     }
 }

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>FJSPLIB: a job is its number of operations, and for each a count of (machine, time) pairs and the pairs.</summary>
+/// <summary>
+/// FJSPLIB: a job is its number of operations, and for each a count of (machine, time) pairs and the pairs.
+/// </summary>
 internal static class FjsText
 {
     public static bool IsJob(NumberLine line) => Choices(line) is not null;
@@ -12,13 +14,19 @@ internal static class FjsText
     {
         if (header.Whole(1) != 2 || options.Machines is not (null or (1, 2)))
         {
-            throw header.Fault(Invariant($"this flexible job shop has {header.Whole(1)} machines, and only those with exactly ")
-                + "two machines and two operations a job are versatile-machines instances. None can be picked or left out.");
+            throw header.Fault(
+                Invariant($"this flexible job shop has {header.Whole(1)} machines, and only those with exactly ")
+                    + "two machines and two operations a job are versatile-machines instances. None can be picked or left out."
+            );
         }
 
         // Collections differ in whether they count machines from 0 or from 1.
         var firstMachine = jobs.Exists(job => Choices(job)!.Exists(choice => job.Whole(choice.Word) == 0)) ? 0 : 1;
-        return new(DraftSource.Benchmark, ProblemFields.Of(ProblemNames.VersatileMachines).OfJobs, [.. jobs.Select(job => ReadJob(job, firstMachine))])
+        return new(
+            DraftSource.Benchmark,
+            ProblemFields.Of(ProblemNames.VersatileMachines).OfJobs,
+            [.. jobs.Select(job => ReadJob(job, firstMachine))]
+        )
         {
             Settings = new() { Objective = Objective.Makespan },
         };
@@ -28,7 +36,9 @@ internal static class FjsText
     {
         if (job.Whole(0) != 2)
         {
-            throw job.Fault(Invariant($"the job has {job.Whole(0)} operations, and versatile-machines needs exactly two."));
+            throw job.Fault(
+                Invariant($"the job has {job.Whole(0)} operations, and versatile-machines needs exactly two.")
+            );
         }
 
         var fields = new Dictionary<string, (NumberLine, int)>();
@@ -37,7 +47,11 @@ internal static class FjsText
             var machine = 1L + job.Whole(word) - firstMachine;
             if (machine is not (1 or 2) || !fields.TryAdd(Invariant($"op{operation}m{machine}"), (job, word + 1)))
             {
-                throw job.Fault(Invariant($"operation {operation} names machine {job.Whole(word)}, which is repeated or is not one of the two."));
+                throw job.Fault(
+                    Invariant(
+                        $"operation {operation} names machine {job.Whole(word)}, which is repeated or is not one of the two."
+                    )
+                );
             }
         }
 
@@ -64,6 +78,9 @@ internal static class FjsText
 
         return word == line.Words.Length && choices.Count > 0 ? choices : null;
 
-        int Count(int at) => at < line.Words.Length && int.TryParse(line.Words[at], CultureInfo.InvariantCulture, out var count) ? count : 0;
+        int Count(int at) =>
+            at < line.Words.Length && int.TryParse(line.Words[at], CultureInfo.InvariantCulture, out var count)
+                ? count
+                : 0;
     }
 }

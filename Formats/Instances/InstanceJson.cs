@@ -8,10 +8,22 @@ internal static class InstanceJson
 {
     private const int Version = 1;
 
-    private static readonly string[] JobFields = ["id", .. ProblemFields.All.SelectMany(problem => problem.OfJobs).Distinct()];
+    private static readonly string[] JobFields =
+    [
+        "id",
+        .. ProblemFields.All.SelectMany(problem => problem.OfJobs).Distinct(),
+    ];
 
     private static readonly string[] TopFields =
-        ["version", "name", "problem", "objective", "jobs", .. ProblemFields.All.SelectMany(problem => problem.OfShop), "$schema"];
+    [
+        "version",
+        "name",
+        "problem",
+        "objective",
+        "jobs",
+        .. ProblemFields.All.SelectMany(problem => problem.OfShop),
+        "$schema",
+    ];
 
     public static Draft Read(string json)
     {
@@ -21,7 +33,8 @@ internal static class InstanceJson
         var items = root.Require(fields, "jobs").Items;
         if (items.Count > Limits.MaxJobs)
         {
-            throw fields["jobs"].Fault(Invariant($"there are {items.Count:N0}, and the limit is {Limits.MaxJobs:N0} jobs."));
+            throw fields["jobs"]
+                .Fault(Invariant($"there are {items.Count:N0}, and the limit is {Limits.MaxJobs:N0} jobs."));
         }
 
         var used = new HashSet<string>();
@@ -33,7 +46,9 @@ internal static class InstanceJson
             Settings = new()
             {
                 Problem = fields.GetValueOrDefault("problem")?.As(name => ProblemFields.Of(name).Problem),
-                Objective = fields.GetValueOrDefault("objective")?.As(name => Names.Parse<Objective>(name, "objective")),
+                Objective = fields
+                    .GetValueOrDefault("objective")
+                    ?.As(name => Names.Parse<Objective>(name, "objective")),
                 Maintenance = fields.GetValueOrDefault("maintenance")?.Items.Select(ReadRule).ToArray(),
                 Downtime = fields.TryGetValue("downtime", out var downtime) ? ReadDowntime(downtime) : null,
                 WorkLimit = fields.GetValueOrDefault("workLimit")?.As(Numbers.ToDecimal),
@@ -54,26 +69,57 @@ internal static class InstanceJson
             document.Add(name, value);
         }
 
-        document.Add("jobs", jobs.Select(job => JsonDocument.Of(fields.OfJobs.Prepend("id").Zip(job, KeyValuePair.Create).Where(field => field.Value is not null))));
+        document.Add(
+            "jobs",
+            jobs.Select(job =>
+                JsonDocument.Of(
+                    fields.OfJobs.Prepend("id").Zip(job, KeyValuePair.Create).Where(field => field.Value is not null)
+                )
+            )
+        );
         return document;
     }
 
     // In the order of ProblemFields.
-    private static (object[] Shop, IEnumerable<object?[]> Jobs) Values(Instance instance) => instance switch
-    {
-        JobCountMaintenanceInstance shop => (
-            [shop.Maintenance.Select(rule => new JsonDocument { { "machine", rule.Machine }, { "every", rule.Every }, { "duration", rule.Duration } })],
-            shop.Jobs.Select(job => new object?[] { job.Id, job.P1, job.P2 })),
-        FixedDowntimeInstance { Downtime: var down } shop => (
-            [new JsonDocument { { "machine", down.Machine }, { "start", down.Start }, { "end", down.End } }],
-            shop.Jobs.Select(job => new object?[] { job.Id, job.Setup1, job.P1, job.Setup2, job.P2 })),
-        VersatileMachinesInstance shop => (
-            [Names.Of(shop.Objective)], shop.Jobs.Select(job => new object?[] { job.Id, job.Op1M1, job.Op1M2, job.Op2M1, job.Op2M2 })),
-        FlexibleMaintenanceInstance shop => (
-            [shop.WorkLimit, shop.MaintenanceDuration], shop.Jobs.Select(job => new object?[] { job.Id, job.P1, job.P2, job.Due })),
-        DeterioratingJobsInstance shop => ([shop.Start], shop.Jobs.Select(job => new object?[] { job.Id, job.P1, job.P2, job.Rate })),
-        _ => throw new UnreachableException(),
-    };
+    private static (object[] Shop, IEnumerable<object?[]> Jobs) Values(Instance instance) =>
+        instance switch
+        {
+            JobCountMaintenanceInstance shop => (
+                [
+                    shop.Maintenance.Select(rule => new JsonDocument
+                    {
+                        { "machine", rule.Machine },
+                        { "every", rule.Every },
+                        { "duration", rule.Duration },
+                    }),
+                ],
+                shop.Jobs.Select(job => new object?[] { job.Id, job.P1, job.P2 })
+            ),
+            FixedDowntimeInstance { Downtime: var down } shop => (
+                [
+                    new JsonDocument
+                    {
+                        { "machine", down.Machine },
+                        { "start", down.Start },
+                        { "end", down.End },
+                    },
+                ],
+                shop.Jobs.Select(job => new object?[] { job.Id, job.Setup1, job.P1, job.Setup2, job.P2 })
+            ),
+            VersatileMachinesInstance shop => (
+                [Names.Of(shop.Objective)],
+                shop.Jobs.Select(job => new object?[] { job.Id, job.Op1M1, job.Op1M2, job.Op2M1, job.Op2M2 })
+            ),
+            FlexibleMaintenanceInstance shop => (
+                [shop.WorkLimit, shop.MaintenanceDuration],
+                shop.Jobs.Select(job => new object?[] { job.Id, job.P1, job.P2, job.Due })
+            ),
+            DeterioratingJobsInstance shop => (
+                [shop.Start],
+                shop.Jobs.Select(job => new object?[] { job.Id, job.P1, job.P2, job.Rate })
+            ),
+            _ => throw new UnreachableException(),
+        };
 
     private static DraftJob ReadJob(JsonValue item, int index, HashSet<string> used)
     {
@@ -83,7 +129,8 @@ internal static class InstanceJson
         return new(
             texts.GetValueOrDefault("id"),
             texts.GetValueOrDefault,
-            field => Invariant($"{fields.GetValueOrDefault(field, item).Place}, job {index + 1}, {field}"));
+            field => Invariant($"{fields.GetValueOrDefault(field, item).Place}, job {index + 1}, {field}")
+        );
     }
 
     private static MaintenanceRule ReadRule(JsonValue rule)
@@ -92,7 +139,8 @@ internal static class InstanceJson
         return new(
             rule.Require(fields, "machine").As(Numbers.ToInt),
             rule.Require(fields, "every").As(Numbers.ToInt),
-            rule.Require(fields, "duration").As(Numbers.ToDecimal));
+            rule.Require(fields, "duration").As(Numbers.ToDecimal)
+        );
     }
 
     private static Downtime ReadDowntime(JsonValue downtime)
@@ -101,6 +149,7 @@ internal static class InstanceJson
         return new(
             downtime.Require(fields, "machine").As(Numbers.ToInt),
             downtime.Require(fields, "start").As(Numbers.ToDecimal),
-            downtime.Require(fields, "end").As(Numbers.ToDecimal));
+            downtime.Require(fields, "end").As(Numbers.ToDecimal)
+        );
     }
 }

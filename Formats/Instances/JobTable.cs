@@ -11,12 +11,21 @@ internal static class JobTable
             "id, job id, job no, job number, job code, job?, job name?, jobs?, name?, order?, order id?, order no?, order number?, part?, item?, task?",
             "due, due date, due time, due by, deadline",
             "rate, deterioration, deterioration rate",
-            .. ForEach("p{0}, machine {0}, m{0}, time {0}, machine {0} time, time machine {0}, time on machine {0}, time m{0}, "
-                + "m{0} time, processing {0}, processing time {0}, processing time machine {0}, stage {0}"),
-            .. ForEach("setup{0}, s{0}, setup time {0}, setup m{0}, m{0} setup, setup machine {0}, setup on machine {0}, machine {0} setup"),
-            .. ForEach("op1m{0}, operation 1 machine {0}, operation 1 on machine {0}, op 1 machine {0}, operation 1 m{0}"),
-            .. ForEach("op2m{0}, operation 2 machine {0}, operation 2 on machine {0}, op 2 machine {0}, operation 2 m{0}"),
-        ]);
+            .. ForEach(
+                "p{0}, machine {0}, m{0}, time {0}, machine {0} time, time machine {0}, time on machine {0}, time m{0}, "
+                    + "m{0} time, processing {0}, processing time {0}, processing time machine {0}, stage {0}"
+            ),
+            .. ForEach(
+                "setup{0}, s{0}, setup time {0}, setup m{0}, m{0} setup, setup machine {0}, setup on machine {0}, machine {0} setup"
+            ),
+            .. ForEach(
+                "op1m{0}, operation 1 machine {0}, operation 1 on machine {0}, op 1 machine {0}, operation 1 m{0}"
+            ),
+            .. ForEach(
+                "op2m{0}, operation 2 machine {0}, operation 2 on machine {0}, op 2 machine {0}, operation 2 m{0}"
+            ),
+        ]
+    );
 
     private static readonly string[] NoValue = ["", "-", "\u2013", "\u2014", "na", "n/a", "null", "none"];
     private static readonly string[] TotalLabels = ["", "total", "totals", "grandtotal", "sum"];
@@ -45,23 +54,33 @@ internal static class JobTable
     private static string[] ForEach(string names) =>
         [names.Replace("{0}", "1", StringComparison.Ordinal), names.Replace("{0}", "2", StringComparison.Ordinal)];
 
-    private static DraftJob ReadJob(Table table, Row row, TableNumbers numbers) => new(
-        table.Columns.TryGetValue("id", out var id) ? row[id].Text.Trim() : null,
-        field => table.Columns.TryGetValue(field, out var column) && !NoValue.Contains(row[column].Text.Trim().ToLowerInvariant())
-            ? numbers.Plain(row[column])
-            : null,
-        field => table.Columns.TryGetValue(field, out var column) ? table.Place(row, column) : Invariant($"row {row.Number}"));
+    private static DraftJob ReadJob(Table table, Row row, TableNumbers numbers) =>
+        new(
+            table.Columns.TryGetValue("id", out var id) ? row[id].Text.Trim() : null,
+            field =>
+                table.Columns.TryGetValue(field, out var column)
+                && !NoValue.Contains(row[column].Text.Trim().ToLowerInvariant())
+                    ? numbers.Plain(row[column])
+                    : null,
+            field =>
+                table.Columns.TryGetValue(field, out var column)
+                    ? table.Place(row, column)
+                    : Invariant($"row {row.Number}")
+        );
 
     private static void RequireOneUnit(Table table, IEnumerable<int> columns)
     {
-        var units = columns.Select(column => (Column: column, Unit: TableLayout.UnitOf(table.Header[column].Text)))
+        var units = columns
+            .Select(column => (Column: column, Unit: TableLayout.UnitOf(table.Header[column].Text)))
             .Where(header => header.Unit is ['s' or 'm' or 'h' or 'd' or 'w', ..])
             .DistinctBy(header => header.Unit![0])
             .ToArray();
         if (units is [var first, var second, ..])
         {
-            throw new InputException($"{table.Place(table.Header, second.Column)}: the unit differs from that of "
-                + $"{SafeText.Quoted(table.Header[first.Column].Text)}. Give all times in one unit.");
+            throw new InputException(
+                $"{table.Place(table.Header, second.Column)}: the unit differs from that of "
+                    + $"{SafeText.Quoted(table.Header[first.Column].Text)}. Give all times in one unit."
+            );
         }
     }
 
@@ -73,7 +92,8 @@ internal static class JobTable
             return false;
         }
 
-        double Time(DraftJob job) => Numbers.At(() => job.Place("p1"), () => Numbers.ToDouble(job.Number("p1") ?? job.Number("op1m1") ?? "0"));
+        double Time(DraftJob job) =>
+            Numbers.At(() => job.Place("p1"), () => Numbers.ToDouble(job.Number("p1") ?? job.Number("op1m1") ?? "0"));
         return Time(last) > 0 && Math.Abs(jobs.Sum(Time) - (2 * Time(last))) <= 1e-9 * Time(last);
     }
 }

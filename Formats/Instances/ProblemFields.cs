@@ -15,15 +15,24 @@ internal sealed record ProblemFields(string Problem, string[] OfJobs, string[] O
     public static ProblemFields Of(string problem) => All[Names.IndexIn(ProblemNames.All, problem, "problem")];
 
     /// <summary>The shop fields that the settings give.</summary>
-    public static IEnumerable<string> GivenIn(ReadOptions settings) => new (string Field, object? Value)[]
-    {
-        ("maintenance", settings.Maintenance), ("downtime", settings.Downtime), ("workLimit", settings.WorkLimit),
-        ("maintenanceDuration", settings.MaintenanceDuration), ("start", settings.Start),
-    }.Where(setting => setting.Value is not null).Select(setting => setting.Field);
+    public static IEnumerable<string> GivenIn(ReadOptions settings) =>
+        new (string Field, object? Value)[]
+        {
+            ("maintenance", settings.Maintenance),
+            ("downtime", settings.Downtime),
+            ("workLimit", settings.WorkLimit),
+            ("maintenanceDuration", settings.MaintenanceDuration),
+            ("start", settings.Start),
+        }
+            .Where(setting => setting.Value is not null)
+            .Select(setting => setting.Field);
 
     /// <summary>workLimit becomes --work-limit.</summary>
     public static string OptionFor(string field) =>
-        "--" + string.Concat(field.Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}"));
+        "--"
+        + string.Concat(
+            field.Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}")
+        );
 
     public bool Has(string field) => OfJobs.Contains(field) || OfShop.Contains(field);
 }

@@ -1,6 +1,6 @@
-using Newtonsoft.Json;
 using System.Collections;
 using System.Globalization;
+using Newtonsoft.Json;
 
 namespace FlowShopMip.Formats;
 
@@ -41,9 +41,18 @@ internal sealed class JsonDocument : IEnumerable<(string Name, object? Value)>
         switch (value)
         {
             case null or bool:
-                writer.Write(value switch { null => "null", true => "true", _ => "false" });
+                writer.Write(
+                    value switch
+                    {
+                        null => "null",
+                        true => "true",
+                        _ => "false",
+                    }
+                );
                 break;
-            case string text when !text.AsSpan().ContainsAnyExceptInRange('(', 'z') && !text.Contains('\\', StringComparison.Ordinal):
+            case string text
+                when !text.AsSpan().ContainsAnyExceptInRange('(', 'z')
+                    && !text.Contains('\\', StringComparison.Ordinal):
                 writer.Write('"');
                 writer.Write(text);
                 writer.Write('"');
@@ -58,7 +67,11 @@ internal sealed class JsonDocument : IEnumerable<(string Name, object? Value)>
                 WriteItems(items, writer, indent);
                 break;
             default:
-                writer.Write(value is decimal exact ? ((Quantity)exact).ToString() : Convert.ToString(value, CultureInfo.InvariantCulture));
+                writer.Write(
+                    value is decimal exact
+                        ? ((Quantity)exact).ToString()
+                        : Convert.ToString(value, CultureInfo.InvariantCulture)
+                );
                 break;
         }
     }
@@ -86,7 +99,10 @@ internal sealed class JsonDocument : IEnumerable<(string Name, object? Value)>
 
     private void WriteFields(TextWriter writer, string indent)
     {
-        var inner = indent.Length == 0 || fields.Exists(field => field.Value is not string and IEnumerable) ? indent + "  " : null;
+        var inner =
+            indent.Length == 0 || fields.Exists(field => field.Value is not string and IEnumerable)
+                ? indent + "  "
+                : null;
         writer.Write('{');
         for (var index = 0; index < fields.Count; index++)
         {

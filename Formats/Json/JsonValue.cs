@@ -24,7 +24,11 @@ internal sealed class JsonValue
         text = kind is JsonToken.Integer or JsonToken.Float ? source.NumberJustRead() : reader.Value as string;
         if (++source.Values > MaxValues || reader.Depth > MaxDepth)
         {
-            throw Fault(reader.Depth > MaxDepth ? $"the nesting is deeper than the limit of {MaxDepth} levels." : "there are too many values.");
+            throw Fault(
+                reader.Depth > MaxDepth
+                    ? $"the nesting is deeper than the limit of {MaxDepth} levels."
+                    : "there are too many values."
+            );
         }
 
         if (kind is JsonToken.StartObject or JsonToken.StartArray)
@@ -49,9 +53,11 @@ internal sealed class JsonValue
 
     public bool IsNull => kind == JsonToken.Null;
 
-    public IReadOnlyList<JsonValue> Items => kind == JsonToken.StartArray ? children! : throw Fault("expected a list in [ ].");
+    public IReadOnlyList<JsonValue> Items =>
+        kind == JsonToken.StartArray ? children! : throw Fault("expected a list in [ ].");
 
-    public IReadOnlyList<JsonValue> Members => kind == JsonToken.StartObject ? children! : throw Fault("expected fields in { }.");
+    public IReadOnlyList<JsonValue> Members =>
+        kind == JsonToken.StartObject ? children! : throw Fault("expected fields in { }.");
 
     /// <summary>A string, or a number as it was written.</summary>
     public string Text => text ?? throw Fault("expected a number or a text in quotes.");
@@ -74,18 +80,27 @@ internal sealed class JsonValue
         {
             var cause = error.Message.Split(" Path '")[0];
             throw new InputException(
-                Invariant($"line {error.LineNumber}, column {error.LinePosition}: this is not valid JSON. {cause[..Math.Min(200, cause.Length)]}"),
-                error);
+                Invariant(
+                    $"line {error.LineNumber}, column {error.LinePosition}: this is not valid JSON. {cause[..Math.Min(200, cause.Length)]}"
+                ),
+                error
+            );
         }
     }
 
-    /// <summary>The fields that are not null, under their known spellings. Any other field is an error unless tolerated.</summary>
+    /// <summary>
+    /// The fields that are not null, under their known spellings. Any other field is an error unless tolerated.
+    /// </summary>
     public Dictionary<string, JsonValue> Fields(string[] known, bool toleratesOthers = false)
     {
         var fields = new Dictionary<string, JsonValue>();
         foreach (var member in Members)
         {
-            if (!toleratesOthers || known.Contains(member.Name) || known.Any(name => Names.Key(name) == Names.Key(member.Name!)))
+            if (
+                !toleratesOthers
+                || known.Contains(member.Name)
+                || known.Any(name => Names.Key(name) == Names.Key(member.Name!))
+            )
             {
                 var index = Numbers.At(() => member.Place, () => Names.IndexIn(known, member.Name!, "field"));
                 if (!member.IsNull && !fields.TryAdd(known[index], member))
@@ -115,7 +130,9 @@ internal sealed class JsonValue
         var version = Members.FirstOrDefault(member => Names.Key(member.Name!) == "version" && !member.IsNull);
         if (version?.As(Numbers.ToInt) is { } number && (number < 1 || number > newest))
         {
-            throw version.Fault(Invariant($"this release reads version {newest}, not {number}. A later release may read it."));
+            throw version.Fault(
+                Invariant($"this release reads version {newest}, not {number}. A later release may read it.")
+            );
         }
     }
 
@@ -126,7 +143,8 @@ internal sealed class JsonValue
         private int line = 1;
         private int lineStart;
 
-        public JsonTextReader Reader { get; } = new(new StringReader(json)) { DateParseHandling = DateParseHandling.None, MaxDepth = null };
+        public JsonTextReader Reader { get; } =
+            new(new StringReader(json)) { DateParseHandling = DateParseHandling.None, MaxDepth = null };
 
         public int Values { get; set; }
 
@@ -137,12 +155,24 @@ internal sealed class JsonValue
                 if (Reader.TokenType != JsonToken.Comment)
                 {
                     return Reader.TokenType is JsonToken.Undefined or JsonToken.StartConstructor
-                        ? throw new JsonReaderException("A value is missing.", "", Reader.LineNumber, Reader.LinePosition, null)
+                        ? throw new JsonReaderException(
+                            "A value is missing.",
+                            "",
+                            Reader.LineNumber,
+                            Reader.LinePosition,
+                            null
+                        )
                         : Reader.TokenType;
                 }
             }
 
-            throw new JsonReaderException("It ends before its last bracket.", "", Reader.LineNumber, Reader.LinePosition, null);
+            throw new JsonReaderException(
+                "It ends before its last bracket.",
+                "",
+                Reader.LineNumber,
+                Reader.LinePosition,
+                null
+            );
         }
 
         // The reader offers only a double or a decimal, and neither holds every value that a file can.

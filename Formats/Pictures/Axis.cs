@@ -8,16 +8,27 @@ internal sealed record Axis(double Low, double High, bool IsLogarithmic = false)
     /// <summary>Deteriorating times grow so fast that on a linear axis only the last few jobs would show.</summary>
     public static Axis OfTime(Instance instance, IReadOnlyList<Bar> bars)
     {
-        var ends = bars.Where(bar => bar.Entry.Kind != EntryKind.Downtime).Select(bar => bar.Entry.End.ToDouble()).Where(end => end > 0)
-            .DefaultIfEmpty(1).ToArray();
+        var ends = bars.Where(bar => bar.Entry.Kind != EntryKind.Downtime)
+            .Select(bar => bar.Entry.End.ToDouble())
+            .Where(end => end > 0)
+            .DefaultIfEmpty(1)
+            .ToArray();
         var start = (instance as DeterioratingJobsInstance)?.Start;
         return start is not null && ends.Max() > 300 * ends.Min()
             ? new(Math.Max(start.Value, ends.Min() / 2), ends.Max(), IsLogarithmic: true)
             : new(start ?? 0, ends.Max());
     }
 
-    public double Share(double value) => High <= Low ? 0 : Math.Clamp(
-        IsLogarithmic ? (Math.Log(Math.Max(value, Low)) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low)) : (value - Low) / (High - Low), 0, 1);
+    public double Share(double value) =>
+        High <= Low
+            ? 0
+            : Math.Clamp(
+                IsLogarithmic
+                    ? (Math.Log(Math.Max(value, Low)) - Math.Log(Low)) / (Math.Log(High) - Math.Log(Low))
+                    : (value - Low) / (High - Low),
+                0,
+                1
+            );
 
     /// <summary>At most about so many.</summary>
     public IEnumerable<(double Value, string Label)> Ticks(int count)
@@ -25,11 +36,27 @@ internal sealed record Axis(double Low, double High, bool IsLogarithmic = false)
         var (low, high) = IsLogarithmic ? (Math.Log10(Low), Math.Log10(High)) : (Low, High);
         var rough = Math.Max(IsLogarithmic ? 1 : Math.Max(1e-12, Math.Abs(high) * 1e-9), (high - low) / count);
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        var step = power * ((rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 });
+        var step =
+            power
+            * (
+                (rough / power) switch
+                {
+                    <= 1 => 1,
+                    <= 2 => 2,
+                    <= 5 => 5,
+                    _ => 10,
+                }
+            );
         for (var index = Math.Ceiling((low / step) - 1e-9); index * step <= high + (step * 1e-9); index++)
         {
             var value = (IsLogarithmic ? Math.Pow(10, index * step) : index * step) + 0.0;
-            yield return (value, value.ToString(value is >= 1e7 or (> 0 and < 1e-4) ? "0.#########e0" : "0.#########", CultureInfo.InvariantCulture));
+            yield return (
+                value,
+                value.ToString(
+                    value is >= 1e7 or (> 0 and < 1e-4) ? "0.#########e0" : "0.#########",
+                    CultureInfo.InvariantCulture
+                )
+            );
         }
     }
 }

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>A Gantt chart as SVG. Patterns and marks tell the kinds of entry apart, so it survives printing in grey.</summary>
+/// <summary>
+/// A Gantt chart as SVG. Patterns and marks tell the kinds of entry apart, so it survives printing in grey.
+/// </summary>
 public static class GanttChart
 {
     private const int Left = 78;
@@ -22,7 +24,16 @@ public static class GanttChart
         """;
 
     // Light enough for black labels, and distinct under the common colour blindnesses.
-    private static readonly string[] Colours = ["#99ddff", "#eedd88", "#ffaabb", "#7fd4bd", "#f4a98f", "#a8c8ea", "#cfdc70"];
+    private static readonly string[] Colours =
+    [
+        "#99ddff",
+        "#eedd88",
+        "#ffaabb",
+        "#7fd4bd",
+        "#f4a98f",
+        "#a8c8ea",
+        "#cfdc70",
+    ];
 
     /// <summary>Writes the chart of a schedule, replacing the file only once it is complete.</summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
@@ -46,7 +57,13 @@ public static class GanttChart
         }
 
         Svg.Line(svg, Left, AxisLevel, width - Right, AxisLevel, "#222");
-        Svg.Text(svg, Math.Min(width, 900) / 2.0, AxisLevel + 36, axis.IsLogarithmic ? "Time (logarithmic)" : "Time", "middle");
+        Svg.Text(
+            svg,
+            Math.Min(width, 900) / 2.0,
+            AxisLevel + 36,
+            axis.IsLogarithmic ? "Time (logarithmic)" : "Time",
+            "middle"
+        );
         for (var machine = 1; machine <= 2; machine++)
         {
             Svg.Text(svg, Left - 8, LaneTop(machine) + (LaneHeight / 2) + 4, Invariant($"Machine {machine}"), "end");
@@ -70,13 +87,22 @@ public static class GanttChart
 
     private static int LaneTop(int machine) => Top + ((machine - 1) * LaneStep);
 
-    private static string Fill(EntryKind kind, string colour) => kind == EntryKind.Operation ? colour : $"url(#{Names.Of(kind)})";
+    private static string Fill(EntryKind kind, string colour) =>
+        kind == EntryKind.Operation ? colour : $"url(#{Names.Of(kind)})";
 
     private static void DrawBar(TextWriter svg, Bar bar, double x, double width, string colour, string suffix)
     {
         var y = LaneTop(bar.Entry.Machine);
         svg.Write($"<g class=\"bar\"><title>{SafeText.Markup(bar.Description)}</title>");
-        DrawBox(svg, x, y, bar.Entry.Start == bar.Entry.End ? 1 : width, LaneHeight, Fill(bar.Entry.Kind, colour), bar.IsInterrupted);
+        DrawBox(
+            svg,
+            x,
+            y,
+            bar.Entry.Start == bar.Entry.End ? 1 : width,
+            LaneHeight,
+            Fill(bar.Entry.Kind, colour),
+            bar.IsInterrupted
+        );
         if (bar.Tardiness is not null)
         {
             DrawLateMark(svg, x + (width / 2), y - 2, Math.Clamp(width / 2, 1, 5));
@@ -87,29 +113,54 @@ public static class GanttChart
         {
             if (id.Length > room && width >= 11 && (id + suffix).Length <= 7)
             {
-                svg.Write(Invariant($"<g transform=\"translate({x + (width / 2) + 3.5:0.##} {y + (LaneHeight / 2)}) rotate(-90)\" font-size=\"10\">"));
+                svg.Write(
+                    Invariant(
+                        $"<g transform=\"translate({x + (width / 2) + 3.5:0.##} {y + (LaneHeight / 2)}) rotate(-90)\" font-size=\"10\">"
+                    )
+                );
                 Svg.Text(svg, 0, 0, id + suffix, "middle");
                 svg.Write("</g>");
             }
             else if (id.Length <= room || room >= 4)
             {
-                Svg.Text(svg, x + (width / 2), y + (LaneHeight / 2) + 4, (id.Length <= room ? id : id[..(room - 1)] + "…") + suffix, "middle");
+                Svg.Text(
+                    svg,
+                    x + (width / 2),
+                    y + (LaneHeight / 2) + 4,
+                    (id.Length <= room ? id : id[..(room - 1)] + "…") + suffix,
+                    "middle"
+                );
             }
         }
 
         svg.WriteLine("</g>");
     }
 
-    private static void DrawBox(TextWriter svg, double x, double y, double width, double height, string fill, bool isDashed)
+    private static void DrawBox(
+        TextWriter svg,
+        double x,
+        double y,
+        double width,
+        double height,
+        string fill,
+        bool isDashed
+    )
     {
-        var outline = isDashed ? " stroke=\"#000\" stroke-width=\"2\" stroke-dasharray=\"4 3\""
+        var outline =
+            isDashed ? " stroke=\"#000\" stroke-width=\"2\" stroke-dasharray=\"4 3\""
             : width >= 1 ? Invariant($" stroke=\"#222\" stroke-width=\"{Math.Min(0.7, width / 8):0.##}\"")
             : "";
-        svg.Write(Invariant($"<rect x=\"{x:0.###}\" y=\"{y}\" width=\"{width:0.###}\" height=\"{height}\" fill=\"{fill}\"{outline}/>"));
+        svg.Write(
+            Invariant(
+                $"<rect x=\"{x:0.###}\" y=\"{y}\" width=\"{width:0.###}\" height=\"{height}\" fill=\"{fill}\"{outline}/>"
+            )
+        );
     }
 
     private static void DrawLateMark(TextWriter svg, double x, double tip, double halfWidth) =>
-        svg.Write(Invariant($"<path d=\"M{x:0.##} {tip}l{halfWidth:0.##} -8h{-2 * halfWidth:0.##}z\" fill=\"#b00020\"/>"));
+        svg.Write(
+            Invariant($"<path d=\"M{x:0.##} {tip}l{halfWidth:0.##} -8h{-2 * halfWidth:0.##}z\" fill=\"#b00020\"/>")
+        );
 
     private static void DrawLegend(TextWriter svg, Bar[] bars, int y)
     {

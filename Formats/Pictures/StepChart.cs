@@ -15,7 +15,16 @@ internal sealed record StepChart(string XLabel, string YLabel, IReadOnlyList<Ser
     private const int Bottom = 270;
     private const int NamesPerRow = 4;
 
-    private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#222", "#e69f00", "#56b4e9"];
+    private static readonly string[] Colours =
+    [
+        "#0072b2",
+        "#d55e00",
+        "#009e73",
+        "#cc79a7",
+        "#222",
+        "#e69f00",
+        "#56b4e9",
+    ];
     private static readonly string[] Dashes = ["none", "7 3", "2 3", "10 3 2 3"];
 
     public bool IsLogarithmicInX { get; init; }
@@ -28,13 +37,26 @@ internal sealed record StepChart(string XLabel, string YLabel, IReadOnlyList<Ser
     public void Draw(TextWriter svg)
     {
         var points = Lines.SelectMany(line => line.Points).DefaultIfEmpty().ToArray();
-        var (lastX, low, high) = (Math.Max(LastX, points.Max(point => point.X)), points.Min(point => point.Y), points.Max(point => point.Y));
+        var (lastX, low, high) = (
+            Math.Max(LastX, points.Max(point => point.X)),
+            points.Min(point => point.Y),
+            points.Max(point => point.Y)
+        );
         var margin = high > low ? (high - low) / 20 : Math.Max(1, high / 20);
         var across = IsLogarithmicInX
-            ? new Axis(Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1e-4, points.Min(point => point.X))))), Math.Max(1e-3, 1.5 * lastX), true)
+            ? new Axis(
+                Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1e-4, points.Min(point => point.X))))),
+                Math.Max(1e-3, 1.5 * lastX),
+                true
+            )
             : new(0, lastX > 0 ? 1.03 * lastX : 1);
         var up = new Axis(StartsAtZero ? 0 : Math.Max(0, low - margin), high + margin);
-        Svg.Open(svg, Width, Bottom + 54 + (20 * ((Lines.Count + NamesPerRow - 1) / NamesPerRow)), $"{YLabel} against {XLabel}");
+        Svg.Open(
+            svg,
+            Width,
+            Bottom + 54 + (20 * ((Lines.Count + NamesPerRow - 1) / NamesPerRow)),
+            $"{YLabel} against {XLabel}"
+        );
         foreach (var (value, label) in across.Ticks(9))
         {
             Svg.Line(svg, X(value), Top, X(value), Bottom + 4, "#e4e4e4");
@@ -52,12 +74,21 @@ internal sealed record StepChart(string XLabel, string YLabel, IReadOnlyList<Ser
         Svg.Text(svg, Left, Top - 12, YLabel, "start");
         foreach (var (index, line) in Lines.Index())
         {
-            var steps = line.Points.Select((point, step) => step == 0
-                ? Invariant($"M{X(point.X):0.#} {(StartsAtZero ? Bottom : Y(point.Y)):0.#}V{Y(point.Y):0.#}")
-                : Invariant($"H{X(point.X):0.#}V{Y(point.Y):0.#}"));
+            var steps = line.Points.Select(
+                (point, step) =>
+                    step == 0
+                        ? Invariant($"M{X(point.X):0.#} {(StartsAtZero ? Bottom : Y(point.Y)):0.#}V{Y(point.Y):0.#}")
+                        : Invariant($"H{X(point.X):0.#}V{Y(point.Y):0.#}")
+            );
             var (x, y) = (Left + (200 * (index % NamesPerRow)), Bottom + 56 + (20 * (index / NamesPerRow)));
-            svg.Write(Invariant($"<path d=\"M{x} {y}h30{string.Concat(steps)}{(line.Points.Count > 0 ? $"H{Width - Right}" : "")}\" fill=\"none\" "));
-            svg.Write($"stroke=\"{Colours[index % Colours.Length]}\" stroke-dasharray=\"{Dashes[index % Dashes.Length]}\" stroke-width=\"2\">");
+            svg.Write(
+                Invariant(
+                    $"<path d=\"M{x} {y}h30{string.Concat(steps)}{(line.Points.Count > 0 ? $"H{Width - Right}" : "")}\" fill=\"none\" "
+                )
+            );
+            svg.Write(
+                $"stroke=\"{Colours[index % Colours.Length]}\" stroke-dasharray=\"{Dashes[index % Dashes.Length]}\" stroke-width=\"2\">"
+            );
             svg.Write($"<title>{SafeText.Markup(line.Name)}</title></path>");
             Svg.Text(svg, x + 36, y + 4, line.Name, "start");
         }

@@ -7,13 +7,21 @@ internal static class Svg
 {
     public static void Open(TextWriter svg, int width, int height, string label)
     {
-        svg.Write(Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" "));
-        svg.WriteLine($"role=\"img\" aria-label=\"{SafeText.Markup(label)}\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\">");
+        svg.Write(
+            Invariant(
+                $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" "
+            )
+        );
+        svg.WriteLine(
+            $"role=\"img\" aria-label=\"{SafeText.Markup(label)}\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\">"
+        );
         svg.WriteLine("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>");
     }
 
     public static void Text(TextWriter svg, double x, double y, string text, string anchor) =>
-        svg.Write(Invariant($"<text x=\"{x:0.##}\" y=\"{y:0.##}\" text-anchor=\"{anchor}\">{SafeText.Markup(text)}</text>"));
+        svg.Write(
+            Invariant($"<text x=\"{x:0.##}\" y=\"{y:0.##}\" text-anchor=\"{anchor}\">{SafeText.Markup(text)}</text>")
+        );
 
     public static void Line(TextWriter svg, double x1, double y1, double x2, double y2, string colour) =>
         svg.WriteLine(Invariant($"<path d=\"M{x1:0.##} {y1:0.##}L{x2:0.##} {y2:0.##}\" stroke=\"{colour}\"/>"));

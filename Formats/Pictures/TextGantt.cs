@@ -2,12 +2,16 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>A Gantt chart in plain characters. Each shows what its machine does in the middle of its stretch of time.</summary>
+/// <summary>
+/// A Gantt chart in plain characters. Each shows what its machine does in the middle of its stretch of time.
+/// </summary>
 internal static class TextGantt
 {
     private const string Margin = "   ";
 
-    /// <summary>Lines of at most that width. Each character comes with its bar, so that a terminal can colour it.</summary>
+    /// <summary>
+    /// Lines of at most that width. Each character comes with its bar, so that a terminal can colour it.
+    /// </summary>
     public static IEnumerable<(char Letter, Bar? Bar)[]> Lines(Instance instance, Schedule schedule, int width)
     {
         var bars = Bar.Of(instance, schedule);
@@ -19,7 +23,10 @@ internal static class TextGantt
             {
                 var (from, to) = (Cell(bar.Entry.Start.ToDouble()), Cell(bar.Entry.End.ToDouble()));
                 var id = to > from && bar.Entry is { Kind: EntryKind.Operation, Job: { } job } ? job : null;
-                var label = id is null || to - from < 2 ? "" : id.Length + 2 <= to - from && id.All(IsOneCellWide) ? $"|{id}" : "|";
+                var label =
+                    id is null || to - from < 2 ? ""
+                    : id.Length + 2 <= to - from && id.All(IsOneCellWide) ? $"|{id}"
+                    : "|";
                 for (var cell = from; cell < to; cell++)
                 {
                     lane[cell] = (cell - from < label.Length ? label[cell - from] : Symbol(bar).Letter, bar);
@@ -46,15 +53,17 @@ internal static class TextGantt
         int Cell(double time) => (int)Math.Round(cells * axis.Share(time));
     }
 
-    private static bool IsOneCellWide(char letter) => letter is (>= ' ' and <= '~') or (>= '\u00A0' and < '\u0300') or (>= '\u0370' and < '\u0483');
+    private static bool IsOneCellWide(char letter) =>
+        letter is (>= ' ' and <= '~') or (>= '\u00A0' and < '\u0300') or (>= '\u0370' and < '\u0483');
 
     private static (char Letter, Bar? Bar)[] Plain(string text) => [.. text.Select(letter => (letter, (Bar?)null))];
 
-    private static (char Letter, string Meaning) Symbol(Bar bar) => bar.Entry.Kind switch
-    {
-        EntryKind.Operation => bar.Tardiness is null ? ('=', "operation") : ('!', "late job"),
-        EntryKind.Setup => ('~', "setup"),
-        EntryKind.Maintenance => ('#', "maintenance"),
-        _ => ('x', "downtime"),
-    };
+    private static (char Letter, string Meaning) Symbol(Bar bar) =>
+        bar.Entry.Kind switch
+        {
+            EntryKind.Operation => bar.Tardiness is null ? ('=', "operation") : ('!', "late job"),
+            EntryKind.Setup => ('~', "setup"),
+            EntryKind.Maintenance => ('#', "maintenance"),
+            _ => ('x', "downtime"),
+        };
 }

@@ -17,20 +17,30 @@ internal sealed class HtmlPage
 
     private HtmlPage(TextWriter html) => this.html = html;
 
-    public static void Write(string path, string title, Action<HtmlPage> fill) => OutputFile.WriteText(path, html =>
-    {
-        html.WriteLine("<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">");
-        html.WriteLine("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
-        html.WriteLine("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">");
-        html.WriteLine($"<title>{SafeText.Markup(title)}</title><style>\n{Style}\n</style></head><body><h1>{SafeText.Markup(title)}</h1>");
-        fill(new(html));
-        html.WriteLine("</body></html>");
-    });
+    public static void Write(string path, string title, Action<HtmlPage> fill) =>
+        OutputFile.WriteText(
+            path,
+            html =>
+            {
+                html.WriteLine("<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">");
+                html.WriteLine("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
+                html.WriteLine(
+                    "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
+                );
+                html.WriteLine(
+                    $"<title>{SafeText.Markup(title)}</title><style>\n{Style}\n</style></head><body><h1>{SafeText.Markup(title)}</h1>"
+                );
+                fill(new(html));
+                html.WriteLine("</body></html>");
+            }
+        );
 
     public void Paragraph(string text) => html.WriteLine($"<p>{SafeText.Markup(text)}</p>");
 
-    public void Facts(IEnumerable<(string Label, string Value)> facts) => html.WriteLine(
-        $"<dl>{string.Concat(facts.Select(fact => $"<div><dt>{SafeText.Markup(fact.Label)}</dt><dd>{SafeText.Markup(fact.Value)}</dd></div>"))}</dl>");
+    public void Facts(IEnumerable<(string Label, string Value)> facts) =>
+        html.WriteLine(
+            $"<dl>{string.Concat(facts.Select(fact => $"<div><dt>{SafeText.Markup(fact.Label)}</dt><dd>{SafeText.Markup(fact.Value)}</dd></div>"))}</dl>"
+        );
 
     public void Section(string title, Action<TextWriter> write)
     {
@@ -41,21 +51,33 @@ internal sealed class HtmlPage
 
     /// <summary>With many jobs the chart grows wider and scrolls, so that each bar can still be pointed at.</summary>
     public void Gantt(string title, Instance instance, Schedule schedule) =>
-        Section(title, svg => GanttChart.Draw(instance, schedule, Math.Clamp(17 * instance.JobCount, 900, 30_000), svg));
+        Section(
+            title,
+            svg => GanttChart.Draw(instance, schedule, Math.Clamp(17 * instance.JobCount, 900, 30_000), svg)
+        );
 
     public void Table(TextTable table)
     {
         var classes = Vectors.Of(table.Header.Count, column => table.IsNumeric(column) ? " class=\"n\"" : "");
-        Section(table.Title, _ =>
-        {
-            html.WriteLine("<table>");
-            foreach (var (tag, cells) in table.Rows.Select(row => ("td", (IReadOnlyList<string>)row)).Prepend(("th", table.Header)))
+        Section(
+            table.Title,
+            _ =>
             {
-                html.WriteLine($"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{SafeText.Markup(cell)}</{tag}>"))}</tr>");
-            }
+                html.WriteLine("<table>");
+                foreach (
+                    var (tag, cells) in table
+                        .Rows.Select(row => ("td", (IReadOnlyList<string>)row))
+                        .Prepend(("th", table.Header))
+                )
+                {
+                    html.WriteLine(
+                        $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{SafeText.Markup(cell)}</{tag}>"))}</tr>"
+                    );
+                }
 
-            html.WriteLine("</table>");
-        });
+                html.WriteLine("</table>");
+            }
+        );
         if (table.Note is not null)
         {
             Paragraph(table.Note);
@@ -65,19 +87,28 @@ internal sealed class HtmlPage
     /// <summary>Each run's best value and bound over time.</summary>
     public void Progress(Objective objective, params SolveResult[] results)
     {
-        var lines = results.SelectMany(result => new[]
-        {
-            Line(result, "best value", point => point.Objective), Line(result, "bound", point => point.Bound),
-        });
-        var chart = new StepChart("Seconds", ResultSummary.NameOf(objective), [.. lines.Where(line => line.Points.Count > 0)])
+        var lines = results.SelectMany(result =>
+            new[] { Line(result, "best value", point => point.Objective), Line(result, "bound", point => point.Bound) }
+        );
+        var chart = new StepChart(
+            "Seconds",
+            ResultSummary.NameOf(objective),
+            [.. lines.Where(line => line.Points.Count > 0)]
+        )
         {
             LastX = results.Select(result => result.Seconds).DefaultIfEmpty().Max(),
             IsLogarithmicInX = results.Length > 1,
         };
         Section("Best value and bound over time", chart.Draw);
 
-        Series Line(SolveResult result, string name, Func<SolveProgress, Quantity?> value) => new(
-            results.Length > 1 ? $"{result.Method}, {name}" : name,
-            [.. result.History.Where(point => value(point) is not null).Select(point => (point.Seconds, value(point)!.Value.ToDouble()))]);
+        Series Line(SolveResult result, string name, Func<SolveProgress, Quantity?> value) =>
+            new(
+                results.Length > 1 ? $"{result.Method}, {name}" : name,
+                [
+                    .. result
+                        .History.Where(point => value(point) is not null)
+                        .Select(point => (point.Seconds, value(point)!.Value.ToDouble())),
+                ]
+            );
     }
 }

@@ -11,30 +11,48 @@ public static class HtmlReport
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(result);
-        HtmlPage.Write(path, instance.Name ?? "Schedule", page =>
-        {
-            page.Facts(ResultSummary.Lines(instance, result));
-            result.Notes.ToList().ForEach(page.Paragraph);
-            if (result.Schedule is { } schedule)
+        HtmlPage.Write(
+            path,
+            instance.Name ?? "Schedule",
+            page =>
             {
-                page.Gantt("Gantt chart", instance, schedule);
-                page.Progress(instance.Objective, result);
-                page.Table(Entries(schedule));
+                page.Facts(ResultSummary.Lines(instance, result));
+                result.Notes.ToList().ForEach(page.Paragraph);
+                if (result.Schedule is { } schedule)
+                {
+                    page.Gantt("Gantt chart", instance, schedule);
+                    page.Progress(instance.Objective, result);
+                    page.Table(Entries(schedule));
+                }
             }
-        });
+        );
     }
 
-    private static TextTable Entries(Schedule schedule) => new(
-        "Schedule",
-        ["Machine", "Start", "End", "Kind", "Job", "Operation"],
-        [
-            .. schedule.Entries.OrderBy(entry => entry.Start).Take(MostRows).Select(entry => new[]
-            {
-                Numbers.Count(entry.Machine), Numbers.Show(entry.Start), Numbers.Show(entry.End), Names.Of(entry.Kind), entry.Job ?? "",
-                Numbers.Count(entry.Operation),
-            }),
-        ])
-    {
-        Note = schedule.Entries.Count > MostRows ? $"The first {Numbers.Count(MostRows)} entries. The result file has them all." : null,
-    };
+    private static TextTable Entries(Schedule schedule) =>
+        new(
+            "Schedule",
+            ["Machine", "Start", "End", "Kind", "Job", "Operation"],
+            [
+                .. schedule
+                    .Entries.OrderBy(entry => entry.Start)
+                    .Take(MostRows)
+                    .Select(entry =>
+                        new[]
+                        {
+                            Numbers.Count(entry.Machine),
+                            Numbers.Show(entry.Start),
+                            Numbers.Show(entry.End),
+                            Names.Of(entry.Kind),
+                            entry.Job ?? "",
+                            Numbers.Count(entry.Operation),
+                        }
+                    ),
+            ]
+        )
+        {
+            Note =
+                schedule.Entries.Count > MostRows
+                    ? $"The first {Numbers.Count(MostRows)} entries. The result file has them all."
+                    : null,
+        };
 }

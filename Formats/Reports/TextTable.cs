@@ -8,5 +8,8 @@ internal sealed record TextTable(string Title, IReadOnlyList<string> Header, IRe
 
     /// <summary>Columns of numbers are set flush right.</summary>
     public bool IsNumeric(int column) =>
-        Rows.Take(200).All(row => row[column] is "" or "-" or [>= '0' and <= '9' or '<' or '>', ..] or ['-', >= '0' and <= '9', ..]);
+        Rows.Take(200)
+            .All(row =>
+                row[column] is "" or "-" or [>= '0' and <= '9' or '<' or '>', ..] or ['-', >= '0' and <= '9', ..]
+            );
 }

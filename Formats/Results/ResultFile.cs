@@ -27,16 +27,24 @@ public static class ResultFile
         }
     }
 
-    /// <summary>Reads a whole result from JSON, as it was written. Nothing in it is checked against an instance.</summary>
+    /// <summary>
+    /// Reads a whole result from JSON, as it was written. Nothing in it is checked against an instance.
+    /// </summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
-    public static SolveResult Read(string path) => InputFile.Parse(path, InputFile.ResultMegabytes, file => ResultJson.Read(file.Text));
+    public static SolveResult Read(string path) =>
+        InputFile.Parse(path, InputFile.ResultMegabytes, file => ResultJson.Read(file.Text));
 
-    /// <summary>Reads the timeline from a result in any of the three formats, to be checked against the instance.</summary>
+    /// <summary>
+    /// Reads the timeline from a result in any of the three formats, to be checked against the instance.
+    /// </summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     public static Schedule ReadSchedule(string path, Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return InputFile.Parse(path, InputFile.ResultMegabytes, file =>
-            file.IsJson ? ResultJson.ReadSchedule(file.Text, instance) : ScheduleTable.Read(file, instance));
+        return InputFile.Parse(
+            path,
+            InputFile.ResultMegabytes,
+            file => file.IsJson ? ResultJson.ReadSchedule(file.Text, instance) : ScheduleTable.Read(file, instance)
+        );
     }
 }

@@ -1,14 +1,31 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>The result file, version 1. Readers pass over fields that they do not know, so later releases can add some.</summary>
+/// <summary>
+/// The result file, version 1. Readers pass over fields that they do not know, so later releases can add some.
+/// </summary>
 internal static class ResultJson
 {
     private const int Version = 1;
 
     private static readonly string[] TopFields =
     [
-        "problem", "method", "status", "objective", "bound", "seconds", "provedBy", "nodes", "pruned", "seed", "threads",
-        "backend", "versions", "notes", "sequence", "schedule", "history",
+        "problem",
+        "method",
+        "status",
+        "objective",
+        "bound",
+        "seconds",
+        "provedBy",
+        "nodes",
+        "pruned",
+        "seed",
+        "threads",
+        "backend",
+        "versions",
+        "notes",
+        "sequence",
+        "schedule",
+        "history",
     ];
 
     public static JsonDocument Of(SolveResult result)
@@ -38,10 +55,15 @@ internal static class ResultJson
         }
 
         document.Add("schedule", result.Schedule?.Entries.Select(Of));
-        document.Add("history", result.History.Select(point => new JsonDocument
-        {
-            { "seconds", Math.Round(point.Seconds, 4) }, { "objective", point.Objective }, { "bound", point.Bound },
-        }));
+        document.Add(
+            "history",
+            result.History.Select(point => new JsonDocument
+            {
+                { "seconds", Math.Round(point.Seconds, 4) },
+                { "objective", point.Objective },
+                { "bound", point.Bound },
+            })
+        );
         return document;
     }
 
@@ -82,7 +104,11 @@ internal static class ResultJson
         SolveProgress ReadPoint(JsonValue point)
         {
             var values = point.Fields(["seconds", "objective", "bound"], toleratesOthers: true);
-            return new(point.Require(values, "seconds").As(Numbers.ToDouble), Value(values, "objective"), Value(values, "bound"));
+            return new(
+                point.Require(values, "seconds").As(Numbers.ToDouble),
+                Value(values, "objective"),
+                Value(values, "bound")
+            );
         }
     }
 
@@ -90,7 +116,10 @@ internal static class ResultJson
     public static Schedule ReadSchedule(string json, Instance instance)
     {
         var (root, fields) = Open(json);
-        return !fields.ContainsKey("schedule") && instance is SequencedInstance sequenced && Texts(fields.GetValueOrDefault("sequence")) is { } order
+        return
+            !fields.ContainsKey("schedule")
+            && instance is SequencedInstance sequenced
+            && Texts(fields.GetValueOrDefault("sequence")) is { } order
             ? sequenced.ScheduleInOrder(order)
             : ReadEntries(root.Require(fields, "schedule"), instance.HasExactCosts);
     }
@@ -115,15 +144,19 @@ internal static class ResultJson
         return document;
     }
 
-    private static Schedule ReadEntries(JsonValue schedule, bool isExact) => new(schedule.Items.Select(entry =>
-    {
-        var fields = entry.Fields(ScheduleTable.Header, toleratesOthers: true);
-        return new ScheduleEntry(
-            entry.Require(fields, "kind").As(name => Names.Parse<EntryKind>(name, "kind")),
-            entry.Require(fields, "machine").As(Numbers.ToInt),
-            entry.Require(fields, "start").As(text => Numbers.ToQuantity(text, isExact)),
-            entry.Require(fields, "end").As(text => Numbers.ToQuantity(text, isExact)),
-            fields.GetValueOrDefault("job")?.Text,
-            fields.GetValueOrDefault("operation")?.As(Numbers.ToInt));
-    }));
+    private static Schedule ReadEntries(JsonValue schedule, bool isExact) =>
+        new(
+            schedule.Items.Select(entry =>
+            {
+                var fields = entry.Fields(ScheduleTable.Header, toleratesOthers: true);
+                return new ScheduleEntry(
+                    entry.Require(fields, "kind").As(name => Names.Parse<EntryKind>(name, "kind")),
+                    entry.Require(fields, "machine").As(Numbers.ToInt),
+                    entry.Require(fields, "start").As(text => Numbers.ToQuantity(text, isExact)),
+                    entry.Require(fields, "end").As(text => Numbers.ToQuantity(text, isExact)),
+                    fields.GetValueOrDefault("job")?.Text,
+                    fields.GetValueOrDefault("operation")?.As(Numbers.ToInt)
+                );
+            })
+        );
 }

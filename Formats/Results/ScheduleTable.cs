@@ -6,59 +6,101 @@ namespace FlowShopMip.Formats;
 internal static class ScheduleTable
 {
     private static readonly TableLayout Layout = new(
-        8 * Limits.MaxJobs, "kind, type?", "job, id, job id", "operation, op", "machine", "start, start time", "end, end time, finish");
+        8 * Limits.MaxJobs,
+        "kind, type?",
+        "job, id, job id",
+        "operation, op",
+        "machine",
+        "start, start time",
+        "end, end time, finish"
+    );
 
     public static string[] Header { get; } = ["kind", "job", "operation", "machine", "start", "end"];
 
     // The byte-order mark makes a spreadsheet read other alphabets rightly, and is left out where there are none.
-    public static void WriteCsv(SolveResult result, string path) => OutputFile.WriteText(
-        path,
-        writer => DelimitedText.Write(writer, Rows(result).Prepend([.. Header])),
-        withMark: result.Schedule?.Entries.Any(entry => !Ascii.IsValid(entry.Job)) == true);
+    public static void WriteCsv(SolveResult result, string path) =>
+        OutputFile.WriteText(
+            path,
+            writer => DelimitedText.Write(writer, Rows(result).Prepend([.. Header])),
+            withMark: result.Schedule?.Entries.Any(entry => !Ascii.IsValid(entry.Job)) == true
+        );
 
-    public static void WriteWorkbook(SolveResult result, string path) => OutputFile.Write(path, stream => Workbook.Write(
-        stream,
-        ("Schedule", Header, Rows(result).DefaultIfEmpty(new object?[Header.Length])),
-        ("Summary", ["field", "value"], ResultJson.Of(result)
-            .Where(field => field.Value is null or string or ValueType)
-            .Select(field => new[] { field.Name, field.Value }))));
+    public static void WriteWorkbook(SolveResult result, string path) =>
+        OutputFile.Write(
+            path,
+            stream =>
+                Workbook.Write(
+                    stream,
+                    ("Schedule", Header, Rows(result).DefaultIfEmpty(new object?[Header.Length])),
+                    (
+                        "Summary",
+                        ["field", "value"],
+                        ResultJson
+                            .Of(result)
+                            .Where(field => field.Value is null or string or ValueType)
+                            .Select(field => new[] { field.Name, field.Value })
+                    )
+                )
+        );
 
     public static Schedule Read(InputFile file, Instance instance)
     {
         var table = Table.Find(file, Layout);
-        if (table is null || Array.Find(["job", "machine", "start", "end"], field => !table.Columns.ContainsKey(field)) is not null)
+        if (
+            table is null
+            || Array.Find(["job", "machine", "start", "end"], field => !table.Columns.ContainsKey(field)) is not null
+        )
         {
-            throw new InputException($"found no schedule. Give a result in JSON, or a table with the columns {string.Join(", ", Header)}.");
+            throw new InputException(
+                $"found no schedule. Give a result in JSON, or a table with the columns {string.Join(", ", Header)}."
+            );
         }
 
         var numbers = new TableNumbers(table, [table.Columns["start"], table.Columns["end"]], givenMark: null);
         var looseIds = new Lazy<ILookup<string, string>>(() => instance.JobIds.ToLookup(Loosely));
-        return new(table.Rows.Select(row =>
-        {
-            var (machine, job) = (Number("machine", Numbers.ToInt), row[table.Columns["job"]].Text);
-            int? operation = Has("operation") ? Number("operation", Numbers.ToInt) : instance is SequencedInstance ? machine : null;
-            var kind = Has("kind") ? Read("kind", cell => Names.Parse<EntryKind>(cell.Text, "kind")) : EntryKind.Operation;
-            var isWork = kind is EntryKind.Operation or EntryKind.Setup;
-            return new ScheduleEntry(kind, machine, Time("start"), Time("end"), isWork ? IdOf(job) : null, isWork ? operation : null);
+        return new(
+            table.Rows.Select(row =>
+            {
+                var (machine, job) = (Number("machine", Numbers.ToInt), row[table.Columns["job"]].Text);
+                int? operation =
+                    Has("operation") ? Number("operation", Numbers.ToInt)
+                    : instance is SequencedInstance ? machine
+                    : null;
+                var kind = Has("kind")
+                    ? Read("kind", cell => Names.Parse<EntryKind>(cell.Text, "kind"))
+                    : EntryKind.Operation;
+                var isWork = kind is EntryKind.Operation or EntryKind.Setup;
+                return new ScheduleEntry(
+                    kind,
+                    machine,
+                    Time("start"),
+                    Time("end"),
+                    isWork ? IdOf(job) : null,
+                    isWork ? operation : null
+                );
 
-            bool Has(string field) => table.Columns.TryGetValue(field, out var column) && !row[column].IsEmpty;
+                bool Has(string field) => table.Columns.TryGetValue(field, out var column) && !row[column].IsEmpty;
 
-            T Read<T>(string field, Func<Cell, T> convert) =>
-                Numbers.At(() => table.Place(row, table.Columns[field]), () => convert(row[table.Columns[field]]));
+                T Read<T>(string field, Func<Cell, T> convert) =>
+                    Numbers.At(() => table.Place(row, table.Columns[field]), () => convert(row[table.Columns[field]]));
 
-            T Number<T>(string field, Func<string, T> convert) => Read(field, cell => convert(numbers.Plain(cell)));
+                T Number<T>(string field, Func<string, T> convert) => Read(field, cell => convert(numbers.Plain(cell)));
 
-            Quantity Time(string field) => Number(field, text => Numbers.ToQuantity(text, instance.HasExactCosts));
-        }));
+                Quantity Time(string field) => Number(field, text => Numbers.ToQuantity(text, instance.HasExactCosts));
+            })
+        );
 
         // Tables lose spaces at the ends of a cell, and workbooks change its line ends.
-        string IdOf(string cell) => (file.IsWorkbook ? cell : SafeText.FromCell(cell)) is var id && instance.IndexOf(id) is null
-            ? looseIds.Value[Loosely(id)].FirstOrDefault(id)
-            : id;
+        string IdOf(string cell) =>
+            (file.IsWorkbook ? cell : SafeText.FromCell(cell)) is var id && instance.IndexOf(id) is null
+                ? looseIds.Value[Loosely(id)].FirstOrDefault(id)
+                : id;
 
         static string Loosely(string id) => id.ReplaceLineEndings("\n").Trim();
     }
 
-    private static IEnumerable<object?[]> Rows(SolveResult result) => (result.Schedule?.Entries ?? []).Select(entry =>
-        new object?[] { Names.Of(entry.Kind), entry.Job, entry.Operation, entry.Machine, entry.Start, entry.End });
+    private static IEnumerable<object?[]> Rows(SolveResult result) =>
+        (result.Schedule?.Entries ?? []).Select(entry =>
+            new object?[] { Names.Of(entry.Kind), entry.Job, entry.Operation, entry.Machine, entry.Start, entry.End }
+        );
 }

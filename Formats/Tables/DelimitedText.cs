@@ -18,7 +18,9 @@ internal static class DelimitedText
 
     public static IReadOnlyList<string> Delimiters { get; } = [",", ";", "\t", "|"];
 
-    /// <summary>The rows that are not empty. A probe reads only the start, and stops quietly where it cannot go on.</summary>
+    /// <summary>
+    /// The rows that are not empty. A probe reads only the start, and stops quietly where it cannot go on.
+    /// </summary>
     public static IEnumerable<Row> Rows(string text, string delimiter, bool isProbe = false)
     {
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
@@ -29,7 +31,10 @@ internal static class DelimitedText
             TrimOptions = TrimOptions.Trim,
             WhiteSpaceChars = delimiter == " " ? [] : [' '],
         };
-        using var parser = new CsvParser(new StringReader(isProbe ? text[..Math.Min(ProbeLength, text.Length)] : text), settings);
+        using var parser = new CsvParser(
+            new StringReader(isProbe ? text[..Math.Min(ProbeLength, text.Length)] : text),
+            settings
+        );
         while (parser.Read() && !(isProbe && parser.Count > MostColumns))
         {
             if (parser.Count > MostColumns)
@@ -38,7 +43,11 @@ internal static class DelimitedText
             }
 
             var row = new Row(parser.Row, Vectors.Of(parser.Count, column => new Cell(parser[column])));
-            if (!isProbe && row.Cells[^1].Text.AsSpan().TrimEnd().ContainsAny('\r', '\n') && parser.RawRecord.Count('"') % 2 == 1)
+            if (
+                !isProbe
+                && row.Cells[^1].Text.AsSpan().TrimEnd().ContainsAny('\r', '\n')
+                && parser.RawRecord.Count('"') % 2 == 1
+            )
             {
                 throw new InputException(Invariant($"row {parser.Row}: a quote is opened and never closed."));
             }
@@ -53,15 +62,28 @@ internal static class DelimitedText
     /// <summary>Writes strings as text that no spreadsheet will run, and numbers with every digit.</summary>
     public static void Write(TextWriter writer, IEnumerable<object?[]> rows)
     {
-        using var csv = new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            NewLine = "\n",
+        using var csv = new CsvWriter(
+            writer,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                NewLine = "\n",
 
-            ShouldQuote = cell => cell.Field is { } text && (text.AsSpan().ContainsAny(Quoted) || text.Trim().Length < text.Length),
-        }, leaveOpen: true);
+                ShouldQuote = cell =>
+                    cell.Field is { } text && (text.AsSpan().ContainsAny(Quoted) || text.Trim().Length < text.Length),
+            },
+            leaveOpen: true
+        );
         foreach (var row in rows)
         {
-            Array.ForEach(row, value => csv.WriteField(value is string text ? SafeText.ToCell(text) : Convert.ToString(value, CultureInfo.InvariantCulture)));
+            Array.ForEach(
+                row,
+                value =>
+                    csv.WriteField(
+                        value is string text
+                            ? SafeText.ToCell(text)
+                            : Convert.ToString(value, CultureInfo.InvariantCulture)
+                    )
+            );
             csv.NextRecord();
         }
     }

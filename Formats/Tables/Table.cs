@@ -43,7 +43,9 @@ internal sealed class Table
             }
             else if (!columns.TryAdd(field, column))
             {
-                throw new InputException($"{Place(header, column)}: this and {SafeText.Quoted(header[columns[field]].Text)} both mean {field}; rename one.");
+                throw new InputException(
+                    $"{Place(header, column)}: this and {SafeText.Quoted(header[columns[field]].Text)} both mean {field}; rename one."
+                );
             }
         }
 
@@ -72,27 +74,34 @@ internal sealed class Table
         if (file.IsWorkbook)
         {
             var workbook = new Workbook(file);
-            string[] sheets = sheet is null ? workbook.Sheets : [workbook.Sheets[Names.IndexIn(workbook.Sheets, sheet, "sheet")]];
+            string[] sheets = sheet is null
+                ? workbook.Sheets
+                : [workbook.Sheets[Names.IndexIn(workbook.Sheets, sheet, "sheet")]];
             var fitting = Array.FindAll(sheets, name => HeaderOf(workbook.Rows(name), layout).Header is not null);
             if (fitting.Length > 1)
             {
-                warn?.Invoke($"Reading the sheet '{fitting[0]}'; choose another with --sheet: {string.Join(", ", fitting[1..])}.");
+                warn?.Invoke(
+                    $"Reading the sheet '{fitting[0]}'; choose another with --sheet: {string.Join(", ", fitting[1..])}."
+                );
             }
 
             return fitting.Length > 0 ? Read(workbook.Rows(fitting[0]), layout, null) : null;
         }
 
-        var delimiter = DelimitedText.Delimiters.MaxBy(
-            candidate => HeaderOf(DelimitedText.Rows(file.Text, candidate, isProbe: true), layout).Fields)!;
+        var delimiter = DelimitedText.Delimiters.MaxBy(candidate =>
+            HeaderOf(DelimitedText.Rows(file.Text, candidate, isProbe: true), layout).Fields
+        )!;
         var table = Read(DelimitedText.Rows(file.Text, delimiter), layout, delimiter);
         table?.RequireNoSpill();
         return table;
     }
 
-    public string Place(Row row, int column) => Invariant($"row {row.Number}, column {Letters(column)}")
+    public string Place(Row row, int column) =>
+        Invariant($"row {row.Number}, column {Letters(column)}")
         + (Header[column].IsEmpty ? "" : $" ({Header[column].Text.Trim()})");
 
-    private static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
+    private static string Letters(int column) =>
+        (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
     private static Table? Read(IEnumerable<Row> rows, TableLayout layout, string? delimiter) =>
         HeaderOf(rows, layout).Header is { } header
@@ -100,11 +109,20 @@ internal sealed class Table
             : null;
 
     // The first row that names the most fields, since a title can name one or two by chance.
-    private static (Row? Header, int Fields) HeaderOf(IEnumerable<Row> rows, TableLayout layout) => rows.Take(MostRowsAboveHeader)
-        .Select(row => (Header: (Row?)row, Fields: row.Cells.Select(cell => layout.FieldOf(cell.Text)?.Field).OfType<string>().Distinct().Count()))
-        .Where(candidate => candidate.Fields >= 2)
-        .DefaultIfEmpty()
-        .MaxBy(candidate => candidate.Fields);
+    private static (Row? Header, int Fields) HeaderOf(IEnumerable<Row> rows, TableLayout layout) =>
+        rows.Take(MostRowsAboveHeader)
+            .Select(row =>
+                (
+                    Header: (Row?)row,
+                    Fields: row.Cells.Select(cell => layout.FieldOf(cell.Text)?.Field)
+                        .OfType<string>()
+                        .Distinct()
+                        .Count()
+                )
+            )
+            .Where(candidate => candidate.Fields >= 2)
+            .DefaultIfEmpty()
+            .MaxBy(candidate => candidate.Fields);
 
     // A decimal comma in a comma-separated file moves every later value one column on.
     private void RequireNoSpill()
@@ -114,8 +132,10 @@ internal sealed class Table
         {
             if (Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty) is var last && last >= width)
             {
-                throw new InputException($"{Place(row, last)}: there are more values than headers. Put quotes around a value "
-                    + "that holds the separator, such as a decimal comma, or give the column a header.");
+                throw new InputException(
+                    $"{Place(row, last)}: there are more values than headers. Put quotes around a value "
+                        + "that holds the separator, such as a decimal comma, or give the column a header."
+                );
             }
         }
     }

@@ -24,11 +24,15 @@ internal sealed partial class TableLayout
     public int MostRows { get; }
 
     /// <summary>What a header has in brackets at its end, such as min.</summary>
-    public static string? UnitOf(string header) => Unit().Match(header) is { Success: true } unit ? Names.Key(unit.Value) : null;
+    public static string? UnitOf(string header) =>
+        Unit().Match(header) is { Success: true } unit ? Names.Key(unit.Value) : null;
 
     public (string Field, int Rank)? FieldOf(string header) =>
         header.Length <= 100
-        && (fields.TryGetValue(Names.Key(header), out var field) || fields.TryGetValue(Names.Key(Unit().Replace(header, "")), out field))
+        && (
+            fields.TryGetValue(Names.Key(header), out var field)
+            || fields.TryGetValue(Names.Key(Unit().Replace(header, "")), out field)
+        )
             ? field
             : null;
 

@@ -15,7 +15,8 @@ internal sealed partial class TableNumbers
     {
         char[] marks =
         [
-            .. columns.SelectMany(column => table.Rows.Select(row => row[column]))
+            .. columns
+                .SelectMany(column => table.Rows.Select(row => row[column]))
                 .Where(cell => cell.Kind == CellKind.Text)
                 .Select(cell => CertainMark(Tidy(cell.Text)))
                 .OfType<char>()
@@ -38,8 +39,10 @@ internal sealed partial class TableNumbers
 
         if (cell.Kind == CellKind.Date || DateOrTime().IsMatch(cell.Text))
         {
-            throw new InputException($"{SafeText.Quoted(cell.Text)} is a calendar date or a time of day. Give a number: "
-                + "the time from the start of the schedule, in the unit of the other times.");
+            throw new InputException(
+                $"{SafeText.Quoted(cell.Text)} is a calendar date or a time of day. Give a number: "
+                    + "the time from the start of the schedule, in the unit of the other times."
+            );
         }
 
         var (byPoint, byComma) = (Reading(text, '.'), Reading(text, ','));
@@ -48,22 +51,36 @@ internal sealed partial class TableNumbers
             return byPoint ?? byComma ?? throw new InputException($"{SafeText.Quoted(cell.Text)} is not a number.");
         }
 
-        var mark = text.Contains('.', StringComparison.Ordinal) ? (trustsPoints ? decimalMark ?? '.' : null) : decimalMark;
+        var mark = text.Contains('.', StringComparison.Ordinal)
+            ? (trustsPoints ? decimalMark ?? '.' : null)
+            : decimalMark;
         return mark is null
-            ? throw new InputException($"{SafeText.Quoted(cell.Text)} is ambiguous: it could be {byPoint} or {byComma}. "
-                + "Say which mark is decimal, with --decimal point or --decimal comma.")
-            : mark == '.' ? byPoint : byComma;
+                ? throw new InputException(
+                    $"{SafeText.Quoted(cell.Text)} is ambiguous: it could be {byPoint} or {byComma}. "
+                        + "Say which mark is decimal, with --decimal point or --decimal comma."
+                )
+            : mark == '.' ? byPoint
+            : byComma;
     }
 
-    private static string Tidy(string text) => text.Trim().Replace('\u2212', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ');
+    private static string Tidy(string text) =>
+        text.Trim().Replace('\u2212', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
-    private static char? CertainMark(string text) => !text.AsSpan().ContainsAny('.', ',')
-        ? null
-        : (Reading(text, '.'), Reading(text, ',')) switch { (not null, null) => '.', (null, not null) => ',', _ => null };
+    private static char? CertainMark(string text) =>
+        !text.AsSpan().ContainsAny('.', ',')
+            ? null
+            : (Reading(text, '.'), Reading(text, ',')) switch
+            {
+                (not null, null) => '.',
+                (null, not null) => ',',
+                _ => null,
+            };
 
-    private static string? Reading(string text, char mark) => (mark == '.' ? WithPoint() : WithComma()).IsMatch(text)
-        ? string.Concat(text.Where(letter => letter == mark || letter is not ('.' or ',' or ' ' or '\'' or '’'))).Replace(',', '.')
-        : null;
+    private static string? Reading(string text, char mark) =>
+        (mark == '.' ? WithPoint() : WithComma()).IsMatch(text)
+            ? string.Concat(text.Where(letter => letter == mark || letter is not ('.' or ',' or ' ' or '\'' or '’')))
+                .Replace(',', '.')
+            : null;
 
     [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([, '’][0-9]{3})+)(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?$")]
     private static partial Regex WithPoint();
@@ -71,6 +88,9 @@ internal sealed partial class TableNumbers
     [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([. '’][0-9]{3})+)(,[0-9]*)?|,[0-9]+)([eE][+-]?[0-9]+)?$")]
     private static partial Regex WithComma();
 
-    [GeneratedRegex(@"^\s*(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,3}:\d\d|\d{1,2}[-. ]+(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[-. ]+\d)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\s*(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,3}:\d\d|\d{1,2}[-. ]+(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[-. ]+\d)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex DateOrTime();
 }

@@ -6,10 +6,14 @@ namespace FlowShopMip.Heuristics;
 internal static class DueDateRules
 {
     /// <summary>By due date, and on ties by total time.</summary>
-    public static int[] EarliestDueDate(FlexibleShop shop) => JobOrders.Sorted(shop.JobCount, (a, b) =>
-        shop.Due[a] != shop.Due[b]
-            ? shop.Due[a].CompareTo(shop.Due[b])
-            : (shop.P1[a] + shop.P2[a]).CompareTo(shop.P1[b] + shop.P2[b]));
+    public static int[] EarliestDueDate(FlexibleShop shop) =>
+        JobOrders.Sorted(
+            shop.JobCount,
+            (a, b) =>
+                shop.Due[a] != shop.Due[b]
+                    ? shop.Due[a].CompareTo(shop.Due[b])
+                    : (shop.P1[a] + shop.P2[a]).CompareTo(shop.P1[b] + shop.P2[b])
+        );
 
     public static IEnumerable<int[]> Candidates(FlexibleShop shop)
     {

@@ -9,9 +9,7 @@ internal static class HeuHeuristic
     public static int[] Plan(FlexibleMaintenanceInstance instance, CancellationToken stop)
     {
         var seed = DueDateRules.EarliestDueDate(instance.Shop);
-        while (PairwiseInterchange.Pass<FlexibleShop, FlexibleState>(instance.Shop, seed, stop))
-        {
-        }
+        while (PairwiseInterchange.Pass<FlexibleShop, FlexibleState>(instance.Shop, seed, stop)) { }
 
         return instance.Cheapest(InsertOneByOne(instance, seed, stop), seed);
     }

@@ -3,7 +3,9 @@ using FlowShopMip.Problems;
 
 namespace FlowShopMip.Heuristics;
 
-/// <summary>Insertions and swaps in a common job order. A move is timed from the first position that it changes.</summary>
+/// <summary>
+/// Insertions and swaps in a common job order. A move is timed from the first position that it changes.
+/// </summary>
 internal sealed class OrderNeighbourhood<TShop, TState>(TShop shop) : INeighbourhood
     where TShop : struct, ISequencedShop<TState>
     where TState : struct

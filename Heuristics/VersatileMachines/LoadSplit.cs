@@ -13,7 +13,8 @@ internal sealed class LoadSplit
         var on1 = Vectors.Of(2 * shop.JobCount, index => shop.Time(index / 2, index % 2, 0));
         var on2 = Vectors.Of(2 * shop.JobCount, index => shop.Time(index / 2, index % 2, 1));
         var machines = Vectors.Of(on1.Length, index => on2[index] == VersatileShop.Impossible ? 0 : 1);
-        long load1 = 0, load2 = 0;
+        long load1 = 0,
+            load2 = 0;
         for (var index = 0; index < on1.Length; index++)
         {
             (machines[index] == 0 ? ref load1 : ref load2) += machines[index] == 0 ? on1[index] : on2[index];
@@ -40,6 +41,8 @@ internal sealed class LoadSplit
 
     public Route[] Routes { get; }
 
-    /// <summary>The weight of machine 1's load, from 0 to 1, at which the operation at the split is indifferent.</summary>
+    /// <summary>
+    /// The weight of machine 1's load, from 0 to 1, at which the operation at the split is indifferent.
+    /// </summary>
     public double Weight1 { get; }
 }

@@ -26,8 +26,7 @@ internal sealed class OperationNeighbourhood(VersatileShop shop) : INeighbourhoo
     public void Reset(int[] plan)
     {
         var position = 0;
-        shop.Run(plan, (job, operation, machine, _, _) =>
-            machines[list[position++] = (2 * job) + operation] = machine);
+        shop.Run(plan, (job, operation, machine, _, _) => machines[list[position++] = (2 * job) + operation] = machine);
         Retime(0, list.Length, double.MaxValue);
     }
 
@@ -116,13 +115,20 @@ internal sealed class OperationNeighbourhood(VersatileShop shop) : INeighbourhoo
         {
             // With both machines no earlier than before, the rest can hardly win back what is already lost.
             ref var old = ref before[position];
-            if (position >= unchangedFrom && m1 >= old.M1 && m2 >= old.M2 &&
-                Cost + flow - old.Flow + (Math.Min(m1 - old.M1, m2 - old.M2) * ((list.Length - position) / 2)) > ceiling)
+            if (
+                position >= unchangedFrom
+                && m1 >= old.M1
+                && m2 >= old.M2
+                && Cost + flow - old.Flow + (Math.Min(m1 - old.M1, m2 - old.M2) * ((list.Length - position) / 2))
+                    > ceiling
+            )
             {
                 break;
             }
 
-            int operation = list[position], machine = machines[operation], isSecond = operation & 1;
+            int operation = list[position],
+                machine = machines[operation],
+                isSecond = operation & 1;
             var start = Math.Max(machine == 0 ? m1 : m2, isSecond * ends[operation - isSecond]);
             var end = start + shop.Time(operation >> 1, isSecond, machine);
             (m1, m2) = machine == 0 ? (end, m2) : (m1, end);

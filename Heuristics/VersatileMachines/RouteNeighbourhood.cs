@@ -28,7 +28,8 @@ internal sealed class RouteNeighbourhood(VersatileShop shop) : INeighbourhood
 
     public void TryMove(SeededRandom random, double ceiling)
     {
-        int first = random.Below(routes.Length), second = random.Below(2) == 0 ? first : random.Below(routes.Length);
+        int first = random.Below(routes.Length),
+            second = random.Below(2) == 0 ? first : random.Below(routes.Length);
         var (firstRoute, secondRoute) = (routes[first], routes[second]);
         Reroute(first, (Route)random.Below(4));
         Reroute(second, (Route)random.Below(4));
@@ -53,7 +54,9 @@ internal sealed class RouteNeighbourhood(VersatileShop shop) : INeighbourhood
         }
     }
 
-    private long Makespan() => Math.Max(
-        Math.Max(load1, shop.FlowShopMakespan(Route.TwoThenOne, routes)),
-        Math.Max(load2, shop.FlowShopMakespan(Route.OneThenTwo, routes)));
+    private long Makespan() =>
+        Math.Max(
+            Math.Max(load1, shop.FlowShopMakespan(Route.TwoThenOne, routes)),
+            Math.Max(load2, shop.FlowShopMakespan(Route.OneThenTwo, routes))
+        );
 }

@@ -30,8 +30,14 @@ internal sealed class StartTimeModel : Formulation
         var shortest = shop.P1.Concat(shop.P2).Append(shop.StartTime).Where(time => time > 0).DefaultIfEmpty(1).Min();
         program.Reserve(7.0 * JobCount * (JobCount + 1), RangePenalty * latest[^1] / Math.Min(1, shortest));
         x = new(program, JobCount);
-        s = Vectors.Of(2, m => Vectors.Of(JobCount, j => Vectors.Of(JobCount, k =>
-            program.Continuous($"s{m + 1}_j{j + 1}_k{k + 1}", 0, latest[k]))));
+        s = Vectors.Of(
+            2,
+            m =>
+                Vectors.Of(
+                    JobCount,
+                    j => Vectors.Of(JobCount, k => program.Continuous($"s{m + 1}_j{j + 1}_k{k + 1}", 0, latest[k]))
+                )
+        );
         makespan = program.Continuous("makespan", 0, latest[^1]);
 
         x.AddOneJobPerPosition();
@@ -116,7 +122,8 @@ internal sealed class StartTimeModel : Formulation
         double[] growth = [.. shop.Rate.Select(rate => 1 + rate).OrderDescending()];
         double[] work = [.. Vectors.Sum(shop.P1, shop.P2).OrderDescending()];
         var bounds = new double[JobCount + 1];
-        double total = shop.StartTime, product = growth[0];
+        double total = shop.StartTime,
+            product = growth[0];
         for (var k = 0; k < JobCount; k++)
         {
             (total, product) = (total + work[k], product * growth[k]);

@@ -28,7 +28,11 @@ internal static class LpWriter
 
             if (double.IsFinite(row.Upper))
             {
-                WriteRow(double.IsFinite(row.Lower) ? $"{row.Name}_upper" : row.Name, row.Entries, $" <= {Number(row.Upper)}");
+                WriteRow(
+                    double.IsFinite(row.Lower) ? $"{row.Name}_upper" : row.Name,
+                    row.Entries,
+                    $" <= {Number(row.Upper)}"
+                );
             }
         }
 
@@ -36,7 +40,9 @@ internal static class LpWriter
         foreach (var column in model.Columns)
         {
             var lower = double.IsFinite(column.Lower) ? Number(column.Lower) : "-inf";
-            writer.WriteLine($" {lower} <= {column.Name} <= {(double.IsFinite(column.Upper) ? Number(column.Upper) : "+inf")}");
+            writer.WriteLine(
+                $" {lower} <= {column.Name} <= {(double.IsFinite(column.Upper) ? Number(column.Upper) : "+inf")}"
+            );
         }
 
         writer.WriteLine("General");

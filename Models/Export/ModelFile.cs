@@ -10,13 +10,19 @@ internal static class ModelFile
         var isMps = path.EndsWith(".mps", StringComparison.OrdinalIgnoreCase);
         var instance = formulation.Instance;
         writer.NewLine = "\n";
-        writer.WriteLine($"{(isMps ? '*' : '\\')} {instance.Problem}: j is a job, k a position, o an operation, m a machine");
+        writer.WriteLine(
+            $"{(isMps ? '*' : '\\')} {instance.Problem}: j is a job, k a position, o an operation, m a machine"
+        );
 
         // Names carry job numbers. Ids appear only here, on one line, in printable ASCII.
         for (var job = 0; job < instance.JobCount; job++)
         {
-            var id = string.Concat(instance.JobIds[job].Take(LongestId).Select(letter =>
-                letter is >= ' ' and <= '~' ? letter.ToString() : $"\\u{(int)letter:x4}"));
+            var id = string.Concat(
+                instance
+                    .JobIds[job]
+                    .Take(LongestId)
+                    .Select(letter => letter is >= ' ' and <= '~' ? letter.ToString() : $"\\u{(int)letter:x4}")
+            );
             writer.WriteLine($"{(isMps ? '*' : '\\')} j{job + 1} = {id}");
         }
 

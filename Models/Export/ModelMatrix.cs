@@ -26,12 +26,19 @@ internal sealed class ModelMatrix
         var constraints = Enumerable.Range(0, solver.NumConstraints()).Select(solver.Constraint).ToArray();
         var pattern = Pattern(solver.ExportModelAsMpsFormat(fixed_format: false, obfuscated: true)).ToList();
         var integers = pattern.Where(entry => entry.IsInteger).Select(entry => entry.Column).ToHashSet();
-        Columns = [.. variables.Select((variable, index) => new ModelColumn(
-            index < program.Variables.Count ? variable.Name() : $"user_{index + 1}",
-            variable.Lb(),
-            variable.Ub(),
-            program.IsInteger(index) || integers.Contains(index),
-            objective.GetCoefficient(variable)))];
+        Columns =
+        [
+            .. variables.Select(
+                (variable, index) =>
+                    new ModelColumn(
+                        index < program.Variables.Count ? variable.Name() : $"user_{index + 1}",
+                        variable.Lb(),
+                        variable.Ub(),
+                        program.IsInteger(index) || integers.Contains(index),
+                        objective.GetCoefficient(variable)
+                    )
+            ),
+        ];
         Rows = [.. constraints.Select((row, index) => new ModelRow(program.RowName(index), row.Lb(), row.Ub()))];
         foreach (var (column, row, _) in pattern.Where(entry => entry.Row >= 0))
         {

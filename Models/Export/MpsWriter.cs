@@ -12,7 +12,11 @@ internal static class MpsWriter
         writer.WriteLine(" N objective");
         foreach (var row in model.Rows)
         {
-            var sense = row.Lower == row.Upper ? 'E' : double.IsFinite(row.Lower) ? 'G' : double.IsFinite(row.Upper) ? 'L' : 'N';
+            var sense =
+                row.Lower == row.Upper ? 'E'
+                : double.IsFinite(row.Lower) ? 'G'
+                : double.IsFinite(row.Upper) ? 'L'
+                : 'N';
             writer.WriteLine($" {sense} {row.Name}");
         }
 

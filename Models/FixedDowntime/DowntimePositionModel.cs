@@ -34,13 +34,18 @@ internal sealed class DowntimePositionModel : Formulation
         Length = shop.DownStart >= work ? 0 : shop.DownLength;
         horizon = work + Length;
         program.Reserve(JobCount * (JobCount + 11.0), horizon);
-        (leastWork, mostWork) = (Vectors.RunningSums(shop.Load1.Order()), Vectors.RunningSums(shop.Load1.OrderDescending()));
+        (leastWork, mostWork) = (
+            Vectors.RunningSums(shop.Load1.Order()),
+            Vectors.RunningSums(shop.Load1.OrderDescending())
+        );
         p2 = program.Units(shop.P2);
         x = new(program, JobCount);
         a = Vectors.Of(JobCount, k => program.Time($"a_k{k + 1}", horizon));
         y = Vectors.Of(JobCount, k => program.Time($"y_k{k + 1}", horizon));
-        late = Vectors.Of(JobCount, k =>
-            program.Integer($"late_k{k + 1}", leastWork[k + 1] > start ? 1 : 0, mostWork[k + 1] > start ? 1 : 0));
+        late = Vectors.Of(
+            JobCount,
+            k => program.Integer($"late_k{k + 1}", leastWork[k + 1] > start ? 1 : 0, mostWork[k + 1] > start ? 1 : 0)
+        );
         var isMachine2 = shop.DownMachine == 2;
         endsLate = program.Integer("ends_late", isMachine2 && shop.Load2.Sum() > start ? 1 : 0, isMachine2 ? 1 : 0);
         makespan = program.Time("makespan", horizon);
@@ -64,11 +69,15 @@ internal sealed class DowntimePositionModel : Formulation
     public override Assignment Encode(int[] plan)
     {
         var values = x.Encode(plan);
-        long work = 0, end = 0;
+        long work = 0,
+            end = 0;
         for (var k = 0; k < JobCount; k++)
         {
             work += shop.Load1[plan[k]];
-            var arrival = work <= start ? work : shop.DownMachine == 1 ? work + Length : Math.Max(start, work - Length);
+            var arrival =
+                work <= start ? work
+                : shop.DownMachine == 1 ? work + Length
+                : Math.Max(start, work - Length);
             end = Math.Max(arrival, end + shop.Setup2[plan[k]]) + shop.P2[plan[k]];
             (values[a[k]], values[y[k]], values[late[k]]) = (Units(work), Units(end), work > start ? 1 : 0);
         }
@@ -88,7 +97,9 @@ internal sealed class DowntimePositionModel : Formulation
         }
     }
 
-    /// <summary>a[k] ≤ s + (A[k] − s) late[k], where A[k] is the most that a[k] can be; and late[k−1] ≤ late[k]</summary>
+    /// <summary>
+    /// a[k] ≤ s + (A[k] − s) late[k], where A[k] is the most that a[k] can be; and late[k−1] ≤ late[k]
+    /// </summary>
     private void AddLateFlags()
     {
         for (var k = 0; k < JobCount; k++)

@@ -19,11 +19,13 @@ internal class LiaoTsaiModel : Formulation
     private readonly double[] p2;
 
     public LiaoTsaiModel(JobCountMaintenanceInstance instance, LinearProgram program)
-        : this(instance, program, isAllowed: null)
-    {
-    }
+        : this(instance, program, isAllowed: null) { }
 
-    protected LiaoTsaiModel(JobCountMaintenanceInstance instance, LinearProgram program, Func<int, int, bool>? isAllowed)
+    protected LiaoTsaiModel(
+        JobCountMaintenanceInstance instance,
+        LinearProgram program,
+        Func<int, int, bool>? isAllowed
+    )
         : base(instance, program)
     {
         (this.instance, shop) = (instance, instance.Shop);

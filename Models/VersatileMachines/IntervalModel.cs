@@ -53,7 +53,9 @@ public sealed class IntervalModel
     /// <summary>The OR-Tools model.</summary>
     public CpModel Model { get; }
 
-    /// <summary>The time that one step of a time variable stands for: 1, or a tenth for each decimal place in use.</summary>
+    /// <summary>
+    /// The time that one step of a time variable stands for: 1, or a tenth for each decimal place in use.
+    /// </summary>
     public decimal TimeStep { get; }
 
     internal double Range { get; }
@@ -79,11 +81,18 @@ public sealed class IntervalModel
     internal List<(IntVar Variable, long Value)> Encode(int[] plan)
     {
         var values = new List<(IntVar, long)>();
-        var (longest, _) = shop.Run(plan, (job, operation, machine, start, end) =>
-        {
-            var a = (2 * job) + operation;
-            values.AddRange((starts[a], start * stepsPerTick), (ends[a], end * stepsPerTick), (onMachine2[a], machine));
-        });
+        var (longest, _) = shop.Run(
+            plan,
+            (job, operation, machine, start, end) =>
+            {
+                var a = (2 * job) + operation;
+                values.AddRange(
+                    (starts[a], start * stepsPerTick),
+                    (ends[a], end * stepsPerTick),
+                    (onMachine2[a], machine)
+                );
+            }
+        );
         if (makespan is not null)
         {
             values.Add((makespan, longest * stepsPerTick));
@@ -92,13 +101,19 @@ public sealed class IntervalModel
         return values;
     }
 
-    internal Schedule Decode(IList<long> solution) => new(Enumerable.Range(0, starts.Length).Select(a => new ScheduleEntry(
-        EntryKind.Operation,
-        1 + (int)solution[onMachine2[a].Index],
-        solution[starts[a].Index] * TimeStep,
-        solution[ends[a].Index] * TimeStep,
-        Instance.JobIds[a / 2],
-        1 + (a % 2))));
+    internal Schedule Decode(IList<long> solution) =>
+        new(
+            Enumerable
+                .Range(0, starts.Length)
+                .Select(a => new ScheduleEntry(
+                    EntryKind.Operation,
+                    1 + (int)solution[onMachine2[a].Index],
+                    solution[starts[a].Index] * TimeStep,
+                    solution[ends[a].Index] * TimeStep,
+                    Instance.JobIds[a / 2],
+                    1 + (a % 2)
+                ))
+        );
 
     internal double CostOf(double objectiveValue) => objectiveValue / stepsPerTick;
 
@@ -118,8 +133,15 @@ public sealed class IntervalModel
             if (shop.Can(a / 2, a % 2, machine))
             {
                 var length = shop.Time(a / 2, a % 2, machine) * stepsPerTick;
-                intervals.Add(Model.NewOptionalIntervalVar(
-                    starts[a], length, ends[a], RunsOn(a, machine), $"{Name(a)}_m{machine + 1}"));
+                intervals.Add(
+                    Model.NewOptionalIntervalVar(
+                        starts[a],
+                        length,
+                        ends[a],
+                        RunsOn(a, machine),
+                        $"{Name(a)}_m{machine + 1}"
+                    )
+                );
             }
             else
             {

@@ -18,17 +18,22 @@ internal class LoChenChangModel : TimedOperationsModel
     private readonly long horizon;
 
     public LoChenChangModel(VersatileMachinesInstance instance, LinearProgram program)
-        : this(instance, program, sharesOrderVariables: false)
-    {
-    }
+        : this(instance, program, sharesOrderVariables: false) { }
 
     protected LoChenChangModel(VersatileMachinesInstance instance, LinearProgram program, bool sharesOrderVariables)
         : base(instance, program)
     {
         horizon = Shop.Horizon() + program.Settings.ExtraTime;
         program.Reserve(12.0 * JobCount * JobCount, horizon);
-        x = Vectors.Of(2 * JobCount, a => program.Integer(
-            $"moved_{Name(a)}", Shop.Can(a / 2, a % 2, a % 2) ? 0 : 1, Shop.Can(a / 2, a % 2, 1 - (a % 2)) ? 1 : 0));
+        x = Vectors.Of(
+            2 * JobCount,
+            a =>
+                program.Integer(
+                    $"moved_{Name(a)}",
+                    Shop.Can(a / 2, a % 2, a % 2) ? 0 : 1,
+                    Shop.Can(a / 2, a % 2, 1 - (a % 2)) ? 1 : 0
+                )
+        );
         s = Vectors.Of(2 * JobCount, a => program.Time($"s_{Name(a)}", horizon));
 
         AddJobOrder();
@@ -56,15 +61,18 @@ internal class LoChenChangModel : TimedOperationsModel
     public override Assignment Encode(int[] plan)
     {
         var (values, turns, turn) = (new Assignment(), new int[2 * JobCount], 0);
-        var (longest, _) = Shop.Run(plan, (job, operation, machine, start, end) =>
-        {
-            var a = (2 * job) + operation;
-            (values[x[a]], values[s[a]], turns[a]) = (machine == operation ? 0 : 1, Units(start), turn++);
-            if (makespan is null)
+        var (longest, _) = Shop.Run(
+            plan,
+            (job, operation, machine, start, end) =>
             {
-                values[flow[job]] = Units(end);
+                var a = (2 * job) + operation;
+                (values[x[a]], values[s[a]], turns[a]) = (machine == operation ? 0 : 1, Units(start), turn++);
+                if (makespan is null)
+                {
+                    values[flow[job]] = Units(end);
+                }
             }
-        });
+        );
         foreach (var (a, b, z) in orders)
         {
             values[z] = turns[a] < turns[b] ? 1 : 0;

@@ -25,8 +25,14 @@ internal sealed class RouteModel : Formulation
         shop = instance.Shop;
         horizon = shop.Horizon();
         program.Reserve(15.0 * JobCount, horizon);
-        r = Vectors.Of(JobCount, j => Array.ConvertAll(Routes, route =>
-            program.Integer($"route{RouteNames[(int)route]}_j{j + 1}", 0, shop.Can(j, route) ? 1 : 0)));
+        r = Vectors.Of(
+            JobCount,
+            j =>
+                Array.ConvertAll(
+                    Routes,
+                    route => program.Integer($"route{RouteNames[(int)route]}_j{j + 1}", 0, shop.Can(j, route) ? 1 : 0)
+                )
+        );
         makespan = program.Time("makespan", horizon);
 
         AddOneRoutePerJob();
@@ -83,9 +89,15 @@ internal sealed class RouteModel : Formulation
     {
         for (var m = 0; m < 2; m++)
         {
-            var load = Sum(JobCount, j => Sum(Routes
-                .Where(route => shop.Can(j, route))
-                .Select(route => Units(shop.Load(j, route, m)) * R(j, route))));
+            var load = Sum(
+                JobCount,
+                j =>
+                    Sum(
+                        Routes
+                            .Where(route => shop.Can(j, route))
+                            .Select(route => Units(shop.Load(j, route, m)) * R(j, route))
+                    )
+            );
             Program.Add($"load_m{m + 1}", makespan >= load);
         }
     }
@@ -96,11 +108,13 @@ internal sealed class RouteModel : Formulation
     /// </summary>
     private void AddJohnsonMakespan(Route route)
     {
-        LinearExpr lastFirst = Zero, lastSecond = Zero;
+        LinearExpr lastFirst = Zero,
+            lastSecond = Zero;
         foreach (var j in shop.JohnsonOrder(route).Where(job => shop.Can(job, route)))
         {
             var name = $"{RouteNames[(int)route]}_j{j + 1}";
-            Variable first = Program.Time($"f{name}", horizon), second = Program.Time($"g{name}", horizon);
+            Variable first = Program.Time($"f{name}", horizon),
+                second = Program.Time($"g{name}", horizon);
             var secondTime = Units(shop.Time(j, 1, route)) * R(j, route);
             Program.Add($"first{name}", first == lastFirst + (Units(shop.Time(j, 0, route)) * R(j, route)));
             Program.Add($"arrival{name}", second >= first + secondTime);

@@ -21,9 +21,18 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
     {
         this.horizon = horizon;
         program.Reserve(4.0 * (JobCount + 1) * horizon, horizon);
-        x = Vectors.Of(2 * JobCount, a => Vectors.Of(2, m => Vectors.Of(
-            (int)Math.Max(0, horizon - Length(a, m) - (a % 2 == 0 ? Shop.Shortest(a / 2, 1) : 0) + 1),
-            t => program.Binary($"x_j{(a / 2) + 1}_o{(a % 2) + 1}_m{m + 1}_t{t}"))));
+        x = Vectors.Of(
+            2 * JobCount,
+            a =>
+                Vectors.Of(
+                    2,
+                    m =>
+                        Vectors.Of(
+                            (int)Math.Max(0, horizon - Length(a, m) - (a % 2 == 0 ? Shop.Shortest(a / 2, 1) : 0) + 1),
+                            t => program.Binary($"x_j{(a / 2) + 1}_o{(a % 2) + 1}_m{m + 1}_t{t}")
+                        )
+                )
+        );
         idle = Vectors.Of(2, m => Vectors.Of(horizon + 1, t => program.Binary($"idle_m{m + 1}_t{t}")));
 
         AddOneStartPerOperation();
@@ -53,9 +62,10 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
     /// A time by which every schedule ends that is left-shifted and costs no more than the known cost: its last job
     /// can take no more than the other n − 1 leave of that cost.
     /// </summary>
-    public static long Horizon(VersatileShop shop, double? knownCost) => knownCost is { } cost
-        ? Math.Min(shop.Horizon(), (long)cost - shop.ParallelFlowTime(shop.JobCount - 1))
-        : shop.Horizon();
+    public static long Horizon(VersatileShop shop, double? knownCost) =>
+        knownCost is { } cost
+            ? Math.Min(shop.Horizon(), (long)cost - shop.ParallelFlowTime(shop.JobCount - 1))
+            : shop.Horizon();
 
     public override LinearExpr RunsOn(int job, int operation, int machine) => Sum(x[(2 * job) + operation][machine]);
 
@@ -69,14 +79,17 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
             values[tick] = 1;
         }
 
-        Shop.Run(plan, (job, operation, machine, start, end) =>
-        {
-            values[x[(2 * job) + operation][machine][start]] = 1;
-            for (var t = start; t < end; t++)
+        Shop.Run(
+            plan,
+            (job, operation, machine, start, end) =>
             {
-                values[idle[machine][t]] = 0;
+                values[x[(2 * job) + operation][machine][start]] = 1;
+                for (var t = start; t < end; t++)
+                {
+                    values[idle[machine][t]] = 0;
+                }
             }
-        });
+        );
         return values;
     }
 
@@ -114,12 +127,15 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
             }
         }
 
-        int[] Operations(bool isInstant) => [.. Enumerable.Range(0, x.Length).Where(a => Length(a, m) == 0 == isInstant)];
+        int[] Operations(bool isInstant) =>
+            [.. Enumerable.Range(0, x.Length).Where(a => Length(a, m) == 0 == isInstant)];
 
         LinearExpr Starting(int a, long t) => t >= 0 && t < x[a][m].Length ? x[a][m][t] : Zero;
     }
 
-    /// <summary>End(j, 1) ≤ Start(j, 2). One row a job: a row for each tick is tighter, but far slower to solve.</summary>
+    /// <summary>
+    /// End(j, 1) ≤ Start(j, 2). One row a job: a row for each tick is tighter, but far slower to solve.
+    /// </summary>
     private void AddJobOrder()
     {
         for (var j = 0; j < JobCount; j++)

@@ -21,16 +21,23 @@ internal abstract class TimedOperationsModel(VersatileMachinesInstance instance,
         }
 
         return Array.ConvertAll(
-            JobOrders.Ascending(midpoints), index => VersatileShop.Step(index / 2, SolvedMachine(index / 2, index % 2)));
+            JobOrders.Ascending(midpoints),
+            index => VersatileShop.Step(index / 2, SolvedMachine(index / 2, index % 2))
+        );
     }
 
-    public override Schedule DecodeTimes() => new(Enumerable.Range(0, 2 * JobCount).Select(index =>
-    {
-        var (job, operation) = Math.DivRem(index, 2);
-        var machine = SolvedMachine(job, operation);
-        var length = Shop.Time(job, operation, machine);
-        return EntryEndingAt(StartOf(job, operation)! + Units(length), length, machine, job, operation);
-    }));
+    public override Schedule DecodeTimes() =>
+        new(
+            Enumerable
+                .Range(0, 2 * JobCount)
+                .Select(index =>
+                {
+                    var (job, operation) = Math.DivRem(index, 2);
+                    var machine = SolvedMachine(job, operation);
+                    var length = Shop.Time(job, operation, machine);
+                    return EntryEndingAt(StartOf(job, operation)! + Units(length), length, machine, job, operation);
+                })
+        );
 
     private int SolvedMachine(int job, int operation) => RunsOn(job, operation, 0)!.SolutionValue() > 0.5 ? 0 : 1;
 }

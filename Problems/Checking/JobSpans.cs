@@ -51,14 +51,20 @@ internal sealed class JobSpans
     public static int[] CommonOrder(JobSpans[] jobs)
     {
         var order = JobOrders.Identity(jobs.Length);
-        SortByStart(order.AsSpan(), job => jobs[job].TurnStart(1), (a, b) =>
-            CompareTurns(jobs[a], jobs[b], 1) is var sign and not 0 ? sign
-            : CompareTurns(jobs[a], jobs[b], 2) is var second and not 0 ? second
-            : a - b);
+        SortByStart(
+            order.AsSpan(),
+            job => jobs[job].TurnStart(1),
+            (a, b) =>
+                CompareTurns(jobs[a], jobs[b], 1) is var sign and not 0 ? sign
+                : CompareTurns(jobs[a], jobs[b], 2) is var second and not 0 ? second
+                : a - b
+        );
         return order;
     }
 
-    /// <summary>Sorts by the starts as doubles, which is several times faster, and compares exactly only on ties.</summary>
+    /// <summary>
+    /// Sorts by the starts as doubles, which is several times faster, and compares exactly only on ties.
+    /// </summary>
     public static void SortByStart<T>(Span<T> items, Func<T, Quantity> start, Comparison<T> exactly)
     {
         var starts = new double[items.Length];

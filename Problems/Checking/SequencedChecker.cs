@@ -25,15 +25,18 @@ internal abstract class SequencedChecker(SequencedInstance instance) : TimelineC
     /// <summary>Checks how long one job's work on one machine lasts.</summary>
     protected abstract void CheckWork(int job, int machine);
 
-    protected virtual void CheckStops(int[] order)
-    {
-    }
+    protected virtual void CheckStops(int[] order) { }
 
     private void CheckMachine(int job, int machine)
     {
         foreach (var kind in WorkKinds)
         {
-            if (Jobs[job].Find(kind, machine)?.Pieces.Find(machine == 1 ? piece => piece.Machine != 1 : piece => piece.Machine != 2) is { } stray)
+            if (
+                Jobs[job]
+                    .Find(kind, machine)
+                    ?.Pieces.Find(machine == 1 ? piece => piece.Machine != 1 : piece => piece.Machine != 2) is
+                { } stray
+            )
             {
                 Report($"Machine {stray.Machine} runs {Describe(stray)}, which belongs on machine {machine}.");
             }
@@ -47,9 +50,11 @@ internal abstract class SequencedChecker(SequencedInstance instance) : TimelineC
             var (earlier, later) = (order[position - 1], order[position]);
             if (IsBefore(Jobs[later].TurnStart(machine), Jobs[earlier].Operation(machine).End))
             {
-                Report($"Job '{Id(later)}' follows job '{Id(earlier)}' on machine 1, so it must wait for it on both " +
-                    $"machines, but it takes machine {machine} at {Jobs[later].TurnStart(machine)}, before " +
-                    $"{Jobs[earlier].Operation(machine).End}.");
+                Report(
+                    $"Job '{Id(later)}' follows job '{Id(earlier)}' on machine 1, so it must wait for it on both "
+                        + $"machines, but it takes machine {machine} at {Jobs[later].TurnStart(machine)}, before "
+                        + $"{Jobs[earlier].Operation(machine).End}."
+                );
             }
         }
     }

@@ -61,19 +61,22 @@ internal abstract class TimelineChecker(Instance instance)
 
     protected string Id(int job) => instance.JobIds[job];
 
-    protected static string Describe(ScheduleEntry entry) => entry.Kind switch
-    {
-        EntryKind.Operation => $"operation {entry.Operation} of job '{entry.Job}'",
-        EntryKind.Setup => $"the setup for operation {entry.Operation} of job '{entry.Job}'",
-        EntryKind.Maintenance => "maintenance",
-        _ => "downtime",
-    };
+    protected static string Describe(ScheduleEntry entry) =>
+        entry.Kind switch
+        {
+            EntryKind.Operation => $"operation {entry.Operation} of job '{entry.Job}'",
+            EntryKind.Setup => $"the setup for operation {entry.Operation} of job '{entry.Job}'",
+            EntryKind.Maintenance => "maintenance",
+            _ => "downtime",
+        };
 
     protected void CheckUninterrupted(WorkSpan work, Quantity length)
     {
         if (work.Pieces.Count > 1)
         {
-            Report($"There are {work.Pieces.Count} entries for {Describe(work.Pieces[0])}; it must run once, unbroken.");
+            Report(
+                $"There are {work.Pieces.Count} entries for {Describe(work.Pieces[0])}; it must run once, unbroken."
+            );
         }
         else
         {
@@ -85,25 +88,28 @@ internal abstract class TimelineChecker(Instance instance)
     {
         if (IsBefore(entry.End, entry.Start + length) || IsBefore(entry.Start + length, entry.End))
         {
-            Report($"On machine {entry.Machine}, {Describe(entry)} runs from {entry.Start} to {entry.End}, " +
-                $"but it takes {length}.");
+            Report(
+                $"On machine {entry.Machine}, {Describe(entry)} runs from {entry.Start} to {entry.End}, "
+                    + $"but it takes {length}."
+            );
         }
     }
 
-    private string? Malformation(ScheduleEntry entry) => entry switch
-    {
-        _ when !Allows(entry.Kind) =>
-            $"is of kind {entry.Kind.ToString().ToLowerInvariant()}, which {instance.Problem} does not have",
-        { Machine: not (1 or 2) } => $"is on machine {entry.Machine}; the machines are 1 and 2",
-        _ when entry.End < entry.Start => $"ends at {entry.End}, before its start at {entry.Start}",
-        _ when IsBefore(entry.Start, EarliestTime) => $"starts at {entry.Start}, before time {EarliestTime}",
-        _ when entry.End > LatestTime => $"ends at {entry.End}, beyond the limit of {LatestTime}",
-        { Kind: EntryKind.Maintenance or EntryKind.Downtime } => null,
-        { Job: null } => "names no job",
-        _ when instance.IndexOf(entry.Job) is null => $"names job '{entry.Job}', which is not in the instance",
-        { Operation: not (1 or 2) } => "needs an operation number, 1 or 2",
-        _ => null,
-    };
+    private string? Malformation(ScheduleEntry entry) =>
+        entry switch
+        {
+            _ when !Allows(entry.Kind) =>
+                $"is of kind {entry.Kind.ToString().ToLowerInvariant()}, which {instance.Problem} does not have",
+            { Machine: not (1 or 2) } => $"is on machine {entry.Machine}; the machines are 1 and 2",
+            _ when entry.End < entry.Start => $"ends at {entry.End}, before its start at {entry.Start}",
+            _ when IsBefore(entry.Start, EarliestTime) => $"starts at {entry.Start}, before time {EarliestTime}",
+            _ when entry.End > LatestTime => $"ends at {entry.End}, beyond the limit of {LatestTime}",
+            { Kind: EntryKind.Maintenance or EntryKind.Downtime } => null,
+            { Job: null } => "names no job",
+            _ when instance.IndexOf(entry.Job) is null => $"names job '{entry.Job}', which is not in the instance",
+            { Operation: not (1 or 2) } => "needs an operation number, 1 or 2",
+            _ => null,
+        };
 
     private bool EveryOperationIsThere()
     {
@@ -128,7 +134,9 @@ internal abstract class TimelineChecker(Instance instance)
             var (first, second) = (Jobs[job].Operation(1), Jobs[job].Operation(2));
             if (IsBefore(second.Start, first.End))
             {
-                Report($"Job '{Id(job)}' starts operation 2 at {second.Start}, before operation 1 ends at {first.End}.");
+                Report(
+                    $"Job '{Id(job)}' starts operation 2 at {second.Start}, before operation 1 ends at {first.End}."
+                );
             }
         }
     }
@@ -152,8 +160,10 @@ internal abstract class TimelineChecker(Instance instance)
         {
             if (holder is not null && IsBefore(turn.Start, holder.End))
             {
-                Report($"On machine {machine}, {Describe(turn)} ({turn.Start} to {turn.End}) overlaps " +
-                    $"{Describe(holder)} ({holder.Start} to {holder.End}).");
+                Report(
+                    $"On machine {machine}, {Describe(turn)} ({turn.Start} to {turn.End}) overlaps "
+                        + $"{Describe(holder)} ({holder.Start} to {holder.End})."
+                );
             }
 
             holder = holder is null || turn.End > holder.End ? turn : holder;

@@ -6,12 +6,19 @@ internal sealed class DeterioratingDistribution : Distribution
     public override string Problem => ProblemNames.DeterioratingJobs;
 
     public override IReadOnlyList<DistributionParameter> Parameters =>
-    [
-        .. TimeRange(1, 10),
-        new("min-rate", 0, 0, 1000, "The lowest rate of deterioration") { IsWhole = false },
-        new("max-rate", 1, 0, 1000, "The highest") { IsWhole = false },
-    ];
+        [
+            .. TimeRange(1, 10),
+            new("min-rate", 0, 0, 1000, "The lowest rate of deterioration") { IsWhole = false },
+            new("max-rate", 1, 0, 1000, "The highest") { IsWhole = false },
+        ];
 
-    protected override Instance Draw(Dice dice) => new DeterioratingJobsInstance(dice.Jobs(id => new DeterioratingJob(
-        id, (long)dice.Time(), (long)dice.Time(), (long)(dice.Within("min-rate", "max-rate") * 1_000_000_000) / 1e9)));
+    protected override Instance Draw(Dice dice) =>
+        new DeterioratingJobsInstance(
+            dice.Jobs(id => new DeterioratingJob(
+                id,
+                (long)dice.Time(),
+                (long)dice.Time(),
+                (long)(dice.Within("min-rate", "max-rate") * 1_000_000_000) / 1e9
+            ))
+        );
 }

@@ -26,7 +26,9 @@ public sealed class DeterioratingJobsInstance : SequencedInstance
         Jobs = [.. jobs];
         Start = Require(null, "start", start);
         Shop = new(new double[JobCount], new double[JobCount], new double[JobCount], Start);
-        double total = Start, exponent = 0, steepest = 0;
+        double total = Start,
+            exponent = 0,
+            steepest = 0;
         for (var job = 0; job < JobCount; job++)
         {
             total += Shop.P1[job] = Require(job, "p1", Jobs[job].P1);
@@ -43,8 +45,9 @@ public sealed class DeterioratingJobsInstance : SequencedInstance
             throw new InputException(
                 null,
                 "jobs",
-                Invariant($"times could deteriorate to 1e{exponent:F0}, beyond the range of a double ") +
-                Invariant($"(the limit is 1e{MaxDecimalExponent}); use fewer jobs or lower rates."));
+                Invariant($"times could deteriorate to 1e{exponent:F0}, beyond the range of a double ")
+                    + Invariant($"(the limit is 1e{MaxDecimalExponent}); use fewer jobs or lower rates.")
+            );
         }
     }
 
@@ -87,13 +90,17 @@ public sealed class DeterioratingJobsInstance : SequencedInstance
 
     private protected override TimelineChecker CreateChecker() => new DeterioratingChecker(this);
 
-    private static double Require(int? job, string field, double value) => value switch
-    {
-        0 => 0,
-        >= SmallestPositiveValue and <= double.MaxValue => value,
-        > 0 and < SmallestPositiveValue =>
-            throw new InputException(job, field, Invariant($"{value} is too small to compute with; use 0.")),
-        < 0 => throw new InputException(job, field, Invariant($"{value} is negative; it must be zero or more.")),
-        _ => throw new InputException(job, field, Invariant($"{value} is not a finite number.")),
-    };
+    private static double Require(int? job, string field, double value) =>
+        value switch
+        {
+            0 => 0,
+            >= SmallestPositiveValue and <= double.MaxValue => value,
+            > 0 and < SmallestPositiveValue => throw new InputException(
+                job,
+                field,
+                Invariant($"{value} is too small to compute with; use 0.")
+            ),
+            < 0 => throw new InputException(job, field, Invariant($"{value} is negative; it must be zero or more.")),
+            _ => throw new InputException(job, field, Invariant($"{value} is not a finite number.")),
+        };
 }

@@ -4,7 +4,8 @@ internal sealed class DowntimeChecker(FixedDowntimeInstance instance) : Sequence
 {
     private readonly Downtime down = instance.Downtime;
 
-    protected override bool Allows(EntryKind kind) => kind is EntryKind.Operation or EntryKind.Setup or EntryKind.Downtime;
+    protected override bool Allows(EntryKind kind) =>
+        kind is EntryKind.Operation or EntryKind.Setup or EntryKind.Downtime;
 
     protected override void CheckWork(int job, int machine)
     {
@@ -18,8 +19,10 @@ internal sealed class DowntimeChecker(FixedDowntimeInstance instance) : Sequence
             CheckResumable(setup, setupLength);
             if (setup.End > operation.Start)
             {
-                Report($"Job '{Id(job)}' starts on machine {machine} at {operation.Start}, before its setup ends at " +
-                    $"{setup.End}.");
+                Report(
+                    $"Job '{Id(job)}' starts on machine {machine} at {operation.Start}, before its setup ends at "
+                        + $"{setup.End}."
+                );
             }
         }
         else if (setupLength > 0)
@@ -33,15 +36,22 @@ internal sealed class DowntimeChecker(FixedDowntimeInstance instance) : Sequence
     {
         foreach (var stop in Stops.Where(s => s.Machine != down.Machine || s.Start != down.Start || s.End != down.End))
         {
-            Report($"The timeline has machine {stop.Machine} down from {stop.Start} to {stop.End}, but the instance " +
-                $"has machine {down.Machine} down from {(Quantity)down.Start} to {(Quantity)down.End}.");
+            Report(
+                $"The timeline has machine {stop.Machine} down from {stop.Start} to {stop.End}, but the instance "
+                    + $"has machine {down.Machine} down from {(Quantity)down.Start} to {(Quantity)down.End}."
+            );
         }
     }
 
     private void CheckResumable(WorkSpan work, Quantity length)
     {
         var onDownMachine = work.Machine == down.Machine;
-        if (onDownMachine && work.Pieces is [var first, var second] && first.End == down.Start && second.Start == down.End)
+        if (
+            onDownMachine
+            && work.Pieces is [var first, var second]
+            && first.End == down.Start
+            && second.Start == down.End
+        )
         {
             var worked = first.End - first.Start + (second.End - second.Start);
             if (worked != length)
@@ -53,11 +63,15 @@ internal sealed class DowntimeChecker(FixedDowntimeInstance instance) : Sequence
         }
 
         CheckUninterrupted(work, length);
-        var clash = work.Pieces.Find(piece => piece.Start < piece.End && piece.Start < down.End && piece.End > down.Start);
+        var clash = work.Pieces.Find(piece =>
+            piece.Start < piece.End && piece.Start < down.End && piece.End > down.Start
+        );
         if (onDownMachine && down.Start < down.End && clash is not null)
         {
-            Report($"Machine {down.Machine} is down from {(Quantity)down.Start} to {(Quantity)down.End}, yet runs " +
-                $"{Describe(clash)} from {clash.Start} to {clash.End}.");
+            Report(
+                $"Machine {down.Machine} is down from {(Quantity)down.Start} to {(Quantity)down.End}, yet runs "
+                    + $"{Describe(clash)} from {clash.Start} to {clash.End}."
+            );
         }
     }
 }

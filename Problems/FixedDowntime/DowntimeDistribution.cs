@@ -1,19 +1,24 @@
 namespace FlowShopMip.Problems;
 
-/// <summary>The instances of the thesis on Wang and Cheng's heuristics. Shares are of the down machine's work.</summary>
+/// <summary>
+/// The instances of the thesis on Wang and Cheng's heuristics. Shares are of the down machine's work.
+/// </summary>
 internal sealed class DowntimeDistribution : Distribution
 {
     public override string Problem => ProblemNames.FixedDowntime;
 
     public override IReadOnlyList<DistributionParameter> Parameters =>
-    [
-        .. TimeRange(1, 10),
-        new("down-machine", 1, 1, 2, "The machine that is down"),
-        new("min-start", 0.10m, 0, 10, "The earliest start of the downtime, as a share of the work") { IsWhole = false },
-        new("max-start", 0.15m, 0, 10, "Its latest start") { IsWhole = false },
-        new("min-end", 0.20m, 0, 10, "Its earliest end") { IsWhole = false },
-        new("max-end", 0.25m, 0, 10, "Its latest end") { IsWhole = false },
-    ];
+        [
+            .. TimeRange(1, 10),
+            new("down-machine", 1, 1, 2, "The machine that is down"),
+            new("min-start", 0.10m, 0, 10, "The earliest start of the downtime, as a share of the work")
+            {
+                IsWhole = false,
+            },
+            new("max-start", 0.15m, 0, 10, "Its latest start") { IsWhole = false },
+            new("min-end", 0.20m, 0, 10, "Its earliest end") { IsWhole = false },
+            new("max-end", 0.25m, 0, 10, "Its latest end") { IsWhole = false },
+        ];
 
     protected override Instance Draw(Dice dice)
     {
@@ -22,6 +27,9 @@ internal sealed class DowntimeDistribution : Distribution
         var machine = (int)dice["down-machine"];
         var work = jobs.Sum(job => machine == 1 ? job.Setup1 + job.P1 : job.Setup2 + job.P2);
         var start = decimal.Floor(work * dice.Within("min-start", "max-start"));
-        return new FixedDowntimeInstance(jobs, new(machine, start, decimal.Floor(work * dice.Within("min-end", "max-end"))));
+        return new FixedDowntimeInstance(
+            jobs,
+            new(machine, start, decimal.Floor(work * dice.Within("min-end", "max-end")))
+        );
     }
 }

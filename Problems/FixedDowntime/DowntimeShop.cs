@@ -5,8 +5,14 @@ internal readonly record struct DowntimeState(long M1, long M2);
 
 /// <summary>The instance in ticks.</summary>
 internal readonly record struct DowntimeShop(
-    long[] Setup1, long[] P1, long[] Setup2, long[] P2, int DownMachine, long DownStart, long DownEnd)
-    : ISequencedShop<DowntimeState>
+    long[] Setup1,
+    long[] P1,
+    long[] Setup2,
+    long[] P2,
+    int DownMachine,
+    long DownStart,
+    long DownEnd
+) : ISequencedShop<DowntimeState>
 {
     public int JobCount => P1.Length;
 

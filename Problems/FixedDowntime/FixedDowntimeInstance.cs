@@ -36,7 +36,8 @@ public sealed class FixedDowntimeInstance : SequencedInstance
             throw new InputException(
                 null,
                 "downtime.end",
-                $"{(Quantity)downtime.End} is before the start, {(Quantity)downtime.Start}; give a time, not a length.");
+                $"{(Quantity)downtime.End} is before the start, {(Quantity)downtime.Start}; give a time, not a length."
+            );
         }
 
         for (var job = 0; job < Jobs.Count; job++)
@@ -56,7 +57,8 @@ public sealed class FixedDowntimeInstance : SequencedInstance
             Scale.ToTicks(Jobs, job => job.P2),
             downtime.Machine,
             Scale.ToTicks(downtime.Start),
-            Scale.ToTicks(downtime.End));
+            Scale.ToTicks(downtime.End)
+        );
     }
 
     /// <inheritdoc />
@@ -79,7 +81,8 @@ public sealed class FixedDowntimeInstance : SequencedInstance
     internal override Schedule Timeline(ReadOnlySpan<int> plan)
     {
         var timeline = new TimelineBuilder(this);
-        long m1 = 0, m2 = 0;
+        long m1 = 0,
+            m2 = 0;
         foreach (var job in plan)
         {
             m1 = AddWork(timeline, EntryKind.Setup, job, 1, m1, Shop.Setup1[job]);
@@ -96,7 +99,9 @@ public sealed class FixedDowntimeInstance : SequencedInstance
         return timeline.Build();
     }
 
-    /// <summary>Adds work that is ready at the given time, split if the downtime cuts it, and returns its end.</summary>
+    /// <summary>
+    /// Adds work that is ready at the given time, split if the downtime cuts it, and returns its end.
+    /// </summary>
     internal long AddWork(TimelineBuilder timeline, EntryKind kind, int job, int machine, long ready, long length)
     {
         var end = Shop.Finish(machine, ready, length);

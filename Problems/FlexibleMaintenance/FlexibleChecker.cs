@@ -9,7 +9,8 @@ internal sealed class FlexibleChecker(FlexibleMaintenanceInstance instance) : Se
 
     protected override void CheckStops(int[] order)
     {
-        Stops.FindAll(stop => stop.Machine == 2)
+        Stops
+            .FindAll(stop => stop.Machine == 2)
             .ForEach(stop => Report($"Only machine 1 is maintained, yet machine 2 stops at {stop.Start}."));
         var stops = Stops.FindAll(stop => stop.Machine == 1);
         stops.ForEach(stop => CheckLength(stop, instance.MaintenanceDuration));
@@ -29,8 +30,10 @@ internal sealed class FlexibleChecker(FlexibleMaintenanceInstance instance) : Se
             work += instance.Jobs[job].P1;
             if (wasWithinLimit && work > instance.WorkLimit)
             {
-                Report($"Job '{Id(job)}' brings machine 1 to {(Quantity)work} of work without maintenance, over the " +
-                    $"work limit of {(Quantity)instance.WorkLimit}.");
+                Report(
+                    $"Job '{Id(job)}' brings machine 1 to {(Quantity)work} of work without maintenance, over the "
+                        + $"work limit of {(Quantity)instance.WorkLimit}."
+                );
             }
         }
     }

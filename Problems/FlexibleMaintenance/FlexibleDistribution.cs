@@ -8,13 +8,13 @@ internal sealed class FlexibleDistribution : Distribution
     public override string Problem => ProblemNames.FlexibleMaintenance;
 
     public override IReadOnlyList<DistributionParameter> Parameters =>
-    [
-        .. TimeRange(1, 100),
-        new("tardiness-factor", 0.5m, 0, 2, "T: how early the due dates are") { IsWhole = false },
-        new("due-range", 0.5m, 0, 2, "R: how widely they spread") { IsWhole = false },
-        new("limit-share", 0.4m, 0, 2, "The work limit, as a share of machine 1's work") { IsWhole = false },
-        new("limit-per-stop", 5, 0.001m, 1_000_000, "The work limit over the length of a stop") { IsWhole = false },
-    ];
+        [
+            .. TimeRange(1, 100),
+            new("tardiness-factor", 0.5m, 0, 2, "T: how early the due dates are") { IsWhole = false },
+            new("due-range", 0.5m, 0, 2, "R: how widely they spread") { IsWhole = false },
+            new("limit-share", 0.4m, 0, 2, "The work limit, as a share of machine 1's work") { IsWhole = false },
+            new("limit-per-stop", 5, 0.001m, 1_000_000, "The work limit over the length of a stop") { IsWhole = false },
+        ];
 
     protected override Instance Draw(Dice dice)
     {
@@ -30,10 +30,13 @@ internal sealed class FlexibleDistribution : Distribution
                 return new FlexibleMaintenanceInstance(
                     Array.ConvertAll(jobs, job => job with { Due = Math.Max(0, dice.Between(earliest, latest)) }),
                     limit,
-                    decimal.Floor(limit / dice["limit-per-stop"]));
+                    decimal.Floor(limit / dice["limit-per-stop"])
+                );
             }
         }
 
-        throw new InputException("No draw had every job shorter than the work limit. Use more jobs or a larger --limit-share.");
+        throw new InputException(
+            "No draw had every job shorter than the work limit. Use more jobs or a larger --limit-share."
+        );
     }
 }

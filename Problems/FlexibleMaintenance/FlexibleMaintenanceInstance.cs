@@ -13,14 +13,19 @@ public sealed class FlexibleMaintenanceInstance : SequencedInstance
     /// <summary>Creates an instance. A job longer than the work limit makes it infeasible, not invalid.</summary>
     /// <exception cref="InputException">A value is out of range.</exception>
     public FlexibleMaintenanceInstance(
-        IReadOnlyList<FlexibleJob> jobs, decimal workLimit, decimal maintenanceDuration, string? name = null)
+        IReadOnlyList<FlexibleJob> jobs,
+        decimal workLimit,
+        decimal maintenanceDuration,
+        string? name = null
+    )
         : base(name, [.. jobs.Select(job => job.Id)])
     {
         Jobs = [.. jobs];
         WorkLimit = Limits.RequireTime(null, "workLimit", workLimit);
         MaintenanceDuration = Limits.RequireTime(null, "maintenanceDuration", maintenanceDuration);
         List<decimal> times = [workLimit, maintenanceDuration];
-        decimal horizon = 0, farthestDue = 0;
+        decimal horizon = 0,
+            farthestDue = 0;
         for (var job = 0; job < Jobs.Count; job++)
         {
             times.Add(Limits.RequireTime(job, "p1", Jobs[job].P1));
@@ -39,7 +44,8 @@ public sealed class FlexibleMaintenanceInstance : SequencedInstance
             Scale.ToTicks(Jobs, job => job.P2),
             Scale.ToTicks(Jobs, job => job.Due),
             Scale.ToTicks(workLimit),
-            Scale.ToTicks(maintenanceDuration));
+            Scale.ToTicks(maintenanceDuration)
+        );
     }
 
     /// <inheritdoc />
@@ -59,9 +65,10 @@ public sealed class FlexibleMaintenanceInstance : SequencedInstance
 
     internal FlexibleShop Shop { get; }
 
-    internal override string? Infeasibility => Jobs.FirstOrDefault(job => job.P1 > WorkLimit) is { } tooLong
-        ? $"Job '{tooLong.Id}' needs {(Quantity)tooLong.P1} on machine 1, over the work limit of {(Quantity)WorkLimit}."
-        : null;
+    internal override string? Infeasibility =>
+        Jobs.FirstOrDefault(job => job.P1 > WorkLimit) is { } tooLong
+            ? $"Job '{tooLong.Id}' needs {(Quantity)tooLong.P1} on machine 1, over the work limit of {(Quantity)WorkLimit}."
+            : null;
 
     internal override Cost Evaluate(ReadOnlySpan<int> plan) =>
         SequencedShop.Evaluate<FlexibleShop, FlexibleState>(Shop, plan);

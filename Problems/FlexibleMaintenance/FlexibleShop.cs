@@ -14,7 +14,9 @@ internal readonly record struct FlexibleShop(long[] P1, long[] P2, long[] Due, l
 
     public FlexibleState Start => default;
 
-    /// <summary>The most stops that any order has: two periods in a row hold more than the limit between them.</summary>
+    /// <summary>
+    /// The most stops that any order has: two periods in a row hold more than the limit between them.
+    /// </summary>
     public long MostStops => Math.Min(JobCount - 1, (2 * FewestStops(P1.Sum())) + 1);
 
     /// <summary>The stops that this much work needs even if they could interrupt a job.</summary>
@@ -24,7 +26,8 @@ internal readonly record struct FlexibleShop(long[] P1, long[] P2, long[] Due, l
 
     public FlexibleState Append(in FlexibleState state, int job)
     {
-        long work = state.Work + P1[job], m1 = state.M1 + P1[job];
+        long work = state.Work + P1[job],
+            m1 = state.M1 + P1[job];
         if (work > WorkLimit)
         {
             (work, m1) = (P1[job], m1 + StopLength);

@@ -26,7 +26,8 @@ internal sealed class Dice(SeededRandom random, DrawSettings settings, Dictionar
         return this[low] + ((this[high] - this[low]) * Between(1, Steps - 1) / Steps);
     }
 
-    public TJob[] Jobs<TJob>(Func<string, TJob> draw) => Vectors.Of(settings.Jobs, job => draw(Invariant($"J{job + 1}")));
+    public TJob[] Jobs<TJob>(Func<string, TJob> draw) =>
+        Vectors.Of(settings.Jobs, job => draw(Invariant($"J{job + 1}")));
 
     public void RequireOrder(string low, string high)
     {

@@ -8,7 +8,9 @@ internal sealed record DistributionParameter(string Name, decimal Default, decim
     public bool IsWhole { get; init; } = true;
 }
 
-/// <summary>A paper's way of drawing instances. It uses integer and decimal arithmetic, so every machine draws alike.</summary>
+/// <summary>
+/// A paper's way of drawing instances. It uses integer and decimal arithmetic, so every machine draws alike.
+/// </summary>
 internal abstract class Distribution
 {
     public abstract string Problem { get; }
@@ -16,15 +18,23 @@ internal abstract class Distribution
     public abstract IReadOnlyList<DistributionParameter> Parameters { get; }
 
     public static IReadOnlyList<Distribution> All =>
-    [
-        new JobCountDistribution(), new DowntimeDistribution(), new VersatileDistribution(), new FlexibleDistribution(),
-        new DeterioratingDistribution(),
-    ];
+        [
+            new JobCountDistribution(),
+            new DowntimeDistribution(),
+            new VersatileDistribution(),
+            new FlexibleDistribution(),
+            new DeterioratingDistribution(),
+        ];
 
-    public static Distribution Of(string problem) => All.FirstOrDefault(distribution => distribution.Problem == problem)
-        ?? throw new InputException($"There is no problem '{problem}'. Use one of: {string.Join(", ", ProblemNames.All)}.");
+    public static Distribution Of(string problem) =>
+        All.FirstOrDefault(distribution => distribution.Problem == problem)
+        ?? throw new InputException(
+            $"There is no problem '{problem}'. Use one of: {string.Join(", ", ProblemNames.All)}."
+        );
 
-    /// <summary>Instance number <paramref name="index"/> of a seed, which does not depend on how many are drawn.</summary>
+    /// <summary>
+    /// Instance number <paramref name="index"/> of a seed, which does not depend on how many are drawn.
+    /// </summary>
     public Instance Draw(DrawSettings settings, long seed, int index)
     {
         if (settings.Jobs is < 1 or > Limits.MaxJobs)
@@ -35,12 +45,19 @@ internal abstract class Distribution
         var values = Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Default);
         foreach (var (name, value) in settings.Values)
         {
-            var parameter = Parameters.FirstOrDefault(known => known.Name == name) ?? throw new InputException(
-                $"--{name} does not fit {Problem}. It has: {string.Join(", ", Parameters.Select(known => $"--{known.Name}"))}.");
-            values[name] = value >= parameter.Least && value <= parameter.Most && (!parameter.IsWhole || decimal.IsInteger(value))
-                ? value
-                : throw new InputException(Invariant(
-                    $"--{name} is {value}; give a {(parameter.IsWhole ? "whole " : "")}number from {parameter.Least} to {parameter.Most}."));
+            var parameter =
+                Parameters.FirstOrDefault(known => known.Name == name)
+                ?? throw new InputException(
+                    $"--{name} does not fit {Problem}. It has: {string.Join(", ", Parameters.Select(known => $"--{known.Name}"))}."
+                );
+            values[name] =
+                value >= parameter.Least && value <= parameter.Most && (!parameter.IsWhole || decimal.IsInteger(value))
+                    ? value
+                    : throw new InputException(
+                        Invariant(
+                            $"--{name} is {value}; give a {(parameter.IsWhole ? "whole " : "")}number from {parameter.Least} to {parameter.Most}."
+                        )
+                    );
         }
 
         var random = new SeededRandom((long)SeededRandom.Mix(SeededRandom.Mix((ulong)seed) + (ulong)index));
@@ -48,10 +65,10 @@ internal abstract class Distribution
     }
 
     protected static DistributionParameter[] TimeRange(int least, int most) =>
-    [
-        new("min-time", least, 0, 1_000_000_000, "The shortest time"),
-        new("max-time", most, 0, 1_000_000_000, "The longest time"),
-    ];
+        [
+            new("min-time", least, 0, 1_000_000_000, "The shortest time"),
+            new("max-time", most, 0, 1_000_000_000, "The longest time"),
+        ];
 
     protected abstract Instance Draw(Dice dice);
 }

@@ -39,8 +39,10 @@ internal sealed class JobCountChecker(JobCountMaintenanceInstance instance) : Se
 
             if (next == stops.Count || stops[next].End > Jobs[after].Operation(rule.Machine).Start)
             {
-                Report($"Machine {rule.Machine} needs maintenance after {done} jobs, between '{Id(before)}' and " +
-                    $"'{Id(after)}', and has none there.");
+                Report(
+                    $"Machine {rule.Machine} needs maintenance after {done} jobs, between '{Id(before)}' and "
+                        + $"'{Id(after)}', and has none there."
+                );
             }
         }
     }

@@ -18,7 +18,10 @@ public sealed class JobCountMaintenanceInstance : SequencedInstance
     /// <summary>Creates an instance. Without maintenance it is Johnson's plain problem.</summary>
     /// <exception cref="InputException">A value is out of range, or a machine has two rules.</exception>
     public JobCountMaintenanceInstance(
-        IReadOnlyList<JobCountJob> jobs, IReadOnlyList<MaintenanceRule>? maintenance = null, string? name = null)
+        IReadOnlyList<JobCountJob> jobs,
+        IReadOnlyList<MaintenanceRule>? maintenance = null,
+        string? name = null
+    )
         : base(name, [.. jobs.Select(job => job.Id)])
     {
         Jobs = [.. jobs];

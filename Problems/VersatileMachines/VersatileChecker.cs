@@ -21,7 +21,8 @@ internal sealed class VersatileChecker(VersatileMachinesInstance instance) : Tim
         }
     }
 
-    protected override Quantity Measure() => instance.Objective == Objective.Makespan
-        ? base.Measure()
-        : Jobs.Sum(job => job.Operation(2).End.ToDecimal()) / Jobs.Length;
+    protected override Quantity Measure() =>
+        instance.Objective == Objective.Makespan
+            ? base.Measure()
+            : Jobs.Sum(job => job.Operation(2).End.ToDecimal()) / Jobs.Length;
 }

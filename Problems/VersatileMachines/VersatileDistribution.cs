@@ -7,6 +7,9 @@ internal sealed class VersatileDistribution : Distribution
 
     public override IReadOnlyList<DistributionParameter> Parameters => TimeRange(1, 100);
 
-    protected override Instance Draw(Dice dice) => new VersatileMachinesInstance(
-        dice.Jobs(id => new VersatileJob(id, dice.Time(), dice.Time(), dice.Time(), dice.Time())), dice.Objective);
+    protected override Instance Draw(Dice dice) =>
+        new VersatileMachinesInstance(
+            dice.Jobs(id => new VersatileJob(id, dice.Time(), dice.Time(), dice.Time(), dice.Time())),
+            dice.Objective
+        );
 }

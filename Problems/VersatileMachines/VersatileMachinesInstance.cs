@@ -12,7 +12,9 @@ public sealed record VersatileJob(string Id, decimal? Op1M1, decimal? Op1M2, dec
         operation == 1 ? (machine == 1 ? Op1M1 : Op1M2) : (machine == 1 ? Op2M1 : Op2M2);
 }
 
-/// <summary>Least makespan or mean flow time when either machine can do either operation (Lo, Chen and Chang).</summary>
+/// <summary>
+/// Least makespan or mean flow time when either machine can do either operation (Lo, Chen and Chang).
+/// </summary>
 public sealed class VersatileMachinesInstance : Instance
 {
     /// <summary>Creates an instance that minimises makespan or mean flow time.</summary>
@@ -63,17 +65,22 @@ public sealed class VersatileMachinesInstance : Instance
     internal override Schedule Timeline(ReadOnlySpan<int> plan)
     {
         var timeline = new TimelineBuilder(this);
-        Shop.Run(plan, (job, operation, machine, start, end) =>
-            timeline.AddWork(EntryKind.Operation, job, operation + 1, machine + 1, start, end));
+        Shop.Run(
+            plan,
+            (job, operation, machine, start, end) =>
+                timeline.AddWork(EntryKind.Operation, job, operation + 1, machine + 1, start, end)
+        );
         return timeline.Build();
     }
 
     internal override int[] PlanOf(Schedule schedule) =>
-    [
-        .. schedule.Entries
-            .OrderBy(entry => entry.Start).ThenBy(entry => entry.End).ThenBy(entry => entry.Operation)
-            .Select(entry => VersatileShop.Step(IndexOf(entry.Job!)!.Value, entry.Machine - 1)),
-    ];
+        [
+            .. schedule
+                .Entries.OrderBy(entry => entry.Start)
+                .ThenBy(entry => entry.End)
+                .ThenBy(entry => entry.Operation)
+                .Select(entry => VersatileShop.Step(IndexOf(entry.Job!)!.Value, entry.Machine - 1)),
+        ];
 
     private protected override TimelineChecker CreateChecker() => new VersatileChecker(this);
 
@@ -91,7 +98,10 @@ public sealed class VersatileMachinesInstance : Instance
         if (times.Count == before)
         {
             throw new InputException(
-                job, onMachine1, $"no machine can do operation {operation}; give {onMachine1} or {onMachine2}.");
+                job,
+                onMachine1,
+                $"no machine can do operation {operation}; give {onMachine1} or {onMachine2}."
+            );
         }
     }
 }

@@ -45,7 +45,9 @@ internal sealed class VersatileShop(long[] times)
         return lengths;
     }
 
-    /// <summary>Every operation on the slower machine that can do it, summed. No left-shifted schedule is longer.</summary>
+    /// <summary>
+    /// Every operation on the slower machine that can do it, summed. No left-shifted schedule is longer.
+    /// </summary>
     public long Horizon()
     {
         long total = 0;
@@ -80,16 +82,19 @@ internal sealed class VersatileShop(long[] times)
 
     /// <summary>What a job adds to one machine's load on a route that it can take.</summary>
     public long Load(int job, Route route, int machine) =>
-        (MachineOf(route, 0) == machine ? Time(job, 0, machine) : 0) +
-        (MachineOf(route, 1) == machine ? Time(job, 1, machine) : 0);
+        (MachineOf(route, 0) == machine ? Time(job, 0, machine) : 0)
+        + (MachineOf(route, 1) == machine ? Time(job, 1, machine) : 0);
 
-    /// <summary>Every job in Johnson's order for its times on a route that uses both machines. Do not change it.</summary>
+    /// <summary>
+    /// Every job in Johnson's order for its times on a route that uses both machines. Do not change it.
+    /// </summary>
     public int[] JohnsonOrder(Route route) => johnsonOrders[(int)route] ??= SortByJohnson(route);
 
     /// <summary>The makespan of the jobs on a two-machine route, were they alone in the shop.</summary>
     public long FlowShopMakespan(Route route, ReadOnlySpan<Route> routes)
     {
-        long first = 0, second = 0;
+        long first = 0,
+            second = 0;
         foreach (var job in JohnsonOrder(route))
         {
             if (routes[job] == route)
@@ -105,8 +110,11 @@ internal sealed class VersatileShop(long[] times)
     public Route[] RoutesOf(ReadOnlySpan<int> plan)
     {
         var routes = new Route[JobCount];
-        Run(plan, (job, operation, machine, _, _) =>
-            routes[job] = RouteOf(operation == 0 ? machine : MachineOf(routes[job], 0), machine));
+        Run(
+            plan,
+            (job, operation, machine, _, _) =>
+                routes[job] = RouteOf(operation == 0 ? machine : MachineOf(routes[job], 0), machine)
+        );
         return routes;
     }
 
@@ -114,7 +122,8 @@ internal sealed class VersatileShop(long[] times)
     public int[] JacksonPlan(Route[] routes)
     {
         var plan = new List<int>(2 * JobCount);
-        int[] forward = JohnsonOrder(Route.OneThenTwo), backward = JohnsonOrder(Route.TwoThenOne);
+        int[] forward = JohnsonOrder(Route.OneThenTwo),
+            backward = JohnsonOrder(Route.TwoThenOne);
         Add(forward, Route.OneThenTwo, 0);
         Add(backward, Route.TwoThenOne, 0);
         for (var operation = 0; operation < 2; operation++)
@@ -148,7 +157,9 @@ internal sealed class VersatileShop(long[] times)
         long totalFlow = 0;
         foreach (var step in plan)
         {
-            int job = step >> 1, machine = step & 1, operation = firstEnd[job] < 0 ? 0 : 1;
+            int job = step >> 1,
+                machine = step & 1,
+                operation = firstEnd[job] < 0 ? 0 : 1;
             var start = Math.Max(clock[machine], firstEnd[job]);
             firstEnd[job] = clock[machine] = start + Time(job, operation, machine);
             totalFlow += operation * clock[machine];
@@ -160,7 +171,8 @@ internal sealed class VersatileShop(long[] times)
 
     private int[] SortByJohnson(Route route)
     {
-        long[] first = new long[JobCount], second = new long[JobCount];
+        long[] first = new long[JobCount],
+            second = new long[JobCount];
         for (var job = 0; job < JobCount; job++)
         {
             (first[job], second[job]) = (Time(job, 0, route), Time(job, 1, route));

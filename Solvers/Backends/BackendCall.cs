@@ -7,7 +7,9 @@ internal enum BackendStatus
     /// <summary>Out of time, with nothing usable.</summary>
     Nothing,
 
-    /// <summary>It gave up with time to spare: numerical trouble, an invalid model, or a status outside the enum.</summary>
+    /// <summary>
+    /// It gave up with time to spare: numerical trouble, an invalid model, or a status outside the enum.
+    /// </summary>
     Failed,
 
     /// <summary>A solution, and a bound only if <see cref="BackendAnswer.Bound"/> is set.</summary>
@@ -37,7 +39,10 @@ internal static class BackendCall
         try
         {
             using var parameters = BackendParameters.Apply(program, run, presolves);
-            using var interrupter = new Interrupter(() => solver.InterruptSolve(), backend is Backend.Highs or Backend.Cbc ? default : run.Token);
+            using var interrupter = new Interrupter(
+                () => solver.InterruptSolve(),
+                backend is Backend.Highs or Backend.Cbc ? default : run.Token
+            );
             using var signals = backend == Backend.Cbc ? InterruptSignal.Preserve() : null;
             var limit = BackendParameters.TimeLimit(run);
             if (limit.Remaining.TotalMilliseconds < 1)
@@ -63,13 +68,20 @@ internal static class BackendCall
     /// A stopped backend can still say optimal or infeasible, so neither counts then. Only SCIP and CP-SAT report a
     /// sound bound for an unfinished search.
     /// </summary>
-    public static BackendAnswer Interpret(Solver.ResultStatus status, Solver solver, Backend? backend, bool wasStopped) =>
+    public static BackendAnswer Interpret(
+        Solver.ResultStatus status,
+        Solver solver,
+        Backend? backend,
+        bool wasStopped
+    ) =>
         status switch
         {
             Solver.ResultStatus.OPTIMAL when !wasStopped => new(BackendStatus.Optimal, solver.Objective().Value()),
             Solver.ResultStatus.INFEASIBLE when !wasStopped => new(BackendStatus.Infeasible),
-            Solver.ResultStatus.FEASIBLE when backend is Backend.Scip or Backend.CpSat =>
-                new(BackendStatus.Solution, solver.Objective().BestBound()),
+            Solver.ResultStatus.FEASIBLE when backend is Backend.Scip or Backend.CpSat => new(
+                BackendStatus.Solution,
+                solver.Objective().BestBound()
+            ),
             Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => new(BackendStatus.Solution),
             _ => new(wasStopped ? BackendStatus.Nothing : BackendStatus.Failed),
         };

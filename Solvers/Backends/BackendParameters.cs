@@ -7,10 +7,14 @@ internal static class BackendParameters
 {
     private const double CpSatPresolveLimit = 1L << 31;
 
-    /// <summary>Lets CP-SAT treat times in the user's units as whole numbers of the finest step that a time can have.</summary>
+    /// <summary>
+    /// Lets CP-SAT treat times in the user's units as whole numbers of the finest step that a time can have.
+    /// </summary>
     private const int FinestSteps = 10_000;
 
-    /// <summary>A little short of the run's limit, so that a backend which obeys it hands back its schedule in time.</summary>
+    /// <summary>
+    /// A little short of the run's limit, so that a backend which obeys it hands back its schedule in time.
+    /// </summary>
     public static SolveRun TimeLimit(SolveRun run) =>
         run.Share(1 - Math.Min(0.05, 0.5 / Math.Max(1, run.Remaining.TotalSeconds)));
 
@@ -27,7 +31,9 @@ internal static class BackendParameters
         if (!presolves && settings.Backend is (null or Backend.Scip))
         {
             parameters.SetIntegerParam(
-                MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
+                MPSolverParameters.IntegerParam.PRESOLVE,
+                (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF
+            );
         }
 
         var steps = settings.Use == ModelUse.Solve ? 1 : FinestSteps;
@@ -47,10 +53,14 @@ internal static class BackendParameters
 
             // With no gap at all, HiGHS chases gains within its tolerance and then rejects its own solution.
             Backend.Highs => Invariant($"output_flag=false\nmip_rel_gap=0\nthreads=1\nrandom_seed={seed}")
-                + (isReal ? "\nmip_abs_gap=0\nmip_feasibility_tolerance=1e-10" : "\nmip_abs_gap=1e-5\nmip_feasibility_tolerance=1e-7")
+                + (
+                    isReal
+                        ? "\nmip_abs_gap=0\nmip_feasibility_tolerance=1e-10"
+                        : "\nmip_abs_gap=1e-5\nmip_feasibility_tolerance=1e-7"
+                )
                 + (presolves ? "" : "\npresolve=off"),
-            Backend.CpSat => CpSat(run, program.Units(1) * program.Range * steps, presolves) +
-                Invariant($" mip_max_bound:1e17 mip_var_scaling:{steps}"),
+            Backend.CpSat => CpSat(run, program.Units(1) * program.Range * steps, presolves)
+                + Invariant($" mip_max_bound:1e17 mip_var_scaling:{steps}"),
             _ => null,
         };
         if (specific is not null)
@@ -62,9 +72,11 @@ internal static class BackendParameters
         return parameters;
     }
 
-    /// <summary>Presolve has certified wrong optima where coefficients sum past 2^31, so it is off near there.</summary>
+    /// <summary>
+    /// Presolve has certified wrong optima where coefficients sum past 2^31, so it is off near there.
+    /// </summary>
     public static string CpSat(SolveRun run, double largestTime, bool presolves) =>
-        Invariant($"num_workers:{run.Threads} random_seed:{run.Options.Seed & int.MaxValue} ") +
-        "catch_sigint_signal:false relative_gap_limit:0 absolute_gap_limit:0" +
-        (presolves && 4 * largestTime * run.Instance.JobCount < CpSatPresolveLimit ? "" : " cp_model_presolve:false");
+        Invariant($"num_workers:{run.Threads} random_seed:{run.Options.Seed & int.MaxValue} ")
+        + "catch_sigint_signal:false relative_gap_limit:0 absolute_gap_limit:0"
+        + (presolves && 4 * largestTime * run.Instance.JobCount < CpSatPresolveLimit ? "" : " cp_model_presolve:false");
 }

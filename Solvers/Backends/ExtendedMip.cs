@@ -5,7 +5,8 @@ internal static class ExtendedMip
 {
     private const double Tolerance = 1e-6;
 
-    public static void Solve(MipModel model, SolveRun run) => model.WhileSolving(() => Solve(model.Formulation, model.Method, run));
+    public static void Solve(MipModel model, SolveRun run) =>
+        model.WhileSolving(() => Solve(model.Formulation, model.Method, run));
 
     /// <summary>The best heuristic plan, found apart from the run, whose standing must not see it unchecked.</summary>
     public static int[] UncheckedStart(SolveRun run)
@@ -20,7 +21,14 @@ internal static class ExtendedMip
     {
         var variables = model.Program.Variables;
         var bounds = variables.Select(variable => (Lower: variable.Lb(), Upper: variable.Ub())).ToArray();
-        if (variables.Where((variable, index) => values[variable] < bounds[index].Lower || values[variable] > bounds[index].Upper).Any())
+        if (
+            variables
+                .Where(
+                    (variable, index) =>
+                        values[variable] < bounds[index].Lower || values[variable] > bounds[index].Upper
+                )
+                .Any()
+        )
         {
             return false;
         }
@@ -49,7 +57,11 @@ internal static class ExtendedMip
     private static void Solve(Formulation model, string name, SolveRun run)
     {
         Mip.RecordBackend(run, model.Program.Settings.Backend!.Value);
-        if (run.Options.WarmStart && Repaired(model, UncheckedStart(run)) is var start && Accepts(model, model.Encode(start), run))
+        if (
+            run.Options.WarmStart
+            && Repaired(model, UncheckedStart(run)) is var start
+            && Accepts(model, model.Encode(start), run)
+        )
         {
             run.Offer(start);
             Mip.WarmStart(model.Program, model.Encode(start), run.Standing.Cost!.Value, run);
@@ -77,11 +89,15 @@ internal static class ExtendedMip
     }
 
     private static double Slack(Formulation model, Cost best) =>
-        best.IsExact ? Math.Min(Tolerance * (1 + best.Value), model.Program.CostOf(1e-5)) : Cost.RelativeTolerance * best.Value;
+        best.IsExact
+            ? Math.Min(Tolerance * (1 + best.Value), model.Program.CostOf(1e-5))
+            : Cost.RelativeTolerance * best.Value;
 
     // The route model judges only routes, so what it accepts is their schedule by Jackson's rule.
     private static int[] Repaired(Formulation model, int[] plan) =>
-        model is RouteModel && model.Instance is VersatileMachinesInstance { Shop: var shop } ? shop.JacksonPlan(shop.RoutesOf(plan)) : plan;
+        model is RouteModel && model.Instance is VersatileMachinesInstance { Shop: var shop }
+            ? shop.JacksonPlan(shop.RoutesOf(plan))
+            : plan;
 
     private static void KeepSolution(Formulation model, string name, SolveRun run)
     {
@@ -96,8 +112,12 @@ internal static class ExtendedMip
         else
         {
             run.Standing.Offer(
-                asSolved ?? throw new InputException($"The added constraints force waiting, which {name} cannot express here."),
-                name);
+                asSolved
+                    ?? throw new InputException(
+                        $"The added constraints force waiting, which {name} cannot express here."
+                    ),
+                name
+            );
         }
     }
 }

@@ -8,11 +8,15 @@ internal static class IntervalCp
 {
     public const string Name = "interval-cp";
 
-    public static Method Method => Solvers.Method.Exact<VersatileMachinesInstance>(
-        Name, "Optional intervals and no-overlap in native CP-SAT", (instance, run) => Solve(instance, run)) with
-    {
-        Backends = [Backend.CpSat],
-    };
+    public static Method Method =>
+        Solvers.Method.Exact<VersatileMachinesInstance>(
+            Name,
+            "Optional intervals and no-overlap in native CP-SAT",
+            (instance, run) => Solve(instance, run)
+        ) with
+        {
+            Backends = [Backend.CpSat],
+        };
 
     public static void SolveExtended(IntervalModel model, SolveRun run)
     {
@@ -93,10 +97,13 @@ internal static class IntervalCp
             return null;
         }
 
-        var seconds = BackendParameters.TimeLimit(run).Remaining.TotalSeconds.ToString("F4", CultureInfo.InvariantCulture);
+        var seconds = BackendParameters
+            .TimeLimit(run)
+            .Remaining.TotalSeconds.ToString("F4", CultureInfo.InvariantCulture);
         using var solver = new CpSolver
         {
-            StringParameters = $"{BackendParameters.CpSat(run, model.Range, presolves)} max_time_in_seconds:{seconds} {extra}",
+            StringParameters =
+                $"{BackendParameters.CpSat(run, model.Range, presolves)} max_time_in_seconds:{seconds} {extra}",
         };
         using var interrupter = new Interrupter(solver.StopSearch, run.Token);
         return solver.Solve(model.Model) == CpSolverStatus.Infeasible && run.IsOutOfTime ? null : solver.Response;

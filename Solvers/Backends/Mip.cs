@@ -35,11 +35,16 @@ internal static class Mip
         }
     }
 
-    /// <summary>Solves, and if need be once more without presolve, which can fail or call a feasible model infeasible.</summary>
+    /// <summary>
+    /// Solves, and if need be once more without presolve, which can fail or call a feasible model infeasible.
+    /// </summary>
     public static BackendAnswer SolveWithRetry(LinearProgram program, SolveRun run)
     {
         var answer = BackendCall.Solve(program, run);
-        if (answer.Status == BackendStatus.Failed && program.Settings is { Backend: Backend.Highs, Use: ModelUse.Solve })
+        if (
+            answer.Status == BackendStatus.Failed
+            && program.Settings is { Backend: Backend.Highs, Use: ModelUse.Solve }
+        )
         {
             program.MakeTimesWhole();
         }
@@ -60,14 +65,23 @@ internal static class Mip
         (run.Standing.OrToolsVersion, run.Standing.Backend) = (NativeSolvers.RequireVersion(), backend.Name());
 
     private static Method Method(
-        string name, string summary, Func<Instance, ModelSettings, Formulation> formulate, Backend[] backends) =>
+        string name,
+        string summary,
+        Func<Instance, ModelSettings, Formulation> formulate,
+        Backend[] backends
+    ) =>
         new(name, MethodKind.Exact, summary, run => Solve(run, name, formulate, run.Options.Backend ?? backends[0]))
         {
             Backends = backends,
             Formulate = formulate,
         };
 
-    private static void Solve(SolveRun run, string name, Func<Instance, ModelSettings, Formulation> formulate, Backend backend)
+    private static void Solve(
+        SolveRun run,
+        string name,
+        Func<Instance, ModelSettings, Formulation> formulate,
+        Backend backend
+    )
     {
         RecordBackend(run, backend);
         if (run.Options.WarmStart)
@@ -101,7 +115,9 @@ internal static class Mip
 
         if (answer.Status == BackendStatus.Optimal && !run.Standing.IsProved)
         {
-            run.Standing.Note($"{backend.Name()} finished, but its tolerances leave a gap to the checked value. Use auto for a proof.");
+            run.Standing.Note(
+                $"{backend.Name()} finished, but its tolerances leave a gap to the checked value. Use auto for a proof."
+            );
         }
     }
 
@@ -114,7 +130,11 @@ internal static class Mip
             : Cost.Real(bound < best.Value * (1 + 1e-7) ? Math.Clamp(bound, 0, best.Value) : bound);
     }
 
-    private static Cost? Relaxation(SolveRun run, Func<Instance, ModelSettings, Formulation> formulate, Backend? backend)
+    private static Cost? Relaxation(
+        SolveRun run,
+        Func<Instance, ModelSettings, Formulation> formulate,
+        Backend? backend
+    )
     {
         using var model = formulate(run.Instance, Settings(run, backend));
         var answer = SolveWithRetry(model.Program, run);

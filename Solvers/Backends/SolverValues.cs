@@ -8,7 +8,9 @@ internal static class SolverValues
 
     /// <summary>For a bound from a MIP: every schedule costs whole ticks, so it can be rounded up.</summary>
     public static Cost RoundedUp(double bound) =>
-        Cost.Exact((long)Math.Ceiling(Math.Max(0, bound - Math.Min(0.5, AbsoluteError + (100 * RelativeError * bound)))));
+        Cost.Exact(
+            (long)Math.Ceiling(Math.Max(0, bound - Math.Min(0.5, AbsoluteError + (100 * RelativeError * bound))))
+        );
 
     /// <summary>For the value of a relaxation, which is reported as it is, less only the noise.</summary>
     public static Cost Relaxed(Instance instance, double value)

@@ -4,9 +4,10 @@ namespace FlowShopMip.Solvers;
 internal static class Agreement
 {
     /// <summary>Exactly for decimals, and beyond the tolerance of a proof for doubles.</summary>
-    public static bool Exceeds(Quantity bound, Quantity objective) => bound.IsExact && objective.IsExact
-        ? bound > objective
-        : bound.ToDouble() > objective.ToDouble() * (1 + (2 * Cost.RelativeTolerance));
+    public static bool Exceeds(Quantity bound, Quantity objective) =>
+        bound.IsExact && objective.IsExact
+            ? bound > objective
+            : bound.ToDouble() > objective.ToDouble() * (1 + (2 * Cost.RelativeTolerance));
 
     /// <summary>
     /// Each bound above a checked schedule. Two proofs that differ are such a pair, and so is a schedule of an instance

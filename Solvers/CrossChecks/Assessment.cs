@@ -25,7 +25,9 @@ public sealed class Assessment
 
     internal static Assessment Of(Quantity objective, SolveResult reference) =>
         reference.Bound is { } bound && Agreement.Exceeds(bound, objective)
-            ? throw new ContradictionException($"The bound of {bound} from {reference.Method} is above your valid schedule's {objective}.")
+            ? throw new ContradictionException(
+                $"The bound of {bound} from {reference.Method} is above your valid schedule's {objective}."
+            )
             : new([])
             {
                 Objective = objective,

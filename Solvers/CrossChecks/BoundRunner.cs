@@ -6,7 +6,11 @@ internal static class BoundRunner
 {
     /// <exception cref="ContradictionException">A bound is above a known schedule.</exception>
     public static BoundReport Run(
-        Instance instance, IReadOnlyList<LowerBound> bounds, SolveOptions options, CancellationToken cancellation)
+        Instance instance,
+        IReadOnlyList<LowerBound> bounds,
+        SolveOptions options,
+        CancellationToken cancellation
+    )
     {
         options.Validate();
         if (instance.Infeasibility is { } reason)
@@ -23,7 +27,9 @@ internal static class BoundRunner
         }
 
         // Each slow bound may take half of what is left, and the last one all of it.
-        return new([.. bounds.Select((bound, index) => Compute(bound, run.Share(index == bounds.Count - 1 ? 1 : 0.5)))]);
+        return new([
+            .. bounds.Select((bound, index) => Compute(bound, run.Share(index == bounds.Count - 1 ? 1 : 0.5))),
+        ]);
     }
 
     private static NamedBound Compute(LowerBound bound, SolveRun run)
@@ -50,14 +56,16 @@ internal static class BoundRunner
 
         if (value is not { } cost)
         {
-            note ??= run.Remaining < clock.Elapsed || run.IsOutOfTime ? "Cut off by the time limit." : "The solver gave up.";
+            note ??=
+                run.Remaining < clock.Elapsed || run.IsOutOfTime ? "Cut off by the time limit." : "The solver gave up.";
             return new(bound.Name, null, clock.Elapsed.TotalSeconds, note);
         }
 
         var (instance, known) = (run.Instance, run.Standing.Cost!.Value);
         return cost.Contradicts(known)
             ? throw new ContradictionException(
-                $"The bound {bound.Name}, {instance.ObjectiveOf(cost)}, is above a schedule of {instance.ObjectiveOf(known)}.")
+                $"The bound {bound.Name}, {instance.ObjectiveOf(cost)}, is above a schedule of {instance.ObjectiveOf(known)}."
+            )
             : new(bound.Name, instance.ObjectiveOf(cost > known ? known : cost), clock.Elapsed.TotalSeconds, null);
     }
 }

@@ -8,7 +8,11 @@ public sealed class Comparison
         Results = results;
         Conflicts = [.. failures, .. Agreement.Conflicts(results)];
         Reference = results.Max(result => result.Bound);
-        ReferenceIsOptimum = Agree && results.Any(result => result.Objective is { } value && Reference is { } bound && !Agreement.Exceeds(value, bound));
+        ReferenceIsOptimum =
+            Agree
+            && results.Any(result =>
+                result.Objective is { } value && Reference is { } bound && !Agreement.Exceeds(value, bound)
+            );
     }
 
     /// <summary>One result for each method. A method that was refused has the status unknown, and a note.</summary>

@@ -2,8 +2,15 @@ namespace FlowShopMip.Solvers;
 
 internal static class ComparisonRunner
 {
-    /// <summary>Runs the methods one at a time, so that their times are comparable, and lists them in the order given.</summary>
-    public static Comparison Run(Instance instance, Method[] methods, SolveOptions options, CancellationToken cancellation)
+    /// <summary>
+    /// Runs the methods one at a time, so that their times are comparable, and lists them in the order given.
+    /// </summary>
+    public static Comparison Run(
+        Instance instance,
+        Method[] methods,
+        SolveOptions options,
+        CancellationToken cancellation
+    )
     {
         options.Validate();
         var clock = new SolveRun(instance, options, new(instance)) { Token = cancellation };
@@ -18,7 +25,10 @@ internal static class ComparisonRunner
             var own = options with
             {
                 TimeLimit = clock.Remaining / (methods.Length - turn),
-                Backend = options.Backend is { } backend && method.Name != Auto.Name && method.Backends.Contains(backend) ? backend : null,
+                Backend =
+                    options.Backend is { } backend && method.Name != Auto.Name && method.Backends.Contains(backend)
+                        ? backend
+                        : null,
 
                 DisabledRules = method.Rules.Count > 0 ? options.DisabledRules : [],
 
@@ -27,9 +37,10 @@ internal static class ComparisonRunner
             };
             try
             {
-                results[index] = turn > 0 && clock.IsOutOfTime
-                    ? NoResult(method, "Not run: the comparison was stopped.")
-                    : Runner.Solve(instance, method, own, null, cancellation);
+                results[index] =
+                    turn > 0 && clock.IsOutOfTime
+                        ? NoResult(method, "Not run: the comparison was stopped.")
+                        : Runner.Solve(instance, method, own, null, cancellation);
             }
             catch (Exception error) when (error is InputException or ContradictionException)
             {
@@ -40,14 +51,15 @@ internal static class ComparisonRunner
 
         return new(results, failures);
 
-        SolveResult NoResult(Method method, string note) => new()
-        {
-            Problem = instance.Problem,
-            Method = method.Name,
-            Status = SolveStatus.Unknown,
-            Seed = options.Seed,
-            Threads = options.Threads,
-            Notes = [note],
-        };
+        SolveResult NoResult(Method method, string note) =>
+            new()
+            {
+                Problem = instance.Problem,
+                Method = method.Name,
+                Status = SolveStatus.Unknown,
+                Seed = options.Seed,
+                Threads = options.Threads,
+                Notes = [note],
+            };
     }
 }

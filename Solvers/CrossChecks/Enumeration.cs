@@ -29,7 +29,13 @@ internal static class Enumeration
         return best ?? instance.Evaluate(order);
     }
 
-    private static long Dispatch(VersatileMachinesInstance instance, (int Operation, long At)[] ready, long m1, long m2, int left)
+    private static long Dispatch(
+        VersatileMachinesInstance instance,
+        (int Operation, long At)[] ready,
+        long m1,
+        long m2,
+        int left
+    )
     {
         if (left == 0)
         {
@@ -46,7 +52,10 @@ internal static class Enumeration
                 {
                     var end = Math.Max(at, machine == 0 ? m1 : m2) + instance.Shop.Time(job, operation, machine);
                     ready[job] = (operation + 1, end);
-                    best = Math.Min(best, Dispatch(instance, ready, machine == 0 ? end : m1, machine == 0 ? m2 : end, left - 1));
+                    best = Math.Min(
+                        best,
+                        Dispatch(instance, ready, machine == 0 ? end : m1, machine == 0 ? m2 : end, left - 1)
+                    );
                 }
             }
 

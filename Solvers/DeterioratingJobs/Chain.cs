@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FlowShopMip.Solvers;
 
-/// <summary>The map t → Factor · t + Offset, which is what an operation, or several in a row, does to a clock.</summary>
+/// <summary>
+/// The map t → Factor · t + Offset, which is what an operation, or several in a row, does to a clock.
+/// </summary>
 internal readonly record struct TimeMap(double Factor, double Offset)
 {
     public double At(double time) => (Factor * time) + Offset;
@@ -24,7 +26,9 @@ internal sealed class Chain(int capacity)
         whole = whole.Then(map);
     }
 
-    /// <summary>Sets each job's element to the row without that job, followed by the given map, and empties the row.</summary>
+    /// <summary>
+    /// Sets each job's element to the row without that job, followed by the given map, and empties the row.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LeaveEachOut(Span<TimeMap> results, TimeMap tail)
     {

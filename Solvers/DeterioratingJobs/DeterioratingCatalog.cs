@@ -6,8 +6,8 @@ internal sealed class DeterioratingCatalog : Catalog
 
     public override int ProofReach => 400;
 
-    protected override Method StrongMip => Mip.Strong(
-        "Positions, with a start time for each job and position", Backend.Scip, Backend.Highs, Backend.Cbc);
+    protected override Method StrongMip =>
+        Mip.Strong("Positions, with a start time for each job and position", Backend.Scip, Backend.Highs, Backend.Cbc);
 
     public override IEnumerable<int[]> QuickPlans(Instance instance) =>
         OrderingRule.All.Select(rule => rule.Order(ShopOf(instance)));
@@ -16,24 +16,35 @@ internal sealed class DeterioratingCatalog : Catalog
         new OrderNeighbourhood<DeterioratingShop, DeterioratingState>(ShopOf(instance));
 
     protected override IEnumerable<Method> OwnMethods() =>
-    [
-        ExactSearch.Method<DeterioratingJobsInstance>("Appends jobs, bounded by paths that turn at steep jobs", Search),
-        StrongMip,
-        JafariRules.Search.Method("Jafari et al.'s depth-first search, repaired"),
-        .. OrderingRule.All.Select(rule =>
-            Method.Construction<DeterioratingJobsInstance>(rule.Name, rule.Summary, (instance, _) => rule.Order(instance.Shop))),
-        .. OrderingRule.All.Select(rule => Method.Construction<DeterioratingJobsInstance>(
-            $"{rule.Name}-pi",
-            $"{rule.Summary}, then pairwise interchange",
-            (instance, run) => rule.WithInterchange(instance.Shop, run.Token))),
-    ];
+        [
+            ExactSearch.Method<DeterioratingJobsInstance>(
+                "Appends jobs, bounded by paths that turn at steep jobs",
+                Search
+            ),
+            StrongMip,
+            JafariRules.Search.Method("Jafari et al.'s depth-first search, repaired"),
+            .. OrderingRule.All.Select(rule =>
+                Method.Construction<DeterioratingJobsInstance>(
+                    rule.Name,
+                    rule.Summary,
+                    (instance, _) => rule.Order(instance.Shop)
+                )
+            ),
+            .. OrderingRule.All.Select(rule =>
+                Method.Construction<DeterioratingJobsInstance>(
+                    $"{rule.Name}-pi",
+                    $"{rule.Summary}, then pairwise interchange",
+                    (instance, run) => rule.WithInterchange(instance.Shop, run.Token)
+                )
+            ),
+        ];
 
     protected override IEnumerable<LowerBound> OwnBounds() =>
-    [
-        LowerBound.Quick<DeterioratingJobsInstance>("turning-paths", instance => PathBounds.AtRoot(instance.Shop)),
-        .. JafariRules.Search.RootBounds,
-        Mip.StrongLp,
-    ];
+        [
+            LowerBound.Quick<DeterioratingJobsInstance>("turning-paths", instance => PathBounds.AtRoot(instance.Shop)),
+            .. JafariRules.Search.RootBounds,
+            Mip.StrongLp,
+        ];
 
     private static DeterioratingShop ShopOf(Instance instance) => ((DeterioratingJobsInstance)instance).Shop;
 
@@ -44,7 +55,10 @@ internal sealed class DeterioratingCatalog : Catalog
         double[] tolerances = instance.JobCount <= 70 ? [0.01, 0] : [0.3, 0.1, 0.03, 0.009, 0.003, 1e-3, 1e-4, 1e-6, 0];
         foreach (var tolerance in tolerances)
         {
-            if (run.ShouldStop || !ExactSearch.Pass(run, memo => new DeterioratingTree(instance.Shop, run, memo), tolerance: tolerance))
+            if (
+                run.ShouldStop
+                || !ExactSearch.Pass(run, memo => new DeterioratingTree(instance.Shop, run, memo), tolerance: tolerance)
+            )
             {
                 return;
             }

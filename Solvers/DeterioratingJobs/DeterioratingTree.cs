@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FlowShopMip.Solvers;
 
-/// <summary>Appends jobs. A prefix is dropped if another order of its jobs leaves both machines free no later.</summary>
+/// <summary>
+/// Appends jobs. A prefix is dropped if another order of its jobs leaves both machines free no later.
+/// </summary>
 internal sealed class DeterioratingTree(DeterioratingShop shop, SolveRun run, DominanceMemo memo)
     : PrefixTree<DeterioratingShop, DeterioratingState>(shop, run)
 {
@@ -22,7 +24,10 @@ internal sealed class DeterioratingTree(DeterioratingShop shop, SolveRun run, Do
         {
             var next = Shop.Append(state, job);
             var bound = Cost.Real(bounds.After(job, next)).Rank;
-            if (bound < cutoff && (Depth == 0 || !JafariRules.SwapIsBetter(Shop, Before[Depth - 1], Order[Depth - 1], job, next)))
+            if (
+                bound < cutoff
+                && (Depth == 0 || !JafariRules.SwapIsBetter(Shop, Before[Depth - 1], Order[Depth - 1], job, next))
+            )
             {
                 branches.Add(job, bound);
             }

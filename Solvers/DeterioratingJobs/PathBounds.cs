@@ -38,7 +38,11 @@ internal sealed class PathBounds
         (this.shop, growth) = (shop, Array.ConvertAll(shop.Rate, rate => 1 + rate));
         shorter = Vectors.Of(count, job => Math.Min(shop.P1[job], shop.P2[job]));
         byRate = JobOrders.Ascending(Array.ConvertAll(shop.Rate, rate => -rate));
-        (byRatio1, byRatio2, byShorterRatio) = (shop.RatioOrder(shop.P1), shop.RatioOrder(shop.P2), shop.RatioOrder(shorter));
+        (byRatio1, byRatio2, byShorterRatio) = (
+            shop.RatioOrder(shop.P1),
+            shop.RatioOrder(shop.P2),
+            shop.RatioOrder(shorter)
+        );
         (buffer1, buffer2, chain) = (new int[count + 1], new int[count + 1], new(count));
         (onMachine2, turning) = (new TimeMap[count], new TimeMap[(1 + (2 * TurningJobs)) * count]);
     }
@@ -47,7 +51,9 @@ internal sealed class PathBounds
     {
         var bounds = new PathBounds(shop);
         bounds.Prepare(JobSet.Full(shop.JobCount));
-        return Cost.Real(Enumerable.Range(0, shop.JobCount).Min(job => bounds.After(job, shop.Append(shop.Start, job))));
+        return Cost.Real(
+            Enumerable.Range(0, shop.JobCount).Min(job => bounds.After(job, shop.Append(shop.Start, job)))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,7 +67,8 @@ internal sealed class PathBounds
         }
 
         chain.LeaveEachOut(onMachine2, Identity);
-        Span<int> onShorter = unscheduled.Filter(byShorterRatio, buffer1), onMachine1 = unscheduled.Filter(byRatio1, buffer2);
+        Span<int> onShorter = unscheduled.Filter(byShorterRatio, buffer1),
+            onMachine1 = unscheduled.Filter(byRatio1, buffer2);
         paths = 0;
         AddPathTurningLast(onMachine1);
         for (int index = 0, turns = 0; index < byRate.Length && turns < TurningJobs; index++)
@@ -135,9 +142,17 @@ internal sealed class PathBounds
         EndPath(turn, new(1, -refund));
     }
 
-    /// <summary>Adds the jobs whose time / rate is below the ratio, then the turn, and returns the other jobs.</summary>
+    /// <summary>
+    /// Adds the jobs whose time / rate is below the ratio, then the turn, and returns the other jobs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> AddThoseBelow(double ratio, ReadOnlySpan<int> jobs, double[] times, int turn, TimeMap turnMap)
+    private ReadOnlySpan<int> AddThoseBelow(
+        double ratio,
+        ReadOnlySpan<int> jobs,
+        double[] times,
+        int turn,
+        TimeMap turnMap
+    )
     {
         var index = 0;
         for (; index < jobs.Length && times[jobs[index]] < ratio * shop.Rate[jobs[index]]; index++)
@@ -167,7 +182,10 @@ internal sealed class PathBounds
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Least, double Slope) LeastAfterTurn(ReadOnlySpan<int> jobsByRatio2)
     {
-        double toCome = 1, share = 1, integral = 0, slope = 0;
+        double toCome = 1,
+            share = 1,
+            integral = 0,
+            slope = 0;
         foreach (var job in jobsByRatio2)
         {
             toCome *= growth[job];

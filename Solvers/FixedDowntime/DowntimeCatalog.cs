@@ -4,8 +4,14 @@ internal sealed class DowntimeCatalog : Catalog
 {
     public override string Problem => ProblemNames.FixedDowntime;
 
-    protected override Method StrongMip => Mip.Strong(
-        "Positions, with a flag for those past the downtime", Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc);
+    protected override Method StrongMip =>
+        Mip.Strong(
+            "Positions, with a flag for those past the downtime",
+            Backend.Scip,
+            Backend.CpSat,
+            Backend.Highs,
+            Backend.Cbc
+        );
 
     public override IEnumerable<int[]> QuickPlans(Instance instance)
     {
@@ -17,28 +23,42 @@ internal sealed class DowntimeCatalog : Catalog
         new OrderNeighbourhood<DowntimeShop, DowntimeState>(ShopOf(instance));
 
     protected override IEnumerable<Method> OwnMethods() =>
-    [
-        ExactSearch.Method<FixedDowntimeInstance>("Splits the jobs into groups before and after the downtime", Search),
-        StrongMip,
-        Method.Construction<FixedDowntimeInstance>(
-            "yha", "Yoshida and Hitomi's order, which ignores the downtime", (instance, _) => instance.Shop.YoshidaHitomiOrder()),
-        Method.Construction<FixedDowntimeInstance>(
-            "h1",
-            "Wang and Cheng's H1, made for downtime on machine 1",
-            (instance, run) => instance.Cheapest(WangChengHeuristics.H1Candidates(instance.Shop, run.Options.Seed))),
-        Method.Construction<FixedDowntimeInstance>(
-            "h2",
-            "Wang and Cheng's H2, made for downtime on machine 2",
-            (instance, _) => instance.Cheapest(WangChengHeuristics.H2Candidates(instance.Shop))),
-    ];
+        [
+            ExactSearch.Method<FixedDowntimeInstance>(
+                "Splits the jobs into groups before and after the downtime",
+                Search
+            ),
+            StrongMip,
+            Method.Construction<FixedDowntimeInstance>(
+                "yha",
+                "Yoshida and Hitomi's order, which ignores the downtime",
+                (instance, _) => instance.Shop.YoshidaHitomiOrder()
+            ),
+            Method.Construction<FixedDowntimeInstance>(
+                "h1",
+                "Wang and Cheng's H1, made for downtime on machine 1",
+                (instance, run) => instance.Cheapest(WangChengHeuristics.H1Candidates(instance.Shop, run.Options.Seed))
+            ),
+            Method.Construction<FixedDowntimeInstance>(
+                "h2",
+                "Wang and Cheng's H2, made for downtime on machine 2",
+                (instance, _) => instance.Cheapest(WangChengHeuristics.H2Candidates(instance.Shop))
+            ),
+        ];
 
     protected override IEnumerable<LowerBound> OwnBounds() =>
-    [
-        LowerBound.Quick<FixedDowntimeInstance>("early-group", instance => Cost.Exact(instance.Shop.DownMachine == 1
-            ? TwoGroupTree.QuickBound(new(instance.Shop))
-            : PivotTree.QuickBound(new(instance.Shop)))),
-        Mip.StrongLp,
-    ];
+        [
+            LowerBound.Quick<FixedDowntimeInstance>(
+                "early-group",
+                instance =>
+                    Cost.Exact(
+                        instance.Shop.DownMachine == 1
+                            ? TwoGroupTree.QuickBound(new(instance.Shop))
+                            : PivotTree.QuickBound(new(instance.Shop))
+                    )
+            ),
+            Mip.StrongLp,
+        ];
 
     private static DowntimeShop ShopOf(Instance instance) => ((FixedDowntimeInstance)instance).Shop;
 
@@ -47,7 +67,10 @@ internal sealed class DowntimeCatalog : Catalog
         var paths = new DowntimePaths(instance.Shop);
         if (instance.Shop.DownMachine == 2)
         {
-            ExactSearch.UnderRisingCeiling(run, ceiling => ExactSearch.Pass(run, memo => new PivotTree(paths, run, memo), ceiling));
+            ExactSearch.UnderRisingCeiling(
+                run,
+                ceiling => ExactSearch.Pass(run, memo => new PivotTree(paths, run, memo), ceiling)
+            );
         }
         else if (TwoGroupTree.Frontiers(paths, run) is { } frontiers)
         {

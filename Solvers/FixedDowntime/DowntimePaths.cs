@@ -7,7 +7,9 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class DowntimePaths
 {
-    /// <summary>Stands for the idle time of no jobs, and stays far below any real one when times are added to it.</summary>
+    /// <summary>
+    /// Stands for the idle time of no jobs, and stays far below any real one when times are added to it.
+    /// </summary>
     public const long None = long.MinValue / 4;
 
     public DowntimePaths(DowntimeShop shop)

@@ -25,7 +25,8 @@ internal sealed class PivotTree(DowntimePaths paths, SolveRun run, DominanceMemo
     public static long QuickBound(DowntimePaths paths)
     {
         var (shop, leastP2) = (paths.Shop, paths.Shop.P2.Min());
-        long low = Math.Max(0, paths.LeastIdle - shop.DownLength), high = paths.LeastIdle;
+        long low = Math.Max(0, paths.LeastIdle - shop.DownLength),
+            high = paths.LeastIdle;
         while (low < high)
         {
             var idle = (low + high) / 2;
@@ -143,9 +144,14 @@ internal sealed class PivotTree(DowntimePaths paths, SolveRun run, DominanceMemo
                 work + paths.Load2[next],
                 excess + paths.Excess[next],
                 Math.Max(earlyIdle, excess + paths.Lead[next]),
-                lateIdle + paths.Excess[next]),
+                lateIdle + paths.Excess[next]
+            ),
             Late => new(
-                work, excess, earlyIdle, Math.Max(lateIdle, paths.Idle[next] + (pivot > next ? paths.Excess[pivot] : 0))),
+                work,
+                excess,
+                earlyIdle,
+                Math.Max(lateIdle, paths.Idle[next] + (pivot > next ? paths.Excess[pivot] : 0))
+            ),
             _ => before[next],
         };
     }

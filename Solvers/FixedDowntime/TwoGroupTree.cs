@@ -6,15 +6,19 @@ namespace FlowShopMip.Solvers;
 /// downtime and a late group, and sorting each by rank lengthens neither's longest path. The tree picks each job's
 /// group, last rank first.
 /// </summary>
-internal sealed class TwoGroupTree(DowntimePaths paths, Point[][] frontiers, SolveRun run, DominanceMemo memo) : ISearchTree
+internal sealed class TwoGroupTree(DowntimePaths paths, Point[][] frontiers, SolveRun run, DominanceMemo memo)
+    : ISearchTree
 {
     private const int Early = 0;
     private const int Late = 1;
 
     private readonly int[] groups = new int[paths.Jobs.Length];
     private readonly Groups[] after = Vectors.Of(
-        paths.Jobs.Length + 1, _ => new Groups(0, 0, DowntimePaths.None, DowntimePaths.None));
+        paths.Jobs.Length + 1,
+        _ => new Groups(0, 0, DowntimePaths.None, DowntimePaths.None)
+    );
 
+    private readonly int valley = paths.Excess.Count(excess => excess <= 0);
     private int undecided = paths.Jobs.Length;
 
     /// <summary>Machine 1's work and the downtime; or the late group, behind the best fractional early group.</summary>
@@ -23,7 +27,8 @@ internal sealed class TwoGroupTree(DowntimePaths paths, Point[][] frontiers, Sol
         var (shop, idle) = (paths.Shop, paths.LeastIdle);
         if (paths.Total1 > shop.DownStart)
         {
-            long room = shop.DownStart, gain = 0;
+            long room = shop.DownStart,
+                gain = 0;
             foreach (var rank in paths.ByYield.TakeWhile(rank => paths.Excess[rank] < 0 && room >= 0))
             {
                 gain += DowntimePaths.Part(-paths.Excess[rank], paths.Load1[rank], room);
@@ -53,7 +58,12 @@ internal sealed class TwoGroupTree(DowntimePaths paths, Point[][] frontiers, Sol
                 return null;
             }
 
-            var (points, load, excess, idle) = (frontiers[rank], paths.Load1[rank], paths.Excess[rank], paths.Idle[rank]);
+            var (points, load, excess, idle) = (
+                frontiers[rank],
+                paths.Load1[rank],
+                paths.Excess[rank],
+                paths.Idle[rank]
+            );
             var fitting = points[..Frontier.CountUpTo(points, 1, 0, paths.Shop.DownStart - load)];
             var early = Array.ConvertAll(fitting, point => new Point(point.X + load, point.Y + excess));
             var late = Array.ConvertAll(points, point => point with { Y = Math.Max(point.Y, idle) });
@@ -109,9 +119,7 @@ internal sealed class TwoGroupTree(DowntimePaths paths, Point[][] frontiers, Sol
     }
 
     // Jobs of negative excess rank first, so their running sum falls and then rises.
-    private long LeastExcess(int ranks) => paths.ExcessBefore[Math.Min(ranks, Valley)];
-
-    private int Valley { get; } = paths.Excess.Count(excess => excess <= 0);
+    private long LeastExcess(int ranks) => paths.ExcessBefore[Math.Min(ranks, valley)];
 
     private Groups With(int group)
     {
@@ -122,7 +130,8 @@ internal sealed class TwoGroupTree(DowntimePaths paths, Point[][] frontiers, Sol
                 work + paths.Load1[rank],
                 excess + paths.Excess[rank],
                 Math.Max(paths.Lead[rank], paths.Excess[rank] + earlyIdle),
-                lateIdle);
+                lateIdle
+            );
     }
 
     private readonly record struct Groups(long EarlyWork, long EarlyExcess, long EarlyIdle, long LateIdle);

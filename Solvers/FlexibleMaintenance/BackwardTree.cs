@@ -49,7 +49,14 @@ internal sealed class BackwardTree : ISearchTree
         if (depth < 0)
         {
             var overdue = table.Shop.Overdue;
-            prefixes[0] = new(shop.P1.Sum(), move, limit, table.Shop.TotalWork, table.Prices.Sum(price => (long)price), overdue);
+            prefixes[0] = new(
+                shop.P1.Sum(),
+                move,
+                limit,
+                table.Shop.TotalWork,
+                table.Prices.Sum(price => (long)price),
+                overdue
+            );
         }
         else
         {
@@ -98,7 +105,11 @@ internal sealed class BackwardTree : ISearchTree
     private void AddStopCounts(BranchList branches)
     {
         var work = shop.P1.Sum();
-        for (var stops = 0; stops < order.Length && stops * leastPeriod <= work && (stops == 0 || limit < work); stops++)
+        for (
+            var stops = 0;
+            stops < order.Length && stops * leastPeriod <= work && (stops == 0 || limit < work);
+            stops++
+        )
         {
             if (work <= (stops + 1) * limit)
             {
@@ -112,9 +123,14 @@ internal sealed class BackwardTree : ISearchTree
     {
         ref var prefix = ref prefixes[depth];
         var (p1, work) = (shop.P1[move / 2], prefix.Work - shop.P1[move / 2]);
-        return p1 <= prefix.Room && (move % 2 == 0
-            ? work <= (prefix.Stops * limit) + prefix.Room - p1 && work >= prefix.Stops * leastPeriod
-            : prefix.Stops > 0 && work <= prefix.Stops * limit && work > ((prefix.Stops - 1) * leastPeriod) + limit - p1);
+        return p1 <= prefix.Room
+            && (
+                move % 2 == 0
+                    ? work <= (prefix.Stops * limit) + prefix.Room - p1 && work >= prefix.Stops * leastPeriod
+                    : prefix.Stops > 0
+                        && work <= prefix.Stops * limit
+                        && work > ((prefix.Stops - 1) * leastPeriod) + limit - p1
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -127,7 +143,8 @@ internal sealed class BackwardTree : ISearchTree
             stop == 1 ? limit : own.Room - shop.P1[job],
             own.CoarseWork - table.Shop.P1[job],
             own.Prices - table.Prices[job],
-            own.Overdue - Math.Max(0, -shop.Due[job]));
+            own.Overdue - Math.Max(0, -shop.Due[job])
+        );
         var arrival = own.Work + (own.Stops * shop.StopLength);
         var free = Math.Max(rest.Makespan, prefix.Work + (prefix.Stops * shop.StopLength) + rest.LeastP2);
         costs[depth + 1].Prepend(costs[depth], Math.Max(arrival, free), shop.P2[job], shop.Due[job]);
@@ -140,7 +157,11 @@ internal sealed class BackwardTree : ISearchTree
     {
         var earliest = Prepend(move, (freeWithout[move / 2], JobsLeft == 1 ? 0 : leastP2));
         var (prefix, cost, best) = (prefixes[depth + 1], costs[depth + 1], long.MaxValue / 2);
-        var (steps, clock, unit) = (table.Steps[prefix.CoarseWork], table.Shop.Clock[prefix.CoarseWork], table.Shop.Unit);
+        var (steps, clock, unit) = (
+            table.Steps[prefix.CoarseWork],
+            table.Shop.Clock[prefix.CoarseWork],
+            table.Shop.Unit
+        );
         var cheapest = TardinessOf(prefix, steps[^1]);
         var first = Math.Max(0, Frontier.CountUpTo(steps, 1, 0, (unit == 1 ? earliest : earliest / unit) - clock) - 1);
         for (var walk = cost.Walk(); first < steps.Length; first++)
@@ -158,7 +179,8 @@ internal sealed class BackwardTree : ISearchTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long TardinessOf(in Prefix prefix, Point step) => prefix.Overdue + Math.Max(0, table.ToTicks(prefix.Prices + step.Y));
+    private long TardinessOf(in Prefix prefix, Point step) =>
+        prefix.Overdue + Math.Max(0, table.ToTicks(prefix.Prices + step.Y));
 
     // Another suffix of the same jobs and stops wins if it leaves as much room, and costs no more at any time at which
     // this one could still beat the cutoff.
@@ -169,14 +191,21 @@ internal sealed class BackwardTree : ISearchTree
         unscheduled.Words.CopyTo(key, 0);
         key[^1] = (ulong)prefix.Stops;
         label[0] = probe[0] = -Math.Min(prefix.Room, prefix.Work - (prefix.Stops * leastPeriod));
-        costs[depth].Describe(label.AsSpan(1), probe.AsSpan(1), cutoff - TardinessOf(prefix, table.Steps[prefix.CoarseWork][^1]));
+        costs[depth]
+            .Describe(
+                label.AsSpan(1),
+                probe.AsSpan(1),
+                cutoff - TardinessOf(prefix, table.Steps[prefix.CoarseWork][^1])
+            );
         return memo.IsDominated(key, probe.AsSpan(0, depth + 2), label.AsSpan(0, depth + 2));
     }
 
     // No prefix frees machine 2 before Johnson's order of its jobs would without stops.
     private (long Makespan, long LeastP2) LeastMakespanWithout(int absent)
     {
-        long m1 = 0, m2 = 0, least = JobsLeft == 1 ? 0 : long.MaxValue;
+        long m1 = 0,
+            m2 = 0,
+            least = JobsLeft == 1 ? 0 : long.MaxValue;
         foreach (var job in unscheduled.Filter(johnsonOrder, buffer))
         {
             if (job != absent)
@@ -192,7 +221,10 @@ internal sealed class BackwardTree : ISearchTree
     private void FindMakespansWithoutEach()
     {
         var jobs = unscheduled.Filter(johnsonOrder, buffer);
-        long m1 = 0, m2 = 0, tail1 = 0, tail2 = 0;
+        long m1 = 0,
+            m2 = 0,
+            tail1 = 0,
+            tail2 = 0;
         leastP2 = long.MaxValue;
         foreach (var job in jobs)
         {
@@ -208,6 +240,8 @@ internal sealed class BackwardTree : ISearchTree
         }
     }
 
-    /// <summary>Totals of the unscheduled jobs, the stops among them, and the work that their last period may hold.</summary>
+    /// <summary>
+    /// Totals of the unscheduled jobs, the stops among them, and the work that their last period may hold.
+    /// </summary>
     private readonly record struct Prefix(long Work, long Stops, long Room, int CoarseWork, long Prices, long Overdue);
 }

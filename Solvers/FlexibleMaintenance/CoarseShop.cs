@@ -18,7 +18,10 @@ internal sealed class CoarseShop
         P2 = Array.ConvertAll(shop.P2, time => (int)(time / Unit));
         Due = Array.ConvertAll(shop.Due, date => (int)((Math.Clamp(date, 0, 2 * horizon) + Unit - 1) / Unit));
         Overdue = shop.Due.Sum(date => Math.Max(0, -date));
-        Clock = Vectors.Of(P1.Sum() + 1, work => (int)(work + (shop.StopLength * shop.FewestStops(work * Unit) / Unit)));
+        Clock = Vectors.Of(
+            P1.Sum() + 1,
+            work => (int)(work + (shop.StopLength * shop.FewestStops(work * Unit) / Unit))
+        );
     }
 
     public long Unit { get; }

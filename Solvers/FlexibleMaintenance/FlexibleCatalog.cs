@@ -6,8 +6,14 @@ internal sealed class FlexibleCatalog : Catalog
 
     public override int ProofReach => 40;
 
-    protected override Method StrongMip => Mip.Strong(
-        "Lee and Kim's model, with cuts that count the stops", Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc);
+    protected override Method StrongMip =>
+        Mip.Strong(
+            "Lee and Kim's model, with cuts that count the stops",
+            Backend.Scip,
+            Backend.CpSat,
+            Backend.Highs,
+            Backend.Cbc
+        );
 
     public override IEnumerable<int[]> QuickPlans(Instance instance) => DueDateRules.Candidates(ShopOf(instance));
 
@@ -15,24 +21,36 @@ internal sealed class FlexibleCatalog : Catalog
         new OrderNeighbourhood<FlexibleShop, FlexibleState>(ShopOf(instance));
 
     protected override IEnumerable<Method> OwnMethods() =>
-    [
-        ExactSearch.Method<FlexibleMaintenanceInstance>("Fixes jobs from the end, bounded by a Lagrangian table", FlexibleSearch.Solve),
-        StrongMip,
-        Mip.Paper("Lee and Kim's model [P]", Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc),
-        LeeKimBounds.Search.Method("Lee and Kim's depth-first search, repaired"),
-        Method.Construction<FlexibleMaintenanceInstance>(
-            "heu", "Due-date order, interchanges, then NEH insertion", (instance, run) => HeuHeuristic.Plan(instance, run.Token)),
-    ];
+        [
+            ExactSearch.Method<FlexibleMaintenanceInstance>(
+                "Fixes jobs from the end, bounded by a Lagrangian table",
+                FlexibleSearch.Solve
+            ),
+            StrongMip,
+            Mip.Paper("Lee and Kim's model [P]", Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc),
+            LeeKimBounds.Search.Method("Lee and Kim's depth-first search, repaired"),
+            Method.Construction<FlexibleMaintenanceInstance>(
+                "heu",
+                "Due-date order, interchanges, then NEH insertion",
+                (instance, run) => HeuHeuristic.Plan(instance, run.Token)
+            ),
+        ];
 
     protected override IEnumerable<LowerBound> OwnBounds() =>
-    [
-        .. LeeKimBounds.Search.RootBounds.Select(bound => bound with { IsQuick = true }),
-        LowerBound.Slow<FlexibleMaintenanceInstance>("time-prices", (instance, run) => FlexibleSearch.SlotBound(instance, run)),
-        LowerBound.Slow<FlexibleMaintenanceInstance>("lag-table", (instance, run) => FlexibleSearch.TableBound(instance, run)),
-        Mip.PaperLp,
-        Mip.StrongLp,
-        Mip.PaperRp,
-    ];
+        [
+            .. LeeKimBounds.Search.RootBounds.Select(bound => bound with { IsQuick = true }),
+            LowerBound.Slow<FlexibleMaintenanceInstance>(
+                "time-prices",
+                (instance, run) => FlexibleSearch.SlotBound(instance, run)
+            ),
+            LowerBound.Slow<FlexibleMaintenanceInstance>(
+                "lag-table",
+                (instance, run) => FlexibleSearch.TableBound(instance, run)
+            ),
+            Mip.PaperLp,
+            Mip.StrongLp,
+            Mip.PaperRp,
+        ];
 
     private static FlexibleShop ShopOf(Instance instance) => ((FlexibleMaintenanceInstance)instance).Shop;
 }

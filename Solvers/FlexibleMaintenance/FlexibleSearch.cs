@@ -1,11 +1,20 @@
 namespace FlowShopMip.Solvers;
 
-/// <summary>Improves the schedule, the prices and the tree in rounds that grow, so that easy instances end early.</summary>
+/// <summary>
+/// Improves the schedule, the prices and the tree in rounds that grow, so that easy instances end early.
+/// </summary>
 internal static class FlexibleSearch
 {
     // With more jobs the table is so coarse that prices on time give the better bound.
     private const int MostJobsForTableAlone = 60;
     private const int MostJobsForTable = 200;
+
+    private static readonly (int MovesPerJob, int PriceSteps, long NodeLimit)[] Rounds =
+    [
+        (0, 0, 30_000),
+        (5000, 40, 400_000),
+        (40_000, 300, long.MaxValue),
+    ];
 
     public static Cost SlotBound(FlexibleMaintenanceInstance instance, SolveRun run) =>
         Cost.Exact(new SlotPrices(instance.Shop, run).Improve(steps: 5000, run));
@@ -31,7 +40,7 @@ internal static class FlexibleSearch
         }
 
         LagTable? table = null;
-        foreach (var (movesPerJob, steps, nodeLimit) in new[] { (0, 0, 30_000), (5000, 40, 400_000), (40_000, 300, long.MaxValue) })
+        foreach (var (movesPerJob, steps, nodeLimit) in Rounds)
         {
             if (run.ShouldStop)
             {

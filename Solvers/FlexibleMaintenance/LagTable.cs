@@ -4,10 +4,10 @@ using System.Runtime.CompilerServices;
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// A Lagrangian relaxation in which jobs may repeat or be left out, and earn a price each time. A state is the work done
-/// on machine 1 and how far machine 2 lags behind it. Every prefix is a path through these states that earns each of
-/// its jobs' prices once, so the cheapest path plus those prices bounds its tardiness. Jobs that take no work are left
-/// out, which delays no other.
+/// A Lagrangian relaxation in which jobs may repeat or be left out, and earn a price each time. A state is the work
+/// done on machine 1 and how far machine 2 lags behind it. Every prefix is a path through these states that earns each
+/// of its jobs' prices once, so the cheapest path plus those prices bounds its tardiness. Jobs that take no work are
+/// left out, which delays no other.
 /// </summary>
 internal sealed class LagTable : IRelaxation
 {
@@ -31,14 +31,21 @@ internal sealed class LagTable : IRelaxation
     /// <param name="start">A first price for each job, in ticks.</param>
     public LagTable(FlexibleShop exact, double[] start)
     {
-        double rows = exact.P1.Sum() + 1, columns = LongestLag(exact.P1, exact.P2) + 1;
+        double rows = exact.P1.Sum() + 1,
+            columns = LongestLag(exact.P1, exact.P2) + 1;
         var shrink = Math.Sqrt(rows * columns / Math.Min(MostCells, MostCellUpdates / exact.JobCount));
         Shop = new(exact, (long)Math.Ceiling(Math.Max(shrink, Math.Max(rows, columns) / LongestSide)));
         jobs = Array.FindAll(JobOrders.Identity(exact.JobCount), job => Shop.P1[job] > 0);
-        maxLag = (int)LongestLag([.. jobs.Select(job => (long)Shop.P1[job])], [.. jobs.Select(job => (long)Shop.P2[job])]);
+        maxLag = (int)LongestLag(
+            [.. jobs.Select(job => (long)Shop.P1[job])],
+            [.. jobs.Select(job => (long)Shop.P2[job])]
+        );
         stride = maxLag + 1 + Vector<int>.Count;
         (cheapest, Prices) = (new int[(Shop.TotalWork + 1) * stride], new int[exact.JobCount]);
-        tuner = new(this, Array.ConvertAll(start, price => price / Shop.Unit), pricesMayBeNegative: true) { LeastFreshness = 0.1 };
+        tuner = new(this, Array.ConvertAll(start, price => price / Shop.Unit), pricesMayBeNegative: true)
+        {
+            LeastFreshness = 0.1,
+        };
     }
 
     public CoarseShop Shop { get; }
@@ -49,7 +56,9 @@ internal sealed class LagTable : IRelaxation
     /// <summary>For each amount of work, the points (lag, value) at which the table falls.</summary>
     public Point[][] Steps { get; private set; } = [];
 
-    /// <summary>Goes on tuning, leaves <see cref="Steps"/> at the best prices, and returns the bound in ticks.</summary>
+    /// <summary>
+    /// Goes on tuning, leaves <see cref="Steps"/> at the best prices, and returns the bound in ticks.
+    /// </summary>
     public long Improve(int steps, SolveRun run)
     {
         if (steps > 0)
@@ -72,13 +81,20 @@ internal sealed class LagTable : IRelaxation
         var bound = (double)Fill(prices) / Scale;
         Array.Clear(overuse);
         Array.ForEach(jobs, job => overuse[job] = 1);
-        for (int work = Shop.TotalWork, lag = maxLag; work > 0;)
+        for (int work = Shop.TotalWork, lag = maxLag; work > 0; )
         {
             var value = Row(work)[lag];
             lag = Row(work).IndexOf(value);
-            var last = Array.FindIndex(jobs, job => Shop.P1[job] <= work && Shop.P2[job] <= lag
-                && Row(work - Shop.P1[job])[LagBefore(job, work, lag)] - Prices[job]
-                + (Scale * Math.Max(0, Shop.Clock[work] + lag - Shop.Due[job])) == value);
+            var last = Array.FindIndex(
+                jobs,
+                job =>
+                    Shop.P1[job] <= work
+                    && Shop.P2[job] <= lag
+                    && Row(work - Shop.P1[job])[LagBefore(job, work, lag)]
+                        - Prices[job]
+                        + (Scale * Math.Max(0, Shop.Clock[work] + lag - Shop.Due[job]))
+                        == value
+            );
             if (last < 0)
             {
                 break;
@@ -158,12 +174,18 @@ internal sealed class LagTable : IRelaxation
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndWith(int job, int work)
     {
-        int p2 = Shop.P2[job], before = LagBefore(job, work, p2), count = maxLag + 1 - Math.Max(p2, before);
+        int p2 = Shop.P2[job],
+            before = LagBefore(job, work, p2),
+            count = maxLag + 1 - Math.Max(p2, before);
         ref var source = ref cheapest[((work - Shop.P1[job]) * stride) + before];
         ref var target = ref cheapest[(work * stride) + p2];
         var onTime = new Vector<int>(-Prices[job]);
         var late = Vector.CreateSequence(Scale * (Shop.Clock[work] + p2 - Shop.Due[job]), Scale) + onTime;
-        for (nuint k = 0; k < (nuint)count; k += (nuint)Vector<int>.Count, late += new Vector<int>(Scale * Vector<int>.Count))
+        for (
+            nuint k = 0;
+            k < (nuint)count;
+            k += (nuint)Vector<int>.Count, late += new Vector<int>(Scale * Vector<int>.Count)
+        )
         {
             var value = Vector.LoadUnsafe(ref source, k) + Vector.Max(late, onTime);
             Vector.Min(value, Vector.LoadUnsafe(ref target, k)).StoreUnsafe(ref target, k);

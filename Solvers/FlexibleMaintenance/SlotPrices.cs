@@ -27,7 +27,10 @@ internal sealed class SlotPrices : IRelaxation
     /// <summary>Starts from the run's schedule, with as fine a unit as the run's time allows.</summary>
     public SlotPrices(FlexibleShop exact, SolveRun run)
     {
-        var (plan, cells) = (run.Standing.Plan!, (long)Math.Clamp(CellsPerSecond * run.Remaining.TotalSeconds, FewestCells, MostCells));
+        var (plan, cells) = (
+            run.Standing.Plan!,
+            (long)Math.Clamp(CellsPerSecond * run.Remaining.TotalSeconds, FewestCells, MostCells)
+        );
         var (states, state, jobs) = (new List<FlexibleState>(), exact.Start, exact.JobCount);
         states.AddRange(plan.Select(job => state = exact.Append(state, job)));
         shop = new(exact, 1 + (state.M2 / Math.Min((long)MostUnitsPerJob * jobs, cells / jobs)));
@@ -36,7 +39,10 @@ internal sealed class SlotPrices : IRelaxation
 
         // Delaying a machine by one unit delays about half of the late jobs still to come.
         var ending = new int[horizon + 1];
-        var late = plan.Index().Where(turn => states[turn.Index].M2 > exact.Due[turn.Item]).Select(turn => states[turn.Index].M2).ToList();
+        var late = plan.Index()
+            .Where(turn => states[turn.Index].M2 > exact.Due[turn.Item])
+            .Select(turn => states[turn.Index].M2)
+            .ToList();
         late.ForEach(end => ending[end / shop.Unit]++);
         var toCome = late.Count;
         var worth = Array.ConvertAll(ending, count => (toCome -= count) / 2.0);
@@ -107,7 +113,8 @@ internal sealed class SlotPrices : IRelaxation
         var (work1, time2, least, last) = (paid1, paid2, second, horizon);
         for (var start = last; start >= 0; start--)
         {
-            var price = time2[Math.Min(last, start + p2)] - time2[start] + ((long)Scale * Math.Max(0, start + p2 - due));
+            var price =
+                time2[Math.Min(last, start + p2)] - time2[start] + ((long)Scale * Math.Max(0, start + p2 - due));
             least[start] = best = Math.Min(best, price);
         }
 

@@ -11,7 +11,9 @@ internal sealed class SuffixCost(int jobs)
     private readonly long[] kinks = new long[jobs];
     private long least;
 
-    /// <summary>Becomes the cost of one more job in front, which cannot start on machine 2 before the earliest time.</summary>
+    /// <summary>
+    /// Becomes the cost of one more job in front, which cannot start on machine 2 before the earliest time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepend(SuffixCost rest, long earliest, long p2, long due)
     {
@@ -38,7 +40,8 @@ internal sealed class SuffixCost(int jobs)
 
     /// <summary>
     /// The function is the highest of lines of slope 0, 1, 2, …, so one function is nowhere above another exactly if
-    /// its intercepts are no higher. The probe is steep from where the cost reaches the budget, which asks less of a rival.
+    /// its intercepts are no higher. The probe is steep from where the cost reaches the budget, which asks less of a
+    /// rival.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Describe(Span<long> intercepts, Span<long> probe, long budget)
@@ -48,7 +51,10 @@ internal sealed class SuffixCost(int jobs)
         for (var slope = 1; slope <= kinks.Length; slope++)
         {
             intercepts[slope] = intercepts[slope - 1] - kinks[slope - 1];
-            if (latest == long.MaxValue && (slope == kinks.Length || intercepts[slope] + (slope * kinks[slope]) >= budget))
+            if (
+                latest == long.MaxValue
+                && (slope == kinks.Length || intercepts[slope] + (slope * kinks[slope]) >= budget)
+            )
             {
                 latest = Math.Max(kinks[slope - 1], (budget - intercepts[slope]) / slope);
             }

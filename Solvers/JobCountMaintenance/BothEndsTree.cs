@@ -9,7 +9,9 @@ internal sealed class BothEndsTree(JobCountShop shop, SolveRun run, DominanceMem
 {
     private readonly PositionBound paths = new(shop);
     private readonly int[] byP1ThenP2 = JobOrders.Sorted(
-        shop.JobCount, (a, b) => (shop.P1[a], shop.P2[b]).CompareTo((shop.P1[b], shop.P2[a])));
+        shop.JobCount,
+        (a, b) => (shop.P1[a], shop.P2[b]).CompareTo((shop.P1[b], shop.P2[a]))
+    );
 
     private readonly JobSet open = JobSet.Full(shop.JobCount);
     private readonly JobSet placed = new(2 * shop.JobCount);
@@ -23,9 +25,20 @@ internal sealed class BothEndsTree(JobCountShop shop, SolveRun run, DominanceMem
         path.Push((move, ends));
         var (job, longest) = (move / 2, Math.Max(ends.Longest, PathThrough(move)));
         order[move % 2 == 0 ? ends.First : ends.Last] = job;
-        ends = move % 2 == 0
-            ? ends with { First = ends.First + 1, ExcessBefore = ends.ExcessBefore + paths.Excess[job], Longest = longest }
-            : ends with { Last = ends.Last - 1, ExcessThrough = ends.ExcessThrough - paths.Excess[job], Longest = longest };
+        ends =
+            move % 2 == 0
+                ? ends with
+                {
+                    First = ends.First + 1,
+                    ExcessBefore = ends.ExcessBefore + paths.Excess[job],
+                    Longest = longest,
+                }
+                : ends with
+                {
+                    Last = ends.Last - 1,
+                    ExcessThrough = ends.ExcessThrough - paths.Excess[job],
+                    Longest = longest,
+                };
         Flip(move);
     }
 
@@ -38,7 +51,9 @@ internal sealed class BothEndsTree(JobCountShop shop, SolveRun run, DominanceMem
     public void Expand(long cutoff, BranchList branches)
     {
         var jobs = open.Filter(paths.ByExcess, buffer);
-        var bound = jobs.IsEmpty ? ends.Longest : Math.Max(ends.Longest, paths.Of(open, jobs, ends.First, ends.ExcessBefore));
+        var bound = jobs.IsEmpty
+            ? ends.Longest
+            : Math.Max(ends.Longest, paths.Of(open, jobs, ends.First, ends.ExcessBefore));
         if (bound >= cutoff || memo.IsDominated(placed.Words, [ends.Longest]))
         {
             return;
@@ -87,9 +102,10 @@ internal sealed class BothEndsTree(JobCountShop shop, SolveRun run, DominanceMem
         return (longest, turn);
     }
 
-    private long PathThrough(int move) => move % 2 == 0
-        ? paths.Fixed[ends.First] + ends.ExcessBefore + shop.P1[move / 2]
-        : paths.Fixed[ends.Last] + ends.ExcessThrough + shop.P2[move / 2];
+    private long PathThrough(int move) =>
+        move % 2 == 0
+            ? paths.Fixed[ends.First] + ends.ExcessBefore + shop.P1[move / 2]
+            : paths.Fixed[ends.Last] + ends.ExcessThrough + shop.P2[move / 2];
 
     private void Flip(int move)
     {
@@ -97,6 +113,8 @@ internal sealed class BothEndsTree(JobCountShop shop, SolveRun run, DominanceMem
         placed.Flip(move);
     }
 
-    /// <summary>The open positions, Σ (p1 − p2) before the first and through the last, and the longest fixed path.</summary>
+    /// <summary>
+    /// The open positions, Σ (p1 − p2) before the first and through the last, and the longest fixed path.
+    /// </summary>
     private readonly record struct Ends(int First, int Last, long ExcessBefore, long ExcessThrough, long Longest);
 }

@@ -4,8 +4,14 @@ internal sealed class JobCountCatalog : Catalog
 {
     public override string Problem => ProblemNames.JobCountMaintenance;
 
-    protected override Method StrongMip => Mip.Strong(
-        "Positions, without those that Lemma 2 rules out", Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc);
+    protected override Method StrongMip =>
+        Mip.Strong(
+            "Positions, without those that Lemma 2 rules out",
+            Backend.Scip,
+            Backend.CpSat,
+            Backend.Highs,
+            Backend.Cbc
+        );
 
     public override IEnumerable<int[]> QuickPlans(Instance instance)
     {
@@ -18,29 +24,44 @@ internal sealed class JobCountCatalog : Catalog
         new OrderNeighbourhood<JobCountShop, JobCountState>(ShopOf(instance));
 
     protected override IEnumerable<Method> OwnMethods() =>
-    [
-        ExactSearch.Method<JobCountMaintenanceInstance>("Fixes positions from both ends", Search),
-        StrongMip,
-        Mip.Paper("Liao and Tsai's model (1)-(7)", Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc),
-        LiaoTsaiRules.Search.Method("Liao and Tsai's best-bound search, repaired"),
-        Method.Construction<JobCountMaintenanceInstance>(
-            "johnson", "Johnson's rule, which ignores the stops", (instance, _) => QuickPlans(instance).First()),
-        Method.Construction<JobCountMaintenanceInstance>(
-            "hj", "H&J: the best of Johnson's order and six ratio orders", (instance, _) => HjHeuristic.Plan(instance)),
-        Method.Construction<JobCountMaintenanceInstance>(
-            "hd", "HD: ascending p1 - p2, then short jobs to the ends", (instance, run) => HdHeuristic.Plan(instance, run.Token)),
-    ];
+        [
+            ExactSearch.Method<JobCountMaintenanceInstance>("Fixes positions from both ends", Search),
+            StrongMip,
+            Mip.Paper("Liao and Tsai's model (1)-(7)", Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc),
+            LiaoTsaiRules.Search.Method("Liao and Tsai's best-bound search, repaired"),
+            Method.Construction<JobCountMaintenanceInstance>(
+                "johnson",
+                "Johnson's rule, which ignores the stops",
+                (instance, _) => QuickPlans(instance).First()
+            ),
+            Method.Construction<JobCountMaintenanceInstance>(
+                "hj",
+                "H&J: the best of Johnson's order and six ratio orders",
+                (instance, _) => HjHeuristic.Plan(instance)
+            ),
+            Method.Construction<JobCountMaintenanceInstance>(
+                "hd",
+                "HD: ascending p1 - p2, then short jobs to the ends",
+                (instance, run) => HdHeuristic.Plan(instance, run.Token)
+            ),
+        ];
 
     protected override IEnumerable<LowerBound> OwnBounds() =>
-    [
-        LowerBound.Quick<JobCountMaintenanceInstance>("positions", instance => Cost.Exact(new PositionBound(instance.Shop).AtRoot())),
-        .. LiaoTsaiRules.Search.RootBounds,
-        Mip.StrongLp,
-        Mip.PaperLp,
-    ];
+        [
+            LowerBound.Quick<JobCountMaintenanceInstance>(
+                "positions",
+                instance => Cost.Exact(new PositionBound(instance.Shop).AtRoot())
+            ),
+            .. LiaoTsaiRules.Search.RootBounds,
+            Mip.StrongLp,
+            Mip.PaperLp,
+        ];
 
     private static JobCountShop ShopOf(Instance instance) => ((JobCountMaintenanceInstance)instance).Shop;
 
-    private static void Search(JobCountMaintenanceInstance instance, SolveRun run) => ExactSearch.UnderRisingCeiling(
-        run, ceiling => ExactSearch.Pass(run, memo => new BothEndsTree(instance.Shop, run, memo), ceiling));
+    private static void Search(JobCountMaintenanceInstance instance, SolveRun run) =>
+        ExactSearch.UnderRisingCeiling(
+            run,
+            ceiling => ExactSearch.Pass(run, memo => new BothEndsTree(instance.Shop, run, memo), ceiling)
+        );
 }

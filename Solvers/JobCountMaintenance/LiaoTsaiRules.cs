@@ -11,14 +11,22 @@ internal sealed class LiaoTsaiRules
     private readonly long[] holes2Before;
 
     private LiaoTsaiRules(JobCountShop shop) =>
-        (this.shop, workload1, holes2Before) = (shop, shop.P1.Sum() + shop.Hole1.Sum(), Vectors.RunningSums(shop.Hole2));
+        (this.shop, workload1, holes2Before) = (
+            shop,
+            shop.P1.Sum() + shop.Hole1.Sum(),
+            Vectors.RunningSums(shop.Hole2)
+        );
 
     public static PublishedSearch<JobCountMaintenanceInstance, JobCountShop, JobCountState> Search =>
-        new(instance => Of(instance.Shop), ["lemma1", "lemma2"], ["lb1", "lb2", "lb3", "lb4", "lb5"]) { IsBestFirst = true };
+        new(instance => Of(instance.Shop), ["lemma1", "lemma2"], ["lb1", "lb2", "lb3", "lb4", "lb5"])
+        {
+            IsBestFirst = true,
+        };
 
     public static PublishedRules<JobCountShop, JobCountState> Of(JobCountShop shop)
     {
-        LiaoTsaiRules forward = new(shop), backward = new(shop.Mirror());
+        LiaoTsaiRules forward = new(shop),
+            backward = new(shop.Mirror());
         var runsBackward = backward.workload1 <= forward.workload1;
         var view = runsBackward ? backward : forward;
         var johnsonRank = JobOrders.Ranks(JobOrders.Johnson(shop.P1, shop.P2));
@@ -32,7 +40,8 @@ internal sealed class LiaoTsaiRules
                 new("lb4", Bound(backward, (in _, jobs) => backward.LastPair(jobs, backward.shop.Hole2[^1]))),
                 new("lb5", Bound(forward, (in _, jobs) => forward.LastPair(jobs, shop.Hole2[^1]))),
             ],
-            runsBackward);
+            runsBackward
+        );
 
         // Lemma 1: between two stops of either machine, jobs stand in Johnson's order.
         bool BreaksJohnsonOrder(ReadOnlySpan<int> prefix, ReadOnlySpan<JobCountState> before, JobSet unscheduled) =>
@@ -55,7 +64,10 @@ internal sealed class LiaoTsaiRules
 
         // A bound on the end that is already fixed cannot be taken over the unscheduled jobs: it keeps its root value.
         NodeBound<JobCountState> Bound(
-            LiaoTsaiRules owner, NodeBound<JobCountState> onOpenEnd, NodeBound<JobCountState>? onFixedEnd = null)
+            LiaoTsaiRules owner,
+            NodeBound<JobCountState> onOpenEnd,
+            NodeBound<JobCountState>? onFixedEnd = null
+        )
         {
             var root = onOpenEnd(default, JobSet.Full(shop.JobCount));
             return owner == view
@@ -68,11 +80,14 @@ internal sealed class LiaoTsaiRules
     private Cost LastJob(in JobCountState state, JobSet unscheduled) =>
         Cost.Exact(workload1 + shop.P2[TwoShortest(unscheduled).First]);
 
-    /// <summary>LB5 = LB1 + min(max(p2[l] + hole2[n] − p1[k] − hole1[n], 0), p2[l] − p2[k]); LB2 leaves out hole2.</summary>
+    /// <summary>
+    /// LB5 = LB1 + min(max(p2[l] + hole2[n] − p1[k] − hole1[n], 0), p2[l] − p2[k]); LB2 leaves out hole2.
+    /// </summary>
     private Cost LastPair(JobSet unscheduled, long lastHole2)
     {
         var (k, l) = TwoShortest(unscheduled);
-        var wait = l < 0 ? 0 : Math.Clamp(shop.P2[l] + lastHole2 - shop.P1[k] - shop.Hole1[^1], 0, shop.P2[l] - shop.P2[k]);
+        var wait =
+            l < 0 ? 0 : Math.Clamp(shop.P2[l] + lastHole2 - shop.P1[k] - shop.Hole1[^1], 0, shop.P2[l] - shop.P2[k]);
         return Cost.Exact(workload1 + shop.P2[k] + wait);
     }
 
@@ -90,7 +105,8 @@ internal sealed class LiaoTsaiRules
 
     private (int First, int Second) TwoShortest(JobSet jobs)
     {
-        int first = -1, second = -1;
+        int first = -1,
+            second = -1;
         foreach (var job in jobs)
         {
             if (first < 0 || shop.P2[job] < shop.P2[first])

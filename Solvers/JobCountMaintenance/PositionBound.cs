@@ -14,7 +14,10 @@ internal sealed class PositionBound
     {
         (this.shop, leastP1From) = (shop, new long[shop.JobCount + 1]);
         Excess = Vectors.Difference(shop.P1, shop.P2);
-        ByExcess = JobOrders.Sorted(shop.JobCount, (a, b) => (Excess[a], shop.P1[a]).CompareTo((Excess[b], shop.P1[b])));
+        ByExcess = JobOrders.Sorted(
+            shop.JobCount,
+            (a, b) => (Excess[a], shop.P1[a]).CompareTo((Excess[b], shop.P1[b]))
+        );
         johnsonOrder = JobOrders.Johnson(shop.P1, shop.P2);
         var fixedPart = shop.P2.Sum() + shop.Hole2.Sum();
         Fixed = Vectors.Of(shop.JobCount, k => fixedPart += shop.Hole1[k] - shop.Hole2[k]);
@@ -30,9 +33,15 @@ internal sealed class PositionBound
 
     public long AtRoot() => Of(JobSet.Full(shop.JobCount), ByExcess, first: 0, excessBefore: 0);
 
-    /// <summary>A bound on the paths that turn at the open positions, which begin at <paramref name="first"/>.</summary>
-    public long Of(JobSet open, ReadOnlySpan<int> openByExcess, int first, long excessBefore) => excessBefore + Math.Max(
-        EachPositionAlone(openByExcess, first), JohnsonWithLeastStops(open, Fixed.AsSpan(first, openByExcess.Length)));
+    /// <summary>
+    /// A bound on the paths that turn at the open positions, which begin at <paramref name="first"/>.
+    /// </summary>
+    public long Of(JobSet open, ReadOnlySpan<int> openByExcess, int first, long excessBefore) =>
+        excessBefore
+        + Math.Max(
+            EachPositionAlone(openByExcess, first),
+            JohnsonWithLeastStops(open, Fixed.AsSpan(first, openByExcess.Length))
+        );
 
     // The shortest path through one position has the jobs of least excess before it, except for the one at it.
     private long EachPositionAlone(ReadOnlySpan<int> jobs, int first)
@@ -43,7 +52,9 @@ internal sealed class PositionBound
             leastP1From[rank] = Math.Min(leastP1From[rank + 1], shop.P1[jobs[rank]]);
         }
 
-        long bound = long.MinValue, excess = 0, leastP2 = long.MaxValue / 2;
+        long bound = long.MinValue,
+            excess = 0,
+            leastP2 = long.MaxValue / 2;
         for (var rank = 0; rank < jobs.Length; rank++)
         {
             var turn = Math.Min(leastP1From[rank], Excess[jobs[rank]] + leastP2);
@@ -57,7 +68,9 @@ internal sealed class PositionBound
     // With the same stops on every path, Johnson's order is optimal.
     private long JohnsonWithLeastStops(JobSet open, ReadOnlySpan<long> fixedParts)
     {
-        long longest = 0, excess = 0, leastFixed = long.MaxValue;
+        long longest = 0,
+            excess = 0,
+            leastFixed = long.MaxValue;
         foreach (var job in johnsonOrder)
         {
             if (open.Contains(job))

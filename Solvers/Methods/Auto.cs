@@ -8,20 +8,22 @@ internal static class Auto
 {
     public const string Name = "auto";
 
-    public static Method Method(Method strongMip) => new(
-        Name,
-        MethodKind.Exact,
-        "The fastest way to a proof, and a bounded schedule at any size",
-        run =>
-        {
-            if (!Starts.Quick(run))
+    public static Method Method(Method strongMip) =>
+        new(
+            Name,
+            MethodKind.Exact,
+            "The fastest way to a proof, and a bounded schedule at any size",
+            run =>
             {
-                (run.Options.Backend is null ? Solve : strongMip.Run)(run);
+                if (!Starts.Quick(run))
+                {
+                    (run.Options.Backend is null ? Solve : strongMip.Run)(run);
+                }
             }
-        })
-    {
-        Backends = strongMip.Backends,
-    };
+        )
+        {
+            Backends = strongMip.Backends,
+        };
 
     private static void Solve(SolveRun run)
     {
@@ -34,8 +36,16 @@ internal static class Auto
         else if (run.Threads > 1)
         {
             var improvers = run.Threads / 2;
-            Workers.Run(2, worker => (worker == 0 ? search : LocalSearch.UntilStopped)(
-                run with { Threads = worker == 0 ? run.Threads - improvers : improvers }));
+            Workers.Run(
+                2,
+                worker =>
+                    (worker == 0 ? search : LocalSearch.UntilStopped)(
+                        run with
+                        {
+                            Threads = worker == 0 ? run.Threads - improvers : improvers,
+                        }
+                    )
+            );
         }
         else
         {

@@ -8,7 +8,14 @@ internal abstract class Catalog
     /// <summary>Set where the problem has a catalog for each objective.</summary>
     public virtual Objective? Objective => null;
 
-    public string Label => Problem + Objective switch { null => "", Problems.Objective.Makespan => ", makespan", _ => ", mean flow time" };
+    public string Label =>
+        Problem
+        + Objective switch
+        {
+            null => "",
+            Problems.Objective.Makespan => ", makespan",
+            _ => ", mean flow time",
+        };
 
     public IReadOnlyList<Method> Methods => field ??= [Auto.Method(StrongMip), .. OwnMethods(), LocalSearch.Method];
 
@@ -20,13 +27,19 @@ internal abstract class Catalog
     protected abstract Method StrongMip { get; }
 
     public static IEnumerable<Catalog> All =>
-    [
-        new JobCountCatalog(), new DowntimeCatalog(), new MakespanCatalog(), new FlowTimeCatalog(), new FlexibleCatalog(),
-        new DeterioratingCatalog(),
-    ];
+        [
+            new JobCountCatalog(),
+            new DowntimeCatalog(),
+            new MakespanCatalog(),
+            new FlowTimeCatalog(),
+            new FlexibleCatalog(),
+            new DeterioratingCatalog(),
+        ];
 
-    public static Catalog For(Instance instance) => All.First(catalog =>
-        catalog.Problem == instance.Problem && (catalog.Objective ?? instance.Objective) == instance.Objective);
+    public static Catalog For(Instance instance) =>
+        All.First(catalog =>
+            catalog.Problem == instance.Problem && (catalog.Objective ?? instance.Objective) == instance.Objective
+        );
 
     /// <summary>Good plans in about O(n log n), so that there is an answer at any size and any time limit.</summary>
     public abstract IEnumerable<int[]> QuickPlans(Instance instance);
@@ -36,7 +49,9 @@ internal abstract class Catalog
     public IEnumerable<Method> MethodsWith(SolveOptions options)
     {
         Method[] methods = [.. Methods, .. options.Heuristics.Select(Method.Of)];
-        return options.Heuristics.Count > 0 && methods.CountBy(method => method.Name).FirstOrDefault(use => use.Value > 1).Key is { } taken
+        return
+            options.Heuristics.Count > 0
+            && methods.CountBy(method => method.Name).FirstOrDefault(use => use.Value > 1).Key is { } taken
             ? throw new InputException($"Two methods are named '{taken}'. Give your heuristic another name.")
             : methods;
     }
@@ -44,8 +59,9 @@ internal abstract class Catalog
     public Method Find(string name, SolveOptions options) =>
         MethodsWith(options).FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException(
-            $"Method '{name}' does not fit {Problem}. Use one of: " +
-            $"{string.Join(", ", MethodsWith(options).Select(method => method.Name))}.");
+            $"Method '{name}' does not fit {Problem}. Use one of: "
+                + $"{string.Join(", ", MethodsWith(options).Select(method => method.Name))}."
+        );
 
     /// <summary>The method that the options name, once its backend and rules are known to fit.</summary>
     public Method Choose(SolveOptions options)
@@ -53,15 +69,17 @@ internal abstract class Catalog
         var method = Find(options.Method, options);
         if (options.Backend is { } backend && !method.Backends.Contains(backend))
         {
-            var fix = method.Backends.Count > 0
-                ? $"Use one of: {string.Join(", ", method.Backends.Select(BackendNames.Name))}."
-                : $"It uses no backend; these do: {string.Join(", ", Methods.Where(m => m.Backends.Count > 0).Select(m => m.Name))}.";
+            var fix =
+                method.Backends.Count > 0
+                    ? $"Use one of: {string.Join(", ", method.Backends.Select(BackendNames.Name))}."
+                    : $"It uses no backend; these do: {string.Join(", ", Methods.Where(m => m.Backends.Count > 0).Select(m => m.Name))}.";
             throw new InputException($"Backend '{backend.Name()}' does not fit {method.Name} on {Problem}. {fix}");
         }
 
         if (options.DisabledRules.FirstOrDefault(rule => !method.Rules.Contains(rule)) is { } unknown)
         {
-            var fix = method.Rules.Count > 0 ? $"It has: {string.Join(", ", method.Rules)}." : "Only paper-bnb has rules.";
+            var fix =
+                method.Rules.Count > 0 ? $"It has: {string.Join(", ", method.Rules)}." : "Only paper-bnb has rules.";
             throw new InputException($"{method.Name} on {Problem} has no rule '{unknown}'. {fix}");
         }
 

@@ -8,14 +8,20 @@ internal static class LocalSearch
     // Without an iteration limit the method ends after this many moves a job, and as many again as the last gain took.
     private const long PatienceMovesPerJob = 20_000;
 
-    public static Method Method { get; } = new(
-        "local-search", MethodKind.LocalSearch, "Iterated simulated annealing; seeded, and useful at any size", Solve);
+    public static Method Method { get; } =
+        new(
+            "local-search",
+            MethodKind.LocalSearch,
+            "Iterated simulated annealing; seeded, and useful at any size",
+            Solve
+        );
 
     /// <summary>One thread and a fixed number of moves, fewer where each move is dear.</summary>
     public static void Briefly(SolveRun run, long movesPerJob)
     {
         var jobs = run.Instance.JobCount;
-        Start(run, worker: 0).Run(Math.Min(movesPerJob * jobs, Math.Max(movesPerJob * 40, MostBriefWork / jobs)), () => run.ShouldStop);
+        Start(run, worker: 0)
+            .Run(Math.Min(movesPerJob * jobs, Math.Max(movesPerJob * 40, MostBriefWork / jobs)), () => run.ShouldStop);
     }
 
     public static void UntilStopped(SolveRun run)
@@ -33,19 +39,27 @@ internal static class LocalSearch
             return;
         }
 
-        var patience = run.Options.IterationLimit is null ? PatienceMovesPerJob * run.Instance.JobCount : long.MaxValue / 4;
-        Workers.Run(run.Threads, worker =>
-        {
-            var annealer = Start(run, worker);
-            annealer.Run(
-                run.Options.IterationLimit ?? long.MaxValue,
-                () => run.ShouldStop || annealer.Moves > patience + (2 * annealer.MovesAtLastGain));
-        });
+        var patience = run.Options.IterationLimit is null
+            ? PatienceMovesPerJob * run.Instance.JobCount
+            : long.MaxValue / 4;
+        Workers.Run(
+            run.Threads,
+            worker =>
+            {
+                var annealer = Start(run, worker);
+                annealer.Run(
+                    run.Options.IterationLimit ?? long.MaxValue,
+                    () => run.ShouldStop || annealer.Moves > patience + (2 * annealer.MovesAtLastGain)
+                );
+            }
+        );
     }
 
-    private static Annealer Start(SolveRun run, int worker) => new(
-        run.Catalog.Neighbourhood(run.Instance),
-        run.Standing.Plan!,
-        ((long)run.Options.Seed << 16) + worker,
-        plan => run.Offer(plan));
+    private static Annealer Start(SolveRun run, int worker) =>
+        new(
+            run.Catalog.Neighbourhood(run.Instance),
+            run.Standing.Plan!,
+            ((long)run.Options.Seed << 16) + worker,
+            plan => run.Offer(plan)
+        );
 }

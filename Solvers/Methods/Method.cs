@@ -26,18 +26,31 @@ internal sealed record Method(string Name, MethodKind Kind, string Summary, Acti
     public Func<Instance, ModelSettings, Formulation>? Formulate { get; init; }
 
     public static Method Construction<TInstance>(string name, string summary, Func<TInstance, SolveRun, int[]> plan)
-        where TInstance : Instance => new(name, MethodKind.Construction, summary, run =>
-        {
-            run.Offer(plan((TInstance)run.Instance, run));
-            if (run.Token.IsCancellationRequested)
+        where TInstance : Instance =>
+        new(
+            name,
+            MethodKind.Construction,
+            summary,
+            run =>
             {
-                run.Standing.Note($"{name} was stopped, so this may not be the schedule that it would have reached.");
+                run.Offer(plan((TInstance)run.Instance, run));
+                if (run.Token.IsCancellationRequested)
+                {
+                    run.Standing.Note(
+                        $"{name} was stopped, so this may not be the schedule that it would have reached."
+                    );
+                }
             }
-        });
+        );
 
     public static Method Exact<TInstance>(string name, string summary, Action<TInstance, SolveRun> solve)
         where TInstance : Instance => new(name, MethodKind.Exact, summary, run => solve((TInstance)run.Instance, run));
 
-    public static Method Of(IHeuristic heuristic) => new(heuristic.Name, MethodKind.Construction, "Your own", run =>
-        run.Standing.Offer(heuristic.Solve(run.Instance, run.Token), heuristic.Name));
+    public static Method Of(IHeuristic heuristic) =>
+        new(
+            heuristic.Name,
+            MethodKind.Construction,
+            "Your own",
+            run => run.Standing.Offer(heuristic.Solve(run.Instance, run.Token), heuristic.Name)
+        );
 }

@@ -39,7 +39,9 @@ internal static class Starts
         run.Standing.HasQuickBound = true;
     }
 
-    /// <summary>The best of every heuristic, the user's too, and a brief local search. It takes no bound for granted.</summary>
+    /// <summary>
+    /// The best of every heuristic, the user's too, and a brief local search. It takes no bound for granted.
+    /// </summary>
     public static void Warm(SolveRun run)
     {
         QuickPlans(run);
@@ -54,7 +56,11 @@ internal static class Starts
         timer.CancelAfter(run.Remaining * share);
 
         // Run apart, so that a heuristic's notes do not become this run's.
-        var apart = run with { Standing = new(run.Instance), Token = timer.Token };
+        var apart = run with
+        {
+            Standing = new(run.Instance),
+            Token = timer.Token,
+        };
         foreach (var method in run.Catalog.Methods.Where(method => method.Kind == MethodKind.Construction))
         {
             if (apart.Standing.Plan is null || !timer.IsCancellationRequested)
@@ -69,7 +75,8 @@ internal static class Starts
 
     /// <summary>A cost that some schedule has, for a model's horizon. It is data, not a start.</summary>
     public static double KnownCost(SolveRun run) =>
-        run.Standing.Cost?.Value ?? run.Instance.Evaluate(run.Instance.Cheapest(run.Catalog.QuickPlans(run.Instance))).Value;
+        run.Standing.Cost?.Value
+        ?? run.Instance.Evaluate(run.Instance.Cheapest(run.Catalog.QuickPlans(run.Instance))).Value;
 
     private static void UserHeuristics(SolveRun run)
     {

@@ -10,9 +10,13 @@ internal static class BestFirstSearch
     {
         var open = new PriorityQueue<Node?, (long Bound, int Height)>();
         var (branches, path) = (new BranchList(), new Stack<int>());
-        long expanded = 0, created = 0, bound = run.Standing.Bound?.Ticks ?? 0;
+        long expanded = 0,
+            created = 0,
+            bound = run.Standing.Bound?.Ticks ?? 0;
         open.Enqueue(null, (bound, 0));
-        while (open.TryPeek(out var node, out var key) && (bound = key.Bound) < run.Standing.UpperRank && !run.IsOutOfTime)
+        while (
+            open.TryPeek(out var node, out var key) && (bound = key.Bound) < run.Standing.UpperRank && !run.IsOutOfTime
+        )
         {
             if (Math.Max(created / 4, open.Count) > Math.Max(100_000, run.Options.MemoryLimit / BytesPerNode))
             {

@@ -2,7 +2,10 @@ namespace FlowShopMip.Solvers;
 
 /// <summary>A paper's branch and bound: one thread, no memo, and only the paper's own starting heuristics.</summary>
 internal sealed record PublishedSearch<TInstance, TShop, TState>(
-    Func<TInstance, PublishedRules<TShop, TState>> RulesOf, string[] DominanceNames, string[] BoundNames)
+    Func<TInstance, PublishedRules<TShop, TState>> RulesOf,
+    string[] DominanceNames,
+    string[] BoundNames
+)
     where TInstance : Instance
     where TShop : struct, ISequencedShop<TState>
     where TState : struct
@@ -11,11 +14,16 @@ internal sealed record PublishedSearch<TInstance, TShop, TState>(
 
     public bool IsBestFirst { get; init; }
 
-    public IEnumerable<LowerBound> RootBounds => BoundNames.Select(name =>
-        LowerBound.Slow<TInstance>($"paper-{name}", (instance, _) => RulesOf(instance).AtRoot(name)));
+    public IEnumerable<LowerBound> RootBounds =>
+        BoundNames.Select(name =>
+            LowerBound.Slow<TInstance>($"paper-{name}", (instance, _) => RulesOf(instance).AtRoot(name))
+        );
 
     public Method Method(string summary) =>
-        Solvers.Method.Exact<TInstance>(Name, summary, Solve) with { Rules = [.. DominanceNames, .. BoundNames] };
+        Solvers.Method.Exact<TInstance>(Name, summary, Solve) with
+        {
+            Rules = [.. DominanceNames, .. BoundNames],
+        };
 
     private void Solve(TInstance instance, SolveRun run)
     {

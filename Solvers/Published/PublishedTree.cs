@@ -1,6 +1,8 @@
 namespace FlowShopMip.Solvers;
 
-/// <summary>The papers' tree: append each unscheduled job, unless a rule or a bound that is switched on prunes it.</summary>
+/// <summary>
+/// The papers' tree: append each unscheduled job, unless a rule or a bound that is switched on prunes it.
+/// </summary>
 internal sealed class PublishedTree<TShop, TState>(PublishedRules<TShop, TState> rules, SolveRun run)
     : PrefixTree<TShop, TState>(rules.Shop, run)
     where TShop : struct, ISequencedShop<TState>

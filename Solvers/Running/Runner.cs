@@ -8,7 +8,8 @@ internal static class Runner
         Method method,
         SolveOptions options,
         IProgress<SolveProgress>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         options.Validate();
         var run = new SolveRun(instance, options, new(instance, progress));

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace FlowShopMip.Solvers;
 
-/// <summary>What a method works with. Copies with fewer threads or less time share one <see cref="Standing"/>.</summary>
+/// <summary>
+/// What a method works with. Copies with fewer threads or less time share one <see cref="Standing"/>.
+/// </summary>
 internal sealed record SolveRun(Instance Instance, SolveOptions Options, Standing Standing)
 {
     // Within what timers and waits accept.
@@ -28,5 +30,6 @@ internal sealed record SolveRun(Instance Instance, SolveOptions Options, Standin
 
     public void Offer(ReadOnlySpan<int> plan) => Standing.Offer(plan);
 
-    private static long After(TimeSpan time) => Stopwatch.GetTimestamp() + (long)(time.TotalSeconds * Stopwatch.Frequency);
+    private static long After(TimeSpan time) =>
+        Stopwatch.GetTimestamp() + (long)(time.TotalSeconds * Stopwatch.Frequency);
 }

@@ -47,8 +47,10 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
     public static Quantity RequireValid(Instance instance, Schedule schedule, string source)
     {
         var report = instance.Check(schedule);
-        return report.Objective ?? throw new ContradictionException(
-            $"The checker rejects the schedule from {source}: {string.Join(" ", report.Violations.Take(3))}");
+        return report.Objective
+            ?? throw new ContradictionException(
+                $"The checker rejects the schedule from {source}: {string.Join(" ", report.Violations.Take(3))}"
+            );
     }
 
     public bool ClaimQuickStart() => Interlocked.Increment(ref quickStarts) == 1;
@@ -117,11 +119,19 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
         {
             Problem = instance.Problem,
             Method = method,
-            Status = schedule is not null ? (isProved ? SolveStatus.Optimal : SolveStatus.Feasible)
-                : IsInfeasible ? SolveStatus.Infeasible : SolveStatus.Unknown,
+            Status =
+                schedule is not null ? (isProved ? SolveStatus.Optimal : SolveStatus.Feasible)
+                : IsInfeasible ? SolveStatus.Infeasible
+                : SolveStatus.Unknown,
             Objective = objective,
-            Bound = isProved ? objective : IsInfeasible ? null : Show(Bound),
-            Sequence = instance is SequencedInstance && Plan is not null ? Array.ConvertAll(Plan, job => instance.JobIds[job]) : null,
+            Bound =
+                isProved ? objective
+                : IsInfeasible ? null
+                : Show(Bound),
+            Sequence =
+                instance is SequencedInstance && Plan is not null
+                    ? Array.ConvertAll(Plan, job => instance.JobIds[job])
+                    : null,
             Schedule = schedule,
             ProvedBy = isProved ? boundSource : null,
             Nodes = nodes < 0 ? null : nodes,
@@ -141,13 +151,16 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
         var cost = instance.CostOf(measured);
         if (cost != Cost)
         {
-            throw new ContradictionException($"{method} puts its schedule at {Show(Cost)}, and the checker at {measured}.");
+            throw new ContradictionException(
+                $"{method} puts its schedule at {Show(Cost)}, and the checker at {measured}."
+            );
         }
 
         if (Bound is { } bound && bound.Contradicts(cost))
         {
             throw new ContradictionException(
-                $"The bound of {Show(bound)} from {boundSource} is above a checked schedule of {measured}.");
+                $"The bound of {Show(bound)} from {boundSource} is above a checked schedule of {measured}."
+            );
         }
     }
 

@@ -2,7 +2,9 @@ namespace FlowShopMip.Solvers;
 
 internal static class Versions
 {
-    /// <summary>The backends are fixed by the version of OR-Tools, and HiGHS misreports its own, so they have no entry.</summary>
+    /// <summary>
+    /// The backends are fixed by the version of OR-Tools, and HiGHS misreports its own, so they have no entry.
+    /// </summary>
     public static Dictionary<string, string> With(string? orTools)
     {
         var versions = new Dictionary<string, string>

@@ -25,8 +25,11 @@ internal sealed class Workers
                     failure = ExceptionDispatchInfo.Capture(error);
                 }
             },
-            StackBytes)
-        { IsBackground = true };
+            StackBytes
+        )
+        {
+            IsBackground = true,
+        };
         thread.Start();
     }
 

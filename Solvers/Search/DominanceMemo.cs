@@ -23,10 +23,14 @@ internal sealed unsafe class DominanceMemo(long memoryLimit) : IDisposable
 
     public long Bytes => bytes;
 
-    /// <summary>Whether a remembered label is at most this one in every component. If not, this one is remembered.</summary>
+    /// <summary>
+    /// Whether a remembered label is at most this one in every component. If not, this one is remembered.
+    /// </summary>
     public bool IsDominated(ReadOnlySpan<ulong> key, ReadOnlySpan<long> label) => IsDominated(key, label, label);
 
-    /// <summary>As above, where being at most the probe, which is no lower than the label, is enough to dominate it.</summary>
+    /// <summary>
+    /// As above, where being at most the probe, which is no lower than the label, is enough to dominate it.
+    /// </summary>
     /// <param name="key">Of one length throughout.</param>
     /// <param name="probe">Of one length for each key.</param>
     /// <param name="label">Empty to look without remembering.</param>
@@ -36,7 +40,7 @@ internal sealed unsafe class DominanceMemo(long memoryLimit) : IDisposable
         var hash = Hash(key);
         ref var home = ref shards[hash & ((1 << ShardBits) - 1)];
         var shard = home ?? Interlocked.CompareExchange(ref home, new(), null) ?? home;
-        for (var wait = default(SpinWait); Interlocked.CompareExchange(ref shard.IsLocked, 1, 0) != 0;)
+        for (var wait = default(SpinWait); Interlocked.CompareExchange(ref shard.IsLocked, 1, 0) != 0; )
         {
             wait.SpinOnce(sleep1Threshold: -1);
         }
@@ -80,7 +84,10 @@ internal sealed unsafe class DominanceMemo(long memoryLimit) : IDisposable
         for (var index = hash >> ShardBits; ; index++)
         {
             var slot = shard.Slots + (index & (ulong)(shard.Capacity - 1));
-            if (*slot == 0 || ((*slot ^ hash) <= AddressMask && key.SequenceEqual(new((ulong*)(*slot & AddressMask), key.Length))))
+            if (
+                *slot == 0
+                || ((*slot ^ hash) <= AddressMask && key.SequenceEqual(new((ulong*)(*slot & AddressMask), key.Length)))
+            )
             {
                 return slot;
             }
@@ -104,7 +111,14 @@ internal sealed unsafe class DominanceMemo(long memoryLimit) : IDisposable
     // A record is the key, a count and a capacity, and then the labels.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Consult(
-        Shard shard, ulong* slot, ulong hash, ReadOnlySpan<ulong> key, ReadOnlySpan<long> probe, ReadOnlySpan<long> label, bool hasRoom)
+        Shard shard,
+        ulong* slot,
+        ulong hash,
+        ReadOnlySpan<ulong> key,
+        ReadOnlySpan<long> probe,
+        ReadOnlySpan<long> label,
+        bool hasRoom
+    )
     {
         var header = *slot == 0 ? null : (Header*)((long*)(*slot & AddressMask) + key.Length);
         var (count, width) = (header is null ? 0 : header->Count, probe.Length);
@@ -156,7 +170,10 @@ internal sealed unsafe class DominanceMemo(long memoryLimit) : IDisposable
     {
         if (words > shard.FreeWords)
         {
-            var chunkWords = Math.Max(words, Math.Min(LargestChunkWords, FirstChunkWords << Math.Min(20, shard.Chunks.Count)));
+            var chunkWords = Math.Max(
+                words,
+                Math.Min(LargestChunkWords, FirstChunkWords << Math.Min(20, shard.Chunks.Count))
+            );
             if (!TryReserve(chunkWords))
             {
                 return null;

@@ -7,13 +7,18 @@ internal static class ExactSearch
 
     /// <summary>The search is entered only if the quick plans and bounds leave a gap.</summary>
     public static Method Method<TInstance>(string summary, Action<TInstance, SolveRun> search)
-        where TInstance : Instance => Solvers.Method.Exact<TInstance>(Name, summary, (instance, run) =>
-        {
-            if (!Starts.Quick(run) && !run.ShouldStop)
+        where TInstance : Instance =>
+        Solvers.Method.Exact<TInstance>(
+            Name,
+            summary,
+            (instance, run) =>
             {
-                search(instance, run);
+                if (!Starts.Quick(run) && !run.ShouldStop)
+                {
+                    search(instance, run);
+                }
             }
-        });
+        );
 
     /// <summary>
     /// Repeats a pass under a ceiling that starts just above the bound and rises ever faster. Where the bound is nearly
@@ -38,9 +43,15 @@ internal static class ExactSearch
         Func<DominanceMemo, ISearchTree> newTree,
         long ceiling = long.MaxValue,
         double tolerance = 0,
-        long nodeLimit = long.MaxValue)
+        long nodeLimit = long.MaxValue
+    )
     {
         using var memo = new DominanceMemo(run.Options.MemoryLimit);
-        return new TreeSearch(run, Name, () => newTree(memo)) { Ceiling = ceiling, Tolerance = tolerance, NodeLimit = nodeLimit }.Explore();
+        return new TreeSearch(run, Name, () => newTree(memo))
+        {
+            Ceiling = ceiling,
+            Tolerance = tolerance,
+            NodeLimit = nodeLimit,
+        }.Explore();
     }
 }

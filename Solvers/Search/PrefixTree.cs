@@ -10,7 +10,11 @@ internal abstract class PrefixTree<TShop, TState> : ISearchTree
     protected PrefixTree(TShop shop, SolveRun run)
     {
         (this.shop, Run) = (shop, run);
-        (Order, Before, Unscheduled) = (new int[shop.JobCount], new TState[shop.JobCount + 1], JobSet.Full(shop.JobCount));
+        (Order, Before, Unscheduled) = (
+            new int[shop.JobCount],
+            new TState[shop.JobCount + 1],
+            JobSet.Full(shop.JobCount)
+        );
         Before[0] = shop.Start;
     }
 

@@ -32,7 +32,9 @@ internal sealed class PriceTuner(IRelaxation relaxation, double[] start, bool pr
     /// <summary>The weight to which that of the newest subgradient falls. Many prices call for a small one.</summary>
     public double LeastFreshness { get; init; } = 0.005;
 
-    /// <summary>Over how many neighbours a step is spread. Good prices on time change slowly from unit to unit.</summary>
+    /// <summary>
+    /// Over how many neighbours a step is spread. Good prices on time change slowly from unit to unit.
+    /// </summary>
     public double Smoothing { get; init; }
 
     private bool HasConverged => stepSize < 1e-4;
@@ -62,7 +64,8 @@ internal sealed class PriceTuner(IRelaxation relaxation, double[] start, bool pr
         }
 
         var bound = relaxation.Evaluate(trial, overuse);
-        double agreement = 0, freshness = Math.Max(LeastFreshness, 2.5 / (++stepsTaken + 10));
+        double agreement = 0,
+            freshness = Math.Max(LeastFreshness, 2.5 / (++stepsTaken + 10));
         for (var index = 0; index < trial.Length; index++)
         {
             agreement += overuse[index] * direction[index];
@@ -85,7 +88,9 @@ internal sealed class PriceTuner(IRelaxation relaxation, double[] start, bool pr
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Aim()
     {
-        double weight = 1 / (1 + Smoothing), level = 0, rise = 0;
+        double weight = 1 / (1 + Smoothing),
+            level = 0,
+            rise = 0;
         for (var index = 0; index < mean.Length; index++)
         {
             level += weight * ((pricesMayBeNegative || Prices[index] > 0 || mean[index] > 0 ? mean[index] : 0) - level);

@@ -62,11 +62,15 @@ internal sealed class TreeSearch(SolveRun run, string name, Func<ISearchTree> ne
         return leastOpen >= cutoff;
     }
 
-    public long CutoffAt(long upperRank) => Math.Min(
-        Ceiling,
-        Run.Instance.HasExactCosts || upperRank == long.MaxValue
-            ? upperRank
-            : Cost.Real(Cost.FromRank(upperRank, isExact: false).Value * (1 - Math.Max(Tolerance, RealTolerance))).Rank);
+    public long CutoffAt(long upperRank) =>
+        Math.Min(
+            Ceiling,
+            Run.Instance.HasExactCosts || upperRank == long.MaxValue
+                ? upperRank
+                : Cost.Real(
+                    Cost.FromRank(upperRank, isExact: false).Value * (1 - Math.Max(Tolerance, RealTolerance))
+                ).Rank
+        );
 
     /// <summary>Called every so often by each thread. Helpers start only once the tree proves not to be tiny.</summary>
     public void Checkpoint(long newNodes, bool isOverfull)

@@ -14,13 +14,18 @@ internal sealed class TreeWalker(TreeSearch search, ISearchTree tree)
     private Level[] levels = new Level[64];
     private int depth;
 
-    /// <summary>Searches below a node. Returns the least bound that a stop left open, and the nodes not yet reported.</summary>
+    /// <summary>
+    /// Searches below a node. Returns the least bound that a stop left open, and the nodes not yet reported.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (long LeastOpen, long Nodes) Walk(int[] start, long startBound)
     {
         var (standing, token) = (search.Run.Standing, search.Run.Token);
         Array.ForEach(start, Push);
-        long upper = standing.UpperRank, cutoff = search.CutoffAt(upper), nodes = 0, bound = startBound;
+        long upper = standing.UpperRank,
+            cutoff = search.CutoffAt(upper),
+            nodes = 0,
+            bound = startBound;
         var interrupted = long.MaxValue;
         while (true)
         {
@@ -81,7 +86,13 @@ internal sealed class TreeWalker(TreeSearch search, ISearchTree tree)
         var first = branches.Count;
         tree.Expand(cutoff, branches);
         branches.SortFrom(first);
-        levels[depth++] = new() { Start = first, Next = first, End = branches.Count, Bound = bound };
+        levels[depth++] = new()
+        {
+            Start = first,
+            Next = first,
+            End = branches.Count,
+            Bound = bound,
+        };
     }
 
     // The deepest level is kept, so that a lone branch is not passed back and forth.

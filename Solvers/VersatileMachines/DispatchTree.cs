@@ -8,8 +8,13 @@ namespace FlowShopMip.Solvers;
 /// other. It never waits while an operation would fit the gap, since moving that one there delays nothing. Only the
 /// job on the busy machine can be unready, so the clocks and that job are the whole state.
 /// </summary>
-internal sealed class DispatchTree(VersatileShop shop, MachineTimePrices prices, long[][] tables, SolveRun run, DominanceMemo memo)
-    : ISearchTree
+internal sealed class DispatchTree(
+    VersatileShop shop,
+    MachineTimePrices prices,
+    long[][] tables,
+    SolveRun run,
+    DominanceMemo memo
+) : ISearchTree
 {
     private const int Wait = -1;
     private const int Nobody = -1;
@@ -78,7 +83,11 @@ internal sealed class DispatchTree(VersatileShop shop, MachineTimePrices prices,
             {
                 var length = shop.Time(operation >> 1, operation & 1, machine);
                 mayWait &= length > gap;
-                if (length != VersatileShop.Impossible && Bound(After(operation, machine), next, operation) is var bound && bound < cutoff)
+                if (
+                    length != VersatileShop.Impossible
+                    && Bound(After(operation, machine), next, operation) is var bound
+                    && bound < cutoff
+                )
                 {
                     branches.Add((2 * operation) + machine, bound);
                 }
@@ -86,7 +95,11 @@ internal sealed class DispatchTree(VersatileShop shop, MachineTimePrices prices,
         }
 
         var later = Math.Max(clocks.M1, clocks.M2);
-        if (mayWait && Bound(new(later, later, clocks.Flow, Nobody), next, Nobody) is var afterWait && afterWait < cutoff)
+        if (
+            mayWait
+            && Bound(new(later, later, clocks.Flow, Nobody), next, Nobody) is var afterWait
+            && afterWait < cutoff
+        )
         {
             branches.Add(Wait, afterWait);
         }
@@ -117,7 +130,10 @@ internal sealed class DispatchTree(VersatileShop shop, MachineTimePrices prices,
     {
         var (own, other) = machine == 0 ? (clocks.M1, clocks.M2) : (clocks.M2, clocks.M1);
         own += shop.Time(operation >> 1, operation & 1, machine);
-        var unready = own < other ? clocks.Unready : own > other && operation % 2 == 0 ? operation + 1 : Nobody;
+        var unready =
+            own < other ? clocks.Unready
+            : own > other && operation % 2 == 0 ? operation + 1
+            : Nobody;
         var flow = clocks.Flow + ((operation & 1) * own);
         return machine == 0 ? new(own, other, flow, unready) : new(other, own, flow, unready);
     }
@@ -127,13 +143,17 @@ internal sealed class DispatchTree(VersatileShop shop, MachineTimePrices prices,
     {
         waiting.Words.CopyTo(key, 0);
         key[^1] = (ulong)clocks.Unready;
-        return memo.IsDominated(key, [clocks.Flow, clocks.Flow + (unfinished * clocks.M1), clocks.Flow + (unfinished * clocks.M2)]);
+        return memo.IsDominated(
+            key,
+            [clocks.Flow, clocks.Flow + (unfinished * clocks.M1), clocks.Flow + (unfinished * clocks.M2)]
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Bound(in Clocks state, ReadOnlySpan<int> next, int started)
     {
-        ReadOnlySpan<long> row1 = Row(0, state.M1), row2 = Row(1, state.M2);
+        ReadOnlySpan<long> row1 = Row(0, state.M1),
+            row2 = Row(1, state.M2);
         var total = -row1[^1] - row2[^1];
         foreach (var operation in next)
         {
@@ -163,9 +183,12 @@ internal sealed class DispatchTree(VersatileShop shop, MachineTimePrices prices,
     private ReadOnlySpan<long> Row(int machine, long time)
     {
         var width = (2 * operations.Length) + 1;
-        return tables[machine].AsSpan((int)Math.Min(prices.Unit == 1 ? time : time / prices.Unit, prices.Horizon) * width, width);
+        return tables[machine]
+            .AsSpan((int)Math.Min(prices.Unit == 1 ? time : time / prices.Unit, prices.Horizon) * width, width);
     }
 
-    /// <summary>When each machine is free, the finished jobs' flow time, and the operation that awaits the later clock.</summary>
+    /// <summary>
+    /// When each machine is free, the finished jobs' flow time, and the operation that awaits the later clock.
+    /// </summary>
     private readonly record struct Clocks(long M1, long M2, long Flow, int Unready);
 }

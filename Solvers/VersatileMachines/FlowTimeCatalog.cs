@@ -2,14 +2,28 @@ namespace FlowShopMip.Solvers;
 
 internal sealed class FlowTimeCatalog : Catalog
 {
+    // Each round spends several times more on the schedule, the prices and the tree, so easy instances end early.
+    private static readonly (int MovesPerJob, int PriceSteps, long NodeLimit)[] Rounds =
+    [
+        (20, 60, 20_000),
+        (5000, 500, 500_000),
+        (40_000, 3000, long.MaxValue),
+    ];
+
     public override string Problem => ProblemNames.VersatileMachines;
 
     public override Objective? Objective => Problems.Objective.MeanFlowTime;
 
     public override int ProofReach => 40;
 
-    protected override Method StrongMip => Mip.Strong(
-        "Time-indexed, or disjunctive where times are long", Backend.CpSat, Backend.Scip, Backend.Highs, Backend.Cbc);
+    protected override Method StrongMip =>
+        Mip.Strong(
+            "Time-indexed, or disjunctive where times are long",
+            Backend.CpSat,
+            Backend.Scip,
+            Backend.Highs,
+            Backend.Cbc
+        );
 
     public override IEnumerable<int[]> QuickPlans(Instance instance) =>
         ShortestFirstDispatch.Candidates(((VersatileMachinesInstance)instance).Shop);
@@ -18,25 +32,38 @@ internal sealed class FlowTimeCatalog : Catalog
         new OperationNeighbourhood(((VersatileMachinesInstance)instance).Shop);
 
     protected override IEnumerable<Method> OwnMethods() =>
-    [
-        ExactSearch.Method<VersatileMachinesInstance>("Dispatches operations, bounded by prices on machine time", Search),
-        StrongMip,
-        Mip.Paper("Lo, Chen and Chang's mean flow time model", Backend.CpSat, Backend.Scip, Backend.Highs, Backend.Cbc),
-        IntervalCp.Method,
-        .. LoChenChangHeuristics.Methods,
-    ];
+        [
+            ExactSearch.Method<VersatileMachinesInstance>(
+                "Dispatches operations, bounded by prices on machine time",
+                Search
+            ),
+            StrongMip,
+            Mip.Paper(
+                "Lo, Chen and Chang's mean flow time model",
+                Backend.CpSat,
+                Backend.Scip,
+                Backend.Highs,
+                Backend.Cbc
+            ),
+            IntervalCp.Method,
+            .. LoChenChangHeuristics.Methods,
+        ];
 
     protected override IEnumerable<LowerBound> OwnBounds() =>
-    [
-        LowerBound.Quick<VersatileMachinesInstance>(
-            "paper-lb", instance => Cost.Exact(instance.Shop.ParallelFlowTime(instance.JobCount))),
-        LowerBound.Slow<VersatileMachinesInstance>("time-prices", (instance, run) =>
-            Cost.Exact(new MachineTimePrices(instance.Shop, run.Standing.Plan!).Improve(steps: 5000, run))),
-        Mip.PaperLp,
-        Mip.StrongLp,
-    ];
+        [
+            LowerBound.Quick<VersatileMachinesInstance>(
+                "paper-lb",
+                instance => Cost.Exact(instance.Shop.ParallelFlowTime(instance.JobCount))
+            ),
+            LowerBound.Slow<VersatileMachinesInstance>(
+                "time-prices",
+                (instance, run) =>
+                    Cost.Exact(new MachineTimePrices(instance.Shop, run.Standing.Plan!).Improve(steps: 5000, run))
+            ),
+            Mip.PaperLp,
+            Mip.StrongLp,
+        ];
 
-    // Each round spends several times more on the schedule, the prices and the tree, so easy instances end early.
     private static void Search(VersatileMachinesInstance instance, SolveRun run)
     {
         if (!MachineTimePrices.IsWorthwhile(instance.JobCount))
@@ -46,7 +73,7 @@ internal sealed class FlowTimeCatalog : Catalog
         }
 
         var prices = new MachineTimePrices(instance.Shop, run.Standing.Plan!);
-        foreach (var (movesPerJob, steps, nodeLimit) in new[] { (20, 60, 20_000), (5000, 500, 500_000), (40_000, 3000, long.MaxValue) })
+        foreach (var (movesPerJob, steps, nodeLimit) in Rounds)
         {
             LocalSearch.Briefly(run.Share(0.2), movesPerJob);
             run.Standing.RaiseBound(Cost.Exact(prices.Improve(steps, run.Share(0.7))), ExactSearch.Name);
@@ -56,7 +83,13 @@ internal sealed class FlowTimeCatalog : Catalog
             }
 
             var tables = prices.Tables();
-            if (ExactSearch.Pass(run, memo => new DispatchTree(instance.Shop, prices, tables, run, memo), nodeLimit: nodeLimit))
+            if (
+                ExactSearch.Pass(
+                    run,
+                    memo => new DispatchTree(instance.Shop, prices, tables, run, memo),
+                    nodeLimit: nodeLimit
+                )
+            )
             {
                 return;
             }

@@ -33,7 +33,10 @@ internal sealed class MachineTimePrices : IRelaxation
         shop.Run(plan, (_, operation, _, _, end) => ending[end / Unit] += operation);
         var unfinished = shop.JobCount;
         var start = Array.ConvertAll(ending, count => (unfinished -= count) / 2.0);
-        Tuner = new(this, [.. start, .. start], pricesMayBeNegative: false) { Smoothing = 0.1 * Horizon / shop.JobCount };
+        Tuner = new(this, [.. start, .. start], pricesMayBeNegative: false)
+        {
+            Smoothing = 0.1 * Horizon / shop.JobCount,
+        };
 
         long[][] Rows() => [new long[Horizon + 1], new long[Horizon + 1]];
     }
@@ -56,9 +59,11 @@ internal sealed class MachineTimePrices : IRelaxation
         return ToTicks((long)(Tuner.Bound * (1 << ScaleBits)));
     }
 
-    public long ToTicks(long price) => price <= 0
-        ? 0
-        : ((price >> ScaleBits) * Unit) + ((((price & ((1 << ScaleBits) - 1)) * Unit) + (1 << ScaleBits) - 1) >> ScaleBits);
+    public long ToTicks(long price) =>
+        price <= 0
+            ? 0
+            : ((price >> ScaleBits) * Unit)
+                + ((((price & ((1 << ScaleBits) - 1)) * Unit) + (1 << ScaleBits) - 1) >> ScaleBits);
 
     /// <summary>
     /// For each machine and start time, one row: at 2 · job the least price of the job if it starts there or later, at
@@ -130,9 +135,10 @@ internal sealed class MachineTimePrices : IRelaxation
             for (var start = horizon; start >= 0; start--)
             {
                 var (end, paidEnd) = (start + length, Math.Min(start + length, horizon));
-                var completion = operation == 1
-                    ? (long)end << ScaleBits
-                    : Math.Min(second1[paidEnd], second2[paidEnd]) + ((long)(end - paidEnd) << ScaleBits);
+                var completion =
+                    operation == 1
+                        ? (long)end << ScaleBits
+                        : Math.Min(second1[paidEnd], second2[paidEnd]) + ((long)(end - paidEnd) << ScaleBits);
                 least[start] = best = Math.Min(best, paid[paidEnd] - paid[start] + completion);
             }
         }

@@ -6,8 +6,14 @@ internal sealed class MakespanCatalog : Catalog
 
     public override Objective? Objective => Problems.Objective.Makespan;
 
-    protected override Method StrongMip => Mip.Strong(
-        "Four route variables a job, and Jackson's rule", Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc);
+    protected override Method StrongMip =>
+        Mip.Strong(
+            "Four route variables a job, and Jackson's rule",
+            Backend.Scip,
+            Backend.CpSat,
+            Backend.Highs,
+            Backend.Cbc
+        );
 
     public override IEnumerable<int[]> QuickPlans(Instance instance) =>
         [ShopOf(instance).JacksonPlan(new LoadSplit(ShopOf(instance)).Routes)];
@@ -15,22 +21,28 @@ internal sealed class MakespanCatalog : Catalog
     public override INeighbourhood Neighbourhood(Instance instance) => new RouteNeighbourhood(ShopOf(instance));
 
     protected override IEnumerable<Method> OwnMethods() =>
-    [
-        ExactSearch.Method<VersatileMachinesInstance>("Picks routes, guided by the loads that are within reach", Search),
-        StrongMip,
-        Mip.Paper("Lo, Chen and Chang's makespan model", Backend.CpSat, Backend.Scip, Backend.Highs, Backend.Cbc),
-        IntervalCp.Method,
-        .. LoChenChangHeuristics.Methods,
-    ];
+        [
+            ExactSearch.Method<VersatileMachinesInstance>(
+                "Picks routes, guided by the loads that are within reach",
+                Search
+            ),
+            StrongMip,
+            Mip.Paper("Lo, Chen and Chang's makespan model", Backend.CpSat, Backend.Scip, Backend.Highs, Backend.Cbc),
+            IntervalCp.Method,
+            .. LoChenChangHeuristics.Methods,
+        ];
 
     protected override IEnumerable<LowerBound> OwnBounds() =>
-    [
-        LowerBound.Quick<VersatileMachinesInstance>("paper-lb", HalfTheWork),
-        LowerBound.Quick<VersatileMachinesInstance>("weighted-loads", instance => Cost.Exact(new WeightedLoads(instance.Shop).Bound)),
-        LowerBound.Slow<VersatileMachinesInstance>("balanced-loads", BalancedLoads),
-        Mip.StrongLp,
-        Mip.PaperLp,
-    ];
+        [
+            LowerBound.Quick<VersatileMachinesInstance>("paper-lb", HalfTheWork),
+            LowerBound.Quick<VersatileMachinesInstance>(
+                "weighted-loads",
+                instance => Cost.Exact(new WeightedLoads(instance.Shop).Bound)
+            ),
+            LowerBound.Slow<VersatileMachinesInstance>("balanced-loads", BalancedLoads),
+            Mip.StrongLp,
+            Mip.PaperLp,
+        ];
 
     private static VersatileShop ShopOf(Instance instance) => ((VersatileMachinesInstance)instance).Shop;
 
@@ -44,26 +56,31 @@ internal sealed class MakespanCatalog : Catalog
     {
         var known = run.Standing.UpperRank;
         var choices = RouteChoices.Below(known, instance.Shop, new(instance.Shop), run);
-        return run.IsOutOfTime ? null : Cost.Exact(Math.Min(known, choices?.LeastLargerLoad(0, choices.ForcedLoads) ?? known));
+        return run.IsOutOfTime
+            ? null
+            : Cost.Exact(Math.Min(known, choices?.LeastLargerLoad(0, choices.ForcedLoads) ?? known));
     }
 
     private static void Search(VersatileMachinesInstance instance, SolveRun run)
     {
         var weights = new WeightedLoads(instance.Shop);
-        ExactSearch.UnderRisingCeiling(run, ceiling =>
-        {
-            if (RouteChoices.Below(ceiling, instance.Shop, weights, run) is { } choices)
+        ExactSearch.UnderRisingCeiling(
+            run,
+            ceiling =>
             {
-                return ExactSearch.Pass(run, _ => new RouteTree(instance.Shop, choices, run), ceiling);
-            }
+                if (RouteChoices.Below(ceiling, instance.Shop, weights, run) is { } choices)
+                {
+                    return ExactSearch.Pass(run, _ => new RouteTree(instance.Shop, choices, run), ceiling);
+                }
 
-            if (run.IsOutOfTime)
-            {
-                return false;
-            }
+                if (run.IsOutOfTime)
+                {
+                    return false;
+                }
 
-            run.Standing.RaiseBound(Cost.Exact(ceiling), ExactSearch.Name);
-            return true;
-        });
+                run.Standing.RaiseBound(Cost.Exact(ceiling), ExactSearch.Name);
+                return true;
+            }
+        );
     }
 }

@@ -6,7 +6,10 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class RouteTree(VersatileShop shop, RouteChoices choices, SolveRun run) : ISearchTree
 {
-    private readonly Route[] routes = Array.ConvertAll(choices.Routes, left => left is [var only] ? only : Route.Undecided);
+    private readonly Route[] routes = Array.ConvertAll(
+        choices.Routes,
+        left => left is [var only] ? only : Route.Undecided
+    );
     private readonly Point[] loads = Vectors.Of(choices.FreeJobs.Length + 1, _ => choices.ForcedLoads);
     private int depth;
 
@@ -20,7 +23,10 @@ internal sealed class RouteTree(VersatileShop shop, RouteChoices choices, SolveR
 
     public void Expand(long cutoff, BranchList branches)
     {
-        var crossing = Math.Max(shop.FlowShopMakespan(Route.OneThenTwo, routes), shop.FlowShopMakespan(Route.TwoThenOne, routes));
+        var crossing = Math.Max(
+            shop.FlowShopMakespan(Route.OneThenTwo, routes),
+            shop.FlowShopMakespan(Route.TwoThenOne, routes)
+        );
         if (crossing >= cutoff)
         {
             return;

@@ -33,10 +33,13 @@ internal sealed class WeightedLoads
 
     /// <summary>The routes that a job can take below the ceiling.</summary>
     public Route[] RoutesBelow(int job, long ceiling) =>
-    [
-        .. RoutesOf(job).Where(route => Weigh(Loads(job, route)) - cheapest[job] <= RegretAllowed(ceiling)
-            && shop.Time(job, 0, route) + shop.Time(job, 1, route) < ceiling),
-    ];
+        [
+            .. RoutesOf(job)
+                .Where(route =>
+                    Weigh(Loads(job, route)) - cheapest[job] <= RegretAllowed(ceiling)
+                    && shop.Time(job, 0, route) + shop.Time(job, 1, route) < ceiling
+                ),
+        ];
 
     private IEnumerable<Route> RoutesOf(int job) =>
         new[] { Route.OneThenTwo, Route.OneOnly, Route.TwoOnly, Route.TwoThenOne }.Where(route => shop.Can(job, route));

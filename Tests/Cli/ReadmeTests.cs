@@ -9,12 +9,20 @@ public class ReadmeTests : InScratchFolder
     {
         var shop = new FlexibleMaintenanceInstance(
             [new("gear", P1: 72, P2: 59, Due: 140), new("shaft", P1: 81, P2: 48, Due: 210)],
-            workLimit: 120, maintenanceDuration: 15);
+            workLimit: 120,
+            maintenanceDuration: 15
+        );
         var result = FlowShop.Solve(shop);
-        Assert.Equal("Optimal 6: gear, shaft", $"{result.Status} {result.Objective}: {string.Join(", ", result.Sequence!)}");
+        Assert.Equal(
+            "Optimal 6: gear, shaft",
+            $"{result.Status} {result.Objective}: {string.Join(", ", result.Sequence!)}"
+        );
 
         var source = File.ReadAllText(Path.Combine(Root, "Tests", "Cli", "ReadmeTests.cs"));
-        var example = Readme.Split("```csharp")[1].Split("```")[0].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var example = Readme
+            .Split("```csharp")[1]
+            .Split("```")[0]
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         Assert.All(example[2..^1], line => Assert.Contains(line, source));
         Assert.EndsWith("// Optimal 6: gear, shaft", example[^1]);
     }
@@ -24,24 +32,39 @@ public class ReadmeTests : InScratchFolder
     {
         Variables["COLUMNS"] = "100";
         var lines = Flowshop("solve", Sample("machine-shop.json")).Output.Split('\n');
-        Assert.All(lines.Where(line => !line.StartsWith("Time", StringComparison.Ordinal)), line => Assert.Contains(line, Readme));
+        Assert.All(
+            lines.Where(line => !line.StartsWith("Time", StringComparison.Ordinal)),
+            line => Assert.Contains(line, Readme)
+        );
     }
 
     [Fact]
     public void EveryExampleInTheHelpThatUsesASampleRuns()
     {
-        Directory.GetFiles(Sample("")).ToList().ForEach(file => Save($"samples/{Path.GetFileName(file)}", File.ReadAllBytes(file)));
+        Directory
+            .GetFiles(Sample(""))
+            .ToList()
+            .ForEach(file => Save($"samples/{Path.GetFileName(file)}", File.ReadAllBytes(file)));
         string[] examples =
         [
-            .. new[] { "solve", "bound", "compare", "check", "export", "generate", "methods" }
-                .SelectMany(command => Flowshop(command, "--help").Output.Split("Examples:\n")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries)),
+            .. new[] { "solve", "bound", "compare", "check", "export", "generate", "methods" }.SelectMany(command =>
+                Flowshop(command, "--help")
+                    .Output.Split("Examples:\n")[1]
+                    .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            ),
         ];
         Assert.InRange(examples.Length, 14, 30);
         Assert.All(examples, example => Assert.Equal(0, Flowshop(example.Trim().Split(' ')[1..]).Code));
     }
 
     [Fact]
-    public void EveryLinkInTheDocsLeadsToAFile() => Assert.All(Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Append(Path.Combine(Root, "README.md")), page =>
-        Assert.All(File.ReadAllText(page).Split("](").Skip(1).Select(rest => rest.Split(')', '#')[0]), link =>
-            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page), link)), link)));
+    public void EveryLinkInTheDocsLeadsToAFile() =>
+        Assert.All(
+            Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Append(Path.Combine(Root, "README.md")),
+            page =>
+                Assert.All(
+                    File.ReadAllText(page).Split("](").Skip(1).Select(rest => rest.Split(')', '#')[0]),
+                    link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page), link)), link)
+                )
+        );
 }

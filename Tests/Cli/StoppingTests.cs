@@ -20,10 +20,23 @@ public class StoppingTests : InScratchFolder
     [InlineData("flexible-maintenance", 120, "paper-mip", "cbc")]
     [InlineData("flexible-maintenance", 120, "strong-mip", "cp-sat")]
     [InlineData("versatile-machines, mean flow time", 500, "interval-cp", null)]
-    public void TheCommandEndsSoonAfterItsTimeLimitWithASchedule(string problem, int jobs, string method, string? backend)
+    public void TheCommandEndsSoonAfterItsTimeLimitWithASchedule(
+        string problem,
+        int jobs,
+        string method,
+        string? backend
+    )
     {
         var (path, clock) = (Save("big.json", Generated(problem, jobs, 0)), Stopwatch.StartNew());
-        var outcome = Flowshop(["solve", path, "--method", method, .. backend is null ? [] : new[] { "--backend", backend }, "--time-limit", "1.5"]);
+        var outcome = Flowshop([
+            "solve",
+            path,
+            "--method",
+            method,
+            .. backend is null ? [] : new[] { "--backend", backend },
+            "--time-limit",
+            "1.5",
+        ]);
         Assert.InRange(clock.Elapsed.TotalSeconds, 0, 1.5 + Allowance);
         Assert.Equal(0, outcome.Code);
         Assert.Contains("feasible", outcome.Output);
@@ -42,8 +55,21 @@ public class StoppingTests : InScratchFolder
         var instance = Generated("flexible-maintenance", 70, 0);
 
         // A shell starts background jobs with Ctrl-C ignored, and children would inherit that.
-        var process = Start("env", ["--default-signal=INT", "dotnet", Path.Combine(ProgramFolder, "flowshop.dll"), "solve", Save("big.json", instance),
-            "--method", method, .. backend is null ? [] : new[] { "--backend", backend }, "--output", "result.json"]);
+        var process = Start(
+            "env",
+            [
+                "--default-signal=INT",
+                "dotnet",
+                Path.Combine(ProgramFolder, "flowshop.dll"),
+                "solve",
+                Save("big.json", instance),
+                "--method",
+                method,
+                .. backend is null ? [] : new[] { "--backend", backend },
+                "--output",
+                "result.json",
+            ]
+        );
         Thread.Sleep(TimeSpan.FromSeconds(2.5));
         var clock = Stopwatch.StartNew();
         Finish(Start("sh", "-c", $"kill -{signal} {process.Id}"));
@@ -76,7 +102,15 @@ public class StoppingTests : InScratchFolder
             for (var round = 0; round < solves; round++)
             {
                 var backend = round % 5 == 4 ? (Backend?)null : (Backend)(round % 5);
-                Assert.Equal(SolveStatus.Optimal, FlowShop.Solve(instance, new() { Method = backend is null ? "search" : "strong-mip", Backend = backend }).Status);
+                Assert.Equal(
+                    SolveStatus.Optimal,
+                    FlowShop
+                        .Solve(
+                            instance,
+                            new() { Method = backend is null ? "search" : "strong-mip", Backend = backend }
+                        )
+                        .Status
+                );
                 GC.Collect(round % 20 == 0 ? 2 : 0);
             }
 

@@ -33,7 +33,12 @@ public class StudyTests : InScratchFolder
 
         using (var doomed = StartFlowshop("study", "wang-cheng", "--output", "killed.csv", "--threads", "1"))
         {
-            Assert.True(SpinWait.SpinUntil(() => new FileInfo(PathOf("killed.csv")) is { Exists: true, Length: > 3000 }, TimeSpan.FromMinutes(1)));
+            Assert.True(
+                SpinWait.SpinUntil(
+                    () => new FileInfo(PathOf("killed.csv")) is { Exists: true, Length: > 3000 },
+                    TimeSpan.FromMinutes(1)
+                )
+            );
             doomed.Kill();
             doomed.WaitForExit();
         }
@@ -42,8 +47,25 @@ public class StudyTests : InScratchFolder
         Flowshop("study", "wang-cheng", "--output", "killed.csv");
         Assert.Equal(straight, Essence(Study.ReadRows(PathOf("killed.csv"))));
 
-        Assert.All([1, 2, 3], shard => Assert.Equal(0, Flowshop("study", "wang-cheng", "--shard", $"{shard}/3", "--output", $"{shard}.csv").Code));
-        var merged = Flowshop("merge", "1.csv", "2.csv", "3.csv", "2.csv", "--output", "merged.csv", "--report", "merged.html");
+        Assert.All(
+            [1, 2, 3],
+            shard =>
+                Assert.Equal(
+                    0,
+                    Flowshop("study", "wang-cheng", "--shard", $"{shard}/3", "--output", $"{shard}.csv").Code
+                )
+        );
+        var merged = Flowshop(
+            "merge",
+            "1.csv",
+            "2.csv",
+            "3.csv",
+            "2.csv",
+            "--output",
+            "merged.csv",
+            "--report",
+            "merged.html"
+        );
         Assert.Equal(straight, Essence(Study.ReadRows(PathOf("merged.csv"))));
         Assert.Contains("(77%)", merged.Output);
         Assert.Contains("Gap distributions", File.ReadAllText(PathOf("merged.html")));
@@ -68,12 +90,21 @@ public class StudyTests : InScratchFolder
     public void GivenOrdersAndAUsersHeuristicAreMeasuredAgainstTheOptimum()
     {
         Save("instances/a.json", ReadSample("wang-cheng-setups"));
-        var rows = Study.Run(PathOf("instances"), Options with
-        {
-            Methods = ["mine"],
-            Solve = new() { Heuristics = [Heuristic.FromOrder<SequencedInstance>("mine", _ => ["J2", "J1", "J3"])] },
-            OrdersPath = Save("orders.csv", "Instance,Method,Sequence\na,spaces,J1 J2 J3\na.json,commas,\"J1,J2,J3\"\na,short,J1\n"),
-        });
+        var rows = Study.Run(
+            PathOf("instances"),
+            Options with
+            {
+                Methods = ["mine"],
+                Solve = new()
+                {
+                    Heuristics = [Heuristic.FromOrder<SequencedInstance>("mine", _ => ["J2", "J1", "J3"])],
+                },
+                OrdersPath = Save(
+                    "orders.csv",
+                    "Instance,Method,Sequence\na,spaces,J1 J2 J3\na.json,commas,\"J1,J2,J3\"\na,short,J1\n"
+                ),
+            }
+        );
         Assert.Equal([0, 1 / 34.0, 1 / 34.0, null], rows.Select(row => row.Gap));
         Assert.Contains("'J2' is missing", rows[3].Note);
         Assert.Equal(["1", "0%", "2.94%"], StudySummary.Table(FolderStudy.Part([]), rows).Rows[1][2..5]);
@@ -84,10 +115,17 @@ public class StudyTests : InScratchFolder
     {
         var folder = SaveInstances(1);
         Study.Run(folder, Options);
-        AssertRefused(() => Study.Run(folder, Options with { Solve = new() { Seed = 1 } }), "seed 0", "another --output");
+        AssertRefused(
+            () => Study.Run(folder, Options with { Solve = new() { Seed = 1 } }),
+            "seed 0",
+            "another --output"
+        );
         AssertRefused(() => Study.Run(folder, Options with { Methods = ["hue"] }), "Did you mean");
         AssertRefused(() => Study.Run(folder, Options with { Shard = (0, 3) }), "no shard 0/3");
-        AssertRefused(() => Study.Run(folder, Options with { RowsPath = Save("mine.csv", "p1,p2\n1,2") }), "left alone");
+        AssertRefused(
+            () => Study.Run(folder, Options with { RowsPath = Save("mine.csv", "p1,p2\n1,2") }),
+            "left alone"
+        );
         Assert.Equal("p1,p2\n1,2", File.ReadAllText(PathOf("mine.csv")));
     }
 
@@ -103,20 +141,37 @@ public class StudyTests : InScratchFolder
         Assert.Equal(instances, study.Plan(isFull: true, 0).Cases.DistinctBy(drawn => drawn.Name).Count());
         var quick = study.Plan(isFull: false, 0);
         var sample = new StudyPlan(name, [.. quick.Parts.Select(part => part with { Cases = [part.Cases[0]] })]);
-        var rows = StudyRunner.Run(sample, Options with { Solve = new() { TimeLimit = TimeSpan.FromSeconds(0.3) } }, null, default);
+        var rows = StudyRunner.Run(
+            sample,
+            Options with
+            {
+                Solve = new() { TimeLimit = TimeSpan.FromSeconds(0.3) },
+            },
+            null,
+            default
+        );
         Assert.DoesNotContain(rows, StudySummary.IsFailed);
-        Assert.All(StudySummary.Tables(sample, rows), table => Assert.Contains(table.Rows.SelectMany(row => row), cell => cell.EndsWith(')')));
+        Assert.All(
+            StudySummary.Tables(sample, rows),
+            table => Assert.Contains(table.Rows.SelectMany(row => row), cell => cell.EndsWith(')'))
+        );
     }
 
     [Fact]
     public void TheShiftedMeanIsGeometric() => Assert.Equal(0.9, Benchmark.ShiftedMean([0, 9.9]), 1e-12);
 
     private static string[] Essence(IEnumerable<StudyRow> rows) =>
-        [.. rows.Select(row => $"{row.Key} {row.Status} {row.Objective} {row.Reference} {row.ReferenceIsOptimum}").Order()];
+        [
+            .. rows.Select(row => $"{row.Key} {row.Status} {row.Objective} {row.Reference} {row.ReferenceIsOptimum}")
+                .Order(),
+        ];
 
     private string SaveInstances(int count)
     {
-        Enumerable.Range(0, count).ToList().ForEach(index => Save($"instances/{index}.json", Generated("flexible-maintenance", 6, index)));
+        Enumerable
+            .Range(0, count)
+            .ToList()
+            .ForEach(index => Save($"instances/{index}.json", Generated("flexible-maintenance", 6, index)));
         return PathOf("instances");
     }
 }

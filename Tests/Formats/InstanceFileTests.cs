@@ -5,7 +5,8 @@ namespace FlowShopMip.Tests;
 
 public class InstanceFileTests : InScratchFolder
 {
-    private const string Taillard = "number of jobs, number of machines, initial seed, upper bound and lower bound :\n 3 3 1 9 9\nprocessing times :\n 1 2 3\n 4 5 6\n 7 8 9\n";
+    private const string Taillard =
+        "number of jobs, number of machines, initial seed, upper bound and lower bound :\n 3 3 1 9 9\nprocessing times :\n 1 2 3\n 4 5 6\n 7 8 9\n";
     private const string Vrf = "3 3\n0 1 1 4 2 7\n0 2 1 5 2 8\n0 3 1 6 2 9\n";
     private const string Fjs = "2 2 1.5\n2 2 1 3 2 4 1 2 5\n2 1 1 6 2 1 7 2 8\n";
 
@@ -13,37 +14,64 @@ public class InstanceFileTests : InScratchFolder
 
     [Theory]
     [MemberData(nameof(Problems))]
-    public void AWrittenInstanceReadsBackTheSame(string problem) => Assert.All(Awkward(problem, 30, 4, 2), drawn =>
-    {
-        InstanceFile.Write(drawn.Instance, PathOf("instance.json"));
-        Assert.Equal(drawn.Optimum, Enumerate(InstanceFile.Read(PathOf("instance.json"))));
-        Assert.Equal(JsonOf(drawn.Instance), JsonOf(InstanceFile.Read(PathOf("instance.json"))));
-    });
+    public void AWrittenInstanceReadsBackTheSame(string problem) =>
+        Assert.All(
+            Awkward(problem, 30, 4, 2),
+            drawn =>
+            {
+                InstanceFile.Write(drawn.Instance, PathOf("instance.json"));
+                Assert.Equal(drawn.Optimum, Enumerate(InstanceFile.Read(PathOf("instance.json"))));
+                Assert.Equal(JsonOf(drawn.Instance), JsonOf(InstanceFile.Read(PathOf("instance.json"))));
+            }
+        );
 
     [Fact]
     public void JsonToleratesCaseEncodingsAndComments()
     {
-        var text = "// plan\r\n{\"PROBLEM\": \"Flexible-Maintenance\", \"work_limit\": 1.2e2, \"MaintenanceDuration\": 5,\r\n \"Jobs\": [{\"P1\": 99999999.9999, \"p2\": 2, \"Due\": -3},]}";
-        Assert.Equal(JsonOf(Flexible("99999999.9999,2,-3", 120, 5)), JsonOf(InstanceFile.Read(Save("shop.json", text, Encoding.Unicode))));
+        var text =
+            "// plan\r\n{\"PROBLEM\": \"Flexible-Maintenance\", \"work_limit\": 1.2e2, \"MaintenanceDuration\": 5,\r\n \"Jobs\": [{\"P1\": 99999999.9999, \"p2\": 2, \"Due\": -3},]}";
+        Assert.Equal(
+            JsonOf(Flexible("99999999.9999,2,-3", 120, 5)),
+            JsonOf(InstanceFile.Read(Save("shop.json", text, Encoding.Unicode)))
+        );
     }
 
     [Fact]
     public void OptionsOverrideAFile()
     {
-        Assert.Equal(999, ((FlexibleMaintenanceInstance)InstanceFile.Read(Sample("machine-shop.json"), new() { WorkLimit = 999 })).WorkLimit);
-        Assert.Equal(Objective.MeanFlowTime, InstanceFile.Read(Sample("lo-makespan.json"), new() { Objective = Objective.MeanFlowTime }).Objective);
-        AssertRefused(() => InstanceFile.Read(Sample("forge.json"), new() { WorkLimit = 9 }), "--work-limit does not fit");
+        Assert.Equal(
+            999,
+            (
+                (FlexibleMaintenanceInstance)InstanceFile.Read(Sample("machine-shop.json"), new() { WorkLimit = 999 })
+            ).WorkLimit
+        );
+        Assert.Equal(
+            Objective.MeanFlowTime,
+            InstanceFile.Read(Sample("lo-makespan.json"), new() { Objective = Objective.MeanFlowTime }).Objective
+        );
+        AssertRefused(
+            () => InstanceFile.Read(Sample("forge.json"), new() { WorkLimit = 9 }),
+            "--work-limit does not fit"
+        );
     }
 
     [Theory]
     [InlineData("{\"jobs\": [{\"p1\": 1, \"p2\": 2}],\n \"workLimt\": 3}", "line 2", "Did you mean 'workLimit'")]
     [InlineData("{\"jobs\": [{\"p1\": 1}]}", "job 1, p2", "missing")]
-    [InlineData("{\"jobs\": [{\"p1\": 1, \"p2\": 2},\n{\"p1\": -1, \"p2\": 2}]}", "line 2, column 9, job 2, p1", "negative")]
+    [InlineData(
+        "{\"jobs\": [{\"p1\": 1, \"p2\": 2},\n{\"p1\": -1, \"p2\": 2}]}",
+        "line 2, column 9, job 2, p1",
+        "negative"
+    )]
     [InlineData("{\"jobs\": [{\"p1\": 1, \"P1\": 3, \"p2\": 2}]}", "P1", "twice")]
     [InlineData("{\"jobs\": [{\"p1\": NaN, \"p2\": 2}]}", "job 1, p1", "not a finite number")]
     [InlineData("{\"jobs\": [{\"p1\": 1e-40, \"p2\": 2}]}", "job 1, p1", "four decimal places")]
     [InlineData("{\"jobs\": [{\"p1\": \"1,234\", \"p2\": 2}]}", "job 1, p1", "decimal point")]
-    [InlineData("{\"problem\": \"job-count-maintenance\", \"jobs\": [{\"p1\": 1, \"p2\": 2, \"due\": 3}]}", "job 1, due", "no such field")]
+    [InlineData(
+        "{\"problem\": \"job-count-maintenance\", \"jobs\": [{\"p1\": 1, \"p2\": 2, \"due\": 3}]}",
+        "job 1, due",
+        "no such field"
+    )]
     [InlineData("{\"version\": 2, \"jobs\": [], \"newField\": 1}", "version", "later release")]
     [InlineData("{\"jobs\": [{\"p1\": 1 \"p2\": 2}]}", "line 1", "not valid JSON")]
     [InlineData("{\"jobs\": [{\"p1\": 1, \"p2\": 2}]} {}", "line 1", "not valid JSON")]
@@ -64,13 +92,19 @@ public class InstanceFileTests : InScratchFolder
     [InlineData(Vrf, null)]
     [InlineData("2 3\n1 1\n1 1\n1 1\n" + Taillard, 2)]
     public void FlowShopBenchmarksAreToldApartByContent(string text, int? number) =>
-        Assert.Equal(JsonOf(JobCount("7,1 8,2 9,3")), JsonOf(InstanceFile.Read(Save("x.txt", text), new() { Machines = (3, 1), InstanceNumber = number })));
+        Assert.Equal(
+            JsonOf(JobCount("7,1 8,2 9,3")),
+            JsonOf(InstanceFile.Read(Save("x.txt", text), new() { Machines = (3, 1), InstanceNumber = number }))
+        );
 
     [Theory]
     [InlineData(Fjs)]
     [InlineData("2 2\n2 2 0 3 1 4 1 1 5\n2 1 0 6 2 0 7 1 8\n")]
     public void FjsplibIsReadWithMachinesFromZeroOrOne(string text) =>
-        Assert.Equal([new("J1", 3, 4, null, 5), new("J2", 6, null, 7, 8)], ((VersatileMachinesInstance)InstanceFile.Read(Save("x.txt", text))).Jobs);
+        Assert.Equal(
+            [new("J1", 3, 4, null, 5), new("J2", 6, null, 7, 8)],
+            ((VersatileMachinesInstance)InstanceFile.Read(Save("x.txt", text))).Jobs
+        );
 
     [Fact]
     public void LimitsAreRefused()
@@ -89,8 +123,14 @@ public class InstanceFileTests : InScratchFolder
         AssertRefused(() => InstanceFile.Read(PathOf("huge.csv")), "64 MB");
         AssertRefused(() => InstanceFile.Read(PathOf("bomb.xlsx")), "unpacked", "64 MB");
         AssertRefused(() => InstanceFile.Read(Save("deep.json", "{\"jobs\":" + new string('[', 100_000))), "nesting");
-        AssertRefused(() => InstanceFile.Read(Save("many.csv", "p1,p2\n" + string.Concat(Enumerable.Repeat("1,2\n", 100_001)))), "100,000");
-        AssertRefused(() => InstanceFile.Read(Save("old.xls", [0xD0, 0xCF, 0x11, 0xE0, 0xA1])), "Save it as a plain .xlsx");
+        AssertRefused(
+            () => InstanceFile.Read(Save("many.csv", "p1,p2\n" + string.Concat(Enumerable.Repeat("1,2\n", 100_001)))),
+            "100,000"
+        );
+        AssertRefused(
+            () => InstanceFile.Read(Save("old.xls", [0xD0, 0xCF, 0x11, 0xE0, 0xA1])),
+            "Save it as a plain .xlsx"
+        );
         AssertRefused(() => InstanceFile.Read(PathOf("absent.json")), "no such file");
         AssertRefused(() => InstanceFile.Read(Folder), "folder");
     }
@@ -112,7 +152,9 @@ public class InstanceFileTests : InScratchFolder
     [InlineData(Fjs)]
     public void AMutatedFileGivesAResultOrACleanError(string source)
     {
-        var original = source.EndsWith('\n') ? Encoding.UTF8.GetBytes(source) : File.ReadAllBytes(Path.Combine(Root, source));
+        var original = source.EndsWith('\n')
+            ? Encoding.UTF8.GetBytes(source)
+            : File.ReadAllBytes(Path.Combine(Root, source));
         var options = new ReadOptions
         {
             Machines = source is Taillard or Vrf ? (1, 2) : null,
@@ -122,14 +164,28 @@ public class InstanceFileTests : InScratchFolder
         var (random, shop, refused) = (new SeededRandom(11), ReadSample("print-shop"), 0);
         for (var round = 0; round < 400; round++)
         {
-            var path = Save("mutant", source.EndsWith("xlsx", StringComparison.Ordinal) && round % 4 > 0 ? MutateInside(original, random) : Mutate(original, random));
-            var error = Record.Exception(() => _ = source switch
-            {
-                _ when source.EndsWith("rows.csv", StringComparison.Ordinal) => Experiments.Study.ReadRows(path),
-                _ when source.EndsWith("result.json", StringComparison.Ordinal) && round % 2 == 0 => ResultFile.Read(path),
-                _ when source.Contains("result", StringComparison.Ordinal) => shop.Check(ResultFile.ReadSchedule(path, shop)),
-                _ => (object)FlowShop.Solve(InstanceFile.Read(path, options), new() { TimeLimit = TimeSpan.FromMilliseconds(5) }),
-            });
+            var path = Save(
+                "mutant",
+                source.EndsWith("xlsx", StringComparison.Ordinal) && round % 4 > 0
+                    ? MutateInside(original, random)
+                    : Mutate(original, random)
+            );
+            var error = Record.Exception(() =>
+                _ = source switch
+                {
+                    _ when source.EndsWith("rows.csv", StringComparison.Ordinal) => Experiments.Study.ReadRows(path),
+                    _ when source.EndsWith("result.json", StringComparison.Ordinal) && round % 2 == 0 =>
+                        ResultFile.Read(path),
+                    _ when source.Contains("result", StringComparison.Ordinal) => shop.Check(
+                        ResultFile.ReadSchedule(path, shop)
+                    ),
+                    _ => (object)
+                        FlowShop.Solve(
+                            InstanceFile.Read(path, options),
+                            new() { TimeLimit = TimeSpan.FromMilliseconds(5) }
+                        ),
+                }
+            );
             Assert.True(error is null or InputException, $"round {round}: {error}");
             refused += error is null ? 0 : 1;
         }
@@ -139,12 +195,39 @@ public class InstanceFileTests : InScratchFolder
 
     private static byte[] Mutate(byte[] original, SeededRandom random)
     {
-        string[] pieces = ["", "", "0", "7", "-", ".", ",", ";", "\"", "\n", " ", "[", "{", "}", "null", "1e999", "99999999999", "\0", "é", "true", "<", "9e28"];
+        string[] pieces =
+        [
+            "",
+            "",
+            "0",
+            "7",
+            "-",
+            ".",
+            ",",
+            ";",
+            "\"",
+            "\n",
+            " ",
+            "[",
+            "{",
+            "}",
+            "null",
+            "1e999",
+            "99999999999",
+            "\0",
+            "é",
+            "true",
+            "<",
+            "9e28",
+        ];
         var bytes = original.ToList();
         for (var edits = 1 + random.Below(2); edits > 0; edits--)
         {
             var at = random.Below(bytes.Count);
-            bytes.RemoveRange(at, Math.Min(bytes.Count - at - 1, random.Below(3) == 0 ? random.Below(12) : random.Below(2)));
+            bytes.RemoveRange(
+                at,
+                Math.Min(bytes.Count - at - 1, random.Below(3) == 0 ? random.Below(12) : random.Below(2))
+            );
             bytes.InsertRange(at, Encoding.UTF8.GetBytes(pieces[random.Below(pieces.Length)]));
         }
 

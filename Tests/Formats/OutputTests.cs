@@ -7,17 +7,39 @@ public class OutputTests : InScratchFolder
 {
     internal static readonly string[] HostileIds =
     [
-        "<script>document.title='hacked'</script>", "=1+1", "[red]x", "say \"hi\", it's", "two\nlines", "\u001b[31mred", "@SUM(A1)", "-2", "'=quoted",
-        " padded ", "a;=cmd", "_x0041_", "007", "日本\U0001F600", "\u202Eevil", "]]>&amp;", "cr\rlf\r\n",
+        "<script>document.title='hacked'</script>",
+        "=1+1",
+        "[red]x",
+        "say \"hi\", it's",
+        "two\nlines",
+        "\u001b[31mred",
+        "@SUM(A1)",
+        "-2",
+        "'=quoted",
+        " padded ",
+        "a;=cmd",
+        "_x0041_",
+        "007",
+        "日本\U0001F600",
+        "\u202Eevil",
+        "]]>&amp;",
+        "cr\rlf\r\n",
     ];
 
     public static TheoryData<string> Problems => Labels();
 
-    internal static FlexibleMaintenanceInstance Hostile => new([.. HostileIds.Select(id => new FlexibleJob(id, 3, 4, 30))], 20, 2, "</title><script>document.title='hacked'</script>");
+    internal static FlexibleMaintenanceInstance Hostile =>
+        new(
+            [.. HostileIds.Select(id => new FlexibleJob(id, 3, 4, 30))],
+            20,
+            2,
+            "</title><script>document.title='hacked'</script>"
+        );
 
     [Theory]
     [MemberData(nameof(Problems))]
-    public void EveryFormatOfResultChecksAtItsOwnValue(string problem) => Assert.All(Awkward(problem, 15, 5, 3), drawn => AssertReadsBack(drawn.Instance));
+    public void EveryFormatOfResultChecksAtItsOwnValue(string problem) =>
+        Assert.All(Awkward(problem, 15, 5, 3), drawn => AssertReadsBack(drawn.Instance));
 
     [Fact]
     public void ExtremeTimesSurviveEveryFormat()
@@ -36,11 +58,18 @@ public class OutputTests : InScratchFolder
         var result = FlowShop.Solve(Hostile);
         ResultFile.Write(result, PathOf("result.csv"));
         ResultFile.Write(result, PathOf("result.xlsx"));
-        var cells = DelimitedText.Rows(File.ReadAllText(PathOf("result.csv")), ",").SelectMany(row => row.Cells).Select(cell => cell.Text).ToArray();
+        var cells = DelimitedText
+            .Rows(File.ReadAllText(PathOf("result.csv")), ",")
+            .SelectMany(row => row.Cells)
+            .Select(cell => cell.Text)
+            .ToArray();
         Assert.Contains("'=1+1", cells);
         Assert.DoesNotContain(cells, cell => cell is ['=' or '+' or '-' or '@', ..]);
         using var workbook = ZipFile.OpenRead(PathOf("result.xlsx"));
-        Assert.DoesNotContain(XDocument.Load(workbook.GetEntry("xl/worksheets/sheet1.xml").Open()).Descendants(), element => element.Name.LocalName == "f");
+        Assert.DoesNotContain(
+            XDocument.Load(workbook.GetEntry("xl/worksheets/sheet1.xml").Open()).Descendants(),
+            element => element.Name.LocalName == "f"
+        );
     }
 
     [Fact]
@@ -50,15 +79,25 @@ public class OutputTests : InScratchFolder
         var outcome = Flowshop("solve", path, "--gantt", "chart.svg", "--report", "report.html");
         Assert.Contains("[red]x", outcome.Output);
         Assert.Contains("\\u001b[31mred", outcome.Output);
-        Assert.DoesNotContain(outcome.Output + Flowshop("check", path, "--sequence", "x").Output, letter => letter is '\u001b' or '\r' or '\u202E');
+        Assert.DoesNotContain(
+            outcome.Output + Flowshop("check", path, "--sequence", "x").Output,
+            letter => letter is '\u001b' or '\r' or '\u202E'
+        );
 
         var chart = XDocument.Load(PathOf("chart.svg")).Descendants().ToArray();
-        Assert.Contains(chart, element => element.Name.LocalName == "title" && element.Value.StartsWith(HostileIds[0], StringComparison.Ordinal));
+        Assert.Contains(
+            chart,
+            element =>
+                element.Name.LocalName == "title" && element.Value.StartsWith(HostileIds[0], StringComparison.Ordinal)
+        );
         Assert.DoesNotContain(chart, element => element.Name.LocalName == "script");
         Assert.DoesNotContain("<script", File.ReadAllText(PathOf("report.html")));
 
         Flowshop("export", path, "--output", "model.lp");
-        Assert.All(File.ReadLines(PathOf("model.lp")).TakeWhile(line => line != "Minimize"), line => Assert.Matches(@"^\\ [ -~]*$", line));
+        Assert.All(
+            File.ReadLines(PathOf("model.lp")).TakeWhile(line => line != "Minimize"),
+            line => Assert.Matches(@"^\\ [ -~]*$", line)
+        );
     }
 
     [Theory]
@@ -70,14 +109,22 @@ public class OutputTests : InScratchFolder
         var schedule = FlowShop.Solve(instance).Schedule;
         var svg = Text(writer => GanttChart.Draw(instance, schedule, 900, writer));
         Assert.All(marks.Split(' '), mark => Assert.Contains(mark, svg));
-        Assert.Equal(schedule.Entries.Count, XDocument.Parse(svg).Descendants().Count(element => (string)element.Attribute("class") == "bar"));
+        Assert.Equal(
+            schedule.Entries.Count,
+            XDocument.Parse(svg).Descendants().Count(element => (string)element.Attribute("class") == "bar")
+        );
     }
 
     [Fact]
     public void TheTextChartIsToScaleAndFitsTheWidth()
     {
         var instance = Flexible("5,5,10 5,5,10", 5, 5);
-        string[] lines = [.. TextGantt.Lines(instance, instance.ScheduleInOrder(["J1", "J2"]), 23).Select(line => string.Concat(line.Select(cell => cell.Letter)))];
+        string[] lines =
+        [
+            .. TextGantt
+                .Lines(instance, instance.ScheduleInOrder(["J1", "J2"]), 23)
+                .Select(line => string.Concat(line.Select(cell => cell.Letter))),
+        ];
         Assert.Equal(["M1 |J1==#####|J2==     ", "M2      |J1==     |J2!!"], lines[..2]);
         Assert.All(lines, line => Assert.InRange(line.Length, 1, 23));
     }
@@ -86,11 +133,19 @@ public class OutputTests : InScratchFolder
     public void AFailedWriteLeavesTheOldFileAndNoLitter()
     {
         var path = Save("result.json", "old");
-        AssertRefused(() => OutputFile.WriteText(path, writer =>
-        {
-            writer.Write(new string('x', 1 << 20));
-            throw new IOException("The disk is full.");
-        }), "result.json", "disk is full");
+        AssertRefused(
+            () =>
+                OutputFile.WriteText(
+                    path,
+                    writer =>
+                    {
+                        writer.Write(new string('x', 1 << 20));
+                        throw new IOException("The disk is full.");
+                    }
+                ),
+            "result.json",
+            "disk is full"
+        );
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(Folder))));
     }
 
@@ -102,7 +157,10 @@ public class OutputTests : InScratchFolder
             ResultFile.Write(result, path);
             var report = instance.Check(ResultFile.ReadSchedule(path, instance));
             Assert.True(report.Valid, $"{path}: {string.Join(' ', report.Violations)}");
-            Assert.False(Agreement.Exceeds(report.Objective.Value, result.Objective.Value) || Agreement.Exceeds(result.Objective.Value, report.Objective.Value));
+            Assert.False(
+                Agreement.Exceeds(report.Objective.Value, result.Objective.Value)
+                    || Agreement.Exceeds(result.Objective.Value, report.Objective.Value)
+            );
         }
     }
 }

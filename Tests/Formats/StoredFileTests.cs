@@ -3,7 +3,9 @@ using Json.Schema;
 
 namespace FlowShopMip.Tests;
 
-/// <summary>The fixtures were written by a release. They must open whole in every later one, so they are never edited.</summary>
+/// <summary>
+/// The fixtures were written by a release. They must open whole in every later one, so they are never edited.
+/// </summary>
 public class StoredFileTests : InScratchFolder
 {
     private static readonly string Fixtures = Path.Combine(Root, "Tests", "Fixtures", "v1");
@@ -17,7 +19,10 @@ public class StoredFileTests : InScratchFolder
     [InlineData("forge")]
     public void InstancesAndResultsOpenWhole(string name)
     {
-        var (instancePath, resultPath) = (Path.Combine(Fixtures, $"{name}.json"), Path.Combine(Fixtures, $"{name}.result.json"));
+        var (instancePath, resultPath) = (
+            Path.Combine(Fixtures, $"{name}.json"),
+            Path.Combine(Fixtures, $"{name}.result.json")
+        );
         var (instance, result) = (InstanceFile.Read(instancePath), ResultFile.Read(resultPath));
         AssertKeepsEveryField(instancePath, JsonOf(instance));
         AssertKeepsEveryField(resultPath, Text(ResultJson.Of(result).Write));
@@ -28,28 +33,49 @@ public class StoredFileTests : InScratchFolder
     [Theory]
     [InlineData("print-shop.result.csv")]
     [InlineData("print-shop.result.xlsx")]
-    public void TablesOfSchedulesOpenWhole(string name) => Assert.Equal(
-        ResultFile.Read(Path.Combine(Fixtures, "print-shop.result.json")).Schedule.Entries,
-        ResultFile.ReadSchedule(Path.Combine(Fixtures, name), InstanceFile.Read(Path.Combine(Fixtures, "print-shop.json"))).Entries);
+    public void TablesOfSchedulesOpenWhole(string name) =>
+        Assert.Equal(
+            ResultFile.Read(Path.Combine(Fixtures, "print-shop.result.json")).Schedule.Entries,
+            ResultFile
+                .ReadSchedule(
+                    Path.Combine(Fixtures, name),
+                    InstanceFile.Read(Path.Combine(Fixtures, "print-shop.json"))
+                )
+                .Entries
+        );
 
     [Fact]
     public void StudyRowsOpenWhole()
     {
         Experiments.RowFile.Merge([Path.Combine(Fixtures, "rows.csv")], PathOf("rows.csv"));
-        Assert.Equal(File.ReadAllLines(Path.Combine(Fixtures, "rows.csv")).Order(), File.ReadAllLines(PathOf("rows.csv")).Order());
+        Assert.Equal(
+            File.ReadAllLines(Path.Combine(Fixtures, "rows.csv")).Order(),
+            File.ReadAllLines(PathOf("rows.csv")).Order()
+        );
     }
 
     [Fact]
-    public void ASeedStillGivesTheSameFiles() => Assert.All(ProblemNames.All, problem =>
-    {
-        var made = Flowshop("generate", problem, "--jobs", "6", "--seed", "1", "--output", ".").Output.Trim();
-        Assert.Equal(File.ReadAllText(Path.Combine(Fixtures, "generated", made)), File.ReadAllText(PathOf(made)));
-    });
+    public void ASeedStillGivesTheSameFiles() =>
+        Assert.All(
+            ProblemNames.All,
+            problem =>
+            {
+                var made = Flowshop("generate", problem, "--jobs", "6", "--seed", "1", "--output", ".").Output.Trim();
+                Assert.Equal(
+                    File.ReadAllText(Path.Combine(Fixtures, "generated", made)),
+                    File.ReadAllText(PathOf(made))
+                );
+            }
+        );
 
     [Fact]
-    public void TheSchemaAcceptsEverySampleAndCase() => Assert.All(
-        Directory.GetFiles(Sample(""), "*.json").Concat(Directory.GetFiles(Path.Combine(Root, "Tests", "Cases"), "*.json")),
-        path => Assert.True(Schema.Evaluate(JsonNode.Parse(File.ReadAllText(path))).IsValid));
+    public void TheSchemaAcceptsEverySampleAndCase() =>
+        Assert.All(
+            Directory
+                .GetFiles(Sample(""), "*.json")
+                .Concat(Directory.GetFiles(Path.Combine(Root, "Tests", "Cases"), "*.json")),
+            path => Assert.True(Schema.Evaluate(JsonNode.Parse(File.ReadAllText(path))).IsValid)
+        );
 
     [Theory]
     [InlineData("{\"jobs\": [{\"p1\": -1, \"p2\": 2}]}")]
@@ -61,6 +87,9 @@ public class StoredFileTests : InScratchFolder
         Assert.Throws<InputException>(() => InstanceFile.Read(Save("bad.json", json)));
     }
 
-    private static void AssertKeepsEveryField(string path, string rewritten) => Assert.All(
-        JsonNode.Parse(File.ReadAllText(path)).AsObject(), field => Assert.True(JsonNode.DeepEquals(field.Value, JsonNode.Parse(rewritten)[field.Key]), field.Key));
+    private static void AssertKeepsEveryField(string path, string rewritten) =>
+        Assert.All(
+            JsonNode.Parse(File.ReadAllText(path)).AsObject(),
+            field => Assert.True(JsonNode.DeepEquals(field.Value, JsonNode.Parse(rewritten)[field.Key]), field.Key)
+        );
 }

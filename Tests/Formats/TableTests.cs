@@ -7,36 +7,68 @@ namespace FlowShopMip.Tests;
 public class TableTests : InScratchFolder
 {
     private static readonly ReadOptions Shop = new() { WorkLimit = 2000, MaintenanceDuration = 5 };
-    private static readonly string Clean = JsonOf(new FlexibleMaintenanceInstance([new("Zähler", 1.5m, 2, 10), new("b €", 1200, 4, -3)], 2000, 5));
+    private static readonly string Clean = JsonOf(
+        new FlexibleMaintenanceInstance([new("Zähler", 1.5m, 2, 10), new("b €", 1200, 4, -3)], 2000, 5)
+    );
 
     [Theory]
     [InlineData("id,p1,p2,due\nZähler,1.5,2,10\nb €,1200,4,-3")]
     [InlineData("id;p1;p2;due\r\nZähler;1,5;2;10\r\nb €;1200;4;-3\r\n")]
     [InlineData("id\tp1\tp2\tdue\rZähler\t1,5\t2\t10\rb €\t1 200\t4\t-3\r")]
-    [InlineData("sep=;\nPlan for week 3; draft\n\n Job ; Machine 1 ; MACHINE_2 ; Due date \n;;;\nZähler;1.5;2;10\n\nb €;1200.00;4;-3\n;;;\n")]
-    [InlineData("\"Due (min)\",\"Job\",\"M1 (min)\",\"M2 [min]\"\n\"10\",\"Zähler\",\"1,5\",\"2\"\n-3, \"b €\" ,\"1.200,0\",4")]
+    [InlineData(
+        "sep=;\nPlan for week 3; draft\n\n Job ; Machine 1 ; MACHINE_2 ; Due date \n;;;\nZähler;1.5;2;10\n\nb €;1200.00;4;-3\n;;;\n"
+    )]
+    [InlineData(
+        "\"Due (min)\",\"Job\",\"M1 (min)\",\"M2 [min]\"\n\"10\",\"Zähler\",\"1,5\",\"2\"\n-3, \"b €\" ,\"1.200,0\",4"
+    )]
     [InlineData("id,p1,p2,due,\nZähler,1.5,2,10,\nb €,\"1,200\",4,-3,\nTotal,1201.5,6,,")]
     public void AFileAsPeopleSaveItEqualsTheCleanOneInEveryEncoding(string text)
     {
         Encoding[] encodings =
         [
-            new UTF8Encoding(false), new UTF8Encoding(true), Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false),
+            new UTF8Encoding(false),
+            new UTF8Encoding(true),
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
             CodePagesEncodingProvider.Instance.GetEncoding(1252),
         ];
-        Assert.All(encodings, encoding => Assert.Equal(Clean, JsonOf(InstanceFile.Read(Save("jobs.csv", text, encoding), Shop))));
+        Assert.All(
+            encodings,
+            encoding => Assert.Equal(Clean, JsonOf(InstanceFile.Read(Save("jobs.csv", text, encoding), Shop)))
+        );
     }
 
     [Fact]
     public void AWorkbookWithATitleAndAnotherSheetEqualsTheCleanFile()
     {
-        var path = SaveWorkbook([["Plan"], [], ["Job", "Machine 1", "Machine 2", "Due date"], ["Zähler", 1.4 + 0.1 - 1e-15, "2", 10], [], ["b €", 1200, 4, -3]]);
+        var path = SaveWorkbook([
+            ["Plan"],
+            [],
+            ["Job", "Machine 1", "Machine 2", "Due date"],
+            ["Zähler", 1.4 + 0.1 - 1e-15, "2", 10],
+            [],
+            ["b €", 1200, 4, -3],
+        ]);
         Assert.Equal(Clean, JsonOf(InstanceFile.Read(path, Shop)));
         AssertRefused(() => InstanceFile.Read(path, Shop with { Sheet = "Notes" }), "found no jobs");
     }
 
     [Fact]
-    public void ACalendarDateInAWorkbookIsRefused() => AssertRefused(
-        () => InstanceFile.Read(SaveWorkbook([["p1", "p2", "Due"], [], [1, 2, new DateTime(2026, 3, 1)]]), Shop), "row 3, column C (Due)", "calendar date");
+    public void ACalendarDateInAWorkbookIsRefused() =>
+        AssertRefused(
+            () =>
+                InstanceFile.Read(
+                    SaveWorkbook([
+                        ["p1", "p2", "Due"],
+                        [],
+                        [1, 2, new DateTime(2026, 3, 1)],
+                    ]),
+                    Shop
+                ),
+            "row 3, column C (Due)",
+            "calendar date"
+        );
 
     [Theory]
     [InlineData("p1,p2,due\n1,2,3\n\"1,234\",2,3", "row 3, column A (p1)", "1234 or 1.234")]
@@ -61,34 +93,60 @@ public class TableTests : InScratchFolder
     [InlineData('.', "1234")]
     [InlineData(',', "1.234")]
     public void TheUserCanSettleAnAmbiguousNumber(char mark, string value) =>
-        Assert.Equal(JsonOf(JobCount($"{value},2")), JsonOf(InstanceFile.Read(Save("jobs.tsv", "p1\tp2\n1,234\t2"), new() { DecimalMark = mark })));
+        Assert.Equal(
+            JsonOf(JobCount($"{value},2")),
+            JsonOf(InstanceFile.Read(Save("jobs.tsv", "p1\tp2\n1,234\t2"), new() { DecimalMark = mark }))
+        );
 
     [Fact]
     public void ExtraColumnsAreNamedOnce()
     {
         var warnings = new List<string>();
-        InstanceFile.Read(Save("jobs.csv", "Job,Name,p1,p2,Colour\na,x,1,2,red\nb,y,3,4,blue"), new() { Warn = warnings.Add });
+        InstanceFile.Read(
+            Save("jobs.csv", "Job,Name,p1,p2,Colour\na,x,1,2,red\nb,y,3,4,blue"),
+            new() { Warn = warnings.Add }
+        );
         Assert.Contains("'Name', 'Colour'", Assert.Single(warnings));
     }
 
     [Theory]
     [InlineData("p1,p2\n1,2", "job-count-maintenance")]
     [InlineData("p1,p2,rate\n1,2,0.123456789", "deteriorating-jobs")]
-    public void TheProblemIsInferred(string text, string problem) => Assert.Equal(problem, InstanceFile.Read(Save("jobs.csv", text)).Problem);
+    public void TheProblemIsInferred(string text, string problem) =>
+        Assert.Equal(problem, InstanceFile.Read(Save("jobs.csv", text)).Problem);
 
     [Fact]
-    public void AnEmptyCellBarsAMachine() => Assert.Equal(
-        new("J1", 1, null, null, 4),
-        ((VersatileMachinesInstance)InstanceFile.Read(Save("jobs.csv", "op1m1,op1m2,op2m1,op2m2\n1,,-,4"), new() { Objective = Objective.Makespan })).Jobs[0]);
+    public void AnEmptyCellBarsAMachine() =>
+        Assert.Equal(
+            new("J1", 1, null, null, 4),
+            (
+                (VersatileMachinesInstance)
+                    InstanceFile.Read(
+                        Save("jobs.csv", "op1m1,op1m2,op2m1,op2m2\n1,,-,4"),
+                        new() { Objective = Objective.Makespan }
+                    )
+            ).Jobs[0]
+        );
 
     [Fact]
     public void TheLocaleChangesNothing()
     {
-        var (path, original) = (Save("jobs.csv", "ID,P1,P2,DUE\nZähler,1.5,2,10\nb €,1200,4,-3"), CultureInfo.CurrentCulture);
+        var (path, original) = (
+            Save("jobs.csv", "ID,P1,P2,DUE\nZähler,1.5,2,10\nb €,1200,4,-3"),
+            CultureInfo.CurrentCulture
+        );
         var expected = Everything();
         try
         {
-            CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" } };
+            CultureInfo.CurrentCulture = new("")
+            {
+                NumberFormat =
+                {
+                    NumberDecimalSeparator = ",",
+                    NumberGroupSeparator = ".",
+                    NegativeSign = "−",
+                },
+            };
             Assert.Equal(expected, Everything());
         }
         finally
@@ -102,17 +160,32 @@ public class TableTests : InScratchFolder
             var result = FlowShop.Solve(instance) with { Seconds = 1.5, History = [new(0.5, 2.5m, 1.5m)] };
             ResultFile.Write(result, PathOf("result.csv"));
             HtmlReport.Write(instance, result, PathOf("report.html"));
-            return JsonOf(instance) + Text(ResultJson.Of(result).Write) + File.ReadAllText(PathOf("result.csv")) + File.ReadAllText(PathOf("report.html"));
+            return JsonOf(instance)
+                + Text(ResultJson.Of(result).Write)
+                + File.ReadAllText(PathOf("result.csv"))
+                + File.ReadAllText(PathOf("report.html"));
         }
     }
 
     private string SaveWorkbook(object[][] rows)
     {
-        var sheets = new Dictionary<string, object> { ["Notes"] = Cells([["Ask the foreman"]]), ["Jobs"] = Cells(rows) };
+        var sheets = new Dictionary<string, object>
+        {
+            ["Notes"] = Cells([
+                ["Ask the foreman"],
+            ]),
+            ["Jobs"] = Cells(rows),
+        };
         MiniExcel.SaveAs(PathOf("jobs.xlsx"), sheets, printHeader: false);
         return PathOf("jobs.xlsx");
 
         static Dictionary<string, object>[] Cells(object[][] rows) =>
-            [.. rows.Select(row => Enumerable.Range(0, 4).ToDictionary(column => $"c{column}", column => row.ElementAtOrDefault(column)))];
+            [
+                .. rows.Select(row =>
+                    Enumerable
+                        .Range(0, 4)
+                        .ToDictionary(column => $"c{column}", column => row.ElementAtOrDefault(column))
+                ),
+            ];
     }
 }

@@ -14,9 +14,21 @@ public class HeuristicTests
         {
             foreach (var method in FlowShop.Methods(instance).Where(method => !method.IsExact))
             {
-                var result = FlowShop.Solve(instance, new() { Method = method.Name, Threads = 1, IterationLimit = 500 });
+                var result = FlowShop.Solve(
+                    instance,
+                    new()
+                    {
+                        Method = method.Name,
+                        Threads = 1,
+                        IterationLimit = 500,
+                    }
+                );
                 Assert.Equal(result.Objective, instance.Check(result.Schedule).Objective);
-                Assert.False(Agreement.Exceeds(optimum, result.Objective.Value) || Agreement.Exceeds(result.Bound.Value, optimum), $"{seed} {method.Name}");
+                Assert.False(
+                    Agreement.Exceeds(optimum, result.Objective.Value)
+                        || Agreement.Exceeds(result.Bound.Value, optimum),
+                    $"{seed} {method.Name}"
+                );
             }
         }
     }
@@ -32,13 +44,33 @@ public class HeuristicTests
     [Fact]
     public void WangAndChengsCandidatesAreTheirOrders()
     {
-        var (first, second) = ((FixedDowntimeInstance)ReadSample("wang-cheng-h1"), (FixedDowntimeInstance)ReadSample("wang-cheng-h2"));
-        Assert.Equal("321:32 231:32 123:31 123:31 213:31", Describe(first, WangChengHeuristics.H1Candidates(first.Shop, 0)));
+        var (first, second) = (
+            (FixedDowntimeInstance)ReadSample("wang-cheng-h1"),
+            (FixedDowntimeInstance)ReadSample("wang-cheng-h2")
+        );
+        Assert.Equal(
+            "321:32 231:32 123:31 123:31 213:31",
+            Describe(first, WangChengHeuristics.H1Candidates(first.Shop, 0))
+        );
         Assert.Equal("123:31 213:32 123:31 321:34", Describe(second, WangChengHeuristics.H2Candidates(second.Shop)));
-        Assert.Equal("123:34 213:33", Describe(ReadSample("wang-cheng-setups"), [[0, 1, 2], [1, 0, 2]]));
+        Assert.Equal(
+            "123:34 213:33",
+            Describe(
+                ReadSample("wang-cheng-setups"),
+                [
+                    [0, 1, 2],
+                    [1, 0, 2],
+                ]
+            )
+        );
 
         static string Describe(Instance instance, IEnumerable<int[]> orders) =>
-            string.Join(' ', orders.Select(order => $"{string.Concat(order.Select(job => job + 1))}:{instance.Evaluate(order).Ticks}"));
+            string.Join(
+                ' ',
+                orders.Select(order =>
+                    $"{string.Concat(order.Select(job => job + 1))}:{instance.Evaluate(order).Ticks}"
+                )
+            );
     }
 
     [Fact]
@@ -47,7 +79,10 @@ public class HeuristicTests
         foreach (var (_, drawn, _) in Awkward("fixed-downtime", 200))
         {
             var jobs = ((FixedDowntimeInstance)drawn).Jobs;
-            Instance setups = new FixedDowntimeInstance(jobs, new(1, 0, 0)), plain = new JobCountMaintenanceInstance([.. jobs.Select(job => new JobCountJob(job.Id, job.P1, job.P2))]);
+            Instance setups = new FixedDowntimeInstance(jobs, new(1, 0, 0)),
+                plain = new JobCountMaintenanceInstance([
+                    .. jobs.Select(job => new JobCountJob(job.Id, job.P1, job.P2)),
+                ]);
             Assert.Equal(Enumerate(setups), Solve(setups, "yha").Objective);
             Assert.Equal(Enumerate(plain), Solve(plain, "johnson").Objective);
         }
@@ -75,8 +110,17 @@ public class HeuristicTests
     public void LocalSearchRepeatsExactlyAndKnowsItsOwnCost(string problem)
     {
         var instance = Generated(problem, 30, 0);
-        var options = new SolveOptions { Method = "local-search", Threads = 1, IterationLimit = 20_000, Seed = 5 };
-        Assert.Equal(FlowShop.Solve(instance, options).Schedule.Entries, FlowShop.Solve(instance, options).Schedule.Entries);
+        var options = new SolveOptions
+        {
+            Method = "local-search",
+            Threads = 1,
+            IterationLimit = 20_000,
+            Seed = 5,
+        };
+        Assert.Equal(
+            FlowShop.Solve(instance, options).Schedule.Entries,
+            FlowShop.Solve(instance, options).Schedule.Entries
+        );
 
         var (moves, random) = (CatalogOf(problem).Neighbourhood(instance), new SeededRandom(1));
         moves.Reset(CatalogOf(problem).QuickPlans(instance).First());
@@ -92,9 +136,17 @@ public class HeuristicTests
     {
         var instance = Generated("flexible-maintenance", 30, 1);
         var best = FlowShop.Solve(instance);
-        var options = new SolveOptions { Heuristics = [Heuristic.FromOrder<FlexibleMaintenanceInstance>("mine", _ => best.Sequence)] };
+        var options = new SolveOptions
+        {
+            Heuristics = [Heuristic.FromOrder<FlexibleMaintenanceInstance>("mine", _ => best.Sequence)],
+        };
         Assert.Equal(best.Objective, FlowShop.Solve(instance, options with { Method = "mine" }).Objective);
         Assert.Equal(best.Objective, FlowShop.Compare(instance, ["heu", "mine"], options).Results[1].Objective);
-        Assert.Equal(best.Objective, FlowShop.Solve(instance, options with { Method = "paper-bnb", TimeLimit = TimeSpan.FromSeconds(0.3) }).Objective);
+        Assert.Equal(
+            best.Objective,
+            FlowShop
+                .Solve(instance, options with { Method = "paper-bnb", TimeLimit = TimeSpan.FromSeconds(0.3) })
+                .Objective
+        );
     }
 }

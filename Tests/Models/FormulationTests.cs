@@ -9,7 +9,11 @@ public class FormulationTests
         get
         {
             var data = new TheoryData<string, string, Backend>();
-            foreach (var (catalog, method) in Catalog.All.SelectMany(catalog => catalog.Methods.Where(method => method.Name != "auto").Select(method => (catalog, method))))
+            foreach (
+                var (catalog, method) in Catalog.All.SelectMany(catalog =>
+                    catalog.Methods.Where(method => method.Name != "auto").Select(method => (catalog, method))
+                )
+            )
             {
                 method.Backends.ToList().ForEach(backend => data.Add(catalog.Label, method.Name, backend));
             }
@@ -28,8 +32,20 @@ public class FormulationTests
         {
             foreach (var isWarm in new[] { true, false })
             {
-                var result = FlowShop.Solve(instance, new() { Method = method, Backend = backend, WarmStart = isWarm, Threads = 1 });
-                Assert.True(result.ProvedBy == method, $"seed {seed}, warm {isWarm}: {result.Status} {string.Join(' ', result.Notes)}");
+                var result = FlowShop.Solve(
+                    instance,
+                    new()
+                    {
+                        Method = method,
+                        Backend = backend,
+                        WarmStart = isWarm,
+                        Threads = 1,
+                    }
+                );
+                Assert.True(
+                    result.ProvedBy == method,
+                    $"seed {seed}, warm {isWarm}: {result.Status} {string.Join(' ', result.Notes)}"
+                );
                 Assert.False(Agreement.Exceeds(result.Objective.Value, optimum), $"seed {seed}, warm {isWarm}");
             }
         }
@@ -44,8 +60,14 @@ public class FormulationTests
             // A poor schedule, so that no bound is kept in check by a good one.
             var run = new SolveRun(instance, new(), new(instance));
             run.Offer(run.Catalog.QuickPlans(instance).First());
-            Assert.All(run.Catalog.Bounds, bound =>
-                Assert.False(Agreement.Exceeds(instance.ObjectiveOf(bound.Compute(run).Value), optimum), $"seed {seed}, {bound.Name}"));
+            Assert.All(
+                run.Catalog.Bounds,
+                bound =>
+                    Assert.False(
+                        Agreement.Exceeds(instance.ObjectiveOf(bound.Compute(run).Value), optimum),
+                        $"seed {seed}, {bound.Name}"
+                    )
+            );
         }
     }
 
@@ -59,11 +81,23 @@ public class FormulationTests
             Starts.QuickPlans(run);
             foreach (var method in run.Catalog.Methods.Where(method => method.Formulate is not null))
             {
-                using var model = method.Formulate(instance, new(ModelUse.Solve, Backend.Scip) { KnownCost = run.Standing.Cost.Value.Value });
+                using var model = method.Formulate(
+                    instance,
+                    new(ModelUse.Solve, Backend.Scip) { KnownCost = run.Standing.Cost.Value.Value }
+                );
                 var values = model.Encode(run.Standing.Plan);
-                model.Program.Variables.ToList().ForEach(variable => variable.SetBounds(values[variable], values[variable]));
-                Assert.True(model.Program.Solver.Solve() == Google.OrTools.LinearSolver.Solver.ResultStatus.OPTIMAL, $"seed {seed}, {method.Name}");
-                Assert.InRange(model.Program.Solver.Objective().Value(), 0, (run.Standing.Cost.Value.Value * (1 + 1e-9)) + 1e-6);
+                model
+                    .Program.Variables.ToList()
+                    .ForEach(variable => variable.SetBounds(values[variable], values[variable]));
+                Assert.True(
+                    model.Program.Solver.Solve() == Google.OrTools.LinearSolver.Solver.ResultStatus.OPTIMAL,
+                    $"seed {seed}, {method.Name}"
+                );
+                Assert.InRange(
+                    model.Program.Solver.Objective().Value(),
+                    0,
+                    (run.Standing.Cost.Value.Value * (1 + 1e-9)) + 1e-6
+                );
             }
         }
     }
@@ -75,9 +109,17 @@ public class FormulationTests
         {
             var settings = new ModelSettings(ModelUse.Solve, Backend.Scip);
             using Formulation cut = Formulations.RelaxedPositions(instance, settings),
-                plain = new LeeKimModel((FlexibleMaintenanceInstance)instance, new(instance, settings), relaxesPositions: true);
+                plain = new LeeKimModel(
+                    (FlexibleMaintenanceInstance)instance,
+                    new(instance, settings),
+                    relaxesPositions: true
+                );
             var run = new SolveRun(instance, new(), new(instance));
-            Assert.Equal(BackendCall.Solve(plain.Program, run).Bound.Value, BackendCall.Solve(cut.Program, run).Bound.Value, 0.01);
+            Assert.Equal(
+                BackendCall.Solve(plain.Program, run).Bound.Value,
+                BackendCall.Solve(cut.Program, run).Bound.Value,
+                0.01
+            );
         }
     }
 
@@ -95,7 +137,11 @@ public class FormulationTests
         {
             using var model = MipModel.Paper(Generated(problem, n, 0, values));
             var matrix = new ModelMatrix(model.Formulation.Program);
-            return (matrix.Columns.Count(column => column.IsInteger), matrix.Columns.Count(column => !column.IsInteger), matrix.Rows.Length);
+            return (
+                matrix.Columns.Count(column => column.IsInteger),
+                matrix.Columns.Count(column => !column.IsInteger),
+                matrix.Rows.Length
+            );
         }
     }
 
@@ -118,8 +164,22 @@ public class FormulationTests
         for (var round = 0; round < 8; round++)
         {
             long Time() => 1_000_000 + random.Between(0, 9);
-            var instance = JobCount(string.Join(' ', Enumerable.Range(0, 6).Select(_ => $"{Time()},{Time()}")), new(1, 2, 3), new(2, 3, 5));
-            AssertProves(Enumerate(instance), instance, new() { Method = "paper-mip", Backend = backend, WarmStart = false }, round);
+            var instance = JobCount(
+                string.Join(' ', Enumerable.Range(0, 6).Select(_ => $"{Time()},{Time()}")),
+                new(1, 2, 3),
+                new(2, 3, 5)
+            );
+            AssertProves(
+                Enumerate(instance),
+                instance,
+                new()
+                {
+                    Method = "paper-mip",
+                    Backend = backend,
+                    WarmStart = false,
+                },
+                round
+            );
         }
     }
 
@@ -128,8 +188,22 @@ public class FormulationTests
     {
         using var model = MipModel.Paper(JobCount("1,2"));
         var status = model.Solver.Solve();
-        Assert.Equal(new(BackendStatus.Optimal, 3), BackendCall.Interpret(status, model.Solver, Backend.Scip, wasStopped: false));
-        Assert.Equal(new(BackendStatus.Solution), BackendCall.Interpret(status, model.Solver, Backend.Scip, wasStopped: true));
-        Assert.Equal(new(BackendStatus.Nothing), BackendCall.Interpret((Google.OrTools.LinearSolver.Solver.ResultStatus)99, model.Solver, Backend.Highs, true));
+        Assert.Equal(
+            new(BackendStatus.Optimal, 3),
+            BackendCall.Interpret(status, model.Solver, Backend.Scip, wasStopped: false)
+        );
+        Assert.Equal(
+            new(BackendStatus.Solution),
+            BackendCall.Interpret(status, model.Solver, Backend.Scip, wasStopped: true)
+        );
+        Assert.Equal(
+            new(BackendStatus.Nothing),
+            BackendCall.Interpret(
+                (Google.OrTools.LinearSolver.Solver.ResultStatus)99,
+                model.Solver,
+                Backend.Highs,
+                true
+            )
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace FlowShopMip.Tests;
 
-/// <summary>Other people's files, which are not part of the project. FLOWSHOP_BENCHMARK_FILES names their folder.</summary>
+/// <summary>
+/// Other people's files, which are not part of the project. FLOWSHOP_BENCHMARK_FILES names their folder.
+/// </summary>
 [Trait("Needs", "BenchmarkFiles")]
 public class BenchmarkFileTests
 {
@@ -19,7 +21,11 @@ public class BenchmarkFileTests
         foreach (var method in new[] { "auto", "paper-mip", "interval-cp" })
         {
             AssertProves((decimal)makespan, instance, new() { Method = method });
-            AssertProves((decimal)totalFlow / instance.JobCount, Read($"fjs/{file}", new() { Objective = Objective.MeanFlowTime }), new() { Method = method });
+            AssertProves(
+                (decimal)totalFlow / instance.JobCount,
+                Read($"fjs/{file}", new() { Objective = Objective.MeanFlowTime }),
+                new() { Method = method }
+            );
         }
     }
 
@@ -43,16 +49,29 @@ public class BenchmarkFileTests
 
     [Fact]
     public void TaillardsLayoutsHoldTheSameInstance() =>
-        Assert.Single(new[] { "tai20_5.txt", "tai20_5_0.fsp", "tai20_5_0.txt" }.Select(file => JsonOf(Read($"taillard/{file}", new() { Machines = (2, 5) }))).Distinct());
+        Assert.Single(
+            new[] { "tai20_5.txt", "tai20_5_0.fsp", "tai20_5_0.txt" }
+                .Select(file => JsonOf(Read($"taillard/{file}", new() { Machines = (2, 5) })))
+                .Distinct()
+        );
 
     [Fact]
-    public void EveryCaseIsProvedWithinItsKnownBracket() => Assert.All(File.ReadLines(Path.Combine(Folder, "cases", "known.csv")).Skip(1), line =>
-    {
-        var (file, lower, upper) = (line.Split(',')[0], Numbers.ToDouble(line.Split(',')[1]), Numbers.ToDouble(line.Split(',')[2]));
-        var result = FlowShop.Solve(InstanceFile.Read(Path.Combine(Folder, "cases", file)));
-        Assert.Equal(SolveStatus.Optimal, result.Status);
-        Assert.InRange(result.Objective.Value.ToDouble(), lower * (1 - 1e-8), upper * (1 + 1e-8));
-    });
+    public void EveryCaseIsProvedWithinItsKnownBracket() =>
+        Assert.All(
+            File.ReadLines(Path.Combine(Folder, "cases", "known.csv")).Skip(1),
+            line =>
+            {
+                var (file, lower, upper) = (
+                    line.Split(',')[0],
+                    Numbers.ToDouble(line.Split(',')[1]),
+                    Numbers.ToDouble(line.Split(',')[2])
+                );
+                var result = FlowShop.Solve(InstanceFile.Read(Path.Combine(Folder, "cases", file)));
+                Assert.Equal(SolveStatus.Optimal, result.Status);
+                Assert.InRange(result.Objective.Value.ToDouble(), lower * (1 - 1e-8), upper * (1 + 1e-8));
+            }
+        );
 
-    private static Instance Read(string file, ReadOptions options) => InstanceFile.Read(Path.Combine(Folder, "public", file), options);
+    private static Instance Read(string file, ReadOptions options) =>
+        InstanceFile.Read(Path.Combine(Folder, "public", file), options);
 }

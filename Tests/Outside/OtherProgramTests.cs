@@ -30,20 +30,33 @@ public partial class OtherProgramTests : InScratchFolder
     [InlineData("deteriorating-jobs", "strong-mip")]
     public void GlpkFindsTheSameOptimumInBothFormatsWithSevenDigitTimes(string problem, string method)
     {
-        var instance = Generated(problem, problem.StartsWith("vers", StringComparison.Ordinal) ? 3 : 5, 0, ("min-time", 1_000_000), ("max-time", 9_999_999));
+        var instance = Generated(
+            problem,
+            problem.StartsWith("vers", StringComparison.Ordinal) ? 3 : 5,
+            0,
+            ("min-time", 1_000_000),
+            ("max-time", 9_999_999)
+        );
         var optimum = Enumerate(instance).ToDouble();
-        Assert.All(["lp", "mps"], format =>
-        {
-            Assert.Equal(optimum, Glpk(instance, format, "--method", method), 0.01);
-            Assert.InRange(Glpk(instance, format, "--method", method, "--relax"), 0, optimum + 0.01);
-        });
+        Assert.All(
+            ["lp", "mps"],
+            format =>
+            {
+                Assert.Equal(optimum, Glpk(instance, format, "--method", method), 0.01);
+                Assert.InRange(Glpk(instance, format, "--method", method, "--relax"), 0, optimum + 0.01);
+            }
+        );
     }
 
     [Theory]
     [InlineData("lp")]
     [InlineData("mps")]
     public void GlpkReadsAModelWithHostileIds(string format) =>
-        Assert.InRange(Glpk(OutputTests.Hostile, format, "--relax"), 1, FlowShop.Solve(OutputTests.Hostile).Objective.Value.ToDouble());
+        Assert.InRange(
+            Glpk(OutputTests.Hostile, format, "--relax"),
+            1,
+            FlowShop.Solve(OutputTests.Hostile).Objective.Value.ToDouble()
+        );
 
     [Fact]
     public void ABrowserDrawsTheReportOfflineAndRunsNothingInIt()
@@ -52,10 +65,25 @@ public partial class OtherProgramTests : InScratchFolder
         HtmlReport.Write(OutputTests.Hostile, result, PathOf("report.html"));
 
         // Chromium refuses to start its sandbox as root.
-        var page = Finish(Start("chromium", [
-            "--headless", .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [], "--disable-gpu", "--disable-background-networking",
-            "--allow-file-access-from-files", $"--user-data-dir={PathOf("profile")}", "--dump-dom", new Uri(Save("probe.html", Probe)).AbsoluteUri]));
-        Assert.Contains($">bars={result.Schedule.Entries.Count} scripts=0 hacked=false charts=2 hover=true requests=0<", page.Output);
+        var page = Finish(
+            Start(
+                "chromium",
+                [
+                    "--headless",
+                    .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [],
+                    "--disable-gpu",
+                    "--disable-background-networking",
+                    "--allow-file-access-from-files",
+                    $"--user-data-dir={PathOf("profile")}",
+                    "--dump-dom",
+                    new Uri(Save("probe.html", Probe)).AbsoluteUri,
+                ]
+            )
+        );
+        Assert.Contains(
+            $">bars={result.Schedule.Entries.Count} scripts=0 hacked=false charts=2 hover=true requests=0<",
+            page.Output
+        );
     }
 
     [GeneratedRegex(@"^s (mip \d+ \d+ o|bas \d+ \d+ f f) (\S+)", RegexOptions.Multiline)]
@@ -63,8 +91,13 @@ public partial class OtherProgramTests : InScratchFolder
 
     private double Glpk(Instance instance, string format, params string[] options)
     {
-        Assert.Equal(0, Flowshop(["export", Save("shop.json", instance), "--output", $"model.{format}", .. options]).Code);
-        var run = Finish(Start("glpsol", format == "lp" ? "--lp" : "--freemps", $"model.{format}", "--write", "solution.txt"));
+        Assert.Equal(
+            0,
+            Flowshop(["export", Save("shop.json", instance), "--output", $"model.{format}", .. options]).Code
+        );
+        var run = Finish(
+            Start("glpsol", format == "lp" ? "--lp" : "--freemps", $"model.{format}", "--write", "solution.txt")
+        );
         Assert.True(run.Code == 0, run.Output);
         return Numbers.ToDouble(Optimum().Match(File.ReadAllText(PathOf("solution.txt"))).Groups[2].Value);
     }

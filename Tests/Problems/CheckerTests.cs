@@ -17,9 +17,15 @@ public class CheckerTests
                 var (victim, shift) = (best[random.Below(best.Count)], (Quantity)(decimal)random.Between(1, 3));
                 var removes = random.Below(3) == 0;
                 var disturbed = best.Where(entry => !removes || entry != victim)
-                    .Select(entry => entry.Start >= victim.Start && (attempt % 2 == 0 || entry.Machine == victim.Machine)
-                        ? entry with { Start = entry.Start - shift, End = entry.End - shift }
-                        : entry);
+                    .Select(entry =>
+                        entry.Start >= victim.Start && (attempt % 2 == 0 || entry.Machine == victim.Machine)
+                            ? entry with
+                            {
+                                Start = entry.Start - shift,
+                                End = entry.End - shift,
+                            }
+                            : entry
+                    );
                 var report = instance.Check(new(disturbed));
                 rejected += report.Valid ? 0 : 1;
                 Assert.False(report.Valid && Agreement.Exceeds(optimum, report.Objective.Value), $"seed {seed}");
@@ -42,19 +48,30 @@ public class CheckerTests
         var instance = JobCount("3,2 1,4");
         ScheduleEntry[] entries = [.. instance.ScheduleInOrder(["J1", "J2"]).Entries];
         entries[index] = entries[index] with { Machine = machine, Start = (decimal)start, End = (decimal)end };
-        Assert.Contains(instance.Check(new(entries)).Violations, violation => violation.Contains(words, StringComparison.Ordinal));
+        Assert.Contains(
+            instance.Check(new(entries)).Violations,
+            violation => violation.Contains(words, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void MissingStopsAndOperationsAreNamed()
     {
-        Assert.Contains("needs maintenance after 1 jobs", Without(JobCount("3,2 1,4", new MaintenanceRule(1, 1, 5)), EntryKind.Maintenance));
+        Assert.Contains(
+            "needs maintenance after 1 jobs",
+            Without(JobCount("3,2 1,4", new MaintenanceRule(1, 1, 5)), EntryKind.Maintenance)
+        );
         Assert.Contains("over the work limit of 3", Without(Flexible("3,2,0 1,4,0", 3, 5), EntryKind.Maintenance));
-        Assert.Contains("setup of job 'J1' on machine 1 is missing", Without(Down("1,3,1,2 1,1,1,4", 1, 50, 60), EntryKind.Setup));
+        Assert.Contains(
+            "setup of job 'J1' on machine 1 is missing",
+            Without(Down("1,3,1,2 1,1,1,4", 1, 50, 60), EntryKind.Setup)
+        );
         Assert.Contains("Operation 1 of job 'J1' is missing", Without(JobCount("3,2 1,4"), EntryKind.Operation));
 
         static string Without(SequencedInstance instance, EntryKind kind) =>
-            instance.Check(new(instance.ScheduleInOrder(["J1", "J2"]).Entries.Where(entry => entry.Kind != kind))).Violations[0];
+            instance
+                .Check(new(instance.ScheduleInOrder(["J1", "J2"]).Entries.Where(entry => entry.Kind != kind)))
+                .Violations[0];
     }
 
     [Fact]
@@ -62,8 +79,10 @@ public class CheckerTests
     {
         ScheduleEntry[] entries =
         [
-            new(EntryKind.Operation, 1, 0m, 1m, "J1", 1), new(EntryKind.Operation, 1, 1m, 2m, "J2", 1),
-            new(EntryKind.Operation, 2, 2m, 3m, "J2", 2), new(EntryKind.Operation, 2, 3m, 4m, "J1", 2),
+            new(EntryKind.Operation, 1, 0m, 1m, "J1", 1),
+            new(EntryKind.Operation, 1, 1m, 2m, "J2", 1),
+            new(EntryKind.Operation, 2, 2m, 3m, "J2", 2),
+            new(EntryKind.Operation, 2, 3m, 4m, "J1", 2),
         ];
         Assert.Contains("must wait for it on both", Assert.Single(JobCount("1,1 1,1").Check(new(entries)).Violations));
     }
@@ -82,17 +101,30 @@ public class CheckerTests
     [Fact]
     public void StoppingAsLateAsPossibleIsBestForEveryOrder()
     {
-        foreach (var shop in Awkward("flexible-maintenance", 300).Select(drawn => ((FlexibleMaintenanceInstance)drawn.Instance).Shop))
+        foreach (
+            var shop in Awkward("flexible-maintenance", 300)
+                .Select(drawn => ((FlexibleMaintenanceInstance)drawn.Instance).Shop)
+        )
         {
             var latest = SequencedShop.Evaluate<FlexibleShop, FlexibleState>(shop, JobOrders.Identity(shop.JobCount));
             Assert.Equal(latest.Ticks, Best(0, 0, 0, 0));
 
-            long Best(int job, long m1, long work, long m2) => job == shop.JobCount ? 0 : Enumerable.Range(0, 2).Min(stops =>
-            {
-                var (end1, done) = (m1 + (stops * shop.StopLength) + shop.P1[job], ((1 - stops) * work) + shop.P1[job]);
-                var end2 = Math.Max(end1, m2) + shop.P2[job];
-                return done > shop.WorkLimit ? long.MaxValue / 2 : Math.Max(0, end2 - shop.Due[job]) + Best(job + 1, end1, done, end2);
-            });
+            long Best(int job, long m1, long work, long m2) =>
+                job == shop.JobCount
+                    ? 0
+                    : Enumerable
+                        .Range(0, 2)
+                        .Min(stops =>
+                        {
+                            var (end1, done) = (
+                                m1 + (stops * shop.StopLength) + shop.P1[job],
+                                ((1 - stops) * work) + shop.P1[job]
+                            );
+                            var end2 = Math.Max(end1, m2) + shop.P2[job];
+                            return done > shop.WorkLimit
+                                ? long.MaxValue / 2
+                                : Math.Max(0, end2 - shop.Due[job]) + Best(job + 1, end1, done, end2);
+                        });
         }
     }
 }

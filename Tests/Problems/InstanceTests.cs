@@ -3,7 +3,8 @@ namespace FlowShopMip.Tests;
 public class InstanceTests
 {
     [Fact]
-    public void DecimalsAreExact() => Assert.Equal("0.3001", FlowShop.Solve(JobCount("0.1,0.0001 0.2,0.0001")).Objective.ToString());
+    public void DecimalsAreExact() =>
+        Assert.Equal("0.3001", FlowShop.Solve(JobCount("0.1,0.0001 0.2,0.0001")).Objective.ToString());
 
     [Fact]
     public void AJobOverTheWorkLimitIsInfeasibleAndAnEqualOneFits()
@@ -22,8 +23,15 @@ public class InstanceTests
         AssertRefused(() => JobCount("1,1", new MaintenanceRule(1, 0, 1)), "every");
         AssertRefused(() => JobCount("1,1", new(1, 2, 1), new(1, 3, 1)), "two rules");
         AssertRefused(() => Down("1,1,1,1", 1, 5, 4), "downtime.end");
-        AssertRefused(() => _ = new JobCountMaintenanceInstance([new("a", 1, 1), new("a", 1, 1)]), "job 2, id", "unique");
-        AssertRefused(() => _ = new VersatileMachinesInstance([new("a", null, null, 1, 1)], Objective.Makespan), "no machine can do operation 1");
+        AssertRefused(
+            () => _ = new JobCountMaintenanceInstance([new("a", 1, 1), new("a", 1, 1)]),
+            "job 2, id",
+            "unique"
+        );
+        AssertRefused(
+            () => _ = new VersatileMachinesInstance([new("a", null, null, 1, 1)], Objective.Makespan),
+            "no machine can do operation 1"
+        );
     }
 
     [Fact]
@@ -47,21 +55,42 @@ public class InstanceTests
     {
         for (var index = 0; index < 50; index++)
         {
-            var flexible = (FlexibleMaintenanceInstance)Generated("flexible-maintenance", 6, index, ("tardiness-factor", 0.25m), ("limit-per-stop", 10));
+            var flexible = (FlexibleMaintenanceInstance)Generated(
+                "flexible-maintenance",
+                6,
+                index,
+                ("tardiness-factor", 0.25m),
+                ("limit-per-stop", 10)
+            );
             var span = flexible.Jobs.Sum(job => job.P1 + job.P2) / 2;
             Assert.Equal(decimal.Floor(0.4m * flexible.Jobs.Sum(job => job.P1)), flexible.WorkLimit);
             Assert.Equal(decimal.Floor(flexible.WorkLimit / 10), flexible.MaintenanceDuration);
-            Assert.All(flexible.Jobs, job => Assert.True(job.P1 < flexible.WorkLimit && job.Due >= span / 2 && job.Due <= span));
+            Assert.All(
+                flexible.Jobs,
+                job => Assert.True(job.P1 < flexible.WorkLimit && job.Due >= span / 2 && job.Due <= span)
+            );
 
             var down = (FixedDowntimeInstance)Generated("fixed-downtime", 12, index, ("down-machine", 2));
             var work = down.Jobs.Sum(job => job.Setup2 + job.P2);
             Assert.InRange(down.Downtime.Start, (0.10m * work) - 1, 0.15m * work);
             Assert.InRange(down.Downtime.End, (0.20m * work) - 1, 0.25m * work);
 
-            var counted = (JobCountMaintenanceInstance)Generated("job-count-maintenance", 20, index, ("every1", 3), ("every2", 0));
+            var counted = (JobCountMaintenanceInstance)Generated(
+                "job-count-maintenance",
+                20,
+                index,
+                ("every1", 3),
+                ("every2", 0)
+            );
             Assert.All(counted.Jobs, job => Assert.True(job.P1 is >= 15 and <= 38 && job.P2 is >= 20 and <= 50));
 
-            var rates = (DeterioratingJobsInstance)Generated("deteriorating-jobs", 11, index, ("min-rate", 0.2m), ("max-rate", 0.3m));
+            var rates = (DeterioratingJobsInstance)Generated(
+                "deteriorating-jobs",
+                11,
+                index,
+                ("min-rate", 0.2m),
+                ("max-rate", 0.3m)
+            );
             Assert.All(rates.Jobs, job => Assert.True(job.Rate is > 0.2 and < 0.3 && job.P1 is >= 1 and <= 10));
         }
 

@@ -11,8 +11,18 @@ public class CounterexampleTests
     [InlineData("1,1 2,1", 0, 0, 1, 1, 4)]
     [InlineData("1,1 1,2", 1, 1, 2, 1, 4)]
     [InlineData("1,1 1,2", 1, 1, 0, 0, 4)]
-    public void LiaoAndTsai(string jobs, int every1, int stop1, int every2, int stop2, int optimum) => AssertSound(
-        JobCount(jobs, [.. new MaintenanceRule[] { new(1, every1, stop1), new(2, every2, stop2) }.Where(rule => rule.Every > 0)]), optimum);
+    public void LiaoAndTsai(string jobs, int every1, int stop1, int every2, int stop2, int optimum) =>
+        AssertSound(
+            JobCount(
+                jobs,
+                [
+                    .. new MaintenanceRule[] { new(1, every1, stop1), new(2, every2, stop2) }.Where(rule =>
+                        rule.Every > 0
+                    ),
+                ]
+            ),
+            optimum
+        );
 
     [Theory]
     [InlineData("1,1,0 1,1,0 1,1,0 1,1,0", 2, 1, 16)]
@@ -27,7 +37,8 @@ public class CounterexampleTests
     [InlineData("2,1,0 2,1,0", 3, 1, 9)]
     [InlineData("1,2,0 1,1,0", 3, 1, 6)]
     [InlineData("1,1,0 1,1,3", 2, 1, 2)]
-    public void LeeAndKim(string jobs, int limit, int stop, int? optimum) => AssertSound(Flexible(jobs, limit, stop), optimum);
+    public void LeeAndKim(string jobs, int limit, int stop, int? optimum) =>
+        AssertSound(Flexible(jobs, limit, stop), optimum);
 
     // Each of these prefixes was pruned for a rival whose best completion is worse by one.
     [Theory]
@@ -39,7 +50,11 @@ public class CounterexampleTests
         var shop = Flexible(jobs, limit, 1).Shop;
         var state = shop.Start;
         FlexibleState[] before = [state, .. order.Take(length).Select(job => state = shop.Append(state, job))];
-        Assert.False(new LeeKimDominance(shop).Rules.Single(known => known.Name == rule).Test(order.AsSpan(0, length), before, default));
+        Assert.False(
+            new LeeKimDominance(shop)
+                .Rules.Single(known => known.Name == rule)
+                .Test(order.AsSpan(0, length), before, default)
+        );
     }
 
     [Theory]
@@ -65,7 +80,8 @@ public class CounterexampleTests
     [InlineData("2,1,1,1 2,1,1,1", Objective.MeanFlowTime, 2.5)]
     [InlineData("2,1,2,1 2,1,2,1", Objective.MeanFlowTime, 2.5)]
     [InlineData("1,1,3,1 3,1,4,2", Objective.MeanFlowTime, 3)]
-    public void LoChenAndChang(string jobs, Objective objective, double optimum) => AssertSound(Versatile(jobs, objective), optimum);
+    public void LoChenAndChang(string jobs, Objective objective, double optimum) =>
+        AssertSound(Versatile(jobs, objective), optimum);
 
     [Theory]
     [InlineData("1,1,19,10 1,1,21,9 6,1,27,4 1,1,17,13 4,1,1,3", 1, 6, 109, 124, 124)]
@@ -82,7 +98,10 @@ public class CounterexampleTests
     {
         var optimum = Enumerate(instance);
         Assert.Equal(stated ?? optimum.ToDouble(), optimum.ToDouble());
-        Assert.All(FlowShop.Bound(instance).Bounds, bound => Assert.False(Agreement.Exceeds(bound.Value.Value, optimum), bound.Name));
+        Assert.All(
+            FlowShop.Bound(instance).Bounds,
+            bound => Assert.False(Agreement.Exceeds(bound.Value.Value, optimum), bound.Name)
+        );
         foreach (var method in FlowShop.Methods(instance).Where(method => method.IsExact))
         {
             AssertProves(optimum, instance, new() { Method = method.Name, WarmStart = false });

@@ -2,15 +2,28 @@ namespace FlowShopMip.Tests;
 
 public class PublishedSearchTests
 {
-    public static TheoryData<string> Problems => Labels(catalog => catalog.Methods.Any(method => method.Name == "paper-bnb"));
+    public static TheoryData<string> Problems =>
+        Labels(catalog => catalog.Methods.Any(method => method.Name == "paper-bnb"));
 
-    /// <summary>With all rules on, with each alone, and with none; and no heuristic's schedule to hide behind.</summary>
+    /// <summary>
+    /// With all rules on, with each alone, and with none; and no heuristic's schedule to hide behind.
+    /// </summary>
     internal static void AssertEverySelectionProves(Quantity optimum, Instance instance, object context = null)
     {
         var rules = FlowShop.Methods(instance).Single(method => method.Name == "paper-bnb").Rules;
         foreach (var off in rules.Select(rule => rules.Except([rule]).ToArray()).Append([]).Append([.. rules]))
         {
-            AssertProves(optimum, instance, new() { Method = "paper-bnb", WarmStart = false, DisabledRules = off }, $"{context} without {string.Join(',', off)}");
+            AssertProves(
+                optimum,
+                instance,
+                new()
+                {
+                    Method = "paper-bnb",
+                    WarmStart = false,
+                    DisabledRules = off,
+                },
+                $"{context} without {string.Join(',', off)}"
+            );
         }
     }
 
@@ -44,11 +57,28 @@ public class PublishedSearchTests
     public void EachRuleCountsWhatItPrunes(string problem)
     {
         var rules = CatalogOf(problem).Find("paper-bnb", new()).Rules;
-        Assert.All(rules, rule => Assert.Contains(Awkward(problem, 3000), drawn =>
-        {
-            var pruned = FlowShop.Solve(drawn.Instance, new() { Method = "paper-bnb", WarmStart = drawn.Seed % 2 == 0, DisabledRules = [.. rules.Except([rule])] }).Pruned;
-            return Assert.Single(pruned).Key == rule && pruned[rule] > 0;
-        }));
+        Assert.All(
+            rules,
+            rule =>
+                Assert.Contains(
+                    Awkward(problem, 3000),
+                    drawn =>
+                    {
+                        var pruned = FlowShop
+                            .Solve(
+                                drawn.Instance,
+                                new()
+                                {
+                                    Method = "paper-bnb",
+                                    WarmStart = drawn.Seed % 2 == 0,
+                                    DisabledRules = [.. rules.Except([rule])],
+                                }
+                            )
+                            .Pruned;
+                        return Assert.Single(pruned).Key == rule && pruned[rule] > 0;
+                    }
+                )
+        );
     }
 
     [Theory]
@@ -57,7 +87,10 @@ public class PublishedSearchTests
     public void AStoppedSearchKeepsItsIncumbentAndAValidBound(string problem, int jobs)
     {
         var instance = Generated(problem, jobs, 1);
-        var (stopped, optimum) = (FlowShop.Solve(instance, new() { Method = "paper-bnb", TimeLimit = TimeSpan.FromSeconds(0.3) }), FlowShop.Solve(instance).Objective.Value);
+        var (stopped, optimum) = (
+            FlowShop.Solve(instance, new() { Method = "paper-bnb", TimeLimit = TimeSpan.FromSeconds(0.3) }),
+            FlowShop.Solve(instance).Objective.Value
+        );
         Assert.Equal(SolveStatus.Feasible, stopped.Status);
         Assert.InRange(optimum, stopped.Bound.Value, stopped.Objective.Value);
     }
@@ -80,7 +113,9 @@ public class PublishedSearchTests
                 best = best is null || cost < best.Value ? cost : best;
             }
 
-            var invalid = best is null ? null : Array.Find(rules.Bounds, bound => bound.Test(state, unscheduled).Contradicts(best.Value));
+            var invalid = best is null
+                ? null
+                : Array.Find(rules.Bounds, bound => bound.Test(state, unscheduled).Contradicts(best.Value));
             Assert.True(invalid is null, $"seed {seed}, {invalid?.Name}");
             return best ?? rules.Shop.CostOf(state);
         }

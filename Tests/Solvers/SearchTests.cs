@@ -9,7 +9,10 @@ public class SearchTests
         get
         {
             var data = new TheoryData<string, string>();
-            File.ReadLines(Path.Combine(Root, "Tests", "Cases", "optima.csv")).Skip(1).ToList().ForEach(line => data.Add(line.Split(',')[0], line.Split(',')[1]));
+            File.ReadLines(Path.Combine(Root, "Tests", "Cases", "optima.csv"))
+                .Skip(1)
+                .ToList()
+                .ForEach(line => data.Add(line.Split(',')[0], line.Split(',')[1]));
             return data;
         }
     }
@@ -21,7 +24,17 @@ public class SearchTests
         foreach (var (seed, instance, optimum) in Awkward(problem, 700, mostJobs: 7, mostVersatileJobs: 4))
         {
             long[] memories = [0, 3000, 1 << 30];
-            AssertProves(optimum, instance, new() { Method = "search", MemoryLimit = memories[seed % 3], Threads = 1 + (seed % 2) }, seed);
+            AssertProves(
+                optimum,
+                instance,
+                new()
+                {
+                    Method = "search",
+                    MemoryLimit = memories[seed % 3],
+                    Threads = 1 + (seed % 2),
+                },
+                seed
+            );
         }
     }
 
@@ -39,7 +52,10 @@ public class SearchTests
             var run = new SolveRun(instance, new(), new(instance));
             run.Offer(run.Catalog.QuickPlans(instance).First());
             Assert.True(ExactSearch.Pass(run, TreeOf(run, steps: 1 + (seed % 40))));
-            Assert.False(Agreement.Exceeds(run.Standing.Close("search", run.Options).Objective.Value, optimum), $"seed {seed}");
+            Assert.False(
+                Agreement.Exceeds(run.Standing.Close("search", run.Options).Objective.Value, optimum),
+                $"seed {seed}"
+            );
         }
     }
 
@@ -108,9 +124,20 @@ public class SearchTests
     {
         for (var index = 0; index < 300; index++)
         {
-            var shop = ((DeterioratingJobsInstance)Generated("deteriorating-jobs", 6, index, ("min-time", 0), ("max-rate", 1 + (index % 12)))).Shop;
+            var shop = (
+                (DeterioratingJobsInstance)Generated(
+                    "deteriorating-jobs",
+                    6,
+                    index,
+                    ("min-time", 0),
+                    ("max-rate", 1 + (index % 12))
+                )
+            ).Shop;
             var bounds = new PathBounds(shop);
-            PublishedSearchTests.Walk<DeterioratingShop, DeterioratingState>(new(shop, [], [new("paths", LeastChild)]), index);
+            PublishedSearchTests.Walk<DeterioratingShop, DeterioratingState>(
+                new(shop, [], [new("paths", LeastChild)]),
+                index
+            );
 
             Cost LeastChild(in DeterioratingState state, JobSet jobs)
             {
@@ -155,7 +182,10 @@ public class SearchTests
                 return memo => new BothEndsTree(shop, run, memo);
             case FixedDowntimeInstance { Shop: var shop }:
                 var paths = new DowntimePaths(shop);
-                return memo => shop.DownMachine == 2 ? new PivotTree(paths, run, memo) : new TwoGroupTree(paths, TwoGroupTree.Frontiers(paths, run), run, memo);
+                return memo =>
+                    shop.DownMachine == 2
+                        ? new PivotTree(paths, run, memo)
+                        : new TwoGroupTree(paths, TwoGroupTree.Frontiers(paths, run), run, memo);
             case VersatileMachinesInstance { Shop: var shop }:
                 var prices = new MachineTimePrices(shop, run.Standing.Plan);
                 prices.Improve(steps, run);

@@ -41,7 +41,8 @@ public abstract class InScratchFolder : IDisposable
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
-    protected string Save(string name, string text, Encoding encoding = null) => Save(name, [.. encoding?.GetPreamble() ?? [], .. (encoding ?? Encoding.UTF8).GetBytes(text)]);
+    protected string Save(string name, string text, Encoding encoding = null) =>
+        Save(name, [.. encoding?.GetPreamble() ?? [], .. (encoding ?? Encoding.UTF8).GetBytes(text)]);
 
     protected string Save(string name, byte[] bytes)
     {
@@ -54,13 +55,19 @@ public abstract class InScratchFolder : IDisposable
 
     protected Process Start(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment.Remove("COLUMNS");
         Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
         return Process.Start(start);
     }
 
-    protected Process StartFlowshop(params string[] arguments) => Start("dotnet", [Path.Combine(ProgramFolder, "flowshop.dll"), .. arguments]);
+    protected Process StartFlowshop(params string[] arguments) =>
+        Start("dotnet", [Path.Combine(ProgramFolder, "flowshop.dll"), .. arguments]);
 
     protected Outcome Flowshop(params string[] arguments) => Finish(StartFlowshop(arguments));
 }

@@ -11,7 +11,8 @@ internal static class Make
 
     public static Catalog CatalogOf(string label) => Catalog.All.Single(catalog => catalog.Label == label);
 
-    public static TheoryData<string> Labels(Func<Catalog, bool> filter = null) => [.. Catalog.All.Where(filter ?? (_ => true)).Select(catalog => catalog.Label)];
+    public static TheoryData<string> Labels(Func<Catalog, bool> filter = null) =>
+        [.. Catalog.All.Where(filter ?? (_ => true)).Select(catalog => catalog.Label)];
 
     /// <summary>Jobs are written as "p1,p2 p1,p2".</summary>
     public static JobCountMaintenanceInstance JobCount(string jobs, params MaintenanceRule[] rules) =>
@@ -29,22 +30,37 @@ internal static class Make
     public static DeterioratingJobsInstance Deteriorating(string jobs, double start = 0) =>
         new(Jobs(jobs, (id, v) => new DeterioratingJob(id, (double)v[0], (double)v[1], (double)v[2])), start);
 
-    public static Instance Generated(string label, int jobs, int index, params (string, decimal)[] values) => Distribution.Of(CatalogOf(label).Problem)
-        .Draw(new(jobs, values) { Objective = CatalogOf(label).Objective ?? Objective.Makespan }, seed: 7, index);
+    public static Instance Generated(string label, int jobs, int index, params (string, decimal)[] values) =>
+        Distribution
+            .Of(CatalogOf(label).Problem)
+            .Draw(new(jobs, values) { Objective = CatalogOf(label).Objective ?? Objective.Makespan }, seed: 7, index);
 
-    public static IEnumerable<(int Seed, Instance Instance, Quantity Optimum)> Awkward(string label, int count, int mostJobs = 6, int mostVersatileJobs = 3)
+    public static IEnumerable<(int Seed, Instance Instance, Quantity Optimum)> Awkward(
+        string label,
+        int count,
+        int mostJobs = 6,
+        int mostVersatileJobs = 3
+    )
     {
         var catalog = CatalogOf(label);
-        return Enumerable.Range(0, count).Select(seed =>
-        {
-            var instance = AwkwardInstances.Draw(catalog.Problem, catalog.Objective, catalog.Objective is null ? mostJobs : mostVersatileJobs, seed);
-            return (seed, instance, Enumerate(instance));
-        });
+        return Enumerable
+            .Range(0, count)
+            .Select(seed =>
+            {
+                var instance = AwkwardInstances.Draw(
+                    catalog.Problem,
+                    catalog.Objective,
+                    catalog.Objective is null ? mostJobs : mostVersatileJobs,
+                    seed
+                );
+                return (seed, instance, Enumerate(instance));
+            });
     }
 
     public static Quantity Enumerate(Instance instance) => instance.ObjectiveOf(Enumeration.Optimum(instance));
 
-    public static SolveResult Solve(Instance instance, string method) => FlowShop.Solve(instance, new() { Method = method });
+    public static SolveResult Solve(Instance instance, string method) =>
+        FlowShop.Solve(instance, new() { Method = method });
 
     public static void AssertProves(Quantity optimum, Instance instance, SolveOptions options, object context = null)
     {
@@ -68,7 +84,10 @@ internal static class Make
     }
 
     private static TJob[] Jobs<TJob>(string jobs, Func<string, decimal[], TJob> make) =>
-        [.. jobs.Split(' ').Select((job, index) => make($"J{index + 1}", [.. job.Split(',').Select(Numbers.ToDecimal)]))];
+        [
+            .. jobs.Split(' ')
+                .Select((job, index) => make($"J{index + 1}", [.. job.Split(',').Select(Numbers.ToDecimal)])),
+        ];
 
     private static string FindRoot()
     {

@@ -3,9 +3,15 @@ using FlowShopMip.Problems;
 using FlowShopMip.Solvers;
 
 var shop = new FlexibleMaintenanceInstance(
-    [new("gear", 72, 59, Due: 200), new("shaft", 81, 48, Due: 320), new("flange", 24, 66, Due: 100), new("cam", 57, 80, Due: 400)],
+    [
+        new("gear", 72, 59, Due: 200),
+        new("shaft", 81, 48, Due: 320),
+        new("flange", 24, 66, Due: 100),
+        new("cam", 57, 80, Due: 400),
+    ],
     workLimit: 120,
-    maintenanceDuration: 15);
+    maintenanceDuration: 15
+);
 Show("Free", FlowShop.Solve(shop));
 
 // The shaft must come before the gear, and the first job must be through by time 130.
