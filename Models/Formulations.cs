@@ -49,9 +49,12 @@ internal static class Formulations
     // Frees the native memory if building fails or is stopped.
     private static Formulation Build(Instance instance, ModelSettings settings, Func<LinearProgram, Formulation> build)
     {
-        if (settings.Backend == Backend.CpSat && !instance.HasExactCosts)
+        // CP-SAT needs whole numbers. HiGHS misses 1e-9 at its usual tolerance, and proves wrong optima at a finer one.
+        if (settings.Backend is Backend.CpSat or Backend.Highs && !instance.HasExactCosts)
         {
-            throw new InputException($"Backend cp-sat does not fit {instance.Problem}. Use scip, highs or cbc.");
+            throw new InputException(
+                $"Backend {settings.Backend.Value.Name()} does not fit {instance.Problem}. Use scip or cbc."
+            );
         }
 
         var program = new LinearProgram(instance, settings);

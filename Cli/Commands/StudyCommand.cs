@@ -107,7 +107,8 @@ internal sealed class StudyCommand : Subcommand
             paper is null
                 ? full(line)
                 : options
-                    is not {
+                    is not
+                    {
                         Methods: [],
                         OrdersPath: null,
                         Solve: { Backend: null, WarmStart: true, DisabledRules: [] }

@@ -64,7 +64,7 @@ internal sealed class Terminal : IDisposable
     {
         foreach (var (label, value) in facts)
         {
-            Line($"{label, -16} {value}");
+            Line($"{label,-16} {value}");
         }
     }
 

@@ -22,7 +22,7 @@ internal static class BenchmarkText
         }
 
         var instances = new List<Func<Draft>>();
-        for (var next = 0; next < lines.Count; )
+        for (var next = 0; next < lines.Count;)
         {
             instances.Add(Recognise(lines, ref next, options));
         }

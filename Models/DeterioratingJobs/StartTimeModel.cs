@@ -10,8 +10,8 @@ namespace FlowShopMip.Models;
 /// </summary>
 internal sealed class StartTimeModel : Formulation
 {
-    // Keeps the warm start inside the bounds whatever the rounding.
-    private const double Margin = 1 + 1e-7;
+    // Keeps every start well inside its window. A window as narrow as their tolerances misleads the backends.
+    private const double Margin = 1.001;
 
     // The relative 1e-9 of a proof leaves this model far less room than one in whole ticks has.
     private const double RangePenalty = 200;

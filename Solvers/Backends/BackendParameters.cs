@@ -53,11 +53,7 @@ internal static class BackendParameters
 
             // With no gap at all, HiGHS chases gains within its tolerance and then rejects its own solution.
             Backend.Highs => Invariant($"output_flag=false\nmip_rel_gap=0\nthreads=1\nrandom_seed={seed}")
-                + (
-                    isReal
-                        ? "\nmip_abs_gap=0\nmip_feasibility_tolerance=1e-10"
-                        : "\nmip_abs_gap=1e-5\nmip_feasibility_tolerance=1e-7"
-                )
+                + "\nmip_abs_gap=1e-5\nmip_feasibility_tolerance=1e-7"
                 + (presolves ? "" : "\npresolve=off"),
             Backend.CpSat => CpSat(run, program.Units(1) * program.Range * steps, presolves)
                 + Invariant($" mip_max_bound:1e17 mip_var_scaling:{steps}"),

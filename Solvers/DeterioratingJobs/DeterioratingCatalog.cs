@@ -7,7 +7,7 @@ internal sealed class DeterioratingCatalog : Catalog
     public override int ProofReach => 400;
 
     protected override Method StrongMip =>
-        Mip.Strong("Positions, with a start time for each job and position", Backend.Scip, Backend.Highs, Backend.Cbc);
+        Mip.Strong("Positions, with a start time for each job and position", Backend.Scip, Backend.Cbc);
 
     public override IEnumerable<int[]> QuickPlans(Instance instance) =>
         OrderingRule.All.Select(rule => rule.Order(ShopOf(instance)));

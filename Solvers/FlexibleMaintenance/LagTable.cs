@@ -81,7 +81,7 @@ internal sealed class LagTable : IRelaxation
         var bound = (double)Fill(prices) / Scale;
         Array.Clear(overuse);
         Array.ForEach(jobs, job => overuse[job] = 1);
-        for (int work = Shop.TotalWork, lag = maxLag; work > 0; )
+        for (int work = Shop.TotalWork, lag = maxLag; work > 0;)
         {
             var value = Row(work)[lag];
             lag = Row(work).IndexOf(value);

@@ -40,7 +40,7 @@ internal sealed unsafe class DominanceMemo(long memoryLimit) : IDisposable
         var hash = Hash(key);
         ref var home = ref shards[hash & ((1 << ShardBits) - 1)];
         var shard = home ?? Interlocked.CompareExchange(ref home, new(), null) ?? home;
-        for (var wait = default(SpinWait); Interlocked.CompareExchange(ref shard.IsLocked, 1, 0) != 0; )
+        for (var wait = default(SpinWait); Interlocked.CompareExchange(ref shard.IsLocked, 1, 0) != 0;)
         {
             wait.SpinOnce(sleep1Threshold: -1);
         }

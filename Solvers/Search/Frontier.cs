@@ -17,7 +17,7 @@ internal static class Frontier
     public static Point[] Merge(ReadOnlySpan<Point> left, ReadOnlySpan<Point> right, List<Point> scratch)
     {
         scratch.Clear();
-        for (int a = 0, b = 0; a < left.Length || b < right.Length; )
+        for (int a = 0, b = 0; a < left.Length || b < right.Length;)
         {
             var point = b == right.Length || (a < left.Length && left[a].X <= right[b].X) ? left[a++] : right[b++];
             if (scratch.Count == 0 || (point.Y < scratch[^1].Y && point.X > scratch[^1].X))

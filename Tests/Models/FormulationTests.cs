@@ -183,6 +183,30 @@ public class FormulationTests
         }
     }
 
+    // HiGHS proves 11622.5 on the first of these, where the optimum is 11556.25.
+    [Theory]
+    [InlineData(269)]
+    [InlineData(9)]
+    [InlineData(244)]
+    public void DeterioratingJobsKeepToTheBackendsThatGetThemRight(int seed)
+    {
+        var instance = AwkwardInstances.Draw(ProblemNames.DeterioratingJobs, null, seed == 269 ? 5 : 4, seed);
+        AssertRefused(() => MipModel.Strong(instance, Backend.Highs), "highs does not fit");
+        foreach (var backend in Catalog.For(instance).Find("strong-mip", new()).Backends)
+        {
+            AssertProves(
+                Enumerate(instance),
+                instance,
+                new()
+                {
+                    Method = "strong-mip",
+                    Backend = backend,
+                    WarmStart = false,
+                }
+            );
+        }
+    }
+
     [Fact]
     public void AStoppedBackendIsNotBelieved()
     {

@@ -87,7 +87,7 @@ public class CrossCheckTests
         AssertRefused(
             () => FlowShop.Solve(ReadSample("forge"), new() { Method = "strong-mip", Backend = Models.Backend.CpSat }),
             "cp-sat",
-            "highs"
+            "scip, cbc"
         );
         AssertRefused(
             () => FlowShop.Solve(ReadSample("forge"), new() { Method = "paper-bnb", DisabledRules = ["lb6"] }),
