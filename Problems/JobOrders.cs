@@ -65,7 +65,7 @@ internal static class JobOrders
 
     /// <summary>
     /// Johnson's order: jobs with first ≤ second by ascending first, then the rest by descending second. Refined ties
-    /// put a job before any that is no shorter on the first machine and no longer on the second.
+    /// put a job before any that is not shorter on the first machine and not longer on the second.
     /// </summary>
     public static int[] Johnson<T>(T[] first, T[] second, bool refineTies = true)
         where T : INumber<T> =>

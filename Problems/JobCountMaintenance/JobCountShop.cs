@@ -15,8 +15,8 @@ internal readonly record struct JobCountShop(long[] P1, long[] P2, long[] Hole1,
     public bool StopsBefore(int position) => Hole1[position] + Hole2[position] > 0;
 
     /// <summary>
-    /// Lemma 2 of Liao and Tsai, with identical jobs ordered by index. Moving a job that is no longer on machine 1 and
-    /// no shorter on machine 2 ahead of the other lengthens no path, and stops stay at their positions. So some optimal
+    /// Lemma 2 of Liao and Tsai, with identical jobs ordered by index. Moving a job that is not longer on machine 1 and
+    /// not shorter on machine 2 ahead of the other lengthens no path, and stops stay at their positions. So some optimal
     /// order obeys this for every pair.
     /// </summary>
     public bool Precedes(int job, int other) =>

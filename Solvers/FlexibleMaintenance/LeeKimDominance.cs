@@ -116,7 +116,7 @@ internal sealed class LeeKimDominance(FlexibleShop shop)
         && shop.P1[swap.J] <= Math.Min(shop.P2[swap.J], shop.P1[swap.I]);
 
     /// <summary>
-    /// i is first and j in its period: p2[i] ≤ p2[j], j is no longer in all, and p2[i] − d[i] ≤ p2[j] − d[j].
+    /// i is first and j in its period: p2[i] ≤ p2[j], j is not longer in all, and p2[i] − d[i] ≤ p2[j] − d[j].
     /// </summary>
     private bool Proposition9(in Swap swap) =>
         shop.P2[swap.I] <= shop.P2[swap.J]
