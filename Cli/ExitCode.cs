@@ -4,7 +4,7 @@ internal static class ExitCode
 {
     public const int Answer = 0;
 
-    /// <summary>No schedule, or one that breaks a rule.</summary>
+    /// <summary>No schedule, one that breaks a rule, or a file still unread at the time limit.</summary>
     public const int NoSchedule = 1;
     public const int BadInput = 2;
     public const int Contradiction = 3;

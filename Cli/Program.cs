@@ -51,7 +51,7 @@ internal static class Program
             }
 
             var code = parsed.Action is null
-                ? chosen!.Run(parsed, session)
+                ? Answer(chosen!, parsed, session)
                 : Explain(parsed, chosen is null ? subcommands : [chosen], session);
             session.Terminal.Flush();
             return session.Stop.IsCancellationRequested && code != ExitCode.Contradiction ? ExitCode.Interrupted : code;
@@ -74,7 +74,23 @@ internal static class Program
                     ? "error: Out of memory. Lower --memory-limit."
                     : $"error: {error.Message}"
             );
-            return error is ContradictionException ? ExitCode.Contradiction : ExitCode.BadInput;
+            return error is ContradictionException ? ExitCode.Contradiction
+                : session.Stop.IsCancellationRequested ? ExitCode.Interrupted
+                : ExitCode.BadInput;
+        }
+    }
+
+    private static int Answer(Subcommand chosen, ParseResult parsed, Session session)
+    {
+        try
+        {
+            return chosen.Run(parsed, session);
+        }
+        catch (StillReadingException unread)
+        {
+            chosen.JsonWithoutInput(parsed, unread.Message)?.Write(session.Terminal.Output);
+            session.Terminal.Tell($"error: {unread.Message}");
+            return ExitCode.NoSchedule;
         }
     }
 

@@ -10,8 +10,15 @@ internal sealed class Session : IDisposable
     private readonly CancellationTokenSource stop = new();
     private readonly PosixSignalRegistration[] signals;
 
-    // A scheduler ends a job with SIGTERM, which should lose no more than Ctrl-C does.
-    public Session() => signals = [Watch(PosixSignal.SIGINT), Watch(PosixSignal.SIGTERM)];
+    public Session()
+    {
+        // A scheduler ends a job with SIGTERM, which should lose no more than Ctrl-C does.
+        signals = [Watch(PosixSignal.SIGINT), Watch(PosixSignal.SIGTERM)];
+        OutputPipe.ProgramWait = Files = new(Stop);
+    }
+
+    /// <summary>Every file is read through this, so that none can outlast the time limit or a signal.</summary>
+    public FileWait Files { get; }
 
     public Terminal Terminal { get; } = new();
 
@@ -36,14 +43,11 @@ internal sealed class Session : IDisposable
     private PosixSignalRegistration Watch(PosixSignal signal)
     {
         TimeSpan? first = null;
-        return PosixSignalRegistration.Create(
-            signal,
-            context =>
-            {
-                // Asking again after the time that a stop may take ends the process outright.
-                context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
-                stop.Cancel();
-            }
-        );
+        return PosixSignalRegistration.Create(signal, context =>
+        {
+            // Asking again after the time that a stop may take ends the process outright.
+            context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
+            stop.Cancel();
+        });
     }
 }

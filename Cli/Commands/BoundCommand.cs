@@ -21,19 +21,13 @@ internal sealed class BoundCommand : InstanceCommand
 
     public override int Run(ParseResult line, Session session)
     {
-        var (options, instance) = (run.Read(line), ReadInstance(line, session));
+        var options = run.Read(line);
+        var instance = ReadInstance(line, session, options.TimeLimit);
         var report = FlowShop.Bound(instance, session.WithTimeLeft(options), session.Stop);
-        var bounds = report.Bounds.Select(bound => new JsonDocument
-        {
-            { "name", bound.Name },
-            { "value", bound.Value },
-            { "seconds", Math.Round(bound.Seconds, 4) },
-            { "note", bound.Note },
-        });
         Print(
             session,
             json(line),
-            () => new() { { "bounds", bounds }, { "best", report.Best } },
+            () => ToJson(report, ReadingNotes),
             terminal =>
                 terminal.Table(
                     new(
@@ -60,5 +54,25 @@ internal sealed class BoundCommand : InstanceCommand
         }
 
         return instance.Infeasibility is null ? ExitCode.Answer : ExitCode.NoSchedule;
+    }
+
+    public override JsonDocument? JsonWithoutInput(ParseResult line, string cause) =>
+        json(line) ? ToJson(new BoundReport([]), [.. ReadingNotes, cause]) : null;
+
+    private static JsonDocument ToJson(BoundReport report, string[] notes)
+    {
+        var bounds = report.Bounds.Select(bound => new JsonDocument
+        {
+            { "name", bound.Name },
+            { "value", bound.Value },
+            { "seconds", Math.Round(bound.Seconds, 4) },
+            { "note", bound.Note },
+        });
+        return new()
+        {
+            { "bounds", bounds },
+            { "best", report.Best },
+            { "notes", notes },
+        };
     }
 }

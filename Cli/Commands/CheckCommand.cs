@@ -38,7 +38,8 @@ internal sealed class CheckCommand : InstanceCommand
             throw new InputException("Give either a schedule file or --sequence A,B,C.");
         }
 
-        var (options, instance) = (run.Read(line), ReadInstance(line, session));
+        var options = run.Read(line);
+        var instance = ReadInstance(line, session, options.TimeLimit);
         var verdict = sequence(line) is { } order
             ? FlowShop.CheckOrder(
                 JobList.RequireSequenced(instance),
@@ -48,23 +49,32 @@ internal sealed class CheckCommand : InstanceCommand
             )
             : FlowShop.Check(
                 instance,
-                ResultFile.ReadSchedule(schedule(line)!, instance),
+                session.Files.Read(schedule(line)!, path => ResultFile.ReadSchedule(path, instance)),
                 session.WithTimeLeft(options),
                 session.Stop
             );
-        Print(session, json(line), () => ToJson(verdict), terminal => Describe(terminal, instance, verdict));
+        Print(
+            session,
+            json(line),
+            () => ToJson(verdict, ReadingNotes),
+            terminal => Describe(terminal, instance, verdict)
+        );
         return verdict.Valid ? ExitCode.Answer : ExitCode.NoSchedule;
     }
 
-    private static JsonDocument ToJson(Assessment verdict) =>
+    public override JsonDocument? JsonWithoutInput(ParseResult line, string cause) =>
+        json(line) ? ToJson(verdict: null, [.. ReadingNotes, cause]) : null;
+
+    private static JsonDocument ToJson(Assessment? verdict, string[] notes) =>
         new()
         {
-            { "valid", verdict.Valid },
-            { "violations", verdict.Violations },
-            { "objective", verdict.Objective },
-            { "bound", verdict.Bound },
-            { "gap", verdict.Gap },
-            { "boundIsOptimum", verdict.BoundIsOptimum },
+            { "valid", verdict?.Valid },
+            { "violations", verdict?.Violations ?? [] },
+            { "objective", verdict?.Objective },
+            { "bound", verdict?.Bound },
+            { "gap", verdict?.Gap },
+            { "boundIsOptimum", verdict?.BoundIsOptimum ?? false },
+            { "notes", notes },
         };
 
     private static void Describe(Terminal terminal, Instance instance, Assessment verdict)

@@ -32,14 +32,20 @@ internal sealed class CompareCommand : InstanceCommand
     public override int Run(ParseResult line, Session session)
     {
         RequireOutputs([PathOf(line)], (report(line), [".html", ".htm"]));
-        var (options, instance) = (run.Read(line), ReadInstance(line, session));
+        var options = run.Read(line);
+        var instance = ReadInstance(line, session, options.TimeLimit);
         var comparison = FlowShop.Compare(
             instance,
             methods(line) is [_, ..] chosen ? chosen : null,
             session.WithTimeLeft(options),
             session.Stop
         );
-        Print(session, json(line), () => ToJson(comparison), terminal => terminal.Table(ToTable(comparison)));
+        Print(
+            session,
+            json(line),
+            () => ToJson(comparison, ReadingNotes),
+            terminal => terminal.Table(ToTable(comparison))
+        );
         string[] notes =
         [
             .. comparison.Results.SelectMany(result => result.Notes.Select(note => $"{result.Method}: {note}")),
@@ -48,41 +54,38 @@ internal sealed class CompareCommand : InstanceCommand
         comparison.Conflicts.ToList().ForEach(conflict => session.Terminal.Tell($"error: {conflict}"));
         if (report(line) is { } path)
         {
-            HtmlPage.Write(
-                path,
-                instance.Name ?? "Comparison of methods",
-                page =>
+            HtmlPage.Write(path, instance.Name ?? "Comparison of methods", page =>
+            {
+                page.Table(ToTable(comparison));
+                comparison.Conflicts.Concat(ReadingNotes).Concat(notes).ToList().ForEach(page.Paragraph);
+                if (
+                    comparison.Results.Where(result => result.Schedule is not null).MinBy(result => result.Objective) is
+                    { } best
+                )
                 {
-                    page.Table(ToTable(comparison));
-                    comparison.Conflicts.Concat(notes).ToList().ForEach(page.Paragraph);
-                    if (
-                        comparison
-                            .Results.Where(result => result.Schedule is not null)
-                            .MinBy(result => result.Objective) is
-                        { } best
-                    )
-                    {
-                        page.Gantt($"The best schedule, from {best.Method}", instance, best.Schedule!);
-                        page.Progress(
-                            instance.Objective,
-                            [.. comparison.Results.Where(result => result.History.Count > 2 || result == best)]
-                        );
-                    }
+                    page.Gantt($"The best schedule, from {best.Method}", instance, best.Schedule!);
+                    page.Progress(
+                        instance.Objective,
+                        [.. comparison.Results.Where(result => result.History.Count > 2 || result == best)]
+                    );
                 }
-            );
+            });
         }
 
         return ExitCodeOf(comparison);
     }
 
-    private static JsonDocument ToJson(Comparison comparison) =>
+    public override JsonDocument? JsonWithoutInput(ParseResult line, string cause) =>
+        json(line) ? ToJson(new Comparison([], []), [.. ReadingNotes, cause]) : null;
+
+    private JsonDocument ToJson(Comparison comparison, string[] notes) =>
         new()
         {
             {
                 "results",
                 comparison.Results.Select(result =>
                 {
-                    var document = ResultJson.Of(result);
+                    var document = ResultJson.Of(WithReadingNotes(result));
                     document.Add("gapToReference", comparison.GapOf(result));
                     return document;
                 })
@@ -91,6 +94,7 @@ internal sealed class CompareCommand : InstanceCommand
             { "conflicts", comparison.Conflicts },
             { "reference", comparison.Reference },
             { "referenceIsOptimum", comparison.ReferenceIsOptimum },
+            { "notes", notes },
         };
 
     private static TextTable ToTable(Comparison comparison) =>

@@ -80,25 +80,29 @@ internal sealed class GenerateCommand : Subcommand
             }
 
             var kind = instance is VersatileMachinesInstance ? $"-{Names.Of(instance.Objective)}" : "";
-            Directory.CreateDirectory(output(line)!);
+            Directory.CreateDirectory(SystemPath.ToOpen(output(line)!));
             files.Add(
                 Path.Combine(
                     output(line)!,
                     Invariant($"{instance.Problem}{kind}-n{settings.Jobs}-s{from}-{index + 1:000}.json")
                 )
             );
-            Write(instance, files[^1]);
+            Write(instance, files[^1], session.Files);
         }
 
         Print(session, json(line), () => new() { { "files", files } }, terminal => files.ForEach(terminal.Line));
         return ExitCode.Answer;
     }
 
-    private static void Write(Instance instance, string path)
+    private static void Write(Instance instance, string path, FileWait wait)
     {
         using var text = new StringWriter();
         InstanceJson.Of(instance).Write(text);
-        if (File.Exists(path) && File.ReadAllText(path) != text.ToString())
+        if (
+            !SystemPath.IsStream(path)
+            && File.Exists(SystemPath.Resolve(path))
+            && wait.Read(path, File.ReadAllText) != text.ToString()
+        )
         {
             throw new InputException(
                 $"{path} holds another instance, which would be lost. Give another --output or --seed."

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 
 namespace FlowShopMip.Cli;
@@ -6,6 +7,7 @@ namespace FlowShopMip.Cli;
 internal abstract class InstanceCommand : Subcommand
 {
     private readonly Lazy<InstanceOptions> options;
+    private readonly ConcurrentQueue<string> notes = [];
 
     protected InstanceCommand(string name, string summary, params string[] examples)
         : base(name, summary, examples)
@@ -16,9 +18,33 @@ internal abstract class InstanceCommand : Subcommand
 
     protected Func<ParseResult, string> PathOf { get; }
 
+    /// <summary>What reading left out or assumed. People have been told already, so these are for results.</summary>
+    protected string[] ReadingNotes => [.. notes];
+
     /// <summary>Called last in a constructor, so that help lists the command's own options first.</summary>
     protected void AcceptInstanceOptions() => _ = options.Value;
 
-    protected Instance ReadInstance(ParseResult line, Session session) =>
-        InstanceFile.Read(PathOf(line), options.Value.Read(line, session));
+    /// <summary>The time limit, for a command that has one, holds for this file and for all that follow.</summary>
+    protected Instance ReadInstance(ParseResult line, Session session, TimeSpan? timeLimit = null)
+    {
+        session.Files.Limit = timeLimit ?? session.Files.Limit;
+        var given = options.Value.Read(line, session);
+        try
+        {
+            // A reader that is left behind must not print into the answer, so its notes are gathered first.
+            return session.Files.Read(PathOf(line), path =>
+                InstanceFile.Read(path, given with { Warn = notes.Enqueue })
+            );
+        }
+        finally
+        {
+            Array.ForEach(ReadingNotes, note => given.Warn?.Invoke(note));
+        }
+    }
+
+    protected SolveResult WithReadingNotes(SolveResult result) =>
+        result with
+        {
+            Notes = [.. ReadingNotes, .. result.Notes],
+        };
 }

@@ -3,7 +3,7 @@ using FlowShopMip.Experiments;
 
 namespace FlowShopMip.Cli;
 
-internal sealed class MergeCommand : Subcommand
+internal sealed class MergeCommand : RowsCommand
 {
     private readonly Argument<string[]> sources = new("ROWS")
     {
@@ -11,35 +11,40 @@ internal sealed class MergeCommand : Subcommand
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Func<ParseResult, string?> output;
-    private readonly Func<ParseResult, string?> report;
-    private readonly Func<ParseResult, bool> json;
 
     public MergeCommand()
         : base(
             "merge",
-            "Joins the rows of a study's shards",
+            "Joins the rows of a study's shards, and says which are missing",
             "merge rows-1.csv rows-2.csv rows-3.csv --output rows.csv"
         )
     {
         Command.Add(sources);
-        output = Command.Text("--output", "FILE.csv", "The merged rows; any that it holds are kept", isRequired: true);
-        (report, json) = (Command.Text("--report", "FILE.html", "Write an offline report"), Command.Json());
+        output = Command.Text(
+            "--output",
+            "FILE.csv",
+            "The merged rows; those that it holds are merged too",
+            isRequired: true
+        );
+        AcceptReportOptions();
     }
 
     public override int Run(ParseResult line, Session session)
     {
-        RequireOutputs([], (report(line), [".html", ".htm"]));
-        var rows = RowFile.Merge(line.GetRequiredValue(sources), output(line)!);
-        var paper = rows is [var first, ..]
-            ? PaperStudy
-                .All.SelectMany(study =>
-                    new[] { study.Plan(isFull: false, first.Seed), study.Plan(isFull: true, first.Seed) }
-                )
-                .FirstOrDefault(plan => plan.Name == first.Study)
-            : null;
-        TextTable[] tables = paper is null
-            ? [StudySummary.Table(FolderStudy.Part([]), rows)]
-            : [.. StudySummary.Tables(paper, rows)];
-        return StudyCommand.Present(session, json(line), paper?.Name ?? "merged rows", tables, rows, report(line));
+        var (paths, target) = (line.GetRequiredValue(sources), output(line)!);
+        RequireReport(line, [target, .. paths]);
+        var merged = RowFile.Merge(paths, target, session.Files);
+        TextTable[] tables = merged.Paper is null
+            ? [StudySummary.Table(FolderStudy.Part([]), merged.Rows)]
+            : [.. StudySummary.Tables(merged.Paper, merged.Rows)];
+        return Present(
+            session,
+            line,
+            new(merged.Paper?.Name ?? "merged rows", tables, merged.Rows)
+            {
+                Notes = merged.Notes,
+                MissingShards = merged.MissingShards,
+            }
+        );
     }
 }

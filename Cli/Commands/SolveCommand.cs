@@ -42,13 +42,13 @@ internal sealed class SolveCommand : InstanceCommand
             (report(line), [".html", ".htm"])
         );
         var options = run.Read(line) with { Method = method(line) ?? Auto.Name };
-        var instance = ReadInstance(line, session);
-        var result = session.Terminal.IsLive ? Styled.WithLiveLine(session.Terminal, Solve) : Solve(null);
+        var instance = ReadInstance(line, session, options.TimeLimit);
+        var solved = session.Terminal.IsLive ? Styled.WithLiveLine(session.Terminal, Solve) : Solve(null);
+        var result = WithReadingNotes(solved);
 
         // Printed first, so that a full disk cannot lose the result.
         Print(session, json(line), () => ResultJson.Of(result), terminal => Describe(terminal, instance, result));
-        session.Terminal.Flush();
-        result.Notes.ToList().ForEach(session.Terminal.Warn);
+        solved.Notes.ToList().ForEach(session.Terminal.Warn);
         WriteFiles(line, instance, result, session.Terminal);
         return result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Answer;
 
@@ -58,6 +58,27 @@ internal sealed class SolveCommand : InstanceCommand
             var kept = TimeSpan.FromMicroseconds(MicrosecondsToWriteAJob * outputs * instance.JobCount);
             return FlowShop.Solve(instance, session.WithTimeLeft(options, kept), progress, session.Stop);
         }
+    }
+
+    public override JsonDocument? JsonWithoutInput(ParseResult line, string cause)
+    {
+        var options = run.Read(line);
+        var unknown = new SolveResult
+        {
+            Problem = "",
+            Method = method(line) ?? Auto.Name,
+            Status = SolveStatus.Unknown,
+            Seed = options.Seed,
+            Threads = options.Threads,
+            Versions = Versions.With(orTools: null),
+            Notes = [.. ReadingNotes, cause],
+        };
+        var fields = ResultJson
+            .Of(unknown)
+            .Select(field =>
+                KeyValuePair.Create(field.Name, field.Name is "problem" or "seconds" ? null : field.Value)
+            );
+        return json(line) ? JsonDocument.Of(fields) : null;
     }
 
     private static void Describe(Terminal terminal, Instance instance, SolveResult result)

@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Cli;
 
-internal sealed class StudyCommand : Subcommand
+internal sealed class StudyCommand : RowsCommand
 {
     private readonly Func<ParseResult, string> subject;
     private readonly Func<ParseResult, string[]> methods;
@@ -12,9 +12,7 @@ internal sealed class StudyCommand : Subcommand
     private readonly Func<ParseResult, bool> full;
     private readonly Func<ParseResult, string?> output;
     private readonly Func<ParseResult, (int, int)?> shard;
-    private readonly Func<ParseResult, string?> report;
     private readonly RunOptions run;
-    private readonly Func<ParseResult, bool> json;
     private readonly InstanceOptions instances;
 
     public StudyCommand()
@@ -35,65 +33,25 @@ internal sealed class StudyCommand : Subcommand
         );
         full = Command.Flag("--full", "Run a paper's experiment at its published size");
         output = Command.Text("--output", "FILE.csv", "The rows; a study resumes from them [default: study-NAME.csv]");
-        shard = Command.Value(
-            "--shard",
-            "I/N",
-            "Run only share I of N, from 1",
-            text => InstanceOptions.ParsePair(Declarations.Parts(text, '/', "I/N"))
+        shard = Command.Value("--shard", "I/N", "Run only share I of N, from 1", text =>
+            InstanceOptions.ParsePair(Declarations.Parts(text, '/', "I/N"))
         );
-        report = Command.Text("--report", "FILE.html", "Write an offline report");
         run = new(
             Command,
             choosesMethods: true,
             "For each run [default: 60 for a folder, 5 to 30 for a paper, 3600 with --full]"
         );
-        (json, instances) = (Command.Json(), new(Command));
-    }
-
-    /// <summary>Prints a study's tables and failures, and returns the exit code.</summary>
-    public static int Present(
-        Session session,
-        bool asJson,
-        string title,
-        TextTable[] tables,
-        IReadOnlyList<StudyRow> rows,
-        string? reportPath
-    )
-    {
-        Print(
-            session,
-            asJson,
-            () =>
-                new()
-                {
-                    { "study", title },
-                    { "tables", tables.Select(ToJson) },
-                    { "rows", rows.Select(RowFile.ToJson) },
-                },
-            terminal => Array.ForEach(tables, terminal.Table)
-        );
-        foreach (var failed in rows.Where(StudySummary.IsFailed).DistinctBy(row => (row.Instance, row.Note)))
-        {
-            session.Terminal.Tell($"{failed.Status}: {failed.Instance}, {failed.Method}: {failed.Note}");
-        }
-
-        if (reportPath is not null)
-        {
-            StudySummary.WriteReport(reportPath, $"Study: {title}", tables, rows);
-        }
-
-        return rows.Any(row => row.Status == StudyRow.Contradiction) ? ExitCode.Contradiction : ExitCode.Answer;
+        AcceptReportOptions();
+        instances = new(Command);
     }
 
     public override int Run(ParseResult line, Session session)
     {
-        RequireOutputs([], (report(line), [".html", ".htm"]));
         var (paper, part) = (PaperOf(line), shard(line) ?? (1, 1));
-        var title = paper?.Name ?? new DirectoryInfo(subject(line)).Name;
+        var title = paper?.Name ?? new DirectoryInfo(SystemPath.ToOpen(subject(line))).Name;
         var options = new StudyOptions
         {
-            RowsPath =
-                output(line)
+            RowsPath = output(line)
                 ?? Invariant(
                     $"study-{title}{(full(line) ? "-full" : "")}{(part.Item2 > 1 ? $"-{part.Item1}-of-{part.Item2}" : "")}.csv"
                 ),
@@ -107,8 +65,7 @@ internal sealed class StudyCommand : Subcommand
             paper is null
                 ? full(line)
                 : options
-                    is not
-                    {
+                    is not {
                         Methods: [],
                         OrdersPath: null,
                         Solve: { Backend: null, WarmStart: true, DisabledRules: [] }
@@ -122,12 +79,13 @@ internal sealed class StudyCommand : Subcommand
             );
         }
 
-        var plan = paper?.Plan(full(line), options.Solve.Seed) ?? FolderStudy.Plan(subject(line), options);
-        var rows = Styled.WithProgressBar(
-            session.Terminal,
-            progress => StudyRunner.Run(plan, options, progress, session.Stop)
+        var plan = paper?.Plan(full(line), options.Solve.Seed)
+            ?? FolderStudy.Plan(subject(line), options, session.Stop);
+        RequireReport(line, [options.RowsPath, options.OrdersPath, .. plan.Cases.Select(studied => studied.Path)]);
+        var rows = Styled.WithProgressBar(session.Terminal, progress =>
+            StudyRunner.Run(plan, options, progress, session.Stop)
         );
-        var code = Present(session, json(line), title, [.. StudySummary.Tables(plan, rows)], rows, report(line));
+        var code = Present(session, line, new(title, [.. StudySummary.Tables(plan, rows)], rows));
         session.Terminal.Tell(
             $"The rows are in {options.RowsPath}.{(session.Stop.IsCancellationRequested ? " Run the same command to resume." : "")}"
         );
@@ -137,7 +95,7 @@ internal sealed class StudyCommand : Subcommand
     // A paper's study also goes by its problem's name, unless a folder does.
     private PaperStudy? PaperOf(ParseResult line)
     {
-        var (name, isFolder) = (subject(line), Directory.Exists(subject(line)));
+        var (name, isFolder) = (subject(line), Directory.Exists(SystemPath.ToOpen(subject(line))));
         var paper = isFolder
             ? null
             : PaperStudy.All.FirstOrDefault(study => study.Name == name || study.Problem == name);

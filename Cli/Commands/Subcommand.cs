@@ -12,19 +12,28 @@ internal abstract class Subcommand(string name, string summary, params string[] 
     /// <summary>Returns the exit code.</summary>
     public abstract int Run(ParseResult line, Session session);
 
+    /// <summary>What --json prints when a file could not be read in time, or null to print nothing.</summary>
+    public virtual JsonDocument? JsonWithoutInput(ParseResult line, string cause) => null;
+
     /// <summary>Refuses outputs that cannot be written, or that would replace an input or each other.</summary>
     protected static void RequireOutputs(
         IEnumerable<string?> inputs,
         params (string? Path, string[] Extensions)[] outputs
     )
     {
-        var taken = inputs.Where(File.Exists).Select(path => OutputFile.Resolve(path!)).ToHashSet();
+        var read = new Lazy<HashSet<string?>>(() => [.. inputs.OfType<string>().Select(SystemPath.TryResolve)]);
+        var written = new HashSet<string>();
         foreach (var (path, extensions) in outputs.Where(output => output.Path is not null))
         {
             OutputFile.RequireWritable(path!, extensions);
-            if (!taken.Add(OutputFile.Resolve(path!)))
+            if (
+                !SystemPath.IsStream(path!)
+                && SystemPath.Resolve(path!) is var target
+                && (read.Value.Contains(target) || !written.Add(target))
+            )
             {
-                throw new InputException($"{path}: writing this would replace an input. Give another name.");
+                var lost = read.Value.Contains(target) ? "an input" : "another output";
+                throw new InputException($"{path}: writing this would replace {lost}. Give another name.");
             }
         }
     }
@@ -40,6 +49,9 @@ internal abstract class Subcommand(string name, string summary, params string[] 
         {
             forPeople(session.Terminal);
         }
+
+        // A file that is written next may be standard output itself.
+        session.Terminal.Flush();
     }
 
     protected static JsonDocument ToJson(TextTable table) =>

@@ -23,7 +23,8 @@ internal sealed class Terminal : IDisposable
                 ? columns
             : !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth
             : PipeWidth;
-        Output = new StreamWriter(Native.ReserveStandardOutput(), bufferSize: 1 << 16) { NewLine = "\n" };
+        OutputPipe.StandardOutput = Native.ReserveStandardOutput();
+        Output = new StreamWriter(OutputPipe.StandardOutput, bufferSize: 1 << 16) { NewLine = "\n" };
     }
 
     public TextWriter Output { get; }
@@ -64,7 +65,7 @@ internal sealed class Terminal : IDisposable
     {
         foreach (var (label, value) in facts)
         {
-            Line($"{label,-16} {value}");
+            Line($"{label, -16} {value}");
         }
     }
 
@@ -75,9 +76,8 @@ internal sealed class Terminal : IDisposable
             [.. table.Header],
             .. table.Rows.Select(row => Array.ConvertAll(row, SafeText.Printable)),
         ];
-        var columns = Vectors.Of(
-            table.Header.Count,
-            column => (Width: rows.Max(row => row[column].Length), IsNumeric: table.IsNumeric(column))
+        var columns = Vectors.Of(table.Header.Count, column =>
+            (Width: rows.Max(row => row[column].Length), IsNumeric: table.IsNumeric(column))
         );
         Line(table.Title);
         foreach (
@@ -88,9 +88,8 @@ internal sealed class Terminal : IDisposable
             Line(
                 string.Join(
                     "  ",
-                    row.Zip(
-                        columns,
-                        (cell, column) => column.IsNumeric ? cell.PadLeft(column.Width) : cell.PadRight(column.Width)
+                    row.Zip(columns, (cell, column) =>
+                        column.IsNumeric ? cell.PadLeft(column.Width) : cell.PadRight(column.Width)
                     )
                 )
             );

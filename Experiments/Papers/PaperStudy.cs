@@ -28,26 +28,26 @@ internal abstract class PaperStudy
         return new(Name + (isFull ? " (full)" : ""), [.. Parts()]);
     }
 
+    /// <summary>The plan that a row comes from, or null if it is a folder's.</summary>
+    public static StudyPlan? PlanOf(StudyRow row) =>
+        All.SelectMany(study => new[] { study.Plan(isFull: false, row.Seed), study.Plan(isFull: true, row.Seed) })
+            .FirstOrDefault(plan => plan.Name == row.Study);
+
     protected static string Size(int jobs) => Invariant($"n={jobs}");
 
     protected abstract IEnumerable<StudyPart> Parts();
 
     /// <summary>So many fresh instances, named by their parameters and their number in the study.</summary>
     protected StudyCase[] Draw(string group, DrawSettings settings, int count, params Trial[] trials) =>
-        Vectors.Of(
-            count,
-            _ =>
-            {
-                var (index, seed) = (drawn++, Seed);
-                var parameters = string.Concat(
-                    settings.Values.Select(value => Invariant($" {value.Name}={value.Value}"))
-                );
-                return new StudyCase(
-                    Invariant($"{index + 1:00000} n={settings.Jobs}{parameters}"),
-                    group,
-                    () => Distribution.Of(Problem).Draw(settings, seed, index),
-                    _ => trials
-                );
-            }
-        );
+        Vectors.Of(count, _ =>
+        {
+            var (index, seed) = (drawn++, Seed);
+            var parameters = string.Concat(settings.Values.Select(value => Invariant($" {value.Name}={value.Value}")));
+            return new StudyCase(
+                Invariant($"{index + 1:00000} n={settings.Jobs}{parameters}"),
+                group,
+                _ => Distribution.Of(Problem).Draw(settings, seed, index),
+                _ => trials
+            );
+        });
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FlowShopMip.Models;
 
 namespace FlowShopMip.Experiments;
@@ -18,33 +19,33 @@ internal static class FolderStudy
         "",
     ];
 
-    public static StudyPlan Plan(string folder, StudyOptions options)
+    public static StudyPlan Plan(string folder, StudyOptions options, CancellationToken stop)
     {
         RequireKnown(options);
-        var files = InstanceFiles(folder, options);
+
+        // The time limit is for each file, and a folder may hold any number.
+        var files = new FileWait(stop).Read(folder, path => InstanceFiles(path, options, stop));
         var orders = options.OrdersPath is null
             ? []
-            : GivenOrder.Read(options.OrdersPath, files.Keys, options.Read.Warn);
+            : options
+                .WaitForFile(stop)
+                .Read(options.OrdersPath, path => GivenOrder.Read(path, files.Keys, options.Read.Warn));
         var ordersOf = orders.ToLookup(order => order.Instance);
         StudyCase[] cases =
         [
             .. files.Select(file => new StudyCase(
                 file.Key,
                 null,
-                () =>
-                    InstanceFile.Read(
-                        file.Value,
-                        options.Read with
-                        {
-                            Warn = text => options.Read.Warn?.Invoke($"{file.Key}: {text}"),
-                        }
-                    ),
+                note => Load(file.Key, file.Value, options, note, stop),
                 instance =>
                     [
                         .. MethodsFor(instance, options).Select(name => TrialOf(name, options)),
                         .. ordersOf[file.Key].Select(order => order.Trial),
                     ]
-            )),
+            )
+            {
+                Path = file.Value,
+            }),
         ];
         return
             orders.Find(order => options.Methods.Contains(order.Method) || IsKnown(order.Method, options)) is { } clash
@@ -75,16 +76,52 @@ internal static class FolderStudy
         }
     }
 
-    private static SortedDictionary<string, string> InstanceFiles(string folder, StudyOptions options)
+    private static Instance Load(
+        string name,
+        string path,
+        StudyOptions options,
+        Action<string> note,
+        CancellationToken stop
+    )
     {
-        var own = new[] { options.RowsPath, options.OrdersPath }.OfType<string>().Select(OutputFile.Resolve).ToArray();
-        var files = Directory.Exists(folder)
-            ? Directory
-                .EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true })
-                .Where(path => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
-                .Where(path => !own.Contains(OutputFile.Resolve(path)) && !IsRowsFile(path))
-                .ToDictionary(path => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/'))
-            : [];
+        // A reader that is left behind must not reach the caller, so its notes are gathered first.
+        var notes = new ConcurrentQueue<string>();
+        try
+        {
+            return options
+                .WaitForFile(stop)
+                .Read(path, file => InstanceFile.Read(file, options.Read with { Warn = notes.Enqueue }));
+        }
+        catch (StillReadingException unread) when (stop.IsCancellationRequested)
+        {
+            // There will be no row to say it.
+            options.Read.Warn?.Invoke(unread.Message);
+            throw;
+        }
+        finally
+        {
+            foreach (var text in notes)
+            {
+                note(text);
+                options.Read.Warn?.Invoke($"{name}: {text}");
+            }
+        }
+    }
+
+    private static SortedDictionary<string, string> InstanceFiles(
+        string folder,
+        StudyOptions options,
+        CancellationToken stop
+    )
+    {
+        var own = new[] { options.RowsPath, options.OrdersPath }.OfType<string>().Select(SystemPath.Resolve).ToArray();
+        var files = options
+            .WaitForFile(stop)
+            .Read(folder, Listed)
+            .Where(path => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
+            .Where(path => !own.Contains(SystemPath.TryResolve(path)))
+            .Where(path => !MayHoldRows(path) || !options.WaitForFile(stop).Read(path, IsRowsFile))
+            .ToDictionary(path => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/'));
         return files.Count > 0
             ? new(files, StringComparer.Ordinal)
             : throw new InputException(
@@ -92,15 +129,25 @@ internal static class FolderStudy
             );
     }
 
+    private static string[] Listed(string folder) =>
+        Directory.Exists(folder)
+            ? Directory.GetFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true })
+            : [];
+
+    // A look into a FIFO would use up its content.
+    private static bool MayHoldRows(string path) =>
+        path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+        && File.Exists(SystemPath.TryResolve(path))
+        && !SystemPath.IsStream(path);
+
     // Other shards may be writing theirs, and holding them, in the same folder.
     private static bool IsRowsFile(string path)
     {
         try
         {
-            return path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
-                && File.ReadLines(path)
-                    .FirstOrDefault("")
-                    .StartsWith("study,instance,group,", StringComparison.Ordinal);
+            return File.ReadLines(path)
+                .FirstOrDefault("")
+                .StartsWith("study,instance,group,", StringComparison.Ordinal);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

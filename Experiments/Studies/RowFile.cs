@@ -1,214 +1,149 @@
 using System.Text;
-using static System.FormattableString;
 
 namespace FlowShopMip.Experiments;
 
-/// <summary>
-/// A study's rows, version 1. Each is one line, written at once, so only a last line without its line end can be torn.
-/// </summary>
+/// <summary>The file to which a study appends its rows. A FIFO or a device takes them too, but holds none.</summary>
 internal sealed class RowFile : IDisposable
 {
-    private const int Version = 1;
-
-    private static readonly string[] Header =
-    [
-        "study",
-        "instance",
-        "group",
-        "method",
-        "status",
-        "objective",
-        "bound",
-        "reference",
-        "reference_is_optimum",
-        "gap",
-        "seconds",
-        "nodes",
-        "proved_by",
-        "note",
-        "seed",
-        "time_limit",
-        "fingerprint",
-        "version",
-    ];
-
+    private readonly Lock gate = new();
     private readonly string path;
-    private readonly FileStream stream;
+    private readonly FileStream? stream;
+    private readonly OutputPipe? pipe;
+
+    // A file keeps the columns that it was started with.
+    private readonly bool withOrigin = true;
 
     /// <summary>Opens or creates the file, and holds it against other studies.</summary>
-    public RowFile(string path, string settings)
+    public RowFile(StudyOptions options, string settings, CancellationToken stop)
     {
-        this.path = path;
+        path = options.RowsPath;
         OutputFile.RequireExtension(path, ".csv");
-        stream = Guard(() =>
-            new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0)
-        );
         try
         {
-            var bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
-            Rows = Numbers.At(() => path, () => Parse(bytes));
-            RequireSettings(Rows, settings, $"{path} holds", "Resume with those settings, or give another --output.");
-            stream.SetLength(WholeLines(bytes));
-            stream.Seek(0, SeekOrigin.End);
-            if (stream.Length == 0)
+            if (SystemPath.IsStream(path))
             {
-                Append([.. Header]);
+                pipe = new(path, () => options.WaitForFile(stop));
+            }
+            else
+            {
+                (stream, var bytes) = options.WaitForFile(stop).Read(path, Open);
+
+                // A run's time limit must not bar a long study from resuming.
+                (Rows, withOrigin) = new FileWait(stop).Read(path, _ =>
+                    Numbers.At(() => path, () => RowFormat.Parse(bytes))
+                );
+                RequireSettings(
+                    Rows,
+                    settings,
+                    $"{path} holds",
+                    "Resume with those settings, or give another --output."
+                );
+                stream.SetLength(RowFormat.WholeLines(bytes));
+                stream.Seek(0, SeekOrigin.End);
+            }
+
+            if (stream is not { Length: > 0 })
+            {
+                Append(RowFormat.Header(withOrigin));
             }
         }
         catch
         {
-            stream.Dispose();
+            Dispose();
             throw;
         }
     }
 
     /// <summary>Those that the file held when it was opened.</summary>
-    public IReadOnlyList<StudyRow> Rows { get; }
+    public IReadOnlyList<StoredRow> Rows { get; } = [];
 
-    public static List<StudyRow> Read(string path) =>
-        InputFile.Parse(path, InputFile.ResultMegabytes, file => Parse(file.Bytes));
-
-    /// <summary>Writes each run of the files once, and keeps the rows that the target has already.</summary>
-    public static List<StudyRow> Merge(IEnumerable<string> sources, string target)
+    /// <summary>Writes the current row of each run in the files and in the target.</summary>
+    public static MergedRows Merge(IEnumerable<string> sources, string target, FileWait? wait = null)
     {
         OutputFile.RequireWritable(target, ".csv");
-        List<StudyRow> rows =
-        [
-            .. (File.Exists(target) ? sources.Prepend(target) : sources).SelectMany(Read).DistinctBy(row => row.Key),
-        ];
+        wait ??= new(CancellationToken.None);
+        List<RowSource> files = [.. sources.Distinct().Select(source => wait.Read(source, RowSource.Read))];
+        if (
+            !SystemPath.IsStream(target)
+            && SystemPath.Resolve(target) is var resolved
+            && File.Exists(resolved)
+            && !files.Exists(file => SystemPath.Resolve(file.Path) == resolved)
+        )
+        {
+            // Its time is that of a merge, not of a run.
+            files.Insert(0, wait.Read(target, RowSource.Read) with { Changed = null });
+        }
+
+        var all = files.SelectMany(file => file.Rows);
         RequireSettings(
-            rows,
-            rows.FirstOrDefault()?.Settings,
+            all,
+            all.FirstOrDefault()?.Row.Settings,
             "The files also hold",
             "Merge only the shards of one study."
         );
-        rows = [.. rows.OrderBy(row => row.Instance, StringComparer.Ordinal)];
-        OutputFile.WriteText(target, writer => DelimitedText.Write(writer, rows.Select(Cells).Prepend([.. Header])));
-        return rows;
+        var merged = new MergedRows(files);
+        var withOrigin = merged.Stored.Any(stored => stored.Shard is not null);
+        var lines = merged.Stored.Select(stored => RowFormat.Cells(stored, withOrigin));
+        OutputFile.WriteText(target, writer =>
+            DelimitedText.Write(writer, lines.Prepend(RowFormat.Header(withOrigin)))
+        );
+        return merged;
     }
 
-    public static JsonDocument ToJson(StudyRow row) => JsonDocument.Of(Header.Zip(Cells(row), KeyValuePair.Create));
+    public void Append(StoredRow row) => Append(RowFormat.Cells(row, withOrigin));
 
-    public void Append(StudyRow row) => Append(Cells(row));
-
-    public void Dispose() => stream.Dispose();
-
-    private static int WholeLines(byte[] bytes) => bytes.AsSpan().LastIndexOf((byte)'\n') + 1;
-
-    private static void RequireSettings(IEnumerable<StudyRow> rows, string? settings, string subject, string fix)
+    public void Dispose()
     {
-        if (rows.FirstOrDefault(row => row.Settings != settings) is { } other)
+        stream?.Dispose();
+        pipe?.Dispose();
+    }
+
+    private static void RequireSettings(IEnumerable<StoredRow> rows, string? settings, string subject, string fix)
+    {
+        if (rows.FirstOrDefault(stored => stored.Row.Settings != settings) is { } other)
         {
-            throw new InputException($"{subject} rows of {other.Settings}, and this is {settings}. {fix}");
+            throw new InputException($"{subject} rows of {other.Row.Settings}, and this is {settings}. {fix}");
         }
     }
 
-    private static object?[] Cells(StudyRow row) =>
-        [
-            row.Study,
-            row.Instance,
-            row.Group,
-            row.Method,
-            row.Status,
-            row.Objective,
-            row.Bound,
-            row.Reference,
-            row.ReferenceIsOptimum,
-            row.Gap,
-            row.Seconds,
-            row.Nodes,
-            row.ProvedBy,
-            row.Note,
-            row.Seed,
-            row.TimeLimit,
-            row.Fingerprint,
-            Version,
-        ];
-
-    private static List<StudyRow> Parse(byte[] bytes)
+    private (FileStream Stream, byte[] Bytes) Open(string file)
     {
-        var (header, whole) = (string.Join(',', Header), WholeLines(bytes));
-        var text = Encoding.UTF8.GetString(bytes, 0, whole > 0 ? whole : bytes.Length).TrimStart('\uFEFF');
-        return whole > 0 && text.AsSpan(0, text.IndexOf('\n', StringComparison.Ordinal)).TrimEnd().SequenceEqual(header)
-                ?
-                [
-                    .. DelimitedText
-                        .Rows(text, ",")
-                        .Skip(1)
-                        .Select(row => Numbers.At(() => Invariant($"row {row.Number}"), () => Parse(row))),
-                ]
-            : header.StartsWith(text, StringComparison.Ordinal) ? []
-            : throw new InputException("this is not a study's rows file as it was written, so it is left alone.");
-    }
-
-    private static StudyRow Parse(Row row)
-    {
-        if (row.Cells.Length != Header.Length || Numbers.ToInt(Text("version")) != Version)
+        FileStream? opened = null;
+        try
         {
+            opened = new(
+                SystemPath.Resolve(file),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                bufferSize: 0
+            );
+            var bytes = new byte[opened.Length];
+            opened.ReadExactly(bytes);
+            return (opened, bytes);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            opened?.Dispose();
             throw new InputException(
-                Invariant(
-                    $"expected the {Header.Length} values of a version {Version} row. Delete the row to run it again."
-                )
+                $"{path}: cannot be written: {error.Message} Each running study needs a file of its own.",
+                error
             );
         }
-
-        return new()
-        {
-            Study = Text("study"),
-            Instance = Text("instance"),
-            Fingerprint = Text("fingerprint"),
-            Group = Text("group"),
-            Method = Text("method"),
-            Status = Text("status"),
-            Objective = Value("objective"),
-            Bound = Value("bound"),
-            ProvedBy = Maybe("proved_by"),
-            Seconds = Numbers.ToDouble(Text("seconds")),
-            Nodes = (long?)Value("nodes")?.ToDouble(),
-            Reference = Value("reference"),
-            ReferenceIsOptimum = Text("reference_is_optimum").Equals("true", StringComparison.OrdinalIgnoreCase),
-            Seed = Numbers.ToInt(Text("seed")),
-            TimeLimit = Numbers.ToDouble(Text("time_limit")),
-            Note = Maybe("note"),
-        };
-
-        string Text(string field) => SafeText.FromCell(row[Array.IndexOf(Header, field)].Text);
-
-        string? Maybe(string field) => Text(field) is { Length: > 0 } text ? text : null;
-
-        Quantity? Value(string field) =>
-            Maybe(field) is { } text
-                ? Numbers.ToQuantity(text, isExact: !text.Contains('E', StringComparison.Ordinal))
-                : null;
     }
 
     private void Append(object?[] cells)
     {
         using var line = new StringWriter();
         DelimitedText.Write(line, [cells]);
-        lock (stream)
+        var bytes = Encoding.UTF8.GetBytes(line.ToString());
+        lock (gate)
         {
-            Guard(() =>
+            OutputFile.Guard(path, () =>
             {
-                stream.Write(Encoding.UTF8.GetBytes(line.ToString()));
-                return stream;
+                stream?.Write(bytes);
+                pipe?.Write(bytes);
             });
-        }
-    }
-
-    private FileStream Guard(Func<FileStream> act)
-    {
-        try
-        {
-            return act();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(
-                $"{path}: cannot be written: {error.Message} Each running study needs a file of its own.",
-                error
-            );
         }
     }
 }

@@ -24,4 +24,7 @@ public sealed record StudyOptions
 
     /// <summary>Takes every Count-th instance, from number Index on, counted from 1.</summary>
     public (int Index, int Count) Shard { get; init; } = (1, 1);
+
+    /// <summary>Each file gets as long as a run does.</summary>
+    internal FileWait WaitForFile(CancellationToken stop) => new(stop) { Limit = Solve.TimeLimit };
 }

@@ -7,45 +7,42 @@ internal sealed record Trial(string Label, Func<Instance, SolveOptions, Cancella
     public string Data { get; init; } = "";
 
     public static Trial Of(string method, params string[] disabledRules) =>
-        new(
-            method + string.Concat(disabledRules.Select(rule => $" -{rule}")),
-            (instance, options, stop) =>
-                FlowShop.Solve(instance, options with { Method = method, DisabledRules = disabledRules }, null, stop)
+        new(method + string.Concat(disabledRules.Select(rule => $" -{rule}")), (instance, options, stop) =>
+            FlowShop.Solve(instance, options with { Method = method, DisabledRules = disabledRules }, null, stop)
         );
 
-    public static Trial OfBound(string name) =>
-        new(
-            name,
-            (instance, options, stop) =>
+    public static Trial OfBound(string name) => new(name, (instance, options, stop) =>
+        {
+            var bound = BoundRunner
+                .Run(instance, [Catalog.For(instance).Bounds.First(known => known.Name == name)], options, stop)
+                .Bounds[0];
+            return new()
             {
-                var bound = BoundRunner
-                    .Run(instance, [Catalog.For(instance).Bounds.First(known => known.Name == name)], options, stop)
-                    .Bounds[0];
-                return new()
-                {
-                    Problem = instance.Problem,
-                    Method = name,
-                    Status = SolveStatus.Unknown,
-                    Bound = bound.Value,
-                    Seconds = bound.Seconds,
-                };
-            }
-        );
+                Problem = instance.Problem,
+                Method = name,
+                Status = SolveStatus.Unknown,
+                Bound = bound.Value,
+                Seconds = bound.Seconds,
+            };
+        });
 }
 
 /// <param name="Name">Unique in its study.</param>
 /// <param name="Group">Null groups by problem and size.</param>
-/// <param name="Load">May throw an <see cref="InputException"/>.</param>
+/// <param name="Load">Given where to put its notes. May throw an <see cref="InputException"/>.</param>
 /// <param name="Trials">Given null if the instance could not be loaded.</param>
 internal sealed record StudyCase(
     string Name,
     string? Group,
-    Func<Instance> Load,
+    Func<Action<string>, Instance> Load,
     Func<Instance?, IEnumerable<Trial>> Trials
 )
 {
     /// <summary>Gives the bound against which the trials are measured.</summary>
     public Trial Reference { get; init; } = Trial.Of(Auto.Name);
+
+    /// <summary>The file, unless the instance is generated.</summary>
+    public string? Path { get; init; }
 }
 
 /// <summary>A paper's figures for one method on one group. Shares and errors are in percent.</summary>

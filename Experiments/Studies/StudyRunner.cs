@@ -7,7 +7,16 @@ namespace FlowShopMip.Experiments;
 /// <summary>Works through a plan's instances, several at once, skipping the runs that have a row already.</summary>
 internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile file, CancellationToken stop)
 {
-    private readonly ILookup<string, StudyRow> earlier = file.Rows.ToLookup(row => row.Instance);
+    private readonly ILookup<string, StudyRow> earlier = file.Rows.ToLookup(
+        stored => stored.Row.Instance,
+        stored => stored.Row
+    );
+    private readonly HashSet<StudyRow> current =
+    [
+        .. CurrentRows.Of([new(options.RowsPath, file.Rows)]).Rows.Select(stored => stored.Row),
+    ];
+    private readonly Shard share = new(options.Shard.Index, options.Shard.Count);
+    private readonly int instances = plan.Cases.Count();
     private readonly SolveOptions eachRun = options.Solve with
     {
         Threads = 1,
@@ -22,33 +31,23 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
     )
     {
         options.Solve.Validate();
-        var (shard, shards) = options.Shard;
-        if (shard < 1 || shard > shards)
-        {
-            throw new InputException(Invariant($"There is no shard {shard}/{shards}. Give I/N with I from 1 to N."));
-        }
-
-        using var file = new RowFile(options.RowsPath, Blank(plan, options).Settings);
+        var (shard, shards) = Shard.Checked(options.Shard.Index, options.Shard.Count);
+        using var file = new RowFile(options, Blank(plan, options).Settings, stop);
         var runner = new StudyRunner(plan, options, file, stop);
         StudyCase[] cases = [.. plan.Cases.Where((_, index) => index % shards == shard - 1)];
         var rows = Vectors.Of(cases.Length, _ => new List<StudyRow>());
         int taken = -1,
             done = 0;
-        Workers.Run(
-            Math.Min(options.Solve.Threads, Math.Max(1, cases.Length)),
-            _ =>
+        Workers.Run(Math.Min(options.Solve.Threads, Math.Max(1, cases.Length)), _ =>
+        {
+            while (
+                !stop.IsCancellationRequested && Interlocked.Increment(ref taken) is var index && index < cases.Length
+            )
             {
-                while (
-                    !stop.IsCancellationRequested
-                    && Interlocked.Increment(ref taken) is var index
-                    && index < cases.Length
-                )
-                {
-                    rows[index].AddRange(runner.RowsOf(cases[index]));
-                    progress?.Report((double)Interlocked.Increment(ref done) / cases.Length);
-                }
+                rows[index].AddRange(runner.RowsOf(cases[index]));
+                progress?.Report((double)Interlocked.Increment(ref done) / cases.Length);
             }
-        );
+        });
         return [.. rows.SelectMany(ofCase => ofCase)];
     }
 
@@ -73,7 +72,8 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
 
     private IEnumerable<StudyRow> RowsOf(StudyCase studied)
     {
-        var (instance, fault) = Attempt(studied.Load);
+        var notes = new List<string>();
+        var (instance, fault) = Attempt(() => studied.Load(notes.Add));
         using var data = new StringWriter();
         (instance is null ? [] : InstanceJson.Of(instance)).Write(data);
         var blank = Blank(plan, options) with
@@ -92,8 +92,19 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
                 Method = SafeText.Printable(trial.Label),
                 Fingerprint = trial.Data.Length == 0 ? blank.Fingerprint : Hash(blank.Fingerprint + trial.Data),
             };
-            if (earlier[row.Instance].FirstOrDefault(known => known.Key == row.Key) is { } finished)
+
+            // All unreadable files have one fingerprint, so there the cause must match too.
+            if (
+                earlier[row.Instance].LastOrDefault(known => known.Key == row.Key) is { } finished
+                && (fault is null || finished.Note == Failed(row, fault).Note)
+            )
             {
+                // After an edit is undone the run need not be repeated, but its row must be the last again.
+                if (!current.Contains(finished))
+                {
+                    Store(finished);
+                }
+
                 yield return finished;
                 continue;
             }
@@ -105,22 +116,26 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
                     trial.Label == studied.Reference.Label
                         ? reference.Value
                         : Attempt(() => trial.Run(instance, eachRun, stop)),
-                    reference.Value
+                    reference.Value,
+                    notes
                 );
             if (stop.IsCancellationRequested)
             {
                 yield break;
             }
 
-            file.Append(row);
+            Store(row);
             yield return row;
         }
+
+        void Store(StudyRow row) => file.Append(new(row, blank.Fingerprint, share, instances, DateTime.UtcNow));
     }
 
     private static StudyRow Measure(
         StudyRow row,
         (SolveResult? Result, Exception? Fault) run,
-        (SolveResult? Result, Exception? Fault) reference
+        (SolveResult? Result, Exception? Fault) reference,
+        List<string> readingNotes
     )
     {
         if (run.Result is not { } result || reference.Fault is ContradictionException)
@@ -141,7 +156,7 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
             Nodes = result.Nodes,
             Reference = reference.Result?.Bound,
             ReferenceIsOptimum = reference.Result?.Status == SolveStatus.Optimal,
-            Note = (conflict ?? string.Join(" ", result.Notes)) is { Length: > 0 } note
+            Note = (conflict ?? string.Join(" ", readingNotes.Concat(result.Notes))) is { Length: > 0 } note
                 ? SafeText.Printable(note)
                 : null,
         };

@@ -3,7 +3,8 @@ using System.Text;
 namespace FlowShopMip.Formats;
 
 /// <summary>
-/// Writes beside the target and then renames, so a reader never sees half a file and a failure loses nothing.
+/// Writes beside the target and then renames, so a reader never sees half a file and a failure loses nothing. A FIFO
+/// or a device is written to instead.
 /// </summary>
 internal static class OutputFile
 {
@@ -11,71 +12,87 @@ internal static class OutputFile
     public static void RequireWritable(string path, params string[] extensions)
     {
         RequireExtension(path, extensions);
-        Guard(
-            path,
-            (target, temporary) =>
+
+        // A trial would wait for a FIFO's reader, and then tell it that nothing more is coming.
+        if (!SystemPath.IsStream(path))
+        {
+            Beside(path, (target, temporary) =>
             {
                 File.Create(temporary).Dispose();
                 if (File.Exists(target))
                 {
                     File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
                 }
-            }
-        );
+            });
+        }
     }
 
+    /// <summary>The format. A name such as /dev/stdout is not the user's choice, so it takes the first.</summary>
     public static string RequireExtension(string path, params string[] extensions) =>
-        Path.GetExtension(path).ToLowerInvariant() is var extension && extensions.Contains(extension)
-            ? extension
-            : throw new InputException(
-                $"{path}: the name must end in {string.Join(" or ", extensions)}, which sets the format."
-            );
-
-    public static void Write(string path, Action<Stream> write) =>
-        Guard(
-            path,
-            (target, temporary) =>
-            {
-                using (var stream = File.Create(temporary))
-                {
-                    write(stream);
-                    stream.Flush(flushToDisk: true);
-                }
-
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                {
-                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-                }
-
-                File.Move(temporary, target, overwrite: true);
-            }
+        Path.GetExtension(path).ToLowerInvariant() is var extension && extensions.Contains(extension) ? extension
+        : extension.Length == 0 && SystemPath.IsStream(path) ? extensions[0]
+        : throw new InputException(
+            $"{path}: the name must end in {string.Join(" or ", extensions)}, which sets the format."
         );
 
-    public static void WriteText(string path, Action<TextWriter> write, bool withMark = false) =>
-        Write(
-            path,
-            stream =>
-            {
-                using var writer = new StreamWriter(stream, new UTF8Encoding(withMark), 1 << 16, leaveOpen: true)
-                {
-                    NewLine = "\n",
-                };
-                write(writer);
-            }
-        );
-
-    /// <summary>The absolute path, through a symbolic link if it is one.</summary>
-    public static string Resolve(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link
-            ? link.ResolveLinkTarget(true)!.FullName
-            : Path.GetFullPath(path);
-
-    private static void Guard(string path, Action<string, string> act)
+    public static void Write(string path, Action<Stream> write)
     {
-        string? temporary = null;
+        if (SystemPath.IsStream(path))
+        {
+            // Nothing can be taken back from a pipe, so it gets only what is complete.
+            using var whole = new MemoryStream();
+            using var pipe = new OutputPipe(path, () => OutputPipe.ProgramWait);
+            Guard(path, () =>
+            {
+                write(whole);
+                pipe.Write(whole.ToArray());
+            });
+            return;
+        }
+
+        Beside(path, (target, temporary) =>
+        {
+            using (var stream = File.Create(temporary))
+            {
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            }
+
+            File.Move(temporary, target, overwrite: true);
+        });
+    }
+
+    public static void WriteText(string path, Action<TextWriter> write, bool withMark = false) => Write(path, stream =>
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(withMark), 1 << 16, leaveOpen: true)
+            {
+                NewLine = "\n",
+            };
+            write(writer);
+        });
+
+    /// <summary>Turns the system's complaint into one that names the path.</summary>
+    public static void Guard(string path, Action act)
+    {
         try
         {
-            var target = Resolve(path);
+            act();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            var cause = error is IOException ? error.Message : "permission is denied.";
+            throw new InputException($"{path}: cannot be written: {cause}", error);
+        }
+    }
+
+    private static void Beside(string path, Action<string, string> act) => Guard(path, () =>
+        {
+            var target = SystemPath.Resolve(path);
             var folder = Path.GetDirectoryName(target);
             if (Directory.Exists(target) || !Directory.Exists(folder))
             {
@@ -86,19 +103,17 @@ internal static class OutputFile
                 );
             }
 
-            act(target, temporary = Path.Combine(folder, $".flowshop-{Path.GetRandomFileName()}.tmp"));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            var cause = error is IOException ? error.Message : "permission is denied.";
-            throw new InputException($"{path}: cannot be written: {cause}", error);
-        }
-        finally
-        {
-            if (File.Exists(temporary))
+            var temporary = Path.Combine(folder, $".flowshop-{Path.GetRandomFileName()}.tmp");
+            try
             {
-                File.Delete(temporary);
+                act(target, temporary);
             }
-        }
-    }
+            finally
+            {
+                if (File.Exists(temporary))
+                {
+                    File.Delete(temporary);
+                }
+            }
+        });
 }

@@ -39,6 +39,12 @@ public abstract class InScratchFolder : IDisposable
         }
     }
 
+    /// <summary>For work that may block on a FIFO, so that a fault fails the test and does not hang it.</summary>
+    protected static Task<T> Soon<T>(Func<T> work) =>
+        Task
+            .Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(TimeSpan.FromSeconds(30));
+
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected string Save(string name, string text, Encoding encoding = null) =>
@@ -52,6 +58,19 @@ public abstract class InScratchFolder : IDisposable
     }
 
     protected string Save(string name, Instance instance) => Save(name, JsonOf(instance));
+
+    protected string Fifo(string name)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
+        Assert.Equal(0, Finish(Start("mkfifo", name)).Code);
+        return PathOf(name);
+    }
+
+    protected string Link(string name, string target)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
+        return File.CreateSymbolicLink(PathOf(name), target).FullName;
+    }
 
     protected Process Start(string program, params string[] arguments)
     {
