@@ -21,10 +21,7 @@ internal sealed class MergedRows
                 .Select(source => $"{source.Path}: the last line has no line end, so it is left out as torn."),
             .. outdated == 0
                 ? []
-                : new[]
-                {
-                    $"Rows left out because their instance or given order has since changed: {Numbers.Count(outdated)}.",
-                },
+                : new[] { $"Rows left out, as their instance or order has changed since: {Numbers.Count(outdated)}." },
             .. current.Doubtful.Select(instance =>
                 $"{instance}: the files hold different versions, and do not all say when they were run. The one that "
                 + "seems newest is counted; to choose, leave the other file out."

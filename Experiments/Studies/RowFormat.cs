@@ -75,7 +75,11 @@ internal static class RowFormat
 
         var header = text[..(text.IndexOf('\n', StringComparison.Ordinal) + 1)].TrimEnd();
         var columns = Array.Find([AllColumns, RunColumns], known => string.Join(',', known) == header)
-            ?? throw new InputException("this is not a study's rows file as it was written, so it is left alone.");
+            ?? throw new InputException(
+                "this is not a study's rows file as it was written, so it is left alone. "
+                    + "Its first line is not the header study,instance,group,... in full, in order and with commas. "
+                    + "Give the file that the study wrote."
+            );
         List<StoredRow> rows =
         [
             .. DelimitedText
@@ -110,7 +114,7 @@ internal static class RowFormat
 
     private static StoredRow Parse(Row row, string[] columns)
     {
-        if (row.Cells.Length != columns.Length || Numbers.ToInt(Text("version")) != Version)
+        if (row.Cells.Length != columns.Length || As("version", Numbers.ToInt) != Version)
         {
             throw new InputException(
                 Invariant(
@@ -130,12 +134,12 @@ internal static class RowFormat
             Objective = Value("objective"),
             Bound = Value("bound"),
             ProvedBy = Maybe("proved_by"),
-            Seconds = Numbers.ToDouble(Text("seconds")),
+            Seconds = As("seconds", Numbers.ToDouble),
             Nodes = (long?)Value("nodes")?.ToDouble(),
             Reference = Value("reference"),
             ReferenceIsOptimum = Text("reference_is_optimum").Equals("true", StringComparison.OrdinalIgnoreCase),
-            Seed = Numbers.ToInt(Text("seed")),
-            TimeLimit = Numbers.ToDouble(Text("time_limit")),
+            Seed = As("seed", Numbers.ToInt),
+            TimeLimit = As("time_limit", Numbers.ToDouble),
             Note = Maybe("note"),
         };
         return columns == RunColumns
@@ -143,26 +147,31 @@ internal static class RowFormat
             : new(
                 run,
                 Text("instance_fingerprint"),
-                Maybe("shard") is { } index ? Shard.Checked(Numbers.ToInt(index), Numbers.ToInt(Text("shards"))) : null,
-                Maybe("instances") is { } count ? Numbers.ToInt(count) : null,
-                Maybe("written") is { } time ? ToTime(time) : null
+                Optional("shard", Numbers.ToInt) is { } index
+                    ? Shard.Checked(index, As("shards", Numbers.ToInt))
+                    : null,
+                Optional("instances", Numbers.ToInt),
+                Optional("written", ToTime)
             );
 
         string Text(string field) => SafeText.FromCell(row[Array.IndexOf(columns, field)].Text);
 
         string? Maybe(string field) => Text(field) is { Length: > 0 } text ? text : null;
 
+        T As<T>(string field, Func<string, T> convert) => Numbers.At(() => field, () => convert(Text(field)));
+
+        T? Optional<T>(string field, Func<string, T> convert)
+            where T : struct => Maybe(field) is null ? null : As(field, convert);
+
         Quantity? Value(string field) =>
-            Maybe(field) is { } text
-                ? Numbers.ToQuantity(text, isExact: !text.Contains('E', StringComparison.Ordinal))
-                : null;
+            Optional(field, text => Numbers.ToQuantity(text, isExact: !text.Contains('E', StringComparison.Ordinal)));
     }
 
     // Any other spelling leaves the order of day and month in doubt.
     private static DateTime ToTime(string text) =>
         DateTime.TryParseExact(
             text,
-            "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+            ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK"],
             CultureInfo.InvariantCulture,
             DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal,
             out var time

@@ -138,6 +138,17 @@ public class MergeTests : InScratchFolder
         Assert.Equal(stored.Split('\n').Order(), File.ReadAllText(PathOf("all.csv")).Split('\n').Order());
     }
 
+    [Theory]
+    [InlineData("study,instance,", "study;instance;", "first line is not the header")]
+    [InlineData(",1,2,5,", ",3,2,5,", "row 2: There is no shard 3/2")]
+    [InlineData(",1,2,5,", ",1,2,n/a,", "row 2: instances: 'n/a'")]
+    [InlineData(",1,2,5,", ",1,2,5,01/02/", "row 2: written: ")]
+    public void ADamagedFileIsRefusedWithThePlace(string old, string damaged, string words)
+    {
+        var text = File.ReadAllText(Path.Combine(Fixtures, "v2", "rows.csv"));
+        AssertRefused(() => Merge(Save("rows.csv", text.Replace(old, damaged, StringComparison.Ordinal))), words);
+    }
+
     [Fact]
     public void AnInstanceThatBreaksInANewWayGetsTheNewCause()
     {
@@ -156,7 +167,13 @@ public class MergeTests : InScratchFolder
 
     private void Edit(string name, int time) => Save($"instances/{name}.json", JobCount($"{time},{time}"));
 
-    private StudyOptions OptionsFor(string name) => new() { RowsPath = PathOf(name), Methods = ["auto", "johnson"] };
+    private StudyOptions OptionsFor(string name) =>
+        new()
+        {
+            RowsPath = PathOf(name),
+            Methods = ["auto", "johnson"],
+            Solve = new() { Threads = 1 },
+        };
 
     /// <summary>A file keeps the columns of its header.</summary>
     private string Begin(string name, bool withOrigin) =>
