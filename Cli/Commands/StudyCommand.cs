@@ -61,16 +61,9 @@ internal sealed class StudyCommand : RowsCommand
             OrdersPath = orders(line),
             Shard = part,
         };
-        if (
-            paper is null
-                ? full(line)
-                : options
-                    is not {
-                        Methods: [],
-                        OrdersPath: null,
-                        Solve: { Backend: null, WarmStart: true, DisabledRules: [] }
-                    }
-        )
+        var keepsMethods =
+            options is { Methods: [], OrdersPath: null, Solve: { Backend: null, WarmStart: true, DisabledRules: [] } };
+        if (paper is null ? full(line) : !keepsMethods)
         {
             throw new InputException(
                 paper is null

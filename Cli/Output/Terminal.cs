@@ -65,7 +65,7 @@ internal sealed class Terminal : IDisposable
     {
         foreach (var (label, value) in facts)
         {
-            Line($"{label, -16} {value}");
+            Line(label.PadRight(16) + " " + value);
         }
     }
 
