@@ -64,6 +64,12 @@ internal sealed class InstanceOptions(Command command)
         Declarations.Positive
     );
     private readonly Func<ParseResult, string?> sheet = command.Text("--sheet", "NAME", "Which sheet of a workbook");
+    private readonly Func<ParseResult, HiddenRows?> hiddenRows = command.Value(
+        "--hidden-rows",
+        "skip|include",
+        "Whether a workbook's hidden rows count; by default they do",
+        text => Names.Parse<HiddenRows>(text, "choice")
+    );
     private readonly Func<ParseResult, char?> decimalMark = command.Value(
         "--decimal",
         "point|comma",
@@ -88,6 +94,7 @@ internal sealed class InstanceOptions(Command command)
             Machines = machines(line),
             InstanceNumber = number(line),
             Sheet = sheet(line),
+            HiddenRows = hiddenRows(line) ?? HiddenRows.Include,
             DecimalMark = decimalMark(line),
             Warn = session.Terminal.Warn,
         };

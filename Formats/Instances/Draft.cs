@@ -11,7 +11,11 @@ internal enum DraftSource
 /// <param name="Id">Null takes the default.</param>
 /// <param name="Number">A field's number in plain form, or null if the job has none. It is read only if it is needed.</param>
 /// <param name="Place">Where a field is, or should be.</param>
-internal sealed record DraftJob(string? Id, Func<string, string?> Number, Func<string, string> Place);
+internal sealed record DraftJob(string? Id, Func<string, string?> Number, Func<string, string> Place)
+{
+    /// <summary>Whether a field's number is a formula's result. Null if the file has no formulas.</summary>
+    public Func<string, bool>? IsFormula { get; init; }
+}
 
 /// <summary>What a reader found, before it is known which problem that makes.</summary>
 /// <param name="Source">The kind of file.</param>

@@ -8,6 +8,7 @@ namespace FlowShopMip.Formats;
 internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
 {
     private readonly ReadOptions own = draft.Settings;
+    private readonly FormulaRounding rounding = new();
 
     public Instance Build()
     {
@@ -16,6 +17,7 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
         try
         {
             var instance = Build(problem.Problem);
+            rounding.Report(options.Warn);
             return
                 (options.Objective ?? (options.Problem is null ? own.Objective : null)) is { } wanted
                 && wanted != instance.Objective
@@ -158,21 +160,24 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
     private static string Require(string? number) =>
         number ?? throw new InputException("the value is missing. Give a number.");
 
-    private static decimal Time(DraftJob job, string field) =>
-        Field(job, field, number => Numbers.ToDecimal(Require(number)));
+    private decimal Time(DraftJob job, string field) => Field(job, field, number => Exact(job, field, Require(number)));
 
     private static double Real(DraftJob job, string field) =>
         Field(job, field, number => Numbers.ToDouble(Require(number)));
 
-    private static decimal? Maybe(DraftJob job, string field) =>
-        Field(job, field, number => number is null ? (decimal?)null : Numbers.ToDecimal(number));
+    private decimal? Maybe(DraftJob job, string field) =>
+        Field(job, field, number => number is null ? (decimal?)null : Exact(job, field, number));
+
+    private decimal Exact(DraftJob job, string field, string number) =>
+        job.IsFormula?.Invoke(field) == true
+            ? rounding.Round(number, () => job.Place(field))
+            : Numbers.ToDecimal(number);
 
     private decimal Setup(DraftJob job, string field) =>
         draft.Source == DraftSource.Json || draft.Fields.Contains(field) ? Time(job, field) : 0;
 
     private TJob[] Jobs<TJob>(Func<DraftJob, string, TJob> build) =>
-        Vectors.Of(
-            draft.Jobs.Count,
-            index => build(draft.Jobs[index], draft.Jobs[index].Id ?? Invariant($"J{index + 1}"))
+        Vectors.Of(draft.Jobs.Count, index =>
+            build(draft.Jobs[index], draft.Jobs[index].Id ?? Invariant($"J{index + 1}"))
         );
 }

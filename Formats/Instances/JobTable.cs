@@ -33,7 +33,7 @@ internal static class JobTable
     /// <summary>Null if the file has no header row.</summary>
     public static Draft? Read(InputFile file, ReadOptions options)
     {
-        if (Table.Find(file, Layout, options.Sheet, options.Warn) is not { } table)
+        if (Table.Find(file, Layout, options) is not { } table)
         {
             return null;
         }
@@ -41,13 +41,14 @@ internal static class JobTable
         var columns = table.Columns.Where(column => column.Key != "id").ToDictionary();
         RequireOneUnit(table, columns.Where(column => column.Key != "rate").Select(column => column.Value));
         var numbers = new TableNumbers(table, columns.Values, options.DecimalMark);
-        List<DraftJob> jobs = [.. table.Rows.Select(row => ReadJob(table, row, numbers))];
-        if (EndsWithTotals(jobs))
+        var rows = JobRows(table);
+        if (EndsWithTotals(table, rows, numbers))
         {
-            options.Warn?.Invoke(Invariant($"Ignored row {table.Rows[^1].Number}, which holds totals."));
-            jobs.RemoveAt(jobs.Count - 1);
+            options.Warn?.Invoke(Invariant($"Ignored row {rows[^1].Number}, which holds totals."));
+            rows.RemoveAt(rows.Count - 1);
         }
 
+        var jobs = rows.ConvertAll(row => ReadJob(table, row, numbers));
         return new(DraftSource.Table, columns.Keys, jobs) { OtherColumns = table.OtherColumns };
     }
 
@@ -56,7 +57,9 @@ internal static class JobTable
 
     private static DraftJob ReadJob(Table table, Row row, TableNumbers numbers) =>
         new(
-            table.Columns.TryGetValue("id", out var id) ? row[id].Text.Trim() : null,
+            table.Columns.TryGetValue("id", out var id)
+                ? Numbers.At(() => table.Place(row, id), row[id].RequireNoError).Text.Trim()
+                : null,
             field =>
                 table.Columns.TryGetValue(field, out var column)
                 && !NoValue.Contains(row[column].Text.Trim().ToLowerInvariant())
@@ -66,7 +69,33 @@ internal static class JobTable
                 table.Columns.TryGetValue(field, out var column)
                     ? table.Place(row, column)
                     : Invariant($"row {row.Number}")
-        );
+        )
+        {
+            IsFormula = field => row[table.Columns[field]].IsFormula,
+        };
+
+    // Rows that are merged in every field are one tall job if they share an id. Without ids they may be several.
+    private static List<Row> JobRows(Table table)
+    {
+        var (rows, hasIds, covered) = (new List<Row>(), table.Columns.ContainsKey("id"), 0);
+        int[] columns = [.. table.Columns.Values];
+        var listed = new Lazy<HashSet<int>>(() => [.. table.Rows.Concat(table.SkippedRows).Select(row => row.Number)]);
+        foreach (var row in table.Rows.Where(row => !hasIds || row.Number > covered))
+        {
+            covered = columns.Min(column => row.RangeAt(column).Bottom);
+            if (!hasIds && covered > row.Number && !listed.Value.Contains(row.Number + 1))
+            {
+                throw new InputException(
+                    Invariant($"rows {row.Number} to {covered} are merged in every column, so they could be one job ")
+                        + "or several. Add a column of ids."
+                );
+            }
+
+            rows.Add(row);
+        }
+
+        return rows;
+    }
 
     private static void RequireOneUnit(Table table, IEnumerable<int> columns)
     {
@@ -84,16 +113,38 @@ internal static class JobTable
         }
     }
 
-    // A last row with a label such as Total, whose first time is the sum of those above.
-    private static bool EndsWithTotals(List<DraftJob> jobs)
+    // A last row with a label such as Total, whose first time is the sum of those above: all, or those that show.
+    private static bool EndsWithTotals(Table table, List<Row> rows, TableNumbers numbers)
     {
-        if (jobs is not [_, _, .., { Id: { } label } last] || !TotalLabels.Contains(Names.Key(label)))
+        if (
+            rows is not [.., var last]
+            || rows.Count + table.SkippedRows.Count < 3
+            || ReadJob(table, last, numbers).Id is not { } label
+            || !TotalLabels.Contains(Names.Key(label))
+        )
         {
             return false;
         }
 
-        double Time(DraftJob job) =>
-            Numbers.At(() => job.Place("p1"), () => Numbers.ToDouble(job.Number("p1") ?? job.Number("op1m1") ?? "0"));
-        return Time(last) > 0 && Math.Abs(jobs.Sum(Time) - (2 * Time(last))) <= 1e-9 * Time(last);
+        var (total, above) = (Time(last), rows[..^1]);
+
+        // A skipped row is never at fault, whatever it holds.
+        var column = table.Columns.GetValueOrDefault("p1", table.Columns.GetValueOrDefault("op1m1"));
+        var skipped = table.SkippedRows.Select(row => row[column]).Where(cell => cell.Kind == CellKind.Number);
+        double[] sums =
+        [
+            above.Sum(Time) + skipped.Sum(cell => Numbers.ToDouble(cell.Text)),
+            above.Where(row => !row.IsHidden).Sum(Time),
+        ];
+        return total > 0 && sums.Any(sum => Math.Abs(sum - total) <= 1e-9 * total);
+
+        double Time(Row row)
+        {
+            var job = ReadJob(table, row, numbers);
+            return Numbers.At(
+                () => job.Place("p1"),
+                () => Numbers.ToDouble(job.Number("p1") ?? job.Number("op1m1") ?? "0")
+            );
+        }
     }
 }

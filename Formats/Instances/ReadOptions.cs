@@ -30,8 +30,11 @@ public sealed record ReadOptions
     /// <summary>Which instance to take from a benchmark file of several, counted from 1.</summary>
     public int? InstanceNumber { get; init; }
 
-    /// <summary>The sheet of a workbook. Null takes the first that holds jobs.</summary>
+    /// <summary>The sheet of a workbook. Null takes the first visible one that holds the table.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>Whether a workbook's hidden rows count. By default they do.</summary>
+    public HiddenRows HiddenRows { get; init; }
 
     /// <summary>A point or a comma, to settle a table's numbers such as 1,234.</summary>
     public char? DecimalMark { get; init; }

@@ -38,13 +38,19 @@ public static class ResultFile
     /// Reads the timeline from a result in any of the three formats, to be checked against the instance.
     /// </summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
-    public static Schedule ReadSchedule(string path, Instance instance)
+    public static Schedule ReadSchedule(string path, Instance instance) => ReadSchedule(path, instance, new());
+
+    /// <summary>
+    /// Reads a timeline likewise. Of the options, those for tables apply: <see cref="ReadOptions.Sheet"/>,
+    /// <see cref="ReadOptions.HiddenRows"/>, <see cref="ReadOptions.DecimalMark"/> and <see cref="ReadOptions.Warn"/>.
+    /// </summary>
+    /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
+    public static Schedule ReadSchedule(string path, Instance instance, ReadOptions options)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return InputFile.Parse(
-            path,
-            InputFile.ResultMegabytes,
-            file => file.IsJson ? ResultJson.ReadSchedule(file.Text, instance) : ScheduleTable.Read(file, instance)
+        ArgumentNullException.ThrowIfNull(options);
+        return InputFile.Parse(path, InputFile.ResultMegabytes, file =>
+            file.IsJson ? ResultJson.ReadSchedule(file.Text, instance) : ScheduleTable.Read(file, instance, options)
         );
     }
 }

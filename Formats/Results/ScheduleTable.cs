@@ -26,26 +26,25 @@ internal static class ScheduleTable
         );
 
     public static void WriteWorkbook(SolveResult result, string path) =>
-        OutputFile.Write(
-            path,
-            stream =>
-                Workbook.Write(
-                    stream,
-                    ("Schedule", Header, Rows(result).DefaultIfEmpty(new object?[Header.Length])),
-                    (
-                        "Summary",
-                        ["field", "value"],
-                        ResultJson
-                            .Of(result)
-                            .Where(field => field.Value is null or string or ValueType)
-                            .Select(field => new[] { field.Name, field.Value })
-                    )
+        OutputFile.Write(path, stream =>
+            WorkbookWriter.Write(
+                stream,
+                ("Schedule", Header, Rows(result)),
+                (
+                    "Summary",
+                    ["field", "value"],
+                    ResultJson
+                        .Of(result)
+                        .Where(field => field.Value is null or string or ValueType)
+                        .Select(field => new[] { field.Name, field.Value })
+                        .Concat(result.Notes.Select(note => new object?[] { "note", note }))
                 )
+            )
         );
 
-    public static Schedule Read(InputFile file, Instance instance)
+    public static Schedule Read(InputFile file, Instance instance, ReadOptions options)
     {
-        var table = Table.Find(file, Layout);
+        var table = Table.Find(file, Layout, options);
         if (
             table is null
             || Array.Find(["job", "machine", "start", "end"], field => !table.Columns.ContainsKey(field)) is not null
@@ -56,12 +55,16 @@ internal static class ScheduleTable
             );
         }
 
-        var numbers = new TableNumbers(table, [table.Columns["start"], table.Columns["end"]], givenMark: null);
+        var numbers = new TableNumbers(table, [table.Columns["start"], table.Columns["end"]], options.DecimalMark);
         var looseIds = new Lazy<ILookup<string, string>>(() => instance.JobIds.ToLookup(Loosely));
-        return new(
+        var rounding = new FormulaRounding();
+        var schedule = new Schedule(
             table.Rows.Select(row =>
             {
-                var (machine, job) = (Number("machine", Numbers.ToInt), row[table.Columns["job"]].Text);
+                var (machine, job) = (
+                    Number("machine", Numbers.ToInt),
+                    Read("job", cell => cell.RequireNoError().Text)
+                );
                 int? operation =
                     Has("operation") ? Number("operation", Numbers.ToInt)
                     : instance is SequencedInstance ? machine
@@ -86,9 +89,16 @@ internal static class ScheduleTable
 
                 T Number<T>(string field, Func<string, T> convert) => Read(field, cell => convert(numbers.Plain(cell)));
 
-                Quantity Time(string field) => Number(field, text => Numbers.ToQuantity(text, instance.HasExactCosts));
+                Quantity Time(string field) =>
+                    Number<Quantity>(field, text =>
+                        instance.HasExactCosts && row[table.Columns[field]].IsFormula
+                            ? rounding.Round(text, () => table.Place(row, table.Columns[field]))
+                            : Numbers.ToQuantity(text, instance.HasExactCosts)
+                    );
             })
         );
+        rounding.Report(options.Warn);
+        return schedule;
 
         // Tables lose spaces at the ends of a cell, and workbooks change its line ends.
         string IdOf(string cell) =>

@@ -5,6 +5,8 @@ namespace FlowShopMip.Formats;
 /// <summary>The columns of one kind of table, and the everyday names that each goes by.</summary>
 internal sealed partial class TableLayout
 {
+    public const int MostRowsAboveHeader = 50;
+
     private readonly Dictionary<string, (string Field, int Rank)> fields = [];
 
     /// <param name="mostRows">The limit.</param>
@@ -35,6 +37,22 @@ internal sealed partial class TableLayout
         )
             ? field
             : null;
+
+    /// <summary>The first row that names the most fields, since a title can name one or two by chance.</summary>
+    public (Row? Header, int Fields) HeaderOf(IEnumerable<Row> rows) =>
+        rows.Take(MostRowsAboveHeader)
+            .Select(row =>
+                (
+                    Header: (Row?)row,
+                    Fields: row.Filled.Select(filled => FieldOf(filled.Cell.Text)?.Field)
+                        .OfType<string>()
+                        .Distinct()
+                        .Count()
+                )
+            )
+            .Where(candidate => candidate.Fields >= 2)
+            .DefaultIfEmpty()
+            .MaxBy(candidate => candidate.Fields);
 
     [GeneratedRegex(@"[(\[][^()\[\]\d]*[)\]]\s*$")]
     private static partial Regex Unit();

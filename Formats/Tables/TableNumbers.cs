@@ -31,13 +31,13 @@ internal sealed partial class TableNumbers
     /// <summary>The number with a decimal point and no grouping.</summary>
     public string Plain(Cell cell)
     {
-        var text = Tidy(cell.Text);
+        var text = Tidy(cell.RequireNoError().Text);
         if (cell.Kind == CellKind.Number || (text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9')))
         {
             return text;
         }
 
-        if (cell.Kind == CellKind.Date || DateOrTime().IsMatch(cell.Text))
+        if (cell.Kind is CellKind.Date or CellKind.Duration || DateOrTime().IsMatch(cell.Text))
         {
             throw new InputException(
                 $"{SafeText.Quoted(cell.Text)} is a calendar date or a time of day. Give a number: "

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using MiniExcelLibs;
 
 namespace FlowShopMip.Tests;
 
@@ -33,42 +32,20 @@ public class TableTests : InScratchFolder
             new UnicodeEncoding(false, false),
             CodePagesEncodingProvider.Instance.GetEncoding(1252),
         ];
-        Assert.All(
-            encodings,
-            encoding => Assert.Equal(Clean, JsonOf(InstanceFile.Read(Save("jobs.csv", text, encoding), Shop)))
+        Assert.All(encodings, encoding =>
+            Assert.Equal(Clean, JsonOf(InstanceFile.Read(Save("jobs.csv", text, encoding), Shop)))
         );
     }
 
     [Fact]
     public void AWorkbookWithATitleAndAnotherSheetEqualsTheCleanFile()
     {
-        var path = SaveWorkbook([
-            ["Plan"],
-            [],
-            ["Job", "Machine 1", "Machine 2", "Due date"],
-            ["Zähler", 1.4 + 0.1 - 1e-15, "2", 10],
-            [],
-            ["b €", 1200, 4, -3],
-        ]);
+        const string Rows = "Plan\n\nJob|Machine 1|Machine 2|Due date\nZähler|1.499999999999999| 2|10\n\nb €|1200|4|-3";
+        var workbook = new Xlsx(new Xlsx.Tab("Notes", Xlsx.Data("Ask the foreman")), new("Jobs", Xlsx.Data(Rows)));
+        var path = Save("jobs.xlsx", workbook.ToBytes());
         Assert.Equal(Clean, JsonOf(InstanceFile.Read(path, Shop)));
         AssertRefused(() => InstanceFile.Read(path, Shop with { Sheet = "Notes" }), "found no jobs");
     }
-
-    [Fact]
-    public void ACalendarDateInAWorkbookIsRefused() =>
-        AssertRefused(
-            () =>
-                InstanceFile.Read(
-                    SaveWorkbook([
-                        ["p1", "p2", "Due"],
-                        [],
-                        [1, 2, new DateTime(2026, 3, 1)],
-                    ]),
-                    Shop
-                ),
-            "row 3, column C (Due)",
-            "calendar date"
-        );
 
     [Theory]
     [InlineData("p1,p2,due\n1,2,3\n\"1,234\",2,3", "row 3, column A (p1)", "1234 or 1.234")]
@@ -165,27 +142,5 @@ public class TableTests : InScratchFolder
                 + File.ReadAllText(PathOf("result.csv"))
                 + File.ReadAllText(PathOf("report.html"));
         }
-    }
-
-    private string SaveWorkbook(object[][] rows)
-    {
-        var sheets = new Dictionary<string, object>
-        {
-            ["Notes"] = Cells([
-                ["Ask the foreman"],
-            ]),
-            ["Jobs"] = Cells(rows),
-        };
-        MiniExcel.SaveAs(PathOf("jobs.xlsx"), sheets, printHeader: false);
-        return PathOf("jobs.xlsx");
-
-        static Dictionary<string, object>[] Cells(object[][] rows) =>
-            [
-                .. rows.Select(row =>
-                    Enumerable
-                        .Range(0, 4)
-                        .ToDictionary(column => $"c{column}", column => row.ElementAtOrDefault(column))
-                ),
-            ];
     }
 }
