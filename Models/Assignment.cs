@@ -12,4 +12,28 @@ internal sealed class Assignment
         get => values.GetValueOrDefault(variable);
         set => values[variable] = value;
     }
+
+    /// <summary>The solution that the program's backend has just found.</summary>
+    public static Assignment Solved(LinearProgram program) =>
+        Of(program, column => program.Variables[column].SolutionValue());
+
+    public static Assignment Of(LinearProgram program, Func<int, double> valueOfColumn)
+    {
+        var assignment = new Assignment();
+        for (var column = 0; column < program.Variables.Count; column++)
+        {
+            if (valueOfColumn(column) is var value and not 0)
+            {
+                assignment[program.Variables[column]] = value;
+            }
+        }
+
+        return assignment;
+    }
+
+    public double ValueOf(LinearExpr expression)
+    {
+        var terms = new LinearTerms(expression);
+        return terms.Constant + terms.Coefficients.Sum(term => term.Value * this[term.Key]);
+    }
 }

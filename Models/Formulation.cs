@@ -17,14 +17,20 @@ internal abstract class Formulation(Instance instance, LinearProgram program) : 
     /// <summary>A complete warm start: every variable's value for this plan, or for one that is no worse.</summary>
     public abstract Assignment Encode(int[] plan);
 
-    /// <summary>The plan in the solver's solution.</summary>
-    public abstract int[] Decode();
+    /// <summary>The plan in a solution.</summary>
+    public abstract int[] Decode(Assignment values);
 
     /// <summary>
     /// The solution's own times, idle stretches included, which only a user's constraints can call for. Null if the
     /// formulation has no variables for them.
     /// </summary>
-    public virtual Schedule? DecodeTimes() => null;
+    public virtual Schedule? DecodeTimes(SolvedTimes times) => null;
+
+    /// <summary>How it rules out schedules that are no better than one that it keeps, or null if it does not.</summary>
+    public virtual string? DominanceCuts => null;
+
+    /// <summary>The dominance rule that it is built on, which no setting removes.</summary>
+    public virtual string? Assumption => null;
 
     /// <summary>The mapping of job and position to variables, where the formulation has one.</summary>
     public virtual Positions? Positions => null;
@@ -40,16 +46,4 @@ internal abstract class Formulation(Instance instance, LinearProgram program) : 
     public void Dispose() => Program.Dispose();
 
     protected double Units(long ticks) => Program.Units(ticks);
-
-    /// <summary>
-    /// A stretch that ends at a solved time in the user's units. Machines count from 0, as in the shops.
-    /// </summary>
-    protected ScheduleEntry EntryEndingAt(LinearExpr end, long length, int machine, int? job = null, int operation = 0)
-    {
-        var time = decimal.Round((decimal)end.SolutionValue(), 4);
-        var start = time - Instance.Scale.ToTime(length);
-        return job is { } index
-            ? new(EntryKind.Operation, machine + 1, start, time, Instance.JobIds[index], operation + 1)
-            : new(EntryKind.Maintenance, machine + 1, start, time);
-    }
 }

@@ -40,7 +40,19 @@ internal sealed class LinearProgram : IDisposable
     public LinearExpr Objective { get; private set; } = new();
 
     /// <summary>The largest time in the model, in the smallest step that matters.</summary>
-    public double Range { get; private set; }
+    public double Range { get; set; }
+
+    /// <summary>A time, in the model's units, by which some best schedule ends unless a user makes jobs wait.</summary>
+    public double Horizon { get; private set; }
+
+    /// <summary>Whether times may pass <see cref="Horizon"/>.</summary>
+    public bool IsOpenEnded { get; private set; }
+
+    /// <summary>False if a user has disposed or cleared the solver, whose variables are then freed memory.</summary>
+    public bool IsIntact =>
+        WrapperFields.Address(Solver).Handle != 0
+        && Solver.NumVariables() >= variables.Count
+        && Solver.NumConstraints() >= rowNames.Count;
 
     /// <summary>A time in the model's units. Going through a decimal keeps every digit.</summary>
     public double Units(long ticks) => unitsPerTick == 1 ? ticks : (double)(ticks * unitsPerTick);
@@ -65,14 +77,17 @@ internal sealed class LinearProgram : IDisposable
     public Variable Integer(string name, double lower, double upper) =>
         New(name, lower, upper, Settings.Backend is not null);
 
-    public Variable Continuous(string name, double lower, double upper) => New(name, lower, upper, isInteger: false);
+    public Variable Continuous(string name, double lower, double upper)
+    {
+        Horizon = Math.Max(Horizon, upper);
+        return New(name, lower, upper, isInteger: false);
+    }
 
     /// <summary>A time from 0 to the limit. Whole ticks lose no optimum, and CP-SAT needs them.</summary>
-    public Variable Time(string name, long limit)
-    {
-        times.Add(New(name, 0, Units(limit), Settings is { Backend: Backend.CpSat, Use: ModelUse.Solve }));
-        return times[^1];
-    }
+    public Variable Time(string name, long limit) => NewTime(name, limit, isOpen: false);
+
+    /// <summary>A time on whose limit no row relies, so that it has none where constraints will be added.</summary>
+    public Variable OpenTime(string name, long limit) => NewTime(name, limit, Settings.KeepsEverySchedule);
 
     /// <summary>
     /// Slower, but it leaves a backend no room to drift into its own tolerance. Only for a model in ticks.
@@ -88,12 +103,28 @@ internal sealed class LinearProgram : IDisposable
         rowNames[row.Index()] = name;
     }
 
+    public bool IsOwnRow(int row) => rowNames.ContainsKey(row);
+
     public string RowName(int row) => rowNames.GetValueOrDefault(row) ?? $"user_{row + 1}";
 
     /// <summary>Minimises a total, or its mean where the user's objective is one.</summary>
     public void Minimize(LinearExpr total) => Solver.Minimize(Objective = total / objectiveDivisor);
 
-    public void Dispose() => Solver.Dispose();
+    /// <summary>A variable that a user still holds then has no address, so no later model mistakes it for its own.</summary>
+    public void Dispose()
+    {
+        variables.ForEach(variable => variable.Dispose());
+        Solver.Dispose();
+    }
+
+    private Variable NewTime(string name, long limit, bool isOpen)
+    {
+        Horizon = Math.Max(Horizon, Units(limit));
+        IsOpenEnded |= isOpen;
+        var isWhole = Settings is { Backend: Backend.CpSat, Use: ModelUse.Solve };
+        times.Add(New(name, 0, isOpen ? double.PositiveInfinity : Units(limit), isWhole));
+        return times[^1];
+    }
 
     private Variable New(string name, double lower, double upper, bool isInteger)
     {

@@ -14,6 +14,9 @@ internal static class ModelLimits
     /// <summary>CP-SAT computes in integers, but a linear model reaches it through doubles.</summary>
     public const double MaxIntegerRange = 1e11;
 
+    /// <summary>CP-SAT's presolve has certified wrong optima where coefficients sum past this.</summary>
+    public const double MaxPresolvedSum = 1L << 31;
+
     public static void RequireSize(double variablesAndRows)
     {
         if (variablesAndRows > MaxSize)

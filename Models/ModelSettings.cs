@@ -27,5 +27,6 @@ internal sealed record ModelSettings(ModelUse Use, Backend? Backend)
 
     public CancellationToken Stop { get; init; }
 
-    public bool KeepsEverySchedule => Use == ModelUse.Extend;
+    /// <summary>Whether the model must do without dominance cuts, because constraints will be added to it.</summary>
+    public bool KeepsEverySchedule { get; init; } = Use == ModelUse.Extend;
 }

@@ -29,7 +29,10 @@ public static class FlowShop
     /// Solves a model with your constraints in it. Status and bound then speak of the schedules that obey them. The
     /// method and backend are the model's own, whatever the options say.
     /// </summary>
-    /// <exception cref="InputException">The constraints force waiting in a model that has no variables for it.</exception>
+    /// <exception cref="InputException">
+    /// The objective has been changed, a row is too ill-scaled to trust or holds another model's variable, or the
+    /// constraints force waiting in a model that has no variables for it.
+    /// </exception>
     public static SolveResult SolveModel(
         MipModel model,
         SolveOptions? options = null,
@@ -38,6 +41,7 @@ public static class FlowShop
     )
     {
         ArgumentNullException.ThrowIfNull(model);
+        model.RequireAlive();
         var method = new Method(model.Method, MethodKind.Extended, "", run => ExtendedMip.Solve(model, run));
         return Runner.Solve(model.Instance, method, options ?? new(), progress, cancellationToken);
     }
@@ -51,7 +55,7 @@ public static class FlowShop
     )
     {
         ArgumentNullException.ThrowIfNull(model);
-        var method = new Method(IntervalCp.Name, MethodKind.Extended, "", run => IntervalCp.SolveExtended(model, run));
+        var method = new Method(IntervalCp.Name, MethodKind.Extended, "", run => ExtendedIntervals.Solve(model, run));
         return Runner.Solve(model.Instance, method, options ?? new(), progress, cancellationToken);
     }
 

@@ -7,6 +7,7 @@ internal sealed class ExportCommand : InstanceCommand
     private readonly Func<ParseResult, string?> method;
     private readonly Func<ParseResult, string?> output;
     private readonly Func<ParseResult, bool> relax;
+    private readonly Func<ParseResult, bool> noDominance;
     private readonly Func<ParseResult, bool> json;
 
     public ExportCommand()
@@ -19,7 +20,9 @@ internal sealed class ExportCommand : InstanceCommand
     {
         method = Command.Text("--method", "NAME", "paper-mip or strong-mip [default: strong-mip]");
         output = Command.Text("--output", "FILE", "The model, as .lp or .mps", isRequired: true);
-        (relax, json) = (Command.Flag("--relax", "Write the LP relaxation"), Command.Json());
+        relax = Command.Flag("--relax", "Write the LP relaxation");
+        noDominance = Command.Flag("--no-dominance", "Leave out the dominance cuts, so that you can add constraints");
+        json = Command.Json();
         AcceptInstanceOptions();
     }
 
@@ -29,7 +32,7 @@ internal sealed class ExportCommand : InstanceCommand
         RequireOutputs([PathOf(line)], (path, [".lp", ".mps"]));
         OutputFile.WriteText(
             path,
-            ModelExport.Prepare(ReadInstance(line, session), name, relax(line), path, session.Stop)
+            ModelExport.Prepare(ReadInstance(line, session), name, relax(line), noDominance(line), path, session.Stop)
         );
         Print(
             session,

@@ -8,8 +8,20 @@ internal sealed record Trial(string Label, Func<Instance, SolveOptions, Cancella
 
     public static Trial Of(string method, params string[] disabledRules) =>
         new(method + string.Concat(disabledRules.Select(rule => $" -{rule}")), (instance, options, stop) =>
-            FlowShop.Solve(instance, options with { Method = method, DisabledRules = disabledRules }, null, stop)
-        );
+        {
+            // Taken before the run's clock starts, so that waiting for another run does not count against it.
+            using var turn = options.Backend == Backend.Cbc ? Cbc.Reserve(stop) : null;
+            return FlowShop.Solve(
+                instance,
+                options with
+                {
+                    Method = method,
+                    DisabledRules = disabledRules,
+                },
+                null,
+                stop
+            );
+        });
 
     public static Trial OfBound(string name) => new(name, (instance, options, stop) =>
         {

@@ -1,4 +1,4 @@
-using static FlowShopMip.Models.ModelMatrix;
+using static FlowShopMip.Models.ModelFile;
 
 namespace FlowShopMip.Models;
 
@@ -9,8 +9,10 @@ internal static class LpWriter
 
     public static void Write(ModelMatrix model, TextWriter writer)
     {
-        writer.WriteLine("Minimize");
-        var costs = model.Columns.Select((column, index) => (index, column.Cost)).Where(term => term.Cost != 0);
+        writer.WriteLine(model.Maximizes ? "Maximize" : "Minimize");
+        var costs = model
+            .Columns.Select((column, index) => new ModelEntry(index, column.Cost))
+            .Where(term => term.Value != 0);
         WriteRow("objective", [.. costs], "");
         writer.WriteLine("Subject To");
         foreach (var row in model.Rows)
@@ -53,7 +55,7 @@ internal static class LpWriter
 
         writer.WriteLine("End");
 
-        void WriteRow(string name, List<(int Column, double Value)> terms, string comparison)
+        void WriteRow(string name, ModelEntry[] terms, string comparison)
         {
             writer.Write($" {name}:");
             foreach (var (index, (column, value)) in terms.DefaultIfEmpty().Index())

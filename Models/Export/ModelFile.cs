@@ -1,39 +1,81 @@
+using System.Globalization;
+
 namespace FlowShopMip.Models;
 
 internal static class ModelFile
 {
     private const int LongestId = 60;
 
+    public static string Number(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
+
     /// <summary>Writes free MPS if the path ends in .mps, otherwise CPLEX LP.</summary>
-    public static void Write(Formulation formulation, string path, TextWriter writer)
+    public static void Write(Formulation formulation, ModelMatrix matrix, string path, TextWriter writer)
     {
         var isMps = path.EndsWith(".mps", StringComparison.OrdinalIgnoreCase);
-        var instance = formulation.Instance;
         writer.NewLine = "\n";
-        writer.WriteLine(
-            $"{(isMps ? '*' : '\\')} {instance.Problem}: j is a job, k a position, o an operation, m a machine"
-        );
+        foreach (var line in Header(formulation))
+        {
+            writer.WriteLine($"{(isMps ? '*' : '\\')} {line}");
+        }
+
+        if (isMps)
+        {
+            MpsWriter.Write(Portable(matrix), formulation.Instance.Problem, writer);
+        }
+        else
+        {
+            LpWriter.Write(Portable(matrix), writer);
+        }
+    }
+
+    private static IEnumerable<string> Header(Formulation formulation)
+    {
+        var instance = formulation.Instance;
+        yield return $"{instance.Problem}: j is a job, k a position, o an operation, m a machine";
+        if (formulation.DominanceCuts is { } cuts)
+        {
+            yield return $"This model holds dominance cuts: {cuts}.";
+            yield return "It keeps an optimum, but not every schedule. To add constraints, export with --no-dominance.";
+        }
+
+        if (formulation.Assumption is { } assumption)
+        {
+            yield return $"This model is built on a dominance rule: {assumption}.";
+        }
+
+        if (!formulation.Program.IsOpenEnded)
+        {
+            yield return $"Times are limited to {Number(formulation.Program.Horizon)}.";
+        }
 
         // Names carry job numbers. Ids appear only here, on one line, in printable ASCII.
         for (var job = 0; job < instance.JobCount; job++)
         {
-            var id = string.Concat(
-                instance
-                    .JobIds[job]
-                    .Take(LongestId)
-                    .Select(letter => letter is >= ' ' and <= '~' ? letter.ToString() : $"\\u{(int)letter:x4}")
-            );
-            writer.WriteLine($"{(isMps ? '*' : '\\')} j{job + 1} = {id}");
-        }
-
-        var matrix = new ModelMatrix(formulation.Program);
-        if (isMps)
-        {
-            MpsWriter.Write(matrix, instance.Problem, writer);
-        }
-        else
-        {
-            LpWriter.Write(matrix, writer);
+            var id = instance
+                .JobIds[job]
+                .Take(LongestId)
+                .Select(it => it is >= ' ' and <= '~' ? $"{it}" : $"\\u{(int)it:x4}");
+            yield return $"j{job + 1} = {string.Concat(id)}";
         }
     }
+
+    /// <summary>
+    /// Without the two things that solvers read differently: a constant in the objective becomes a fixed variable, and
+    /// a row whose sides cross becomes two.
+    /// </summary>
+    private static ModelMatrix Portable(ModelMatrix matrix) =>
+        matrix with
+        {
+            Columns =
+                matrix.Offset == 0 ? matrix.Columns : [.. matrix.Columns, new("constant", 1, 1, false, matrix.Offset)],
+            Rows =
+            [
+                .. matrix.Rows.SelectMany(row =>
+                    row.Lower <= row.Upper
+                        ? [row]
+                        : row.AtLeastForms().Select((side, index) => side with { Name = $"{row.Name}_{index + 1}" })
+                ),
+            ],
+            Offset = 0,
+        };
 }

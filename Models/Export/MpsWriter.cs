@@ -1,4 +1,4 @@
-using static FlowShopMip.Models.ModelMatrix;
+using static FlowShopMip.Models.ModelFile;
 
 namespace FlowShopMip.Models;
 
@@ -8,6 +8,11 @@ internal static class MpsWriter
     public static void Write(ModelMatrix model, string name, TextWriter writer)
     {
         writer.WriteLine($"NAME {name}");
+        if (model.Maximizes)
+        {
+            writer.WriteLine("OBJSENSE\n MAX");
+        }
+
         writer.WriteLine("ROWS");
         writer.WriteLine(" N objective");
         foreach (var row in model.Rows)
@@ -41,16 +46,19 @@ internal static class MpsWriter
 
     private static void WriteColumns(ModelMatrix model, bool isInteger, TextWriter writer)
     {
-        foreach (var column in model.Columns.Where(column => column.IsInteger == isInteger))
+        var entries = model
+            .Rows.SelectMany(row => row.Entries, (row, entry) => (Row: row.Name, entry.Column, entry.Value))
+            .ToLookup(entry => entry.Column);
+        foreach (var (index, column) in model.Columns.Index().Where(it => it.Item.IsInteger == isInteger))
         {
-            if (column.Cost != 0 || column.Entries.Count == 0)
+            if (column.Cost != 0 || !entries.Contains(index))
             {
                 writer.WriteLine($" {column.Name} objective {Number(column.Cost)}");
             }
 
-            foreach (var (row, value) in column.Entries)
+            foreach (var (row, _, value) in entries[index])
             {
-                writer.WriteLine($" {column.Name} {model.Rows[row].Name} {Number(value)}");
+                writer.WriteLine($" {column.Name} {row} {Number(value)}");
             }
         }
     }

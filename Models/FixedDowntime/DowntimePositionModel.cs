@@ -32,7 +32,7 @@ internal sealed class DowntimePositionModel : Formulation
         // A downtime that starts after all the work is done changes nothing, and must not inflate the coefficients.
         start = Math.Min(shop.DownStart, work);
         Length = shop.DownStart >= work ? 0 : shop.DownLength;
-        horizon = work + Length;
+        horizon = work + Length + program.Settings.ExtraTime;
         program.Reserve(JobCount * (JobCount + 11.0), horizon);
         (leastWork, mostWork) = (
             Vectors.RunningSums(shop.Load1.Order()),
@@ -42,9 +42,8 @@ internal sealed class DowntimePositionModel : Formulation
         x = new(program, JobCount);
         a = Vectors.Of(JobCount, k => program.Time($"a_k{k + 1}", horizon));
         y = Vectors.Of(JobCount, k => program.Time($"y_k{k + 1}", horizon));
-        late = Vectors.Of(
-            JobCount,
-            k => program.Integer($"late_k{k + 1}", leastWork[k + 1] > start ? 1 : 0, mostWork[k + 1] > start ? 1 : 0)
+        late = Vectors.Of(JobCount, k =>
+            program.Integer($"late_k{k + 1}", leastWork[k + 1] > start ? 1 : 0, mostWork[k + 1] > start ? 1 : 0)
         );
         var isMachine2 = shop.DownMachine == 2;
         endsLate = program.Integer("ends_late", isMachine2 && shop.Load2.Sum() > start ? 1 : 0, isMachine2 ? 1 : 0);
@@ -62,9 +61,11 @@ internal sealed class DowntimePositionModel : Formulation
 
     public override Positions Positions => x;
 
+    public override string Assumption => "machine 1 never waits";
+
     private long Length { get; }
 
-    public override int[] Decode() => x.Decode();
+    public override int[] Decode(Assignment values) => x.Decode(values);
 
     public override Assignment Encode(int[] plan)
     {

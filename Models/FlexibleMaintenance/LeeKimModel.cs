@@ -32,10 +32,10 @@ internal class LeeKimModel : Formulation
         x = new(program, JobCount, isRelaxed: relaxesPositions);
         Y = Vectors.Of(JobCount, k => program.Binary($"stop_after_k{k + 1}"));
         e = Vectors.Of(JobCount, k => program.Time($"work_k{k + 1}", horizon));
-        s1 = Vectors.Of(JobCount, k => program.Time($"s1_k{k + 1}", horizon));
-        s2 = Vectors.Of(JobCount, k => program.Time($"s2_k{k + 1}", horizon));
-        c = Vectors.Of(JobCount, k => program.Time($"c_k{k + 1}", horizon));
-        tardiness = Vectors.Of(JobCount, k => program.Time($"tardiness_k{k + 1}", mostTardiness));
+        s1 = Vectors.Of(JobCount, k => program.OpenTime($"s1_k{k + 1}", horizon));
+        s2 = Vectors.Of(JobCount, k => program.OpenTime($"s2_k{k + 1}", horizon));
+        c = Vectors.Of(JobCount, k => program.OpenTime($"c_k{k + 1}", horizon));
+        tardiness = Vectors.Of(JobCount, k => program.OpenTime($"tardiness_k{k + 1}", mostTardiness));
 
         x.AddOnePositionPerJob(); // (1)
         x.AddOneJobPerPosition(); // (2)
@@ -65,7 +65,7 @@ internal class LeeKimModel : Formulation
 
     public override LinearExpr StopsAfter(int position) => Y[position];
 
-    public override int[] Decode() => x.Decode();
+    public override int[] Decode(Assignment values) => x.Decode(values);
 
     public override Assignment Encode(int[] plan)
     {
@@ -87,16 +87,16 @@ internal class LeeKimModel : Formulation
         return values;
     }
 
-    public override Schedule DecodeTimes()
+    public override Schedule DecodeTimes(SolvedTimes times)
     {
-        var (order, entries) = (Decode(), new List<ScheduleEntry>());
+        var (order, entries) = (Decode(times.Values), new List<ScheduleEntry>());
         for (var k = 0; k < JobCount; k++)
         {
-            entries.Add(EntryEndingAt(EndAt(k, 0), Shop.P1[order[k]], 0, order[k], 0));
-            entries.Add(EntryEndingAt(EndAt(k, 1), Shop.P2[order[k]], 1, order[k], 1));
-            if (Y[k].SolutionValue() > 0.5 && k < JobCount - 1)
+            entries.Add(times.EndingAt(EndAt(k, 0), Shop.P1[order[k]], 0, order[k], 0));
+            entries.Add(times.EndingAt(EndAt(k, 1), Shop.P2[order[k]], 1, order[k], 1));
+            if (times.Values[Y[k]] > 0.5 && k < JobCount - 1)
             {
-                entries.Add(EntryEndingAt(EndAt(k, 0) + Units(Shop.StopLength), Shop.StopLength, 0));
+                entries.Add(times.EndingAt(EndAt(k, 0) + Units(Shop.StopLength), Shop.StopLength, 0));
             }
         }
 
@@ -149,10 +149,11 @@ internal class LeeKimModel : Formulation
         }
     }
 
-    /// <summary>(11) c[k] − Σj d[j] x[j,k] ≤ T[k], with due dates past the horizon moved back to it.</summary>
+    /// <summary>(11) c[k] − Σj d[j] x[j,k] ≤ T[k], with due dates past a horizon moved back to it.</summary>
     private void AddTardiness()
     {
-        var due = Array.ConvertAll(Shop.Due, date => Units(Math.Min(date, horizon)));
+        var latest = Program.Settings.KeepsEverySchedule ? long.MaxValue : horizon;
+        var due = Array.ConvertAll(Shop.Due, date => Units(Math.Min(date, latest)));
         for (var k = 0; k < JobCount; k++)
         {
             Program.Add($"late_k{k + 1}", c[k] - x.ValueAt(k, due) <= tardiness[k]);

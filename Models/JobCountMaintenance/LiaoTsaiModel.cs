@@ -33,8 +33,8 @@ internal class LiaoTsaiModel : Formulation
         program.Reserve(JobCount * (JobCount + 7.0), horizon);
         (p1, p2) = (program.Units(shop.P1), program.Units(shop.P2));
         x = new(program, JobCount, isAllowed);
-        c1 = Vectors.Of(JobCount, k => program.Time($"c1_k{k + 1}", horizon));
-        c2 = Vectors.Of(JobCount, k => program.Time($"c2_k{k + 1}", horizon));
+        c1 = Vectors.Of(JobCount, k => program.OpenTime($"c1_k{k + 1}", horizon));
+        c2 = Vectors.Of(JobCount, k => program.OpenTime($"c2_k{k + 1}", horizon));
 
         x.AddOneJobPerPosition(); // (1)
         x.AddOnePositionPerJob(); // (2)
@@ -48,7 +48,7 @@ internal class LiaoTsaiModel : Formulation
 
     public override LinearExpr EndAt(int position, int machine) => machine == 0 ? c1[position] : c2[position];
 
-    public override int[] Decode() => x.Decode();
+    public override int[] Decode(Assignment values) => x.Decode(values);
 
     public override Assignment Encode(int[] plan)
     {
@@ -62,19 +62,19 @@ internal class LiaoTsaiModel : Formulation
         return values;
     }
 
-    public override Schedule DecodeTimes()
+    public override Schedule DecodeTimes(SolvedTimes times)
     {
-        var (order, entries) = (Decode(), new List<ScheduleEntry>());
-        foreach (var (machine, times, holes) in new[] { (0, shop.P1, shop.Hole1), (1, shop.P2, shop.Hole2) })
+        var (order, entries) = (Decode(times.Values), new List<ScheduleEntry>());
+        foreach (var (machine, lengths, holes) in new[] { (0, shop.P1, shop.Hole1), (1, shop.P2, shop.Hole2) })
         {
             for (var k = 0; k < JobCount; k++)
             {
                 if (instance.StopsBefore(machine + 1, k))
                 {
-                    entries.Add(EntryEndingAt(EndAt(k - 1, machine) + Units(holes[k]), holes[k], machine));
+                    entries.Add(times.EndingAt(EndAt(k - 1, machine) + Units(holes[k]), holes[k], machine));
                 }
 
-                entries.Add(EntryEndingAt(EndAt(k, machine), times[order[k]], machine, order[k], machine));
+                entries.Add(times.EndingAt(EndAt(k, machine), lengths[order[k]], machine, order[k], machine));
             }
         }
 
@@ -83,13 +83,17 @@ internal class LiaoTsaiModel : Formulation
 
     /// <summary>
     /// (3) c1[k] = c1[k−1] + hole1[k] + Σj p1[j] x[j,k]. The paper unrolls this, which gives the same polytope with
-    /// n times the coefficients.
+    /// n times the coefficients. It becomes ≥ where added constraints may make machine 1 wait.
     /// </summary>
     private void AddMachine1Completions()
     {
         for (var k = 0; k < JobCount; k++)
         {
-            Program.Add($"machine1_k{k + 1}", c1[k] == Previous(c1, k) + Units(shop.Hole1[k]) + x.ValueAt(k, p1));
+            var earliest = Previous(c1, k) + Units(shop.Hole1[k]) + x.ValueAt(k, p1);
+            Program.Add(
+                $"machine1_k{k + 1}",
+                Program.Settings.KeepsEverySchedule ? c1[k] >= earliest : c1[k] == earliest
+            );
         }
     }
 

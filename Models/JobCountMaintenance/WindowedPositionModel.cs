@@ -11,11 +11,14 @@ internal sealed class WindowedPositionModel(JobCountMaintenanceInstance instance
 {
     private readonly JobCountShop shop = instance.Shop;
 
+    public override string? DominanceCuts =>
+        Program.Settings.KeepsEverySchedule ? null : "jobs lack the positions that Liao and Tsai's Lemma 2 rules out";
+
     // Swapping an inverted pair never lengthens a schedule, so the result lies within the windows and is no worse.
     public override Assignment Encode(int[] plan)
     {
         int[] order = [.. plan];
-        for (var swapped = !Program.Settings.KeepsEverySchedule; swapped;)
+        for (var swapped = !Program.Settings.KeepsEverySchedule; swapped; )
         {
             swapped = false;
             for (var first = 0; first < order.Length; first++)

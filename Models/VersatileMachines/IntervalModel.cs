@@ -9,12 +9,16 @@ namespace FlowShopMip.Models;
 /// </summary>
 public sealed class IntervalModel
 {
+    /// <summary>How many horizons long time is where constraints will be added. CP-SAT needs some limit.</summary>
+    private const double OpenHorizons = 1000;
+
     private readonly VersatileShop shop;
     private readonly long stepsPerTick;
     private readonly IntVar[] starts;
     private readonly IntVar[] ends;
     private readonly BoolVar[] onMachine2;
     private readonly IntVar? makespan;
+    private readonly CpObjectiveProto ownObjective;
 
     internal IntervalModel(VersatileMachinesInstance instance, ModelSettings settings)
     {
@@ -30,6 +34,12 @@ public sealed class IntervalModel
         stepsPerTick = (long)(tick / TimeStep);
         ModelLimits.RequireSize(16.0 * shop.JobCount);
         ModelLimits.RequireScale(Range = (double)(shop.Horizon() + settings.ExtraTime) * stepsPerTick, settings);
+        if (settings.KeepsEverySchedule)
+        {
+            var presolvable = Math.Floor(ModelLimits.MaxPresolvedSum / (8.0 * shop.JobCount));
+            Range = Math.Max(Range, Math.Min(OpenHorizons * Math.Max(Range, stepsPerTick), presolvable));
+        }
+
         starts = Vectors.Of(2 * shop.JobCount, a => Model.NewIntVar(0, (long)Range, $"start_{Name(a)}"));
         ends = Vectors.Of(2 * shop.JobCount, a => Model.NewIntVar(0, (long)Range, $"end_{Name(a)}"));
         onMachine2 = Vectors.Of(2 * shop.JobCount, a => Model.NewBoolVar($"on_machine2_{Name(a)}"));
@@ -45,12 +55,16 @@ public sealed class IntervalModel
         }
 
         Model.Minimize(makespan ?? LinearExpr.Sum(completions));
+        ownObjective = Model.Model.Objective.Clone();
     }
 
     /// <summary>The instance that is modelled.</summary>
     public VersatileMachinesInstance Instance { get; }
 
-    /// <summary>The OR-Tools model.</summary>
+    /// <summary>
+    /// The OR-Tools model. <c>FlowShop.SolveIntervalModel</c> solves a copy of it, and refuses it if its objective has
+    /// been changed. CP-SAT knows a variable only by its number, so it cannot tell one of another model.
+    /// </summary>
     public CpModel Model { get; }
 
     /// <summary>
@@ -58,11 +72,15 @@ public sealed class IntervalModel
     /// </summary>
     public decimal TimeStep { get; }
 
+    /// <summary>The latest time, in steps.</summary>
     internal double Range { get; }
+
+    internal bool HasOwnObjective =>
+        ownObjective.Equals(Model.Model.Objective) && Model.Model.FloatingPointObjective is null;
 
     /// <summary>Builds the model.</summary>
     /// <param name="instance">The instance to model.</param>
-    /// <param name="extraTime">Lengthens the horizon, the sum of all times, for constraints that make jobs wait.</param>
+    /// <param name="extraTime">Lengthens the horizon. A result that rests on the horizon says so.</param>
     /// <exception cref="InputException">The model is too large or too ill-scaled, or OR-Tools does not load.</exception>
     public static IntervalModel Build(VersatileMachinesInstance instance, decimal extraTime = 0) =>
         new(instance, ModelArguments.Extendable(instance, Backend.CpSat, extraTime));
@@ -77,22 +95,22 @@ public sealed class IntervalModel
     public ILiteral RunsOn(string jobId, int operation, int machine) =>
         RunsOn(Index(jobId, operation), ModelArguments.OneOrTwo(machine));
 
+    internal CpModel Copy()
+    {
+        var copy = new CpModel();
+        copy.Model.MergeFrom(Model.Model);
+        return copy;
+    }
+
     /// <summary>Every variable's value for a plan.</summary>
     internal List<(IntVar Variable, long Value)> Encode(int[] plan)
     {
         var values = new List<(IntVar, long)>();
-        var (longest, _) = shop.Run(
-            plan,
-            (job, operation, machine, start, end) =>
-            {
-                var a = (2 * job) + operation;
-                values.AddRange(
-                    (starts[a], start * stepsPerTick),
-                    (ends[a], end * stepsPerTick),
-                    (onMachine2[a], machine)
-                );
-            }
-        );
+        var (longest, _) = shop.Run(plan, (job, operation, machine, start, end) =>
+        {
+            var a = (2 * job) + operation;
+            values.AddRange((starts[a], start * stepsPerTick), (ends[a], end * stepsPerTick), (onMachine2[a], machine));
+        });
         if (makespan is not null)
         {
             values.Add((makespan, longest * stepsPerTick));

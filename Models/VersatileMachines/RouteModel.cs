@@ -23,15 +23,12 @@ internal sealed class RouteModel : Formulation
         : base(instance, program)
     {
         shop = instance.Shop;
-        horizon = shop.Horizon();
+        horizon = shop.Horizon() + program.Settings.ExtraTime;
         program.Reserve(15.0 * JobCount, horizon);
-        r = Vectors.Of(
-            JobCount,
-            j =>
-                Array.ConvertAll(
-                    Routes,
-                    route => program.Integer($"route{RouteNames[(int)route]}_j{j + 1}", 0, shop.Can(j, route) ? 1 : 0)
-                )
+        r = Vectors.Of(JobCount, j =>
+            Array.ConvertAll(Routes, route =>
+                program.Integer($"route{RouteNames[(int)route]}_j{j + 1}", 0, shop.Can(j, route) ? 1 : 0)
+            )
         );
         makespan = program.Time("makespan", horizon);
 
@@ -42,11 +39,13 @@ internal sealed class RouteModel : Formulation
         program.Minimize(makespan);
     }
 
+    public override string Assumption => "each machine takes its operations in Jackson's order";
+
     public override LinearExpr RunsOn(int job, int operation, int machine) =>
         Sum(Routes.Where(route => VersatileShop.MachineOf(route, operation) == machine).Select(route => R(job, route)));
 
-    public override int[] Decode() =>
-        shop.JacksonPlan(Vectors.Of(JobCount, j => Routes.MaxBy(route => R(j, route).SolutionValue())));
+    public override int[] Decode(Assignment values) =>
+        shop.JacksonPlan(Vectors.Of(JobCount, j => Routes.MaxBy(route => values[R(j, route)])));
 
     public override Assignment Encode(int[] plan)
     {
@@ -89,14 +88,12 @@ internal sealed class RouteModel : Formulation
     {
         for (var m = 0; m < 2; m++)
         {
-            var load = Sum(
-                JobCount,
-                j =>
-                    Sum(
-                        Routes
-                            .Where(route => shop.Can(j, route))
-                            .Select(route => Units(shop.Load(j, route, m)) * R(j, route))
-                    )
+            var load = Sum(JobCount, j =>
+                Sum(
+                    Routes
+                        .Where(route => shop.Can(j, route))
+                        .Select(route => Units(shop.Load(j, route, m)) * R(j, route))
+                )
             );
             Program.Add($"load_m{m + 1}", makespan >= load);
         }

@@ -21,17 +21,13 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
     {
         this.horizon = horizon;
         program.Reserve(4.0 * (JobCount + 1) * horizon, horizon);
-        x = Vectors.Of(
-            2 * JobCount,
-            a =>
+        x = Vectors.Of(2 * JobCount, a =>
+            Vectors.Of(2, m =>
                 Vectors.Of(
-                    2,
-                    m =>
-                        Vectors.Of(
-                            (int)Math.Max(0, horizon - Length(a, m) - (a % 2 == 0 ? Shop.Shortest(a / 2, 1) : 0) + 1),
-                            t => program.Binary($"x_j{(a / 2) + 1}_o{(a % 2) + 1}_m{m + 1}_t{t}")
-                        )
+                    (int)Math.Max(0, horizon - Length(a, m) - (a % 2 == 0 ? Shop.Shortest(a / 2, 1) : 0) + 1),
+                    t => program.Binary($"x_j{(a / 2) + 1}_o{(a % 2) + 1}_m{m + 1}_t{t}")
                 )
+            )
         );
         idle = Vectors.Of(2, m => Vectors.Of(horizon + 1, t => program.Binary($"idle_m{m + 1}_t{t}")));
 
@@ -67,6 +63,8 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
             ? Math.Min(shop.Horizon(), (long)cost - shop.ParallelFlowTime(shop.JobCount - 1))
             : shop.Horizon();
 
+    public override string DominanceCuts => "the horizon is limited by the cost of a known schedule";
+
     public override LinearExpr RunsOn(int job, int operation, int machine) => Sum(x[(2 * job) + operation][machine]);
 
     public override LinearExpr StartOf(int job, int operation) => Weighted((2 * job) + operation, (_, t) => t);
@@ -79,17 +77,14 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
             values[tick] = 1;
         }
 
-        Shop.Run(
-            plan,
-            (job, operation, machine, start, end) =>
+        Shop.Run(plan, (job, operation, machine, start, end) =>
+        {
+            values[x[(2 * job) + operation][machine][start]] = 1;
+            for (var t = start; t < end; t++)
             {
-                values[x[(2 * job) + operation][machine][start]] = 1;
-                for (var t = start; t < end; t++)
-                {
-                    values[idle[machine][t]] = 0;
-                }
+                values[idle[machine][t]] = 0;
             }
-        );
+        });
         return values;
     }
 

@@ -9,35 +9,35 @@ internal abstract class TimedOperationsModel(VersatileMachinesInstance instance,
     protected VersatileShop Shop { get; } = instance.Shop;
 
     // Operations on one machine do not overlap, so their midpoints order them even when the times are slightly off.
-    public override int[] Decode()
+    public override int[] Decode(Assignment values)
     {
         var midpoints = new double[2 * JobCount];
         for (var index = 0; index < midpoints.Length; index++)
         {
             var (job, operation) = Math.DivRem(index, 2);
-            var length = Units(Shop.Time(job, operation, SolvedMachine(job, operation)));
-            var midpoint = StartOf(job, operation)!.SolutionValue() + (length / 2);
+            var length = Units(Shop.Time(job, operation, SolvedMachine(values, job, operation)));
+            var midpoint = values.ValueOf(StartOf(job, operation)!) + (length / 2);
             midpoints[index] = operation == 0 ? midpoint : Math.Max(midpoint, midpoints[index - 1]);
         }
 
-        return Array.ConvertAll(
-            JobOrders.Ascending(midpoints),
-            index => VersatileShop.Step(index / 2, SolvedMachine(index / 2, index % 2))
+        return Array.ConvertAll(JobOrders.Ascending(midpoints), index =>
+            VersatileShop.Step(index / 2, SolvedMachine(values, index / 2, index % 2))
         );
     }
 
-    public override Schedule DecodeTimes() =>
+    public override Schedule DecodeTimes(SolvedTimes times) =>
         new(
             Enumerable
                 .Range(0, 2 * JobCount)
                 .Select(index =>
                 {
                     var (job, operation) = Math.DivRem(index, 2);
-                    var machine = SolvedMachine(job, operation);
+                    var machine = SolvedMachine(times.Values, job, operation);
                     var length = Shop.Time(job, operation, machine);
-                    return EntryEndingAt(StartOf(job, operation)! + Units(length), length, machine, job, operation);
+                    return times.EndingAt(StartOf(job, operation)! + Units(length), length, machine, job, operation);
                 })
         );
 
-    private int SolvedMachine(int job, int operation) => RunsOn(job, operation, 0)!.SolutionValue() > 0.5 ? 0 : 1;
+    private int SolvedMachine(Assignment values, int job, int operation) =>
+        values.ValueOf(RunsOn(job, operation, 0)!) > 0.5 ? 0 : 1;
 }

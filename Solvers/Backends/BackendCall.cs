@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Google.OrTools.LinearSolver;
 
 namespace FlowShopMip.Solvers;
@@ -25,42 +26,29 @@ internal readonly record struct BackendAnswer(BackendStatus Status, double? Boun
 /// <summary>One call of a linear backend, with a guard for each way in which it can mislead.</summary>
 internal static class BackendCall
 {
-    // CBC keeps its state in globals.
-    private static readonly SemaphoreSlim CbcTurn = new(1);
+    // A backend may give up a little before its limit.
+    private const double NearlyAll = 0.98;
 
-    public static BackendAnswer Solve(LinearProgram program, SolveRun run, bool presolves = true)
+    /// <param name="program">The model.</param>
+    /// <param name="run">Its limits.</param>
+    /// <param name="keep">Called while the model's variables hold a solution.</param>
+    /// <param name="presolves">False asks for no presolve, which CBC cannot grant.</param>
+    public static BackendAnswer Solve(LinearProgram program, SolveRun run, Action? keep = null, bool presolves = true)
     {
-        var (solver, backend) = (program.Solver, program.Settings.Backend);
-        if (backend == Backend.Cbc)
-        {
-            CbcTurn.Wait(run.Token);
-        }
+        return program.Settings.Backend == Backend.Cbc
+            ? Cbc.Solve(run, Attempt)
+            : Attempt(BackendParameters.TimeLimit(run).Remaining);
 
-        try
+        BackendAnswer Attempt(TimeSpan limit)
         {
-            using var parameters = BackendParameters.Apply(program, run, presolves);
-            using var interrupter = new Interrupter(
-                () => solver.InterruptSolve(),
-                backend is Backend.Highs or Backend.Cbc ? default : run.Token
-            );
-            using var signals = backend == Backend.Cbc ? InterruptSignal.Preserve() : null;
-            var limit = BackendParameters.TimeLimit(run);
-            if (limit.Remaining.TotalMilliseconds < 1)
+            var answer =
+                limit.TotalMilliseconds < 1 ? new(BackendStatus.Nothing) : Call(program, run, limit, presolves);
+            if (answer.Status is BackendStatus.Optimal or BackendStatus.Solution)
             {
-                return new(BackendStatus.Nothing);
+                keep?.Invoke();
             }
 
-            // A limit of 0 would mean none.
-            solver.SetTimeLimit(1 + (long)limit.Remaining.TotalMilliseconds);
-            var status = solver.Solve(parameters);
-            return Interpret(status, solver, backend, wasStopped: limit.IsOutOfTime);
-        }
-        finally
-        {
-            if (backend == Backend.Cbc)
-            {
-                CbcTurn.Release();
-            }
+            return answer;
         }
     }
 
@@ -85,4 +73,29 @@ internal static class BackendCall
             Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE => new(BackendStatus.Solution),
             _ => new(wasStopped ? BackendStatus.Nothing : BackendStatus.Failed),
         };
+
+    private static BackendAnswer Call(LinearProgram program, SolveRun run, TimeSpan limit, bool presolves)
+    {
+        var (solver, backend) = (program.Solver, program.Settings.Backend);
+
+        // SCIP would go on from where its last solve ended, whatever the parameters now say.
+        solver.Reset();
+        using var parameters = BackendParameters.Apply(program, run, presolves);
+        using var interrupter = new Interrupter(
+            () => solver.InterruptSolve(),
+            backend is Backend.Highs or Backend.Cbc ? default : run.Token
+        );
+
+        // A limit of 0 would mean none.
+        solver.SetTimeLimit(1 + (long)limit.TotalMilliseconds);
+        var (clock, used) = (Stopwatch.StartNew(), Cbc.ProcessorTime);
+        var status = solver.Solve(parameters);
+        var spent = backend == Backend.Cbc ? Cbc.ProcessorTime - used : clock.Elapsed;
+        return Interpret(
+            status,
+            solver,
+            backend,
+            wasStopped: spent >= limit * NearlyAll || run.Token.IsCancellationRequested
+        );
+    }
 }

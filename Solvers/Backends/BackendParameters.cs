@@ -5,13 +5,6 @@ namespace FlowShopMip.Solvers;
 
 internal static class BackendParameters
 {
-    private const double CpSatPresolveLimit = 1L << 31;
-
-    /// <summary>
-    /// Lets CP-SAT treat times in the user's units as whole numbers of the finest step that a time can have.
-    /// </summary>
-    private const int FinestSteps = 10_000;
-
     /// <summary>
     /// A little short of the run's limit, so that a backend which obeys it hands back its schedule in time.
     /// </summary>
@@ -36,7 +29,6 @@ internal static class BackendParameters
             );
         }
 
-        var steps = settings.Use == ModelUse.Solve ? 1 : FinestSteps;
         // Real costs have no whole tick to absorb the usual tolerance of 1e-6.
         var isReal = !run.Instance.HasExactCosts;
         if (isReal && settings.Backend == Backend.Scip)
@@ -55,8 +47,10 @@ internal static class BackendParameters
             Backend.Highs => Invariant($"output_flag=false\nmip_rel_gap=0\nthreads=1\nrandom_seed={seed}")
                 + "\nmip_abs_gap=1e-5\nmip_feasibility_tolerance=1e-7"
                 + (presolves ? "" : "\npresolve=off"),
-            Backend.CpSat => CpSat(run, program.Units(1) * program.Range * steps, presolves)
-                + Invariant($" mip_max_bound:1e17 mip_var_scaling:{steps}"),
+
+            // Every variable that reaches CP-SAT is whole and within the range, and it would cut them off at 1e7.
+            Backend.CpSat => CpSat(run, program.Range, presolves)
+                + Invariant($" mip_max_bound:{Math.Max(1e7, program.Range):F0}"),
             _ => null,
         };
         if (specific is not null)
@@ -68,11 +62,13 @@ internal static class BackendParameters
         return parameters;
     }
 
-    /// <summary>
-    /// Presolve has certified wrong optima where coefficients sum past 2^31, so it is off near there.
-    /// </summary>
+    /// <summary>Presolve is off where sums come near <see cref="ModelLimits.MaxPresolvedSum"/>.</summary>
     public static string CpSat(SolveRun run, double largestTime, bool presolves) =>
         Invariant($"num_workers:{run.Threads} random_seed:{run.Options.Seed & int.MaxValue} ")
         + "catch_sigint_signal:false relative_gap_limit:0 absolute_gap_limit:0"
-        + (presolves && 4 * largestTime * run.Instance.JobCount < CpSatPresolveLimit ? "" : " cp_model_presolve:false");
+        + (
+            presolves && 4 * largestTime * run.Instance.JobCount < ModelLimits.MaxPresolvedSum
+                ? ""
+                : " cp_model_presolve:false"
+        );
 }

@@ -18,27 +18,6 @@ internal static class IntervalCp
             Backends = [Backend.CpSat],
         };
 
-    public static void SolveExtended(IntervalModel model, SolveRun run)
-    {
-        Mip.RecordBackend(run, Backend.CpSat);
-        model.Model.ClearHints();
-        if (run.Options.WarmStart && ExtendedMip.UncheckedStart(run) is var start && Accepts(model, start, run))
-        {
-            run.Offer(start);
-        }
-
-        var status = Search(model, run, schedule => run.Standing.Offer(schedule, Name));
-        run.Standing.IsInfeasible = status == CpSolverStatus.Infeasible && run.Standing.Plan is null;
-    }
-
-    /// <summary>Whether the model has a solution at this plan. The plan stays as the hint.</summary>
-    public static bool Accepts(IntervalModel model, int[] plan, SolveRun run)
-    {
-        Hint(model, plan);
-        var response = Call(model, run, presolves: true, "fix_variables_to_their_hinted_value:true");
-        return response?.Status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
-    }
-
     private static void Solve(VersatileMachinesInstance instance, SolveRun run)
     {
         Mip.RecordBackend(run, Backend.CpSat);
@@ -50,25 +29,25 @@ internal static class IntervalCp
         var model = new IntervalModel(instance, new(ModelUse.Solve, Backend.CpSat) { Stop = run.Token });
         if (run.Options.WarmStart)
         {
-            Hint(model, run.Standing.Plan!);
+            Hint(model.Model, model.Encode(run.Standing.Plan!));
         }
 
-        if (Search(model, run, schedule => run.Offer(instance.PlanOf(schedule))) == CpSolverStatus.Infeasible)
+        if (
+            Search(model, model.Model, run, schedule => run.Offer(instance.PlanOf(schedule)))
+            == CpSolverStatus.Infeasible
+        )
         {
             throw new ContradictionException($"{Name} calls the model infeasible, but the instance has schedules.");
         }
     }
 
-    private static void Hint(IntervalModel model, int[] plan)
-    {
-        model.Model.ClearHints();
-        model.Encode(plan).ForEach(hint => model.Model.AddHint(hint.Variable, hint.Value));
-    }
+    public static void Hint(CpModel model, List<(IntVar Variable, long Value)> values) =>
+        values.ForEach(hint => model.AddHint(hint.Variable, hint.Value));
 
-    private static CpSolverStatus Search(IntervalModel model, SolveRun run, Action<Schedule> keep)
+    public static CpSolverStatus Search(IntervalModel model, CpModel native, SolveRun run, Action<Schedule> keep)
     {
-        var response = Call(model, run, presolves: true);
-        response = response?.Status == CpSolverStatus.Infeasible ? Call(model, run, presolves: false) : response;
+        var response = Call(native, run, presolves: true);
+        response = response?.Status == CpSolverStatus.Infeasible ? Call(native, run, presolves: false) : response;
         if (response?.Status == CpSolverStatus.ModelInvalid)
         {
             throw new InputException($"CP-SAT rejects the model: {response.SolutionInfo}");
@@ -90,7 +69,7 @@ internal static class IntervalCp
         return response?.Status ?? CpSolverStatus.Unknown;
     }
 
-    private static CpSolverResponse? Call(IntervalModel model, SolveRun run, bool presolves, string extra = "")
+    public static CpSolverResponse? Call(CpModel model, SolveRun run, bool presolves, string extra = "")
     {
         if (run.IsOutOfTime)
         {
@@ -103,9 +82,15 @@ internal static class IntervalCp
         using var solver = new CpSolver
         {
             StringParameters =
-                $"{BackendParameters.CpSat(run, model.Range, presolves)} max_time_in_seconds:{seconds} {extra}",
+                $"{BackendParameters.CpSat(run, LargestNumber(model), presolves)} max_time_in_seconds:{seconds} {extra}",
         };
         using var interrupter = new Interrupter(solver.StopSearch, run.Token);
-        return solver.Solve(model.Model) == CpSolverStatus.Infeasible && run.IsOutOfTime ? null : solver.Response;
+        return solver.Solve(model) == CpSolverStatus.Infeasible && run.IsOutOfTime ? null : solver.Response;
     }
+
+    private static double LargestNumber(CpModel model) =>
+        model
+            .Model.Variables.SelectMany(variable => variable.Domain)
+            .Concat(model.Model.Constraints.SelectMany(constraint => constraint.Linear?.Coeffs ?? []))
+            .Max(number => Math.Abs((double)number));
 }

@@ -27,7 +27,7 @@ internal static class Mip
             using var variables = new MPVariableVector(program.Variables);
             program.Solver.SetHint(variables, [.. program.Variables.Select(variable => values[variable])]);
         }
-        else if (program.Settings.Use == ModelUse.Solve)
+        else
         {
             // A hint crashes HiGHS, and CBC ignores it. The start stays feasible, so infeasible is never a proof.
             program.Add("cutoff", program.Objective <= (cost.IsExact ? cost.Value + 0.5 : cost.Value * (1 + 1e-6)));
@@ -36,11 +36,12 @@ internal static class Mip
     }
 
     /// <summary>
-    /// Solves, and if need be once more without presolve, which can fail or call a feasible model infeasible.
+    /// Solves, and if need be once more without presolve, which can fail or call a feasible model infeasible. OR-Tools
+    /// cannot switch off CBC's.
     /// </summary>
-    public static BackendAnswer SolveWithRetry(LinearProgram program, SolveRun run)
+    public static BackendAnswer SolveWithRetry(LinearProgram program, SolveRun run, Action? keep = null)
     {
-        var answer = BackendCall.Solve(program, run);
+        var answer = BackendCall.Solve(program, run, keep);
         if (
             answer.Status == BackendStatus.Failed
             && program.Settings is { Backend: Backend.Highs, Use: ModelUse.Solve }
@@ -49,9 +50,14 @@ internal static class Mip
             program.MakeTimesWhole();
         }
 
-        answer = answer.Status is BackendStatus.Infeasible or BackendStatus.Failed
-            ? BackendCall.Solve(program, run, presolves: false)
-            : answer;
+        if (
+            answer.Status is BackendStatus.Infeasible or BackendStatus.Failed
+            && program.Settings.Backend != Backend.Cbc
+        )
+        {
+            answer = BackendCall.Solve(program, run, keep, presolves: false);
+        }
+
         if (answer.Status != BackendStatus.Failed)
         {
             return answer;
@@ -95,14 +101,15 @@ internal static class Mip
             WarmStart(model.Program, model.Encode(run.Standing.Plan!), run.Standing.Cost!.Value, run);
         }
 
-        var answer = SolveWithRetry(model.Program, run);
+        var answer = SolveWithRetry(model.Program, run, () =>
+            run.Offer(model.Decode(Assignment.Solved(model.Program)))
+        );
         RequireFeasible(answer, $"{name} on {backend.Name()}");
         if (answer.Status == BackendStatus.Nothing)
         {
             return;
         }
 
-        run.Offer(model.Decode());
         if (backend is Backend.Scip or Backend.Cbc)
         {
             run.Standing.CountNodes(model.Program.Solver.Nodes());

@@ -34,10 +34,34 @@ internal static class Runner
                 run.Standing.Note("The method did not stop when asked, so the result is what it had reported by then.");
             }
 
+            if (run.Standing.Plan is null)
+            {
+                run.Standing.Note(WhyUnknown(method, run, cancellation));
+            }
+
             // Added only now, so that a model or a paper's search proves by its own means.
             Starts.RaiseQuickBound(run);
         }
 
         return run.Standing.Close(method.Name, options);
+    }
+
+    private static string WhyUnknown(Method method, SolveRun run, CancellationToken cancellation)
+    {
+        var who = run.Standing.Backend is { } backend ? $"{method.Name} on {backend}" : method.Name;
+        if (cancellation.IsCancellationRequested)
+        {
+            return $"The run was stopped before {who} had found a schedule.";
+        }
+
+        // A backend's own limit is a little short of the run's.
+        if (run.Remaining > run.Options.TimeLimit / 5)
+        {
+            return $"{who} ended without a schedule, and without showing that there is none.";
+        }
+
+        var reason = run.Standing.Backend == Backend.Highs.Name() ? " It returns none unless it finishes." : "";
+        var remedy = run.Options.WarmStart ? "Allow more time." : "Allow more time, or use the warm start.";
+        return $"The time limit came before {who} had given a schedule.{reason} {remedy}";
     }
 }

@@ -9,6 +9,7 @@ internal sealed record SolveRun(Instance Instance, SolveOptions Options, Standin
 {
     // Within what timers and waits accept.
     private static readonly TimeSpan LongestLimit = TimeSpan.FromDays(24);
+    private static readonly TimeSpan Moment = TimeSpan.FromSeconds(0.5);
 
     public Catalog Catalog { get; } = Catalog.For(Instance);
 
@@ -27,6 +28,14 @@ internal sealed record SolveRun(Instance Instance, SolveOptions Options, Standin
 
     /// <summary>The same run, ending after this fraction of the time that is left.</summary>
     public SolveRun Share(double fraction) => this with { Deadline = After(Remaining * fraction) };
+
+    /// <summary>The same run, with a moment more if its time is up, to check what a backend has just found.</summary>
+    public SolveRun Overtime() =>
+        this with
+        {
+            Token = default,
+            Deadline = After(IsOutOfTime || Remaining < Moment ? Moment : Remaining),
+        };
 
     public void Offer(ReadOnlySpan<int> plan) => Standing.Offer(plan);
 

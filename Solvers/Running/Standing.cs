@@ -64,9 +64,11 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
         }
     }
 
-    /// <summary>Offers a timeline as it is, idle time included.</summary>
-    public void Offer(Schedule schedule, string source) =>
-        Keep(instance.CostOf(RequireValid(instance, schedule, source)), instance.PlanOf(schedule), schedule);
+    /// <summary>
+    /// Offers a timeline as it is, idle time included. Give its plan if known: jobs of length zero can hide their order.
+    /// </summary>
+    public void Offer(Schedule schedule, string source, int[]? plan = null) =>
+        Keep(instance.CostOf(RequireValid(instance, schedule, source)), plan ?? instance.PlanOf(schedule), schedule);
 
     public void RaiseBound(Cost bound, string source)
     {

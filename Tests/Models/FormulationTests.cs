@@ -60,13 +60,11 @@ public class FormulationTests
             // A poor schedule, so that no bound is kept in check by a good one.
             var run = new SolveRun(instance, new(), new(instance));
             run.Offer(run.Catalog.QuickPlans(instance).First());
-            Assert.All(
-                run.Catalog.Bounds,
-                bound =>
-                    Assert.False(
-                        Agreement.Exceeds(instance.ObjectiveOf(bound.Compute(run).Value), optimum),
-                        $"seed {seed}, {bound.Name}"
-                    )
+            Assert.All(run.Catalog.Bounds, bound =>
+                Assert.False(
+                    Agreement.Exceeds(instance.ObjectiveOf(bound.Compute(run).Value), optimum),
+                    $"seed {seed}, {bound.Name}"
+                )
             );
         }
     }
@@ -136,7 +134,7 @@ public class FormulationTests
         (int Binaries, int Continuous, int Constraints) Size(string problem, params (string, decimal)[] values)
         {
             using var model = MipModel.Paper(Generated(problem, n, 0, values));
-            var matrix = new ModelMatrix(model.Formulation.Program);
+            var matrix = model.Snapshot();
             return (
                 matrix.Columns.Count(column => column.IsInteger),
                 matrix.Columns.Count(column => !column.IsInteger),

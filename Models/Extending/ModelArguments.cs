@@ -9,6 +9,11 @@ internal static class ModelArguments
     public static ModelSettings Extendable(Instance instance, Backend backend, decimal extraTime)
     {
         ArgumentNullException.ThrowIfNull(instance);
+        if (!Enum.IsDefined(backend))
+        {
+            throw new ArgumentOutOfRangeException(nameof(backend), backend, "There is no such backend.");
+        }
+
         var ticks = decimal.Ceiling(Limits.RequireTime(null, nameof(extraTime), extraTime) / instance.Scale.Tick);
         return new(ModelUse.Extend, backend) { ExtraTime = (long)ticks };
     }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using static System.FormattableString;
 
-namespace FlowShopMip.Formats;
+namespace FlowShopMip.Problems;
 
 /// <summary>
 /// Paths as the operating system follows them. .NET strikes out ".." with the name before it, which leads somewhere

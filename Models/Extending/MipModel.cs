@@ -11,16 +11,24 @@ namespace FlowShopMip.Models;
 public sealed class MipModel : IDisposable
 {
     private readonly Lock gate = new();
-    private bool isSolving;
+    private readonly UserRows userRows;
     private bool isDisposed;
 
-    private MipModel(Formulation formulation, string method) => (Formulation, Method) = (formulation, method);
+    private MipModel(Formulation formulation, string method)
+    {
+        Formulation = formulation;
+        Method = method;
+        userRows = new(formulation.Program.Solver);
+    }
 
     /// <summary>The instance that is modelled.</summary>
     public Instance Instance => Formulation.Instance;
 
-    /// <summary>The OR-Tools model, for variables of your own. Leave its objective as it is.</summary>
-    public Solver Solver => Formulation.Program.Solver;
+    /// <summary>
+    /// The OR-Tools model, for variables of your own. <c>FlowShop.SolveModel</c> solves a copy of it, and refuses it if
+    /// its objective has been changed.
+    /// </summary>
+    public Solver Solver => WhileAlive(() => Formulation.Program.Solver);
 
     internal Formulation Formulation { get; }
 
@@ -29,7 +37,9 @@ public sealed class MipModel : IDisposable
     /// <summary>Builds the formulation of the problem's paper, the method paper-mip.</summary>
     /// <param name="instance">The instance to model.</param>
     /// <param name="backend">The solver that will solve it.</param>
-    /// <param name="extraTime">Lengthens the horizon, the sum of all times, for constraints that make jobs wait.</param>
+    /// <param name="extraTime">
+    /// Lengthens the horizon, the sum of all times, where the model needs one. A result that rests on it says so.
+    /// </param>
     /// <exception cref="InputException">The paper has no model, or it is too large or too ill-scaled.</exception>
     public static MipModel Paper(Instance instance, Backend backend = Backend.Scip, decimal extraTime = 0) =>
         new(Formulations.Paper(instance, ModelArguments.Extendable(instance, backend, extraTime)), "paper-mip");
@@ -41,7 +51,16 @@ public sealed class MipModel : IDisposable
         new(Formulations.Strong(instance, ModelArguments.Extendable(instance, backend, extraTime)), "strong-mip");
 
     /// <summary>Adds a constraint.</summary>
-    public void Add(LinearConstraint constraint) => Solver.Add(constraint).Dispose();
+    /// <exception cref="ArgumentException">It is not linear, or holds NaN or a variable of another model.</exception>
+    public void Add(LinearConstraint constraint)
+    {
+        ArgumentNullException.ThrowIfNull(constraint);
+        lock (gate)
+        {
+            RequireAlive();
+            userRows.Add(constraint);
+        }
+    }
 
     /// <summary>1 if the job takes the position in the common order, otherwise 0.</summary>
     public LinearExpr IsAt(string jobId, int position) =>
@@ -73,46 +92,42 @@ public sealed class MipModel : IDisposable
     /// <summary>Writes the model with every digit: MPS if the path ends in .mps, otherwise CPLEX LP.</summary>
     public void Export(string path)
     {
-        using var writer = new StreamWriter(path);
-        ModelFile.Write(Formulation, path, writer);
+        var matrix = Snapshot();
+        using var writer = new StreamWriter(SystemPath.ToOpen(path));
+        ModelFile.Write(Formulation, matrix, path, writer);
     }
 
-    /// <summary>Frees the native model, once a backend that ignored a stop has let go of it.</summary>
+    /// <summary>Frees the native model. A solve that is under way has its own copy, and goes on.</summary>
     public void Dispose()
     {
         lock (gate)
         {
             isDisposed = true;
-            if (!isSolving)
-            {
-                Formulation.Dispose();
-            }
+            Formulation.Dispose();
         }
     }
 
-    /// <summary>Keeps the native model alive, and to one solve, while the action runs.</summary>
-    internal void WhileSolving(Action solve)
+    /// <summary>The model as it stands, with all that the user has added.</summary>
+    internal ModelMatrix Snapshot() => WhileAlive(() => MatrixReader.Read(Formulation.Program));
+
+    internal void RequireAlive()
     {
         lock (gate)
         {
             ObjectDisposedException.ThrowIf(isDisposed, this);
-            isSolving = isSolving ? throw new InvalidOperationException("The model is still being solved.") : true;
-        }
-
-        try
-        {
-            solve();
-        }
-        finally
-        {
-            lock (gate)
+            if (!Formulation.Program.IsIntact)
             {
-                isSolving = false;
-                if (isDisposed)
-                {
-                    Formulation.Dispose();
-                }
+                throw new ObjectDisposedException(nameof(Solver), "The model's solver has been disposed or cleared.");
             }
+        }
+    }
+
+    private T WhileAlive<T>(Func<T> read)
+    {
+        lock (gate)
+        {
+            RequireAlive();
+            return read();
         }
     }
 
@@ -121,5 +136,6 @@ public sealed class MipModel : IDisposable
     private int Position(int position) => ModelArguments.UpTo(Instance.JobCount, position);
 
     private T Require<T>(T? part, string what)
-        where T : class => part ?? throw new NotSupportedException($"{Method} for {Instance.Problem} has no {what}.");
+        where T : class =>
+        WhileAlive(() => part) ?? throw new NotSupportedException($"{Method} for {Instance.Problem} has no {what}.");
 }

@@ -1,0 +1,24 @@
+using FlowShopMip.Problems;
+using Google.OrTools.LinearSolver;
+
+namespace FlowShopMip.Models;
+
+/// <summary>Reads a timeline off a solution in the user's units, rounded to so many decimal places.</summary>
+internal sealed class SolvedTimes(Instance instance, Assignment values, int places)
+{
+    // Times that are equal but for noise must round alike, also where they lie halfway.
+    private const decimal Nudge = 0.01m;
+
+    public Assignment Values => values;
+
+    /// <summary>A stretch that ends at a solved time. Machines count from 0, as in the shops.</summary>
+    public ScheduleEntry EndingAt(LinearExpr end, long length, int machine, int? job = null, int operation = 0)
+    {
+        var step = new decimal(1, 0, 0, isNegative: false, (byte)places);
+        var time = decimal.Round((decimal)values.ValueOf(end) + (Nudge * step), places);
+        var start = time - instance.Scale.ToTime(length);
+        return job is { } index
+            ? new(EntryKind.Operation, machine + 1, start, time, instance.JobIds[index], operation + 1)
+            : new(EntryKind.Maintenance, machine + 1, start, time);
+    }
+}

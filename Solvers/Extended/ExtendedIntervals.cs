@@ -1,0 +1,43 @@
+using Google.OrTools.Sat;
+
+namespace FlowShopMip.Solvers;
+
+/// <summary>Solves a copy of an interval model that holds a user's constraints.</summary>
+internal static class ExtendedIntervals
+{
+    public static void Solve(IntervalModel model, SolveRun run)
+    {
+        var copy = model.HasOwnObjective ? model.Copy() : throw ExtendedMip.ChangedObjective();
+        Mip.RecordBackend(run, Backend.CpSat);
+        copy.ClearHints();
+        if (run.Options.WarmStart && ExtendedMip.UncheckedStart(run) is var start)
+        {
+            IntervalCp.Hint(copy, model.Encode(start));
+            var response = IntervalCp.Call(
+                copy,
+                run.Share(0.3),
+                presolves: true,
+                "fix_variables_to_their_hinted_value:true"
+            );
+            if (response?.Status is CpSolverStatus.Optimal or CpSolverStatus.Feasible)
+            {
+                run.Offer(start);
+            }
+        }
+
+        var status = IntervalCp.Search(model, copy, run, schedule => run.Standing.Offer(schedule, IntervalCp.Name));
+        if (status == CpSolverStatus.Infeasible && run.Standing.Plan is not null)
+        {
+            throw new ContradictionException(
+                $"{IntervalCp.Name} calls the model infeasible, after accepting a schedule."
+            );
+        }
+
+        // A schedule with a job that ends past the horizon costs more than the horizon.
+        run.Standing.IsInfeasible = status == CpSolverStatus.Infeasible;
+        if (run.Standing.Cost is not { } cost || cost.Value > model.CostOf(model.Range))
+        {
+            run.Standing.Note(ExtendedMip.HorizonNote((long)model.Range * model.TimeStep));
+        }
+    }
+}
