@@ -13,7 +13,7 @@ internal sealed record PartLink(string Id, string Type, string Target);
 internal sealed class WorkbookPackage : IDisposable
 {
     // With its padding, a workbook may be this many times the limit.
-    private const int PaddingFactor = 16;
+    private const int PaddingFactor = 8;
 
     private static readonly XmlReaderSettings Settings = new()
     {

@@ -5,6 +5,8 @@ namespace FlowShopMip.Formats;
 /// <summary>Steps through XML by local names, so that prefixes and the strict namespaces make no difference.</summary>
 internal static class XmlWalk
 {
+    private const int MostDepth = 64;
+
     /// <summary>Moves to the next child of the element at that depth, passing whatever is unread of the last.</summary>
     public static bool NextChild(this XmlReader xml, int depth)
     {
@@ -15,6 +17,11 @@ internal static class XmlWalk
 
         while (xml.Read() && xml.Depth > depth)
         {
+            if (xml.Depth > MostDepth)
+            {
+                throw new InvalidDataException("its nesting is too deep");
+            }
+
             if (xml.NodeType == XmlNodeType.Element && xml.Depth == depth + 1)
             {
                 return true;

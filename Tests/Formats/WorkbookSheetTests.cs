@@ -192,6 +192,10 @@ public class WorkbookSheetTests : WithWorkbooks
     }
 
     [Fact]
+    public void DeepNestingIsRefused() =>
+        AssertRefused(() => Read(new(Jobs.Xml + string.Concat(Enumerable.Repeat("<a>", 100)))), "nesting is too deep");
+
+    [Fact]
     public void OnePartCannotBeUnpackedOverAndOver()
     {
         var large = Data(new string('x', 600_000));
