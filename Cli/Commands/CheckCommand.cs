@@ -49,7 +49,7 @@ internal sealed class CheckCommand : InstanceCommand
             )
             : FlowShop.Check(
                 instance,
-                session.Files.Read(schedule(line)!, path => ResultFile.ReadSchedule(path, instance)),
+                ReadSchedule(line, session, schedule(line)!, instance),
                 session.WithTimeLeft(options),
                 session.Stop
             );

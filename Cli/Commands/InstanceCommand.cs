@@ -28,23 +28,36 @@ internal abstract class InstanceCommand : Subcommand
     protected Instance ReadInstance(ParseResult line, Session session, TimeSpan? timeLimit = null)
     {
         session.Files.Limit = timeLimit ?? session.Files.Limit;
-        var given = options.Value.Read(line, session);
-        try
-        {
-            // A reader that is left behind must not print into the answer, so its notes are gathered first.
-            return session.Files.Read(PathOf(line), path =>
-                InstanceFile.Read(path, given with { Warn = notes.Enqueue })
-            );
-        }
-        finally
-        {
-            Array.ForEach(ReadingNotes, note => given.Warn?.Invoke(note));
-        }
+        return Read(PathOf(line), options.Value.Read(line, session), session, InstanceFile.Read);
     }
+
+    /// <summary>--sheet and --decimal describe the instance's file, so only --hidden-rows applies here.</summary>
+    protected Schedule ReadSchedule(ParseResult line, Session session, string file, Instance instance) =>
+        Read(file, options.Value.Read(line, session), session, (path, given) =>
+            ResultFile.ReadSchedule(
+                path,
+                instance,
+                new() { HiddenRows = given.HiddenRows, Warn = note => given.Warn?.Invoke($"{path}: {note}") }
+            )
+        );
 
     protected SolveResult WithReadingNotes(SolveResult result) =>
         result with
         {
             Notes = [.. ReadingNotes, .. result.Notes],
         };
+
+    private T Read<T>(string file, ReadOptions given, Session session, Func<string, ReadOptions, T> read)
+    {
+        var told = notes.Count;
+        try
+        {
+            // A reader that is left behind must not print into the answer, so its notes are gathered first.
+            return session.Files.Read(file, path => read(path, given with { Warn = notes.Enqueue }));
+        }
+        finally
+        {
+            Array.ForEach(ReadingNotes[told..], note => given.Warn?.Invoke(note));
+        }
+    }
 }

@@ -29,7 +29,7 @@ internal static class FolderStudy
             ? []
             : options
                 .WaitForFile(stop)
-                .Read(options.OrdersPath, path => GivenOrder.Read(path, files.Keys, options.Read.Warn));
+                .Read(options.OrdersPath, path => GivenOrder.Read(path, files.Keys, options.Read));
         var ordersOf = orders.ToLookup(order => order.Instance);
         StudyCase[] cases =
         [

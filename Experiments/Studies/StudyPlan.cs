@@ -1,3 +1,5 @@
+using FlowShopMip.Models;
+
 namespace FlowShopMip.Experiments;
 
 /// <summary>One way to treat an instance, which gives one row.</summary>

@@ -56,7 +56,7 @@ internal sealed class InputFile
         try
         {
             // Pipes have no length, so the limit is also kept while reading.
-            using var file = File.OpenRead(path);
+            using var file = File.OpenRead(SystemPath.ToOpen(path));
             using var content = new MemoryStream();
             var (buffer, limit) = (new byte[1 << 16], (long)megabytes << 20);
             for (int read; (read = file.Read(buffer)) > 0; content.Write(buffer, 0, read))

@@ -29,6 +29,9 @@ internal static class BackendCall
     // A backend may give up a little before its limit.
     private const double NearlyAll = 0.98;
 
+    // CBC can stop well short of its limit while it has no solution, and then call the model infeasible.
+    private const double CbcEarliestStop = 0.4;
+
     /// <param name="program">The model.</param>
     /// <param name="run">Its limits.</param>
     /// <param name="keep">Called while the model's variables hold a solution.</param>
@@ -90,12 +93,9 @@ internal static class BackendCall
         solver.SetTimeLimit(1 + (long)limit.TotalMilliseconds);
         var (clock, used) = (Stopwatch.StartNew(), Cbc.ProcessorTime);
         var status = solver.Solve(parameters);
-        var spent = backend == Backend.Cbc ? Cbc.ProcessorTime - used : clock.Elapsed;
-        return Interpret(
-            status,
-            solver,
-            backend,
-            wasStopped: spent >= limit * NearlyAll || run.Token.IsCancellationRequested
-        );
+        var share = (backend == Backend.Cbc ? Cbc.ProcessorTime - used : clock.Elapsed) / limit;
+        var isUnfinishedCbc = backend == Backend.Cbc && status != Solver.ResultStatus.OPTIMAL;
+        var wasStopped = share >= (isUnfinishedCbc ? CbcEarliestStop : NearlyAll) || run.Token.IsCancellationRequested;
+        return Interpret(status, solver, backend, wasStopped);
     }
 }

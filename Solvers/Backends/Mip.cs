@@ -58,12 +58,18 @@ internal static class Mip
             answer = BackendCall.Solve(program, run, keep, presolves: false);
         }
 
+        return answer;
+    }
+
+    /// <summary>Turns a backend's failure into a note.</summary>
+    public static BackendAnswer Noted(BackendAnswer answer, Backend? backend, SolveRun run)
+    {
         if (answer.Status != BackendStatus.Failed)
         {
             return answer;
         }
 
-        run.Standing.Note($"{program.Settings.Backend?.Name() ?? "glop"} gave up without an answer.");
+        run.Standing.Note($"{backend?.Name() ?? "glop"} gave up without an answer.");
         return new(BackendStatus.Nothing);
     }
 
@@ -105,7 +111,7 @@ internal static class Mip
             run.Offer(model.Decode(Assignment.Solved(model.Program)))
         );
         RequireFeasible(answer, $"{name} on {backend.Name()}");
-        if (answer.Status == BackendStatus.Nothing)
+        if (Noted(answer, backend, run).Status == BackendStatus.Nothing)
         {
             return;
         }
@@ -144,7 +150,7 @@ internal static class Mip
     )
     {
         using var model = formulate(run.Instance, Settings(run, backend));
-        var answer = SolveWithRetry(model.Program, run);
+        var answer = Noted(SolveWithRetry(model.Program, run), backend, run);
         RequireFeasible(answer, "A relaxation");
         return answer.Status == BackendStatus.Optimal ? SolverValues.Relaxed(run.Instance, answer.Bound!.Value) : null;
     }

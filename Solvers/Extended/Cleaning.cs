@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace FlowShopMip.Solvers;
 
 /// <summary>Rewrites what a user added, with the same solutions, so that a fixed tolerance suits every row.</summary>
@@ -24,13 +26,23 @@ internal static class Cleaning
     /// <summary>
     /// The coefficient against which a row's others are large: the least of a continuous variable, if it has one.
     /// </summary>
-    public static double Unit(ModelRow row, ModelMatrix matrix)
+    public static double Unit(ModelRow row, ModelMatrix matrix) =>
+        row.Entries.Where(entry => !matrix.Columns[entry.Column].IsInteger).Min(entry => (double?)Math.Abs(entry.Value))
+        ?? row.Entries.Select(entry => Math.Abs(entry.Value)).Append(1).Min();
+
+    /// <summary>A row of whole numbers over their common divisor, with its sides rounded inwards.</summary>
+    public static ModelRow Reduced(ModelRow row, double slack)
     {
-        var continuous = Array.FindAll(row.Entries, entry => !matrix.Columns[entry.Column].IsInteger);
-        return (continuous.Length > 0 ? continuous : row.Entries)
-            .Select(entry => Math.Abs(entry.Value))
-            .DefaultIfEmpty(1)
-            .Min();
+        var common = row.Entries.Aggregate(BigInteger.Zero, (sofar, it) =>
+            BigInteger.GreatestCommonDivisor(sofar, new(it.Value))
+        );
+        var divisor = Math.Max(1, (double)common);
+        return row with
+        {
+            Lower = Math.Ceiling(Math.Ceiling(row.Lower - slack) / divisor),
+            Upper = Math.Floor(Math.Floor(row.Upper + slack) / divisor),
+            Entries = Array.ConvertAll(row.Entries, entry => entry with { Value = entry.Value / divisor }),
+        };
     }
 
     private static double Open(double bound) => Math.Abs(bound) >= Endless ? bound * double.PositiveInfinity : bound;
@@ -47,17 +59,9 @@ internal static class Cleaning
             Entries = Array.FindAll(row.Entries, entry => Math.Max(-matrix.Least(entry), matrix.Most(entry)) > crumb),
         };
 
-        // A power of two changes no digit.
-        var scaled = row.Times(Math.ScaleB(1, -Math.ILogB(Unit(row, matrix))));
-        var isWhole = Array.TrueForAll(row.Entries, it =>
-            matrix.Columns[it.Column].IsInteger && double.IsInteger(it.Value)
-        );
-        return isWhole
-            ? row with
-            {
-                Lower = Math.Ceiling(row.Lower - Noise),
-                Upper = Math.Floor(row.Upper + Noise),
-            }
-            : scaled;
+        // Scaling by a power of two changes no digit.
+        return Array.TrueForAll(row.Entries, it => matrix.Columns[it.Column].IsInteger && double.IsInteger(it.Value))
+            ? Reduced(row, Noise)
+            : row.Times(Math.ScaleB(1, -Math.ILogB(Unit(row, matrix))));
     }
 }

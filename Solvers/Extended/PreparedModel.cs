@@ -77,14 +77,23 @@ internal sealed class PreparedModel
     /// <summary>Solutions and the bound are in the user's units.</summary>
     public BackendAnswer Solve(double[]? start, SolveRun run, Action<double[]> keep)
     {
-        if (whole is null || grid is null)
-        {
-            return MatrixSolver.Prove(Tightened, Backend, start, run, keep);
-        }
+        var answer = whole is null ? MatrixSolver.Prove(Tightened, Backend, start, run, keep) : InSteps(whole);
 
-        var hint = start is null ? null : grid.ToSteps(start);
-        var answer = MatrixSolver.Prove(whole, Backend, hint, run, values => keep(grid.FromSteps(values)));
-        return answer with { Bound = answer.Bound * ObjectiveStep };
+        // Whole times leave a backend no room to drift into its own tolerance.
+        return Mip.Noted(
+            answer.Status == BackendStatus.Failed && whole is null && grid?.InWholeNumbers() is { } stepped
+                ? InSteps(stepped)
+                : answer,
+            Backend,
+            run
+        );
+
+        BackendAnswer InSteps(ModelMatrix model)
+        {
+            var hint = start is null ? null : grid!.ToSteps(start);
+            var found = MatrixSolver.Prove(model, Backend, hint, run, values => keep(grid!.FromSteps(values)));
+            return found with { Bound = found.Bound * ObjectiveStep };
+        }
     }
 
     /// <summary>Refuses a proof whose times the user's constraints have pushed past what the backend can tell apart.</summary>

@@ -149,17 +149,10 @@ internal sealed class TimeGrid
             return null;
         }
 
-        var scaled = stepped.Times(denominator * (isTimed ? steps : 1) / unit);
+        var perUnit = (double)denominator * (isTimed ? steps : 1);
+        var scaled = stepped.Times(perUnit / unit);
         var entries = Array.ConvertAll(scaled.Entries, entry => entry with { Value = Math.Round(entry.Value) });
-        var slack = Noise * denominator * steps;
-        var divisor = (double)
-            entries.Aggregate(BigInteger.Zero, (common, it) => BigInteger.GreatestCommonDivisor(common, new(it.Value)));
-        divisor = Math.Max(1, divisor);
-        return row with
-        {
-            Lower = Up((scaled.Lower - slack) / divisor),
-            Upper = -Up(-(scaled.Upper + slack) / divisor),
-            Entries = Array.ConvertAll(entries, entry => entry with { Value = entry.Value / divisor }),
-        };
+        var side = new[] { scaled.Lower, scaled.Upper, 0 }.Where(double.IsFinite).Max(Math.Abs);
+        return Cleaning.Reduced(scaled with { Entries = entries }, (Noise * perUnit) + (4e-16 * side));
     }
 }

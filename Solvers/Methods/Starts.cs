@@ -5,6 +5,9 @@ internal static class Starts
 {
     private const double WarmStartShare = 0.2;
 
+    /// <summary>Up to this much time goes to the heuristics first, since little else can be done in it.</summary>
+    public static readonly TimeSpan ShortLimit = TimeSpan.FromSeconds(3);
+
     /// <summary>The quick plans, the user's heuristics and the quick bounds, once a run. True if they meet.</summary>
     public static bool Quick(SolveRun run)
     {
@@ -49,28 +52,29 @@ internal static class Starts
         LocalSearch.Briefly(run.Share(WarmStartShare), movesPerJob: 500);
     }
 
-    /// <summary>The best of the paper's heuristics and the user's, in at most that share of the time.</summary>
+    /// <summary>The best of the paper's heuristics and the user's, in that share of a long time.</summary>
     public static void PaperHeuristics(SolveRun run, double share)
     {
+        Constructions(run, share);
+        UserHeuristics(run);
+    }
+
+    /// <summary>The best of the paper's heuristics, in that share of the time or in all of a short limit.</summary>
+    public static void Constructions(SolveRun run, double share = WarmStartShare)
+    {
         using var timer = CancellationTokenSource.CreateLinkedTokenSource(run.Token);
-        timer.CancelAfter(run.Remaining * share);
+        timer.CancelAfter(run.Remaining * share > ShortLimit ? run.Remaining * share : ShortLimit);
 
         // Run apart, so that a heuristic's notes do not become this run's.
-        var apart = run with
-        {
-            Standing = new(run.Instance),
-            Token = timer.Token,
-        };
+        var apart = run with { Standing = new(run.Instance), Token = timer.Token };
         foreach (var method in run.Catalog.Methods.Where(method => method.Kind == MethodKind.Construction))
         {
             if (apart.Standing.Plan is null || !timer.IsCancellationRequested)
             {
                 method.Run(apart);
+                run.Offer(apart.Standing.Plan);
             }
         }
-
-        run.Offer(apart.Standing.Plan);
-        UserHeuristics(run);
     }
 
     /// <summary>A cost that some schedule has, for a model's horizon. It is data, not a start.</summary>

@@ -130,6 +130,15 @@ public class WorkbookSheetTests : WithWorkbooks
     }
 
     [Fact]
+    public void CheckTreatsASchedulesHiddenRowsAlike()
+    {
+        const string rows = "kind|job|operation|machine|start|end\noperation|a|1|1|0|1\n~operation|a|2|2|1|3";
+        string[] check = ["check", Save("shop.csv", "id,p1,p2\na,1,2"), "--schedule", Save(new(Data(rows)))];
+        Assert.Contains("Included 1 hidden row", Flowshop(check).Errors);
+        Assert.Contains("Operation 2 of job 'a' is missing", Flowshop([.. check, "--hidden-rows", "skip"]).Output);
+    }
+
+    [Fact]
     public void AHiddenColumnCountsWithANote()
     {
         AssertReads(Clean, new("<cols><col min='1' max='2'/><col min='3' max='9' hidden='true'/></cols>" + Jobs.Xml));

@@ -33,6 +33,12 @@ public class RandomRuleTests
                 catalog.Objective is null ? 4 : 3,
                 seed
             );
+            if (instance is DeterioratingJobsInstance shop && shop.Jobs.Any(job => job.P1 + job.P2 > 1000))
+            {
+                // Refused as ill-scaled.
+                continue;
+            }
+
             var draw = new RandomRules(instance, hasTimes, seed)
             {
                 Places = method != IntervalCp.Name && seed % 3 == 0 ? 1 : 0,
