@@ -8,6 +8,12 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal static class Cbc
 {
+    /// <summary>
+    /// Given round costs, CBC can wrongly infer that the objective is whole, and then passes over any gain below 1.
+    /// Multiplied by this, no cost is round.
+    /// </summary>
+    public const double CostFactor = Math.PI / 3;
+
     private const int MostSamples = 4;
     private const double IdleLoad = 0.3;
     private static readonly TimeSpan SampleLength = TimeSpan.FromMilliseconds(20);

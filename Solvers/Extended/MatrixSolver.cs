@@ -61,11 +61,12 @@ internal static class MatrixSolver
         }
 
         using var program = new LinearProgram(run.Instance, new(ModelUse.Extend, backend) { Stop = run.Token });
-        var variables = Load(matrix, program);
+        var factor = backend == Backend.Cbc ? Cbc.CostFactor : 1;
+        var variables = Load(matrix, program, factor);
         var answer = call(program, () =>
             keep([.. variables.Select((variable, index) => variable?.SolutionValue() ?? fixedValues[index])])
         );
-        return answer with { Bound = answer.Bound + matrix.ObjectiveAt(fixedValues) };
+        return answer with { Bound = (answer.Bound / factor) + matrix.ObjectiveAt(fixedValues) };
     }
 
     // The backends differ on crossed bounds and empty rows, so they see neither.
@@ -79,7 +80,7 @@ internal static class MatrixSolver
         Array.TrueForAll(row.Entries, entry => matrix.Columns[entry.Column].IsFixed);
 
     /// <summary>Fixed columns move to the sides, so the backend never sees their coefficients.</summary>
-    private static Variable?[] Load(ModelMatrix matrix, LinearProgram program)
+    private static Variable?[] Load(ModelMatrix matrix, LinearProgram program, double costFactor)
     {
         using var objective = program.Solver.Objective();
         var variables = new Variable?[matrix.Columns.Length];
@@ -88,7 +89,7 @@ internal static class MatrixSolver
             variables[index] = column.IsInteger
                 ? program.Integer($"v{index}", column.Lower, column.Upper)
                 : program.Continuous($"v{index}", column.Lower, column.Upper);
-            objective.SetCoefficient(variables[index], column.Cost);
+            objective.SetCoefficient(variables[index], costFactor * column.Cost);
         }
 
         double largest = 0;

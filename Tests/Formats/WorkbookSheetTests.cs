@@ -133,7 +133,7 @@ public class WorkbookSheetTests : WithWorkbooks
     public void CheckTreatsASchedulesHiddenRowsAlike()
     {
         const string rows = "kind|job|operation|machine|start|end\noperation|a|1|1|0|1\n~operation|a|2|2|1|3";
-        string[] check = ["check", Save("shop.csv", "id,p1,p2\na,1,2"), "--schedule", Save(new(Data(rows)))];
+        string[] check = ["check", Save("shop.csv", "id,p1,p2\na,1,2"), Save(new(Data(rows)))];
         Assert.Contains("Included 1 hidden row", Flowshop(check).Errors);
         Assert.Contains("Operation 2 of job 'a' is missing", Flowshop([.. check, "--hidden-rows", "skip"]).Output);
     }
