@@ -43,11 +43,14 @@ internal sealed class Session : IDisposable
     private PosixSignalRegistration Watch(PosixSignal signal)
     {
         TimeSpan? first = null;
-        return PosixSignalRegistration.Create(signal, context =>
-        {
-            // Asking again after the time that a stop may take ends the process outright.
-            context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
-            stop.Cancel();
-        });
+        return PosixSignalRegistration.Create(
+            signal,
+            context =>
+            {
+                // Asking again after the time that a stop may take ends the process outright.
+                context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
+                stop.Cancel();
+            }
+        );
     }
 }

@@ -68,8 +68,12 @@ internal sealed class Positions
     /// <summary>Sorting by mean position gives a permutation even if the values are slightly fractional.</summary>
     public int[] Decode(Assignment values) =>
         JobOrders.Ascending(
-            Vectors.Of(count, j =>
-                Enumerable.Range(0, count).Sum(k => x[j, k] is { } variable ? k * Math.Round(values[variable], 3) : 0)
+            Vectors.Of(
+                count,
+                j =>
+                    Enumerable
+                        .Range(0, count)
+                        .Sum(k => x[j, k] is { } variable ? k * Math.Round(values[variable], 3) : 0)
             )
         );
 }

@@ -54,22 +54,28 @@ internal sealed class CompareCommand : InstanceCommand
         comparison.Conflicts.ToList().ForEach(conflict => session.Terminal.Tell($"error: {conflict}"));
         if (report(line) is { } path)
         {
-            HtmlPage.Write(path, instance.Name ?? "Comparison of methods", page =>
-            {
-                page.Table(ToTable(comparison));
-                comparison.Conflicts.Concat(ReadingNotes).Concat(notes).ToList().ForEach(page.Paragraph);
-                if (
-                    comparison.Results.Where(result => result.Schedule is not null).MinBy(result => result.Objective) is
-                    { } best
-                )
+            HtmlPage.Write(
+                path,
+                instance.Name ?? "Comparison of methods",
+                page =>
                 {
-                    page.Gantt($"The best schedule, from {best.Method}", instance, best.Schedule!);
-                    page.Progress(
-                        instance.Objective,
-                        [.. comparison.Results.Where(result => result.History.Count > 2 || result == best)]
-                    );
+                    page.Table(ToTable(comparison));
+                    comparison.Conflicts.Concat(ReadingNotes).Concat(notes).ToList().ForEach(page.Paragraph);
+                    if (
+                        comparison
+                            .Results.Where(result => result.Schedule is not null)
+                            .MinBy(result => result.Objective) is
+                        { } best
+                    )
+                    {
+                        page.Gantt($"The best schedule, from {best.Method}", instance, best.Schedule!);
+                        page.Progress(
+                            instance.Objective,
+                            [.. comparison.Results.Where(result => result.History.Count > 2 || result == best)]
+                        );
+                    }
                 }
-            });
+            );
         }
 
         return ExitCodeOf(comparison);

@@ -33,12 +33,16 @@ internal abstract class InstanceCommand : Subcommand
 
     /// <summary>--sheet and --decimal describe the instance's file, so only --hidden-rows applies here.</summary>
     protected Schedule ReadSchedule(ParseResult line, Session session, string file, Instance instance) =>
-        Read(file, options.Value.Read(line, session), session, (path, given) =>
-            ResultFile.ReadSchedule(
-                path,
-                instance,
-                new() { HiddenRows = given.HiddenRows, Warn = note => given.Warn?.Invoke($"{path}: {note}") }
-            )
+        Read(
+            file,
+            options.Value.Read(line, session),
+            session,
+            (path, given) =>
+                ResultFile.ReadSchedule(
+                    path,
+                    instance,
+                    new() { HiddenRows = given.HiddenRows, Warn = note => given.Warn?.Invoke($"{path}: {note}") }
+                )
         );
 
     protected SolveResult WithReadingNotes(SolveResult result) =>

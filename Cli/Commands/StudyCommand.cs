@@ -33,8 +33,11 @@ internal sealed class StudyCommand : RowsCommand
         );
         full = Command.Flag("--full", "Run a paper's experiment at its published size");
         output = Command.Text("--output", "FILE.csv", "The rows; a study resumes from them [default: study-NAME.csv]");
-        shard = Command.Value("--shard", "I/N", "Run only share I of N, from 1", text =>
-            InstanceOptions.ParsePair(Declarations.Parts(text, '/', "I/N"))
+        shard = Command.Value(
+            "--shard",
+            "I/N",
+            "Run only share I of N, from 1",
+            text => InstanceOptions.ParsePair(Declarations.Parts(text, '/', "I/N"))
         );
         run = new(
             Command,
@@ -51,7 +54,8 @@ internal sealed class StudyCommand : RowsCommand
         var title = paper?.Name ?? new DirectoryInfo(SystemPath.ToOpen(subject(line))).Name;
         var options = new StudyOptions
         {
-            RowsPath = output(line)
+            RowsPath =
+                output(line)
                 ?? Invariant(
                     $"study-{title}{(full(line) ? "-full" : "")}{(part.Item2 > 1 ? $"-{part.Item1}-of-{part.Item2}" : "")}.csv"
                 ),
@@ -72,11 +76,12 @@ internal sealed class StudyCommand : RowsCommand
             );
         }
 
-        var plan = paper?.Plan(full(line), options.Solve.Seed)
-            ?? FolderStudy.Plan(subject(line), options, session.Stop);
+        var plan =
+            paper?.Plan(full(line), options.Solve.Seed) ?? FolderStudy.Plan(subject(line), options, session.Stop);
         RequireReport(line, [options.RowsPath, options.OrdersPath, .. plan.Cases.Select(studied => studied.Path)]);
-        var rows = Styled.WithProgressBar(session.Terminal, progress =>
-            StudyRunner.Run(plan, options, progress, session.Stop)
+        var rows = Styled.WithProgressBar(
+            session.Terminal,
+            progress => StudyRunner.Run(plan, options, progress, session.Stop)
         );
         var code = Present(session, line, new(title, [.. StudySummary.Tables(plan, rows)], rows));
         session.Terminal.Tell(

@@ -76,8 +76,9 @@ internal sealed class Terminal : IDisposable
             [.. table.Header],
             .. table.Rows.Select(row => Array.ConvertAll(row, SafeText.Printable)),
         ];
-        var columns = Vectors.Of(table.Header.Count, column =>
-            (Width: rows.Max(row => row[column].Length), IsNumeric: table.IsNumeric(column))
+        var columns = Vectors.Of(
+            table.Header.Count,
+            column => (Width: rows.Max(row => row[column].Length), IsNumeric: table.IsNumeric(column))
         );
         Line(table.Title);
         foreach (
@@ -88,8 +89,9 @@ internal sealed class Terminal : IDisposable
             Line(
                 string.Join(
                     "  ",
-                    row.Zip(columns, (cell, column) =>
-                        column.IsNumeric ? cell.PadLeft(column.Width) : cell.PadRight(column.Width)
+                    row.Zip(
+                        columns,
+                        (cell, column) => column.IsNumeric ? cell.PadLeft(column.Width) : cell.PadRight(column.Width)
                     )
                 )
             );

@@ -39,15 +39,20 @@ internal abstract class PaperStudy
 
     /// <summary>So many fresh instances, named by their parameters and their number in the study.</summary>
     protected StudyCase[] Draw(string group, DrawSettings settings, int count, params Trial[] trials) =>
-        Vectors.Of(count, _ =>
-        {
-            var (index, seed) = (drawn++, Seed);
-            var parameters = string.Concat(settings.Values.Select(value => Invariant($" {value.Name}={value.Value}")));
-            return new StudyCase(
-                Invariant($"{index + 1:00000} n={settings.Jobs}{parameters}"),
-                group,
-                _ => Distribution.Of(Problem).Draw(settings, seed, index),
-                _ => trials
-            );
-        });
+        Vectors.Of(
+            count,
+            _ =>
+            {
+                var (index, seed) = (drawn++, Seed);
+                var parameters = string.Concat(
+                    settings.Values.Select(value => Invariant($" {value.Name}={value.Value}"))
+                );
+                return new StudyCase(
+                    Invariant($"{index + 1:00000} n={settings.Jobs}{parameters}"),
+                    group,
+                    _ => Distribution.Of(Problem).Draw(settings, seed, index),
+                    _ => trials
+                );
+            }
+        );
 }

@@ -14,52 +14,58 @@ internal sealed record GivenOrder(string Instance, string Method, string Sequenc
 
     /// <summary>An instance goes by its file's name, with or without the extension.</summary>
     public static List<GivenOrder> Read(string path, IReadOnlyCollection<string> files, ReadOptions options) =>
-        InputFile.Parse(path, InputFile.InstanceMegabytes, file =>
-        {
-            void Warn(string text) => options.Warn?.Invoke($"{path}: {text}");
-            file.WarnIfEncodingIsGuessed(Warn);
-            var table = Table.Find(file, Layout, new() { HiddenRows = options.HiddenRows, Warn = Warn });
-            if (table is null || !table.Columns.ContainsKey("instance") || !table.Columns.ContainsKey("sequence"))
+        InputFile.Parse(
+            path,
+            InputFile.InstanceMegabytes,
+            file =>
             {
-                throw new InputException(
-                    "found no orders. Give a table with the columns instance and sequence, and optionally method."
-                );
-            }
-
-            if (table.OtherColumns.Count > 0)
-            {
-                options.Warn?.Invoke(
-                    $"{path}: ignored the columns {string.Join(", ", table.OtherColumns.Select(SafeText.Quoted))}."
-                );
-            }
-
-            var byName = files
-                .SelectMany(name =>
-                    new[] { name, Path.ChangeExtension(name, null) }.Distinct().Select(alias => (alias, name))
-                )
-                .ToLookup(known => known.alias, known => known.name);
-            var seen = new HashSet<(string, string)>();
-            return table.Rows.ConvertAll(row =>
-            {
-                var (name, place) = (Cell("instance"), table.Place(row, table.Columns["instance"]));
-                var order = new GivenOrder(
-                    byName[name].ToArray() is [var only]
-                        ? only
-                        : throw new InputException(
-                            $"{place}: {SafeText.Quoted(name)} is not one file of the folder. Did you mean '{Names.Nearest(name, files)}'?"
-                        ),
-                    table.Columns.ContainsKey("method") && Cell("method") is { Length: > 0 } method ? method : "own",
-                    Cell("sequence")
-                );
-                return seen.Add((order.Instance, order.Method))
-                    ? order
-                    : throw new InputException(
-                        $"{place}: this instance has an order under the method '{order.Method}' already."
+                void Warn(string text) => options.Warn?.Invoke($"{path}: {text}");
+                file.WarnIfEncodingIsGuessed(Warn);
+                var table = Table.Find(file, Layout, new() { HiddenRows = options.HiddenRows, Warn = Warn });
+                if (table is null || !table.Columns.ContainsKey("instance") || !table.Columns.ContainsKey("sequence"))
+                {
+                    throw new InputException(
+                        "found no orders. Give a table with the columns instance and sequence, and optionally method."
                     );
+                }
 
-                string Cell(string field) => row[table.Columns[field]].Text.Trim();
-            });
-        });
+                if (table.OtherColumns.Count > 0)
+                {
+                    options.Warn?.Invoke(
+                        $"{path}: ignored the columns {string.Join(", ", table.OtherColumns.Select(SafeText.Quoted))}."
+                    );
+                }
+
+                var byName = files
+                    .SelectMany(name =>
+                        new[] { name, Path.ChangeExtension(name, null) }.Distinct().Select(alias => (alias, name))
+                    )
+                    .ToLookup(known => known.alias, known => known.name);
+                var seen = new HashSet<(string, string)>();
+                return table.Rows.ConvertAll(row =>
+                {
+                    var (name, place) = (Cell("instance"), table.Place(row, table.Columns["instance"]));
+                    var order = new GivenOrder(
+                        byName[name].ToArray() is [var only]
+                            ? only
+                            : throw new InputException(
+                                $"{place}: {SafeText.Quoted(name)} is not one file of the folder. Did you mean '{Names.Nearest(name, files)}'?"
+                            ),
+                        table.Columns.ContainsKey("method") && Cell("method") is { Length: > 0 } method
+                            ? method
+                            : "own",
+                        Cell("sequence")
+                    );
+                    return seen.Add((order.Instance, order.Method))
+                        ? order
+                        : throw new InputException(
+                            $"{place}: this instance has an order under the method '{order.Method}' already."
+                        );
+
+                    string Cell(string field) => row[table.Columns[field]].Text.Trim();
+                });
+            }
+        );
 
     private SolveResult Measure(Instance instance)
     {

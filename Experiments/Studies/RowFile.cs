@@ -29,8 +29,9 @@ internal sealed class RowFile : IDisposable
                 (stream, var bytes) = options.WaitForFile(stop).Read(path, Open);
 
                 // A run's time limit must not bar a long study from resuming.
-                (Rows, withOrigin) = new FileWait(stop).Read(path, _ =>
-                    Numbers.At(() => path, () => RowFormat.Parse(bytes))
+                (Rows, withOrigin) = new FileWait(stop).Read(
+                    path,
+                    _ => Numbers.At(() => path, () => RowFormat.Parse(bytes))
                 );
                 RequireSettings(
                     Rows,
@@ -84,8 +85,9 @@ internal sealed class RowFile : IDisposable
         var merged = new MergedRows(files);
         var withOrigin = merged.Stored.Any(stored => stored.Shard is not null);
         var lines = merged.Stored.Select(stored => RowFormat.Cells(stored, withOrigin));
-        OutputFile.WriteText(target, writer =>
-            DelimitedText.Write(writer, lines.Prepend(RowFormat.Header(withOrigin)))
+        OutputFile.WriteText(
+            target,
+            writer => DelimitedText.Write(writer, lines.Prepend(RowFormat.Header(withOrigin)))
         );
         return merged;
     }
@@ -139,11 +141,14 @@ internal sealed class RowFile : IDisposable
         var bytes = Encoding.UTF8.GetBytes(line.ToString());
         lock (gate)
         {
-            OutputFile.Guard(path, () =>
-            {
-                stream?.Write(bytes);
-                pipe?.Write(bytes);
-            });
+            OutputFile.Guard(
+                path,
+                () =>
+                {
+                    stream?.Write(bytes);
+                    pipe?.Write(bytes);
+                }
+            );
         }
     }
 }

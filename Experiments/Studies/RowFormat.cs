@@ -74,7 +74,8 @@ internal static class RowFormat
         }
 
         var header = text[..(text.IndexOf('\n', StringComparison.Ordinal) + 1)].TrimEnd();
-        var columns = Array.Find([AllColumns, RunColumns], known => string.Join(',', known) == header)
+        var columns =
+            Array.Find([AllColumns, RunColumns], known => string.Join(',', known) == header)
             ?? throw new InputException(
                 "this is not a study's rows file as it was written, so it is left alone. "
                     + "Its first line is not the header study,instance,group,... in full, in order and with commas. "

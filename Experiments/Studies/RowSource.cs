@@ -14,16 +14,21 @@ internal sealed partial record RowSource(string Path, IReadOnlyList<StoredRow> R
     /// <summary>Whether a last line without its end was left out.</summary>
     public bool IsTorn { get; private init; }
 
-    public static RowSource Read(string path) => InputFile.Parse(path, InputFile.ResultMegabytes, file =>
-        {
-            var (rows, named) = (RowFormat.Parse(file.Bytes).Rows, ShardInName(path));
-            return new RowSource(path, rows.ConvertAll(stored => stored with { Shard = stored.Shard ?? named }))
+    public static RowSource Read(string path) =>
+        InputFile.Parse(
+            path,
+            InputFile.ResultMegabytes,
+            file =>
             {
-                Changed = SystemPath.IsStream(path) ? null : File.GetLastWriteTimeUtc(SystemPath.Resolve(path)),
-                NamedShard = named,
-                IsTorn = RowFormat.WholeLines(file.Bytes) < file.Bytes.Length,
-            };
-        });
+                var (rows, named) = (RowFormat.Parse(file.Bytes).Rows, ShardInName(path));
+                return new RowSource(path, rows.ConvertAll(stored => stored with { Shard = stored.Shard ?? named }))
+                {
+                    Changed = SystemPath.IsStream(path) ? null : File.GetLastWriteTimeUtc(SystemPath.Resolve(path)),
+                    NamedShard = named,
+                    IsTorn = RowFormat.WholeLines(file.Bytes) < file.Bytes.Length,
+                };
+            }
+        );
 
     private static Shard? ShardInName(string path) =>
         ShardName().Match(path) is { Success: true, Groups: var groups }

@@ -16,14 +16,17 @@ internal static class OutputFile
         // A trial would wait for a FIFO's reader, and then tell it that nothing more is coming.
         if (!SystemPath.IsStream(path))
         {
-            Beside(path, (target, temporary) =>
-            {
-                File.Create(temporary).Dispose();
-                if (File.Exists(target))
+            Beside(
+                path,
+                (target, temporary) =>
                 {
-                    File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+                    File.Create(temporary).Dispose();
+                    if (File.Exists(target))
+                    {
+                        File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+                    }
                 }
-            });
+            );
         }
     }
 
@@ -42,39 +45,49 @@ internal static class OutputFile
             // Nothing can be taken back from a pipe, so it gets only what is complete.
             using var whole = new MemoryStream();
             using var pipe = new OutputPipe(path, () => OutputPipe.ProgramWait);
-            Guard(path, () =>
-            {
-                write(whole);
-                pipe.Write(whole.ToArray());
-            });
+            Guard(
+                path,
+                () =>
+                {
+                    write(whole);
+                    pipe.Write(whole.ToArray());
+                }
+            );
             return;
         }
 
-        Beside(path, (target, temporary) =>
-        {
-            using (var stream = File.Create(temporary))
+        Beside(
+            path,
+            (target, temporary) =>
             {
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
+                using (var stream = File.Create(temporary))
+                {
+                    write(stream);
+                    stream.Flush(flushToDisk: true);
+                }
 
-            if (!OperatingSystem.IsWindows() && File.Exists(target))
-            {
-                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-            }
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+                }
 
-            File.Move(temporary, target, overwrite: true);
-        });
+                File.Move(temporary, target, overwrite: true);
+            }
+        );
     }
 
-    public static void WriteText(string path, Action<TextWriter> write, bool withMark = false) => Write(path, stream =>
-        {
-            using var writer = new StreamWriter(stream, new UTF8Encoding(withMark), 1 << 16, leaveOpen: true)
+    public static void WriteText(string path, Action<TextWriter> write, bool withMark = false) =>
+        Write(
+            path,
+            stream =>
             {
-                NewLine = "\n",
-            };
-            write(writer);
-        });
+                using var writer = new StreamWriter(stream, new UTF8Encoding(withMark), 1 << 16, leaveOpen: true)
+                {
+                    NewLine = "\n",
+                };
+                write(writer);
+            }
+        );
 
     /// <summary>Turns the system's complaint into one that names the path.</summary>
     public static void Guard(string path, Action act)
@@ -90,30 +103,34 @@ internal static class OutputFile
         }
     }
 
-    private static void Beside(string path, Action<string, string> act) => Guard(path, () =>
-        {
-            var target = SystemPath.Resolve(path);
-            var folder = Path.GetDirectoryName(target);
-            if (Directory.Exists(target) || !Directory.Exists(folder))
+    private static void Beside(string path, Action<string, string> act) =>
+        Guard(
+            path,
+            () =>
             {
-                throw new InputException(
-                    Directory.Exists(target)
-                        ? $"{path}: this is a folder; give a file name."
-                        : $"{path}: cannot be written, because its folder does not exist. Create it first."
-                );
-            }
-
-            var temporary = Path.Combine(folder, $".flowshop-{Path.GetRandomFileName()}.tmp");
-            try
-            {
-                act(target, temporary);
-            }
-            finally
-            {
-                if (File.Exists(temporary))
+                var target = SystemPath.Resolve(path);
+                var folder = Path.GetDirectoryName(target);
+                if (Directory.Exists(target) || !Directory.Exists(folder))
                 {
-                    File.Delete(temporary);
+                    throw new InputException(
+                        Directory.Exists(target)
+                            ? $"{path}: this is a folder; give a file name."
+                            : $"{path}: cannot be written, because its folder does not exist. Create it first."
+                    );
+                }
+
+                var temporary = Path.Combine(folder, $".flowshop-{Path.GetRandomFileName()}.tmp");
+                try
+                {
+                    act(target, temporary);
+                }
+                finally
+                {
+                    if (File.Exists(temporary))
+                    {
+                        File.Delete(temporary);
+                    }
                 }
             }
-        });
+        );
 }

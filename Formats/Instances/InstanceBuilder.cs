@@ -177,7 +177,8 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
         draft.Source == DraftSource.Json || draft.Fields.Contains(field) ? Time(job, field) : 0;
 
     private TJob[] Jobs<TJob>(Func<DraftJob, string, TJob> build) =>
-        Vectors.Of(draft.Jobs.Count, index =>
-            build(draft.Jobs[index], draft.Jobs[index].Id ?? Invariant($"J{index + 1}"))
+        Vectors.Of(
+            draft.Jobs.Count,
+            index => build(draft.Jobs[index], draft.Jobs[index].Id ?? Invariant($"J{index + 1}"))
         );
 }

@@ -26,20 +26,22 @@ internal static class ScheduleTable
         );
 
     public static void WriteWorkbook(SolveResult result, string path) =>
-        OutputFile.Write(path, stream =>
-            WorkbookWriter.Write(
-                stream,
-                ("Schedule", Header, Rows(result)),
-                (
-                    "Summary",
-                    ["field", "value"],
-                    ResultJson
-                        .Of(result)
-                        .Where(field => field.Value is null or string or ValueType)
-                        .Select(field => new[] { field.Name, field.Value })
-                        .Concat(result.Notes.Select(note => new object?[] { "note", note }))
+        OutputFile.Write(
+            path,
+            stream =>
+                WorkbookWriter.Write(
+                    stream,
+                    ("Schedule", Header, Rows(result)),
+                    (
+                        "Summary",
+                        ["field", "value"],
+                        ResultJson
+                            .Of(result)
+                            .Where(field => field.Value is null or string or ValueType)
+                            .Select(field => new[] { field.Name, field.Value })
+                            .Concat(result.Notes.Select(note => new object?[] { "note", note }))
+                    )
                 )
-            )
         );
 
     public static Schedule Read(InputFile file, Instance instance, ReadOptions options)
@@ -90,10 +92,12 @@ internal static class ScheduleTable
                 T Number<T>(string field, Func<string, T> convert) => Read(field, cell => convert(numbers.Plain(cell)));
 
                 Quantity Time(string field) =>
-                    Number<Quantity>(field, text =>
-                        instance.HasExactCosts && row[table.Columns[field]].IsFormula
-                            ? rounding.Round(text, () => table.Place(row, table.Columns[field]))
-                            : Numbers.ToQuantity(text, instance.HasExactCosts)
+                    Number<Quantity>(
+                        field,
+                        text =>
+                            instance.HasExactCosts && row[table.Columns[field]].IsFormula
+                                ? rounding.Round(text, () => table.Place(row, table.Columns[field]))
+                                : Numbers.ToQuantity(text, instance.HasExactCosts)
                     );
             })
         );

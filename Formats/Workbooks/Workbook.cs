@@ -15,7 +15,8 @@ internal sealed class Workbook
     private Workbook(WorkbookPackage package)
     {
         this.package = package;
-        var main = package.LinksOf("").Find(link => link.Type == "officeDocument")?.Target
+        var main =
+            package.LinksOf("").Find(link => link.Type == "officeDocument")?.Target
             ?? throw new InvalidDataException("it holds no workbook");
         var links = package.LinksOf(main);
         var isFrom1904 = false;

@@ -30,10 +30,13 @@ internal sealed class StartTimeModel : Formulation
         var shortest = shop.P1.Concat(shop.P2).Append(shop.StartTime).Where(time => time > 0).DefaultIfEmpty(1).Min();
         program.Reserve(7.0 * JobCount * (JobCount + 1), RangePenalty * latest[^1] / Math.Min(1, shortest));
         x = new(program, JobCount);
-        s = Vectors.Of(2, m =>
-            Vectors.Of(JobCount, j =>
-                Vectors.Of(JobCount, k => program.Continuous($"s{m + 1}_j{j + 1}_k{k + 1}", 0, latest[k]))
-            )
+        s = Vectors.Of(
+            2,
+            m =>
+                Vectors.Of(
+                    JobCount,
+                    j => Vectors.Of(JobCount, k => program.Continuous($"s{m + 1}_j{j + 1}_k{k + 1}", 0, latest[k]))
+                )
         );
         makespan = program.Continuous("makespan", 0, latest[^1]);
 

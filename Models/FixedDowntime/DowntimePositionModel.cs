@@ -42,8 +42,9 @@ internal sealed class DowntimePositionModel : Formulation
         x = new(program, JobCount);
         a = Vectors.Of(JobCount, k => program.Time($"a_k{k + 1}", horizon));
         y = Vectors.Of(JobCount, k => program.Time($"y_k{k + 1}", horizon));
-        late = Vectors.Of(JobCount, k =>
-            program.Integer($"late_k{k + 1}", leastWork[k + 1] > start ? 1 : 0, mostWork[k + 1] > start ? 1 : 0)
+        late = Vectors.Of(
+            JobCount,
+            k => program.Integer($"late_k{k + 1}", leastWork[k + 1] > start ? 1 : 0, mostWork[k + 1] > start ? 1 : 0)
         );
         var isMachine2 = shop.DownMachine == 2;
         endsLate = program.Integer("ends_late", isMachine2 && shop.Load2.Sum() > start ? 1 : 0, isMachine2 ? 1 : 0);

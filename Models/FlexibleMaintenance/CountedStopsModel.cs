@@ -21,12 +21,14 @@ internal sealed class CountedStopsModel : LeeKimModel
         a = Vectors.Of(JobCount, k => program.Time($"a_k{k + 1}", leastWork[^1]));
 
         // Even the shortest jobs need this many stops.
-        stops = Vectors.Of(JobCount, k =>
-            program.Integer(
-                $"stops_before_k{k + 1}",
-                Math.Min(mostStops, Shop.FewestStops(leastWork[k + 1])),
-                mostStops
-            )
+        stops = Vectors.Of(
+            JobCount,
+            k =>
+                program.Integer(
+                    $"stops_before_k{k + 1}",
+                    Math.Min(mostStops, Shop.FewestStops(leastWork[k + 1])),
+                    mostStops
+                )
         );
 
         AddRunningTotals();

@@ -18,7 +18,7 @@ internal sealed class WindowedPositionModel(JobCountMaintenanceInstance instance
     public override Assignment Encode(int[] plan)
     {
         int[] order = [.. plan];
-        for (var swapped = !Program.Settings.KeepsEverySchedule; swapped; )
+        for (var swapped = !Program.Settings.KeepsEverySchedule; swapped;)
         {
             swapped = false;
             for (var first = 0; first < order.Length; first++)

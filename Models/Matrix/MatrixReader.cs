@@ -65,8 +65,9 @@ internal static class MatrixReader
     private static void RequireNumbers(ModelMatrix matrix)
     {
         var column = Array.Find(matrix.Columns, it => !AreBounds(it.Lower, it.Upper) || !double.IsFinite(it.Cost));
-        var row = Array.Find(matrix.Rows, it =>
-            !AreBounds(it.Lower, it.Upper) || Array.Exists(it.Entries, entry => !double.IsFinite(entry.Value))
+        var row = Array.Find(
+            matrix.Rows,
+            it => !AreBounds(it.Lower, it.Upper) || Array.Exists(it.Entries, entry => !double.IsFinite(entry.Value))
         );
         if ((column?.Name ?? row?.Name) is { } name)
         {

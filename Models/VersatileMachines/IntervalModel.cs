@@ -106,11 +106,18 @@ public sealed class IntervalModel
     internal List<(IntVar Variable, long Value)> Encode(int[] plan)
     {
         var values = new List<(IntVar, long)>();
-        var (longest, _) = shop.Run(plan, (job, operation, machine, start, end) =>
-        {
-            var a = (2 * job) + operation;
-            values.AddRange((starts[a], start * stepsPerTick), (ends[a], end * stepsPerTick), (onMachine2[a], machine));
-        });
+        var (longest, _) = shop.Run(
+            plan,
+            (job, operation, machine, start, end) =>
+            {
+                var a = (2 * job) + operation;
+                values.AddRange(
+                    (starts[a], start * stepsPerTick),
+                    (ends[a], end * stepsPerTick),
+                    (onMachine2[a], machine)
+                );
+            }
+        );
         if (makespan is not null)
         {
             values.Add((makespan, longest * stepsPerTick));

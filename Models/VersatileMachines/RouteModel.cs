@@ -25,10 +25,13 @@ internal sealed class RouteModel : Formulation
         shop = instance.Shop;
         horizon = shop.Horizon() + program.Settings.ExtraTime;
         program.Reserve(15.0 * JobCount, horizon);
-        r = Vectors.Of(JobCount, j =>
-            Array.ConvertAll(Routes, route =>
-                program.Integer($"route{RouteNames[(int)route]}_j{j + 1}", 0, shop.Can(j, route) ? 1 : 0)
-            )
+        r = Vectors.Of(
+            JobCount,
+            j =>
+                Array.ConvertAll(
+                    Routes,
+                    route => program.Integer($"route{RouteNames[(int)route]}_j{j + 1}", 0, shop.Can(j, route) ? 1 : 0)
+                )
         );
         makespan = program.Time("makespan", horizon);
 
@@ -88,12 +91,14 @@ internal sealed class RouteModel : Formulation
     {
         for (var m = 0; m < 2; m++)
         {
-            var load = Sum(JobCount, j =>
-                Sum(
-                    Routes
-                        .Where(route => shop.Can(j, route))
-                        .Select(route => Units(shop.Load(j, route, m)) * R(j, route))
-                )
+            var load = Sum(
+                JobCount,
+                j =>
+                    Sum(
+                        Routes
+                            .Where(route => shop.Can(j, route))
+                            .Select(route => Units(shop.Load(j, route, m)) * R(j, route))
+                    )
             );
             Program.Add($"load_m{m + 1}", makespan >= load);
         }

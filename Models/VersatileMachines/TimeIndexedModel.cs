@@ -21,13 +21,17 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
     {
         this.horizon = horizon;
         program.Reserve(4.0 * (JobCount + 1) * horizon, horizon);
-        x = Vectors.Of(2 * JobCount, a =>
-            Vectors.Of(2, m =>
+        x = Vectors.Of(
+            2 * JobCount,
+            a =>
                 Vectors.Of(
-                    (int)Math.Max(0, horizon - Length(a, m) - (a % 2 == 0 ? Shop.Shortest(a / 2, 1) : 0) + 1),
-                    t => program.Binary($"x_j{(a / 2) + 1}_o{(a % 2) + 1}_m{m + 1}_t{t}")
+                    2,
+                    m =>
+                        Vectors.Of(
+                            (int)Math.Max(0, horizon - Length(a, m) - (a % 2 == 0 ? Shop.Shortest(a / 2, 1) : 0) + 1),
+                            t => program.Binary($"x_j{(a / 2) + 1}_o{(a % 2) + 1}_m{m + 1}_t{t}")
+                        )
                 )
-            )
         );
         idle = Vectors.Of(2, m => Vectors.Of(horizon + 1, t => program.Binary($"idle_m{m + 1}_t{t}")));
 
@@ -77,14 +81,17 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
             values[tick] = 1;
         }
 
-        Shop.Run(plan, (job, operation, machine, start, end) =>
-        {
-            values[x[(2 * job) + operation][machine][start]] = 1;
-            for (var t = start; t < end; t++)
+        Shop.Run(
+            plan,
+            (job, operation, machine, start, end) =>
             {
-                values[idle[machine][t]] = 0;
+                values[x[(2 * job) + operation][machine][start]] = 1;
+                for (var t = start; t < end; t++)
+                {
+                    values[idle[machine][t]] = 0;
+                }
             }
-        });
+        );
         return values;
     }
 

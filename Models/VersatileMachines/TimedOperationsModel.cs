@@ -20,8 +20,9 @@ internal abstract class TimedOperationsModel(VersatileMachinesInstance instance,
             midpoints[index] = operation == 0 ? midpoint : Math.Max(midpoint, midpoints[index - 1]);
         }
 
-        return Array.ConvertAll(JobOrders.Ascending(midpoints), index =>
-            VersatileShop.Step(index / 2, SolvedMachine(values, index / 2, index % 2))
+        return Array.ConvertAll(
+            JobOrders.Ascending(midpoints),
+            index => VersatileShop.Step(index / 2, SolvedMachine(values, index / 2, index % 2))
         );
     }
 

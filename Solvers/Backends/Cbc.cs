@@ -50,7 +50,8 @@ internal static class Cbc
         using var turn = new Held(Turn, run.Token);
         using var signals = InterruptSignal.Preserve();
         var limit = BackendParameters.TimeLimit(run);
-        for (var pace = Pace(limit); ; )
+        var pace = Pace(limit);
+        while (true)
         {
             var (clock, used, allowed) = (Stopwatch.StartNew(), ProcessorTime, limit.Remaining);
             var answer = attempt(allowed * pace);

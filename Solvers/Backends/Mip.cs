@@ -107,8 +107,10 @@ internal static class Mip
             WarmStart(model.Program, model.Encode(run.Standing.Plan!), run.Standing.Cost!.Value, run);
         }
 
-        var answer = SolveWithRetry(model.Program, run, () =>
-            run.Offer(model.Decode(Assignment.Solved(model.Program)))
+        var answer = SolveWithRetry(
+            model.Program,
+            run,
+            () => run.Offer(model.Decode(Assignment.Solved(model.Program)))
         );
         RequireFeasible(answer, $"{name} on {backend.Name()}");
         if (Noted(answer, backend, run).Status == BackendStatus.Nothing)

@@ -35,13 +35,15 @@ internal static class BigM
             return [];
         }
 
-        var entries = Array.ConvertAll(row.Entries, entry =>
-            matrix.Columns[entry.Column].IsInteger
-                ? entry with
-                {
-                    Value = Math.Clamp(entry.Value, -shortfall, shortfall),
-                }
-                : entry
+        var entries = Array.ConvertAll(
+            row.Entries,
+            entry =>
+                matrix.Columns[entry.Column].IsInteger
+                    ? entry with
+                    {
+                        Value = Math.Clamp(entry.Value, -shortfall, shortfall),
+                    }
+                    : entry
         );
         return
         [

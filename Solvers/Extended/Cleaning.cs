@@ -33,8 +33,9 @@ internal static class Cleaning
     /// <summary>A row of whole numbers over their common divisor, with its sides rounded inwards.</summary>
     public static ModelRow Reduced(ModelRow row, double slack)
     {
-        var common = row.Entries.Aggregate(BigInteger.Zero, (sofar, it) =>
-            BigInteger.GreatestCommonDivisor(sofar, new(it.Value))
+        var common = row.Entries.Aggregate(
+            BigInteger.Zero,
+            (sofar, it) => BigInteger.GreatestCommonDivisor(sofar, new(it.Value))
         );
         var divisor = Math.Max(1, (double)common);
         return row with

@@ -29,16 +29,23 @@ internal static class MatrixSolver
         double[]? start,
         SolveRun run,
         Action<double[]> keep
-    ) => Solve(matrix, backend, run, keep, (program, keepSolution) =>
-        {
-            if (start is not null && backend is Backend.Scip or Backend.CpSat)
+    ) =>
+        Solve(
+            matrix,
+            backend,
+            run,
+            keep,
+            (program, keepSolution) =>
             {
-                using var variables = new MPVariableVector(program.Variables);
-                program.Solver.SetHint(variables, [.. start.Where((_, index) => !matrix.Columns[index].IsFixed)]);
-            }
+                if (start is not null && backend is Backend.Scip or Backend.CpSat)
+                {
+                    using var variables = new MPVariableVector(program.Variables);
+                    program.Solver.SetHint(variables, [.. start.Where((_, index) => !matrix.Columns[index].IsFixed)]);
+                }
 
-            return Mip.SolveWithRetry(program, run, keepSolution);
-        });
+                return Mip.SolveWithRetry(program, run, keepSolution);
+            }
+        );
 
     private static BackendAnswer Solve(
         ModelMatrix matrix,
@@ -63,8 +70,9 @@ internal static class MatrixSolver
         using var program = new LinearProgram(run.Instance, new(ModelUse.Extend, backend) { Stop = run.Token });
         var factor = backend == Backend.Cbc ? Cbc.CostFactor : 1;
         var variables = Load(matrix, program, factor);
-        var answer = call(program, () =>
-            keep([.. variables.Select((variable, index) => variable?.SolutionValue() ?? fixedValues[index])])
+        var answer = call(
+            program,
+            () => keep([.. variables.Select((variable, index) => variable?.SolutionValue() ?? fixedValues[index])])
         );
         return answer with { Bound = (answer.Bound / factor) + matrix.ObjectiveAt(fixedValues) };
     }
@@ -72,8 +80,11 @@ internal static class MatrixSolver
     // The backends differ on crossed bounds and empty rows, so they see neither.
     private static bool IsPlainlyInfeasible(ModelMatrix matrix) =>
         Array.Exists(matrix.Columns, column => column.Lower > column.Upper)
-        || Array.Exists(matrix.Rows, row =>
-            row.Lower > row.Upper || (IsFixed(row, matrix) && !Completion.Holds(row, row.Entries.Select(matrix.Least)))
+        || Array.Exists(
+            matrix.Rows,
+            row =>
+                row.Lower > row.Upper
+                || (IsFixed(row, matrix) && !Completion.Holds(row, row.Entries.Select(matrix.Least)))
         );
 
     private static bool IsFixed(ModelRow row, ModelMatrix matrix) =>

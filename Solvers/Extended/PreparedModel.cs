@@ -21,11 +21,18 @@ internal sealed class PreparedModel
         tick = (double)instance.Scale.Tick;
         grid = instance.HasExactCosts ? TimeGrid.Of(tightened) : null;
         whole = backend == Backend.CpSat ? grid?.InWholeNumbers() : null;
-        Backend = backend == Backend.CpSat && whole is null ? Backend.Scip : backend;
-        Note =
-            Backend == backend
-                ? null
-                : "cp-sat computes in bounded whole numbers, in which this model could lose its optimum, so scip solved it.";
+        var isPlain =
+            (grid is not null || !instance.HasExactCosts)
+            && Array.TrueForAll(tightened.Columns, it => double.IsFinite(it.Upper));
+        Note = backend switch
+        {
+            Backend.CpSat when whole is null =>
+                "cp-sat computes in bounded whole numbers, in which this model could lose its optimum, so scip solved it.",
+            Backend.Cbc when !isPlain =>
+                "cbc proves wrong optima on some models with rows like yours, so scip solved it.",
+            _ => null,
+        };
+        Backend = Note is null ? backend : Backend.Scip;
     }
 
     public ModelMatrix Tightened { get; }

@@ -134,8 +134,9 @@ internal static class SufficientBounds
         }
 
         private static bool IsChoice(ModelRow row, ModelMatrix matrix) =>
-            Array.TrueForAll(row.Entries, it =>
-                it.Value == 1 && matrix.Columns[it.Column] is { IsInteger: true, Lower: >= 0 }
+            Array.TrueForAll(
+                row.Entries,
+                it => it.Value == 1 && matrix.Columns[it.Column] is { IsInteger: true, Lower: >= 0 }
             );
     }
 }

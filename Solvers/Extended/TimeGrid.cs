@@ -81,8 +81,9 @@ internal sealed class TimeGrid
         var fits =
             objectiveStep > 0
             && Array.TrueForAll(whole.Columns, column => Math.Max(-column.Lower, column.Upper) < LargestSum)
-            && Array.TrueForAll(rows, row =>
-                row?.Entries.Sum(it => Math.Max(-whole.Least(it), whole.Most(it))) < LargestSum
+            && Array.TrueForAll(
+                rows,
+                row => row?.Entries.Sum(it => Math.Max(-whole.Least(it), whole.Most(it))) < LargestSum
             );
         return fits ? whole with { Rows = [.. rows.OfType<ModelRow>()], Offset = matrix.Offset / objectiveStep } : null;
     }

@@ -12,13 +12,21 @@ internal static class Auto
     private const int MostJobsForInstantHeuristics = 400;
 
     public static Method Method(Method strongMip) =>
-        new(Name, MethodKind.Exact, "The fastest way to a proof, and a bounded schedule at any size", run =>
-        {
-            if (!Starts.Quick(run))
+        new(
+            Name,
+            MethodKind.Exact,
+            "The fastest way to a proof, and a bounded schedule at any size",
+            run =>
             {
-                (run.Options.Backend is null ? Solve : strongMip.Run)(run);
+                if (!Starts.Quick(run))
+                {
+                    (run.Options.Backend is null ? Solve : strongMip.Run)(run);
+                }
             }
-        }) { Backends = strongMip.Backends };
+        )
+        {
+            Backends = strongMip.Backends,
+        };
 
     private static void Solve(SolveRun run)
     {
@@ -36,17 +44,20 @@ internal static class Auto
         else if (run.Threads > 1)
         {
             var improvers = run.Threads / 2;
-            Workers.Run(2, worker =>
-            {
-                if (worker == 0)
+            Workers.Run(
+                2,
+                worker =>
                 {
-                    search(run with { Threads = run.Threads - improvers });
-                    return;
-                }
+                    if (worker == 0)
+                    {
+                        search(run with { Threads = run.Threads - improvers });
+                        return;
+                    }
 
-                Starts.Constructions(run);
-                LocalSearch.UntilStopped(run with { Threads = improvers });
-            });
+                    Starts.Constructions(run);
+                    LocalSearch.UntilStopped(run with { Threads = improvers });
+                }
+            );
         }
         else
         {

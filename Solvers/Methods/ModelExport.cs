@@ -15,9 +15,8 @@ internal static class ModelExport
     {
         var catalog = Catalog.For(instance);
         var models = catalog.Methods.Where(candidate => candidate.Formulate is not null).ToArray();
-        var formulate = Array
-            .Find(models, model => model.Name.Equals(method, StringComparison.OrdinalIgnoreCase))
-            ?.Formulate
+        var formulate =
+            Array.Find(models, model => model.Name.Equals(method, StringComparison.OrdinalIgnoreCase))?.Formulate
             ?? throw new InputException(
                 $"Method '{method}' has no linear model for {instance.Problem}. Use one of: "
                     + $"{string.Join(", ", models.Select(model => model.Name))}."

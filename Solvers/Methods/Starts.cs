@@ -66,7 +66,11 @@ internal static class Starts
         timer.CancelAfter(run.Remaining * share > ShortLimit ? run.Remaining * share : ShortLimit);
 
         // Run apart, so that a heuristic's notes do not become this run's.
-        var apart = run with { Standing = new(run.Instance), Token = timer.Token };
+        var apart = run with
+        {
+            Standing = new(run.Instance),
+            Token = timer.Token,
+        };
         foreach (var method in run.Catalog.Methods.Where(method => method.Kind == MethodKind.Construction))
         {
             if (apart.Standing.Plan is null || !timer.IsCancellationRequested)

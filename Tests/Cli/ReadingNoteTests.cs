@@ -23,8 +23,9 @@ public class ReadingNoteTests : InScratchFolder
             "--json",
         ]);
         Assert.Single(outcome.Errors.Split('\n'), line => line.Contains(Note, StringComparison.Ordinal));
-        Assert.All([outcome.Json, .. outcome.Json["results"]?.AsArray() ?? []], document =>
-            Assert.Single(document["notes"].AsArray(), note => (string)note == Note)
+        Assert.All(
+            [outcome.Json, .. outcome.Json["results"]?.AsArray() ?? []],
+            document => Assert.Single(document["notes"].AsArray(), note => (string)note == Note)
         );
         if (arguments.Contains("--output", StringComparison.Ordinal))
         {

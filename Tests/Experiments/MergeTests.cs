@@ -15,8 +15,9 @@ public class MergeTests : InScratchFolder
         var outcome = Flowshop("merge", "second.csv", "--output", "all.csv", "--json", "--report", "all.html");
         Assert.Equal(0, outcome.Code);
         Assert.Equal(["1/4", "3/4", "4/4"], outcome.Json["missingShards"].AsArray().GetValues<string>());
-        Assert.All([outcome.Errors, File.ReadAllText(PathOf("all.html"))], text =>
-            Assert.Contains("Shards 1, 3, 4 of 4 are missing.", text)
+        Assert.All(
+            [outcome.Errors, File.ReadAllText(PathOf("all.html"))],
+            text => Assert.Contains("Shards 1, 3, 4 of 4 are missing.", text)
         );
         Assert.Equal(
             [new(3, 4)],
@@ -61,8 +62,9 @@ public class MergeTests : InScratchFolder
             var summary = Study.Run(PathOf("instances"), OptionsFor("rows.csv"));
             Assert.Equal(8, summary.Count);
             AssertMakespanOfA(2 * time, summary);
-            Assert.All([files.ToArray(), [.. Enumerable.Reverse(files)]], order =>
-                Assert.Equal(summary, Merge(order).Rows)
+            Assert.All(
+                [files.ToArray(), [.. Enumerable.Reverse(files)]],
+                order => Assert.Equal(summary, Merge(order).Rows)
             );
             Assert.Equal(summary, RowFile.Merge([files[0]], PathOf("standing.csv")).Rows);
 
@@ -81,11 +83,17 @@ public class MergeTests : InScratchFolder
         Edit("a", 5);
         var newer = Run(Begin("newer.csv", withOrigin));
         File.SetLastWriteTimeUtc(older, DateTime.UtcNow.AddDays(withOrigin ? 1 : -1));
-        Assert.All([Merge(older, newer), Merge(newer, older)], merged =>
-        {
-            AssertMakespanOfA(10, merged.Rows);
-            Assert.Equal(!withOrigin, merged.Notes.Any(note => note.StartsWith("a.json: ", StringComparison.Ordinal)));
-        });
+        Assert.All(
+            [Merge(older, newer), Merge(newer, older)],
+            merged =>
+            {
+                AssertMakespanOfA(10, merged.Rows);
+                Assert.Equal(
+                    !withOrigin,
+                    merged.Notes.Any(note => note.StartsWith("a.json: ", StringComparison.Ordinal))
+                );
+            }
+        );
     }
 
     [Theory]

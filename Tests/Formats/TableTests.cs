@@ -32,8 +32,9 @@ public class TableTests : InScratchFolder
             new UnicodeEncoding(false, false),
             CodePagesEncodingProvider.Instance.GetEncoding(1252),
         ];
-        Assert.All(encodings, encoding =>
-            Assert.Equal(Clean, JsonOf(InstanceFile.Read(Save("jobs.csv", text, encoding), Shop)))
+        Assert.All(
+            encodings,
+            encoding => Assert.Equal(Clean, JsonOf(InstanceFile.Read(Save("jobs.csv", text, encoding), Shop)))
         );
     }
 

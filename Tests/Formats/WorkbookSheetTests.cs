@@ -57,8 +57,10 @@ public class WorkbookSheetTests : WithWorkbooks
         AssertReads(Clean, new(Data($"Job|p1|p2|{padding}\na|1|2|{padding}\nb|3|4\n{last}")));
 
         var far = Enumerable.Range(2, 500).Select(row => $"\n1|2|<c r='XFD{row}'><v>7</v></c>");
-        var table = InputFile.Parse(Save(new(Data("p1|p2" + string.Concat(far)))), 1, file =>
-            Table.Find(file, new(500, "p1", "p2"))
+        var table = InputFile.Parse(
+            Save(new(Data("p1|p2" + string.Concat(far)))),
+            1,
+            file => Table.Find(file, new(500, "p1", "p2"))
         );
         Assert.Equal((1500, "7"), (table.Rows.Sum(row => row.Cells.Length), table.Rows[^1][16_383].Text));
     }

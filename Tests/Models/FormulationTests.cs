@@ -60,11 +60,13 @@ public class FormulationTests
             // A poor schedule, so that no bound is kept in check by a good one.
             var run = new SolveRun(instance, new(), new(instance));
             run.Offer(run.Catalog.QuickPlans(instance).First());
-            Assert.All(run.Catalog.Bounds, bound =>
-                Assert.False(
-                    Agreement.Exceeds(instance.ObjectiveOf(bound.Compute(run).Value), optimum),
-                    $"seed {seed}, {bound.Name}"
-                )
+            Assert.All(
+                run.Catalog.Bounds,
+                bound =>
+                    Assert.False(
+                        Agreement.Exceeds(instance.ObjectiveOf(bound.Compute(run).Value), optimum),
+                        $"seed {seed}, {bound.Name}"
+                    )
             );
         }
     }

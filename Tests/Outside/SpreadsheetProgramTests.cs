@@ -54,8 +54,9 @@ public class SpreadsheetProgramTests : InScratchFolder
             .Where(element => element.Name.LocalName == "table-cell")
             .ToArray();
         Assert.DoesNotContain(cells.Attributes(), attribute => attribute.Name.LocalName == "formula");
-        Assert.Contains(cells.Attributes(), attribute =>
-            attribute.Name.LocalName == "value" && attribute.Value == result.Objective.ToString()
+        Assert.Contains(
+            cells.Attributes(),
+            attribute => attribute.Name.LocalName == "value" && attribute.Value == result.Objective.ToString()
         );
         Assert.Equal(
             result.Schedule.Entries,

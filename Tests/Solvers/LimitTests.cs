@@ -17,10 +17,14 @@ public class LimitTests : InScratchFolder
     public void CbcKeepsItsTimeBesideBusyThreads()
     {
         using var ended = new CancellationTokenSource();
-        var busy = Vectors.Of(Environment.ProcessorCount - 1, _ => Workers.Start(() =>
-            {
-                while (!ended.IsCancellationRequested) { }
-            }));
+        var busy = Vectors.Of(
+            Environment.ProcessorCount - 1,
+            _ =>
+                Workers.Start(() =>
+                {
+                    while (!ended.IsCancellationRequested) { }
+                })
+        );
         Cbc.Reserve(default).Dispose();
         var result = FlowShop.Solve(
             Generated("flexible-maintenance", 25, 0),
@@ -40,12 +44,17 @@ public class LimitTests : InScratchFolder
     {
         Save("in/shop.json", JobCount("1,9 6,5 9,2"));
         using var holding = new ManualResetEventSlim();
-        var other = Soon(() => Cbc.Solve(new(JobCount("1,1"), new(), new(JobCount("1,1"))), _ =>
-            {
-                holding.Set();
-                Thread.Sleep(1500);
-                return new(BackendStatus.Optimal);
-            }));
+        var other = Soon(() =>
+            Cbc.Solve(
+                new(JobCount("1,1"), new(), new(JobCount("1,1"))),
+                _ =>
+                {
+                    holding.Set();
+                    Thread.Sleep(1500);
+                    return new(BackendStatus.Optimal);
+                }
+            )
+        );
         holding.Wait();
         var options = new StudyOptions
         {

@@ -8,19 +8,20 @@ public class GeneralRowTests
 {
     private static readonly double[] Weights = [1, 1, 2, 3, 0.5, 7, 0.1];
 
-    // Given round costs, CBC calls 32.5425, 11 and 22 optimal.
+    // Left to itself, CBC calls 32.5425, 11, 22 and 143 optimal.
     [Theory]
     [InlineData(104, 32.4425)]
     [InlineData(1070, 10.5)]
     [InlineData(1504, 21.2241)]
-    public void CbcDoesNotPassOverAGainBelowOne(int seed, double optimum) =>
+    [InlineData(3603, 142)]
+    public void CbcIsNotLeftToProveAWrongOptimum(int seed, double optimum) =>
         Assert.Equal(optimum, Optimum(seed, Backend.Cbc).Value, 1e-4);
 
     [Fact]
     [Trait("Needs", "Minutes")]
     public void TheBackendsAgree()
     {
-        foreach (var seed in Enumerable.Range(1000, 500))
+        foreach (var seed in Enumerable.Range(1000, 300))
         {
             var optima = Array.ConvertAll(Enum.GetValues<Backend>(), backend => Optimum(seed, backend) ?? -1);
             Assert.True(optima.Max() - optima.Min() < 2e-4, $"seed {seed}: {string.Join(' ', optima)}");

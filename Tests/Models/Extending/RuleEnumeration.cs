@@ -45,8 +45,10 @@ internal static class RuleEnumeration
             JobCountMaintenanceInstance shop => Orders(n).Select(order => JobCountLayout(shop, order)),
             FlexibleMaintenanceInstance shop => Orders(n).SelectMany(order => FlexibleLayouts(shop, order)),
             _ => Orders(n)
-                .Select(order => new Layout(FlagsOf(order), [], _ =>
-                    instance.ObjectiveOf(instance.Evaluate(order)).ToDouble()
+                .Select(order => new Layout(
+                    FlagsOf(order),
+                    [],
+                    _ => instance.ObjectiveOf(instance.Evaluate(order)).ToDouble()
                 )),
         };
     }
@@ -54,10 +56,12 @@ internal static class RuleEnumeration
     private static Layout JobCountLayout(JobCountMaintenanceInstance shop, int[] order) =>
         new(
             FlagsOf(order),
-            Chain([.. order.Select(job => (shop.Jobs[job].P1, shop.Jobs[job].P2))], (k, m) =>
-                shop
-                    .Maintenance.Where(rule => rule.Machine == m + 1 && k > 0 && k % rule.Every == 0)
-                    .Sum(rule => rule.Duration)
+            Chain(
+                [.. order.Select(job => (shop.Jobs[job].P1, shop.Jobs[job].P2))],
+                (k, m) =>
+                    shop
+                        .Maintenance.Where(rule => rule.Machine == m + 1 && k > 0 && k % rule.Every == 0)
+                        .Sum(rule => rule.Duration)
             ),
             times => (double)times[^1]
         );
@@ -72,8 +76,9 @@ internal static class RuleEnumeration
             {
                 yield return new(
                     FlagsOf(order),
-                    Chain([.. jobs.Select(job => (job.P1, job.P2))], (k, m) =>
-                        m == 0 && stopsBefore[k] ? shop.MaintenanceDuration : 0
+                    Chain(
+                        [.. jobs.Select(job => (job.P1, job.P2))],
+                        (k, m) => m == 0 && stopsBefore[k] ? shop.MaintenanceDuration : 0
                     ),
                     times => (double)jobs.Select((job, k) => Math.Max(0, times[(2 * k) + 1] - job.Due)).Sum()
                 );

@@ -93,8 +93,9 @@ public class UserConstraintTests : InScratchFolder
         using var model = MipModel.Paper(JobCount("1234.5678,2 2,1"));
         model.Add(model.EndAt(1, 1) <= 7654321.125);
         model.Export(PathOf(name));
-        Assert.All(["1234.5678", "7654321.125", "x_j1_k2", "job_order_k1"], part =>
-            Assert.Contains(part, File.ReadAllText(PathOf(name)))
+        Assert.All(
+            ["1234.5678", "7654321.125", "x_j1_k2", "job_order_k1"],
+            part => Assert.Contains(part, File.ReadAllText(PathOf(name)))
         );
     }
 }

@@ -68,7 +68,10 @@ public class WaitingTests
         model.Add(parts[0] + parts[1] == model.EndAt(1, 1));
         model.Add(parts[0] == 2 * parts[1]);
         var result = AssertOptimal(18, model, isWarm);
-        Assert.Equal(backend == Backend.CpSat, result.Notes.Any(note => note.Contains("so scip solved it")));
+        Assert.Equal(
+            backend is Backend.CpSat or Backend.Cbc,
+            result.Notes.Any(note => note.Contains("so scip solved it"))
+        );
     }
 
     [Theory]
