@@ -10,7 +10,7 @@ internal static class Program
     {
         using var session = new Session();
         var code = Run(arguments, session);
-        if (Supervisor.HasStragglers)
+        if (FlowShop.IsBusy)
         {
             Native.ExitAtOnce(code);
         }
@@ -88,7 +88,7 @@ internal static class Program
         }
         catch (StillReadingException unread)
         {
-            chosen.JsonWithoutInput(parsed, unread.Message)?.Write(session.Terminal.Output);
+            chosen.JsonWithoutInput(parsed)?.WithReadingNotes([unread.Message]).WriteJson(session.Terminal.Output);
             session.Terminal.Tell($"error: {unread.Message}");
             return ExitCode.NoSchedule;
         }

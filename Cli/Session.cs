@@ -14,11 +14,13 @@ internal sealed class Session : IDisposable
     {
         // A scheduler ends a job with SIGTERM, which should lose no more than Ctrl-C does.
         signals = [Watch(PosixSignal.SIGINT), Watch(PosixSignal.SIGTERM)];
-        OutputPipe.ProgramWait = Files = new(Stop);
+        Files = new(timeLimit: null, Terminal.Stream, Stop);
     }
 
-    /// <summary>Every file is read through this, so that none can outlast the time limit or a signal.</summary>
-    public FileWait Files { get; }
+    /// <summary>
+    /// Every file is read and written through this, so that none can outlast the time limit or a signal.
+    /// </summary>
+    public FileSession Files { get; private set; }
 
     public Terminal Terminal { get; } = new();
 
@@ -30,8 +32,11 @@ internal sealed class Session : IDisposable
     public SolveOptions WithTimeLeft(SolveOptions options, TimeSpan kept = default) =>
         options with
         {
-            TimeLimit = TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit - clock.Elapsed - kept).Ticks)),
+            TimeLimit = Left(options.TimeLimit - kept),
         };
+
+    /// <summary>Holds all files from here on to the command's time limit.</summary>
+    public void LimitFiles(TimeSpan limit) => Files = new(Left(limit), Terminal.Stream, Stop);
 
     public void Dispose()
     {
@@ -39,6 +44,8 @@ internal sealed class Session : IDisposable
         Terminal.Dispose();
         stop.Dispose();
     }
+
+    private TimeSpan Left(TimeSpan limit) => TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks));
 
     private PosixSignalRegistration Watch(PosixSignal signal)
     {

@@ -1,11 +1,17 @@
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// Solves, bounds, compares and checks. Calls may run at the same time. Each returns its best so far about a second
-/// after its time limit or a cancellation at the latest, and does not throw for either.
+/// Solves, bounds, compares, checks and exports. Calls may run at the same time. Each one with a time limit returns its
+/// best so far about a second after that limit or a cancellation at the latest, and does not throw for either.
 /// </summary>
 public static class FlowShop
 {
+    /// <summary>
+    /// Whether a solve is under way, counting a backend that outlasts the call that started it. While one is, an
+    /// orderly end of the process frees the native solvers' memory under it, and can crash.
+    /// </summary>
+    public static bool IsBusy => Supervisor.HasStragglers;
+
     /// <summary>The best schedule that the method finds, checked, with a lower bound.</summary>
     /// <param name="instance">The instance to solve.</param>
     /// <param name="options">The method and its limits.</param>
@@ -67,7 +73,8 @@ public static class FlowShop
     )
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return BoundRunner.Run(instance, Catalog.For(instance).Bounds, options ?? new(), cancellationToken);
+        var report = BoundRunner.Run(instance, Catalog.For(instance).Bounds, options ?? new(), cancellationToken);
+        return new(report.Bounds) { IsInfeasible = instance.Infeasibility is not null };
     }
 
     /// <summary>Runs methods side by side and checks that they agree. The methods share the time limit.</summary>
@@ -119,7 +126,35 @@ public static class FlowShop
             : Check(instance, instance.ScheduleInOrder(order), options, cancellationToken);
     }
 
+    /// <summary>Writes a method's linear model for any other solver, with every digit.</summary>
+    /// <remarks>It sets the writer's line end to a line feed.</remarks>
+    /// <exception cref="InputException">
+    /// The method has no linear model for the instance, or that is refused.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The call was cancelled while the model was built.</exception>
+    public static void Export(
+        Instance instance,
+        TextWriter writer,
+        ExportOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(writer);
+        ModelExport.Write(instance, writer, options ?? new(), cancellationToken);
+    }
+
     /// <summary>The methods that fit an instance.</summary>
-    public static IReadOnlyList<MethodInfo> Methods(Instance instance) =>
-        [.. Catalog.For(instance).Methods.Select(method => new MethodInfo(method))];
+    public static IReadOnlyList<MethodInfo> Methods(Instance instance) => Describe(instance).Methods;
+
+    /// <summary>The methods and bounds that fit an instance, which can differ from its problem's in general.</summary>
+    public static ProblemInfo Describe(Instance instance)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return new(Catalog.For(instance));
+    }
+
+    /// <summary>Every problem. One may be listed once for each objective that has methods of its own.</summary>
+    public static IReadOnlyList<ProblemInfo> ListProblems() =>
+        [.. Catalog.All.Select(catalog => new ProblemInfo(catalog))];
 }

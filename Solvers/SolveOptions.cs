@@ -41,7 +41,9 @@ public sealed record SolveOptions
     /// <summary>Rules and bounds of paper-bnb to switch off, from <see cref="MethodInfo.Rules"/>.</summary>
     public IReadOnlyList<string> DisabledRules { get; init; } = [];
 
-    internal void Validate()
+    /// <summary>Checks the limits, as every solve does, for a caller who wants to know before any long work.</summary>
+    /// <exception cref="InputException">A limit or the number of threads is out of range.</exception>
+    public void Validate()
     {
         var fault = this switch
         {

@@ -7,7 +7,7 @@ internal sealed class BenchmarkCommand : Subcommand
 {
     private readonly Func<ParseResult, string?> problem;
     private readonly Func<ParseResult, int?> count;
-    private readonly Func<ParseResult, int?> only;
+    private readonly Func<ParseResult, Table?> only;
     private readonly RunOptions run;
     private readonly Func<ParseResult, bool> json;
 
@@ -21,12 +21,7 @@ internal sealed class BenchmarkCommand : Subcommand
     {
         problem = Command.Argument("PROBLEM", "Only this problem", isOptional: true);
         count = Command.Value("--count", "K", "Instances of each problem and size [default: 9]", Declarations.Positive);
-        only = Command.Value(
-            "--only",
-            "ratios|growth",
-            "Only that table",
-            text => Names.IndexIn(["ratios", "growth"], text, "table")
-        );
+        only = Command.Value("--only", "ratios|growth", "Only that table", text => Names.Parse<Table>(text, "table"));
         (run, json) = (new(Command, choosesMethods: false, "For each run [default: 60]"), Command.Json());
     }
 
@@ -35,22 +30,23 @@ internal sealed class BenchmarkCommand : Subcommand
         var self = Environment.ProcessPath!;
         string[] program =
             Path.GetFileNameWithoutExtension(self) == "dotnet" ? [self, typeof(Program).Assembly.Location] : [self];
-        var benchmark = new Benchmark(program, count(line) ?? 9, run.Read(line), session.Terminal.Tell, session.Stop);
-        string[] problems = [.. CatalogsOf(problem(line)).Select(catalog => catalog.Problem)];
-        Func<TextTable>[] parts =
-        [
-            () => benchmark.Ratios(BenchmarkCell.Ratios.Where(IsWanted)),
-            () => benchmark.Growth(BenchmarkCell.Growth.Where(IsWanted)),
-        ];
-        TextTable[] tables = [.. parts.Where((_, index) => (only(line) ?? index) == index).Select(part => part())];
-        Print(
-            session,
-            json(line),
-            () => new() { { "tables", tables.Select(ToJson) } },
-            terminal => Array.ForEach(tables, terminal.Table)
-        );
+        var defaults = new BenchmarkOptions { Command = program };
+        var options = defaults with
+        {
+            Count = count(line) ?? defaults.Count,
+            Solve = run.Read(line),
+            Problem = problem(line),
+            MeasureRatios = only(line) is null or Table.Ratios,
+            MeasureGrowth = only(line) is null or Table.Growth,
+        };
+        var result = Benchmark.Run(options, new Reporter<string>(session.Terminal.Tell), session.Stop);
+        Print(session, json(line), result.ToReport());
         return ExitCode.Answer;
+    }
 
-        bool IsWanted(BenchmarkCell cell) => problems.Contains(cell.Catalog.Problem);
+    private enum Table
+    {
+        Ratios,
+        Growth,
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FlowShopMip.Experiments;
 
 namespace FlowShopMip.Cli;
 
@@ -23,56 +24,13 @@ internal sealed class BoundCommand : InstanceCommand
     {
         var options = run.Read(line);
         var instance = ReadInstance(line, session, options.TimeLimit);
-        var report = FlowShop.Bound(instance, session.WithTimeLeft(options), session.Stop);
-        Print(
-            session,
-            json(line),
-            () => ToJson(report, ReadingNotes),
-            terminal =>
-                terminal.Table(
-                    new(
-                        $"Lower bounds on the {ResultSummary.NameOf(instance.Objective).ToLowerInvariant()}",
-                        ["Bound", "Value", "Seconds"],
-                        [
-                            .. report.Bounds.Select(bound =>
-                                new[] { bound.Name, Numbers.Show(bound.Value), Numbers.Seconds(bound.Seconds) }
-                            ),
-                        ]
-                    )
-                    {
-                        Note = $"Best: {Numbers.Show(report.Best)}",
-                    }
-                )
-        );
-        foreach (
-            var missing in report
-                .Bounds.Where(bound => bound.Note is not null)
-                .GroupBy(bound => bound.Note, bound => bound.Name)
-        )
-        {
-            session.Terminal.Warn($"{string.Join(", ", missing)}: {missing.Key}");
-        }
-
-        return instance.Infeasibility is null ? ExitCode.Answer : ExitCode.NoSchedule;
+        var bounds = FlowShop.Bound(instance, session.WithTimeLeft(options), session.Stop);
+        var report = bounds.ToReport(instance).WithReadingNotes(ReadingNotes);
+        Print(session, json(line), report);
+        report.Notes.ToList().ForEach(session.Terminal.Warn);
+        return bounds.IsInfeasible ? ExitCode.NoSchedule : ExitCode.Answer;
     }
 
-    public override JsonDocument? JsonWithoutInput(ParseResult line, string cause) =>
-        json(line) ? ToJson(new BoundReport([]), [.. ReadingNotes, cause]) : null;
-
-    private static JsonDocument ToJson(BoundReport report, string[] notes)
-    {
-        var bounds = report.Bounds.Select(bound => new JsonDocument
-        {
-            { "name", bound.Name },
-            { "value", bound.Value },
-            { "seconds", Math.Round(bound.Seconds, 4) },
-            { "note", bound.Note },
-        });
-        return new()
-        {
-            { "bounds", bounds },
-            { "best", report.Best },
-            { "notes", notes },
-        };
-    }
+    public override Report? JsonWithoutInput(ParseResult line) =>
+        json(line) ? BlankReports.ForBounds().WithReadingNotes(ReadingNotes) : null;
 }

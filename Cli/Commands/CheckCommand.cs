@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FlowShopMip.Experiments;
 
 namespace FlowShopMip.Cli;
 
@@ -40,56 +41,19 @@ internal sealed class CheckCommand : InstanceCommand
 
         var options = run.Read(line);
         var instance = ReadInstance(line, session, options.TimeLimit);
-        var verdict = sequence(line) is { } order
-            ? FlowShop.CheckOrder(
-                JobList.RequireSequenced(instance),
-                JobList.Parse(order, instance),
-                session.WithTimeLeft(options),
-                session.Stop
-            )
+        var order = sequence(line) is { } text ? JobList.Parse(text, instance) : null;
+        var verdict = order is not null
+            ? FlowShop.CheckOrder((SequencedInstance)instance, order, session.WithTimeLeft(options), session.Stop)
             : FlowShop.Check(
                 instance,
                 ReadSchedule(line, session, schedule(line)!, instance),
                 session.WithTimeLeft(options),
                 session.Stop
             );
-        Print(
-            session,
-            json(line),
-            () => ToJson(verdict, ReadingNotes),
-            terminal => Describe(terminal, instance, verdict)
-        );
+        Print(session, json(line), verdict.ToReport(instance).WithReadingNotes(ReadingNotes));
         return verdict.Valid ? ExitCode.Answer : ExitCode.NoSchedule;
     }
 
-    public override JsonDocument? JsonWithoutInput(ParseResult line, string cause) =>
-        json(line) ? ToJson(verdict: null, [.. ReadingNotes, cause]) : null;
-
-    private static JsonDocument ToJson(Assessment? verdict, string[] notes) =>
-        new()
-        {
-            { "valid", verdict?.Valid },
-            { "violations", verdict?.Violations ?? [] },
-            { "objective", verdict?.Objective },
-            { "bound", verdict?.Bound },
-            { "gap", verdict?.Gap },
-            { "boundIsOptimum", verdict?.BoundIsOptimum ?? false },
-            { "notes", notes },
-        };
-
-    private static void Describe(Terminal terminal, Instance instance, Assessment verdict)
-    {
-        terminal.Line(verdict.Valid ? "The schedule is valid." : "The schedule is not valid:");
-        verdict.Violations.ToList().ForEach(violation => terminal.Line($"- {violation}"));
-        terminal.Facts(
-            !verdict.Valid
-                ? []
-                :
-                [
-                    (ResultSummary.NameOf(instance.Objective), Numbers.Show(verdict.Objective)),
-                    (verdict.BoundIsOptimum ? "Optimum" : "Lower bound", Numbers.Show(verdict.Bound)),
-                    (verdict.BoundIsOptimum ? "Gap" : "Gap, at most", Numbers.Percent(verdict.Gap)),
-                ]
-        );
-    }
+    public override Report? JsonWithoutInput(ParseResult line) =>
+        json(line) ? BlankReports.ForAssessment().WithReadingNotes(ReadingNotes) : null;
 }

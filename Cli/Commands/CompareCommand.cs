@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FlowShopMip.Experiments;
 
 namespace FlowShopMip.Cli;
 
@@ -40,99 +41,18 @@ internal sealed class CompareCommand : InstanceCommand
             session.WithTimeLeft(options),
             session.Stop
         );
-        Print(
-            session,
-            json(line),
-            () => ToJson(comparison, ReadingNotes),
-            terminal => terminal.Table(ToTable(comparison))
-        );
-        string[] notes =
-        [
-            .. comparison.Results.SelectMany(result => result.Notes.Select(note => $"{result.Method}: {note}")),
-        ];
-        Array.ForEach(notes, session.Terminal.Warn);
+        var answer = comparison.ToReport(instance).WithReadingNotes(ReadingNotes);
+        Print(session, json(line), answer);
+        answer.Notes.ToList().ForEach(session.Terminal.Warn);
         comparison.Conflicts.ToList().ForEach(conflict => session.Terminal.Tell($"error: {conflict}"));
         if (report(line) is { } path)
         {
-            HtmlPage.Write(
-                path,
-                instance.Name ?? "Comparison of methods",
-                page =>
-                {
-                    page.Table(ToTable(comparison));
-                    comparison.Conflicts.Concat(ReadingNotes).Concat(notes).ToList().ForEach(page.Paragraph);
-                    if (
-                        comparison
-                            .Results.Where(result => result.Schedule is not null)
-                            .MinBy(result => result.Objective) is
-                        { } best
-                    )
-                    {
-                        page.Gantt($"The best schedule, from {best.Method}", instance, best.Schedule!);
-                        page.Progress(
-                            instance.Objective,
-                            [.. comparison.Results.Where(result => result.History.Count > 2 || result == best)]
-                        );
-                    }
-                }
-            );
+            session.Files.WriteText(path, answer.WriteHtml);
         }
 
         return ExitCodeOf(comparison);
     }
 
-    public override JsonDocument? JsonWithoutInput(ParseResult line, string cause) =>
-        json(line) ? ToJson(new Comparison([], []), [.. ReadingNotes, cause]) : null;
-
-    private JsonDocument ToJson(Comparison comparison, string[] notes) =>
-        new()
-        {
-            {
-                "results",
-                comparison.Results.Select(result =>
-                {
-                    var document = ResultJson.Of(WithReadingNotes(result));
-                    document.Add("gapToReference", comparison.GapOf(result));
-                    return document;
-                })
-            },
-            { "agree", comparison.Agree },
-            { "conflicts", comparison.Conflicts },
-            { "reference", comparison.Reference },
-            { "referenceIsOptimum", comparison.ReferenceIsOptimum },
-            { "notes", notes },
-        };
-
-    private static TextTable ToTable(Comparison comparison) =>
-        new(
-            "Methods",
-            [
-                "Method",
-                "Status",
-                "Value",
-                "Bound",
-                comparison.ReferenceIsOptimum ? "Gap to optimum" : "Gap to best bound",
-                "Seconds",
-                "Nodes",
-            ],
-            [
-                .. comparison.Results.Select(result =>
-                    new[]
-                    {
-                        result.Method + (result.Backend is null ? "" : $" ({result.Backend})"),
-                        Names.Of(result.Status),
-                        Numbers.Show(result.Objective),
-                        Numbers.Show(result.Bound),
-                        Numbers.Percent(comparison.GapOf(result)),
-                        Numbers.Seconds(result.Seconds),
-                        Numbers.Count(result.Nodes),
-                    }
-                ),
-            ]
-        )
-        {
-            Note =
-                $"The {(comparison.ReferenceIsOptimum ? "optimum" : "best bound")} is {Numbers.Show(comparison.Reference)}. "
-                + (comparison.Agree ? "The methods agree." : "THE METHODS CONTRADICT EACH OTHER."),
-        };
+    public override Report? JsonWithoutInput(ParseResult line) =>
+        json(line) ? BlankReports.ForComparison().WithReadingNotes(ReadingNotes) : null;
 }

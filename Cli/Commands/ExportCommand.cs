@@ -28,17 +28,22 @@ internal sealed class ExportCommand : InstanceCommand
 
     public override int Run(ParseResult line, Session session)
     {
-        var (path, name) = (output(line)!, method(line) ?? "strong-mip");
+        var path = output(line)!;
+        var options = new ExportOptions
+        {
+            Method = method(line) ?? new ExportOptions().Method,
+            Format = path.EndsWith(".mps", StringComparison.OrdinalIgnoreCase) ? ModelFormat.Mps : ModelFormat.Lp,
+            Relax = relax(line),
+            DominanceCuts = !noDominance(line),
+        };
         RequireOutputs([PathOf(line)], (path, [".lp", ".mps"]));
-        OutputFile.WriteText(
-            path,
-            ModelExport.Prepare(ReadInstance(line, session), name, relax(line), noDominance(line), path, session.Stop)
-        );
+        var instance = ReadInstance(line, session);
+        session.Files.WriteText(path, writer => FlowShop.Export(instance, writer, options, session.Stop));
         Print(
             session,
             json(line),
-            () => new() { { "method", name }, { "output", path } },
-            terminal => terminal.Tell($"Wrote {name} to {path}.")
+            new JsonDocument { { "method", options.Method }, { "output", path } }.Write,
+            terminal => terminal.Tell($"Wrote {options.Method} to {path}.")
         );
         return ExitCode.Answer;
     }

@@ -38,8 +38,8 @@ internal sealed class GenerateCommand : Subcommand
             "versatile-machines: makespan or mean-flow-time [default: makespan]",
             text => Names.Parse<Objective>(text, "objective")
         );
-        var uses = Distribution.All.SelectMany(distribution =>
-            distribution.Parameters.Select(parameter => (distribution.Problem, Parameter: parameter))
+        var uses = InstanceGenerator.All.SelectMany(generator =>
+            generator.Parameters.Select(parameter => (generator.Problem, Parameter: parameter))
         );
         foreach (var use in uses.GroupBy(use => use.Parameter.Name))
         {
@@ -56,59 +56,23 @@ internal sealed class GenerateCommand : Subcommand
 
     public override int Run(ParseResult line, Session session)
     {
-        var (distribution, from) = (Distribution.Of(ProblemFields.Of(problem(line)).Problem), seed(line) ?? 0);
-        var settings = new DrawSettings(
-            jobs(line) ?? throw new InputException("--jobs is missing. Give the number of jobs."),
-            [
-                .. parameters
-                    .Where(given => given.Value(line) is not null)
-                    .Select(given => (given.Key, given.Value(line)!.Value)),
-            ]
-        )
+        var generator = InstanceGenerator.For(Declarations.Problem(problem(line)));
+        var options = new GeneratorOptions
         {
-            Objective = objective(line) ?? Objective.Makespan,
+            Seed = seed(line) ?? 0,
+            Jobs = jobs(line) ?? throw new InputException("--jobs is missing. Give the number of jobs."),
+            Parameters = parameters
+                .Where(given => given.Value(line) is not null)
+                .ToDictionary(given => given.Key, given => given.Value(line)!.Value),
+            Objective = objective(line),
         };
-        var files = new List<string>();
-        for (var index = 0; index < (count(line) ?? 1) && !session.Stop.IsCancellationRequested; index++)
-        {
-            var instance = distribution.Draw(settings, from, index);
-            if (objective(line) is { } wanted && wanted != instance.Objective)
-            {
-                throw new InputException(
-                    $"--objective does not fit {instance.Problem}, which minimises {Names.Of(instance.Objective)}."
-                );
-            }
-
-            var kind = instance is VersatileMachinesInstance ? $"-{Names.Of(instance.Objective)}" : "";
-            Directory.CreateDirectory(SystemPath.ToOpen(output(line)!));
-            files.Add(
-                Path.Combine(
-                    output(line)!,
-                    Invariant($"{instance.Problem}{kind}-n{settings.Jobs}-s{from}-{index + 1:000}.json")
-                )
-            );
-            Write(instance, files[^1], session.Files);
-        }
-
-        Print(session, json(line), () => new() { { "files", files } }, terminal => files.ForEach(terminal.Line));
+        var files = generator.WriteFiles(options, count(line) ?? 1, output(line)!, session.Files).ToList();
+        Print(
+            session,
+            json(line),
+            new JsonDocument { { "files", files } }.Write,
+            terminal => files.ForEach(terminal.Line)
+        );
         return ExitCode.Answer;
-    }
-
-    private static void Write(Instance instance, string path, FileWait wait)
-    {
-        using var text = new StringWriter();
-        InstanceJson.Of(instance).Write(text);
-        if (
-            !SystemPath.IsStream(path)
-            && File.Exists(SystemPath.Resolve(path))
-            && wait.Read(path, File.ReadAllText) != text.ToString()
-        )
-        {
-            throw new InputException(
-                $"{path} holds another instance, which would be lost. Give another --output or --seed."
-            );
-        }
-
-        OutputFile.WriteText(path, writer => writer.Write(text));
     }
 }

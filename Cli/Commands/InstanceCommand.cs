@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 
 namespace FlowShopMip.Cli;
@@ -7,7 +6,7 @@ namespace FlowShopMip.Cli;
 internal abstract class InstanceCommand : Subcommand
 {
     private readonly Lazy<InstanceOptions> options;
-    private readonly ConcurrentQueue<string> notes = [];
+    private readonly List<string> notes = [];
 
     protected InstanceCommand(string name, string summary, params string[] examples)
         : base(name, summary, examples)
@@ -19,7 +18,7 @@ internal abstract class InstanceCommand : Subcommand
     protected Func<ParseResult, string> PathOf { get; }
 
     /// <summary>What reading left out or assumed. People have been told already, so these are for results.</summary>
-    protected string[] ReadingNotes => [.. notes];
+    protected IReadOnlyList<string> ReadingNotes => notes;
 
     /// <summary>Called last in a constructor, so that help lists the command's own options first.</summary>
     protected void AcceptInstanceOptions() => _ = options.Value;
@@ -27,41 +26,30 @@ internal abstract class InstanceCommand : Subcommand
     /// <summary>The time limit, for a command that has one, holds for this file and for all that follow.</summary>
     protected Instance ReadInstance(ParseResult line, Session session, TimeSpan? timeLimit = null)
     {
-        session.Files.Limit = timeLimit ?? session.Files.Limit;
-        return Read(PathOf(line), options.Value.Read(line, session), session, InstanceFile.Read);
+        if (timeLimit is { } limit)
+        {
+            session.LimitFiles(limit);
+        }
+
+        var given = options.Value.Read(line, session) with { Warn = note => Note(session, note) };
+        return session.Files.ReadInstance(PathOf(line), given);
     }
 
     /// <summary>--sheet and --decimal describe the instance's file, so only --hidden-rows applies here.</summary>
     protected Schedule ReadSchedule(ParseResult line, Session session, string file, Instance instance) =>
-        Read(
+        session.Files.ReadSchedule(
             file,
-            options.Value.Read(line, session),
-            session,
-            (path, given) =>
-                ResultFile.ReadSchedule(
-                    path,
-                    instance,
-                    new() { HiddenRows = given.HiddenRows, Warn = note => given.Warn?.Invoke($"{path}: {note}") }
-                )
+            instance,
+            new()
+            {
+                HiddenRows = options.Value.Read(line, session).HiddenRows,
+                Warn = note => Note(session, $"{file}: {note}"),
+            }
         );
 
-    protected SolveResult WithReadingNotes(SolveResult result) =>
-        result with
-        {
-            Notes = [.. ReadingNotes, .. result.Notes],
-        };
-
-    private T Read<T>(string file, ReadOptions given, Session session, Func<string, ReadOptions, T> read)
+    private void Note(Session session, string note)
     {
-        var told = notes.Count;
-        try
-        {
-            // A reader that is left behind must not print into the answer, so its notes are gathered first.
-            return session.Files.Read(file, path => read(path, given with { Warn = notes.Enqueue }));
-        }
-        finally
-        {
-            Array.ForEach(ReadingNotes[told..], note => given.Warn?.Invoke(note));
-        }
+        notes.Add(note);
+        session.Terminal.Warn(note);
     }
 }

@@ -33,18 +33,6 @@ internal sealed class MergeCommand : RowsCommand
     {
         var (paths, target) = (line.GetRequiredValue(sources), output(line)!);
         RequireReport(line, [target, .. paths]);
-        var merged = RowFile.Merge(paths, target, session.Files);
-        TextTable[] tables = merged.Paper is null
-            ? [StudySummary.Table(FolderStudy.Part([]), merged.Rows)]
-            : [.. StudySummary.Tables(merged.Paper, merged.Rows)];
-        return Present(
-            session,
-            line,
-            new(merged.Paper?.Name ?? "merged rows", tables, merged.Rows)
-            {
-                Notes = merged.Notes,
-                MissingShards = merged.MissingShards,
-            }
-        );
+        return Present(session, line, Study.Merge(paths, target, session.Files));
     }
 }

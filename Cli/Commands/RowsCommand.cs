@@ -10,52 +10,31 @@ internal abstract class RowsCommand(string name, string summary, params string[]
     private Func<ParseResult, string?> report = _ => null;
     private Func<ParseResult, bool> json = _ => false;
 
-    public override JsonDocument? JsonWithoutInput(ParseResult line, string cause) =>
-        json(line) ? ToJson(new Findings(null, [], []) { Notes = [cause] }) : null;
+    public override Report? JsonWithoutInput(ParseResult line) => json(line) ? BlankReports.ForStudy() : null;
 
     /// <summary>Called late in a constructor, so that help lists the command's own options first.</summary>
     protected void AcceptReportOptions() =>
         (report, json) = (Command.Text("--report", "FILE.html", "Write an offline report"), Command.Json());
 
-    protected void RequireReport(ParseResult line, IEnumerable<string?> inputs) =>
+    protected void RequireReport(ParseResult line, IEnumerable<string> inputs) =>
         RequireOutputs(inputs, (report(line), [".html", ".htm"]));
 
     /// <summary>Prints the tables, failures and notes, and returns the exit code.</summary>
-    protected int Present(Session session, ParseResult line, Findings findings)
+    protected int Present(Session session, ParseResult line, StudyResult study)
     {
-        var (title, tables, rows) = findings;
-        Print(session, json(line), () => ToJson(findings), terminal => Array.ForEach(tables, terminal.Table));
-        foreach (var failed in rows.Where(StudySummary.IsFailed).DistinctBy(row => (row.Instance, row.Note)))
+        var answer = study.ToReport();
+        Print(session, json(line), answer);
+        foreach (var failed in study.Failures.DistinctBy(row => (row.Instance, row.Note)))
         {
             session.Terminal.Tell($"{failed.Status}: {failed.Instance}, {failed.Method}: {failed.Note}");
         }
 
-        findings.Notes.ToList().ForEach(session.Terminal.Warn);
+        answer.Notes.ToList().ForEach(session.Terminal.Warn);
         if (report(line) is { } path)
         {
-            StudySummary.WriteReport(path, $"Study: {title}", tables, rows, findings.Notes);
+            session.Files.WriteText(path, answer.WriteHtml);
         }
 
-        return rows.Any(row => row.Status == StudyRow.Contradiction) ? ExitCode.Contradiction : ExitCode.Answer;
-    }
-
-    private static JsonDocument ToJson(Findings findings)
-    {
-        var document = new JsonDocument
-        {
-            { "study", findings.Title },
-            { "tables", findings.Tables.Select(ToJson) },
-            { "rows", findings.Rows.Select(RowFormat.ToJson) },
-            { "notes", findings.Notes },
-        };
-        document.AddIfGiven("missingShards", findings.MissingShards?.Select(shard => shard.ToString()));
-        return document;
-    }
-
-    protected sealed record Findings(string? Title, TextTable[] Tables, IReadOnlyList<StudyRow> Rows)
-    {
-        public IReadOnlyList<string> Notes { get; init; } = [];
-
-        public IReadOnlyList<Shard>? MissingShards { get; init; }
+        return study.Agree ? ExitCode.Answer : ExitCode.Contradiction;
     }
 }

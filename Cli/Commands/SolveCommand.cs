@@ -1,11 +1,10 @@
 using System.CommandLine;
-using static System.FormattableString;
+using FlowShopMip.Experiments;
 
 namespace FlowShopMip.Cli;
 
 internal sealed class SolveCommand : InstanceCommand
 {
-    private const int MostJobsListed = 200;
     private const int MicrosecondsToWriteAJob = 15;
 
     private readonly Func<ParseResult, string?> method;
@@ -41,109 +40,78 @@ internal sealed class SolveCommand : InstanceCommand
             (gantt(line), [".svg"]),
             (report(line), [".html", ".htm"])
         );
-        var options = run.Read(line) with { Method = method(line) ?? Auto.Name };
+        var options = OptionsOf(line);
         var instance = ReadInstance(line, session, options.TimeLimit);
         var solved = session.Terminal.IsLive ? Styled.WithLiveLine(session.Terminal, Solve) : Solve(null);
-        var result = WithReadingNotes(solved);
+        var result = solved with { Notes = [.. ReadingNotes, .. solved.Notes] };
 
         // Printed first, so that a full disk cannot lose the result.
-        Print(session, json(line), () => ResultJson.Of(result), terminal => Describe(terminal, instance, result));
+        Print(
+            session,
+            json(line),
+            result.ToReport(instance).WriteJson,
+            terminal => Describe(terminal, instance, result)
+        );
         solved.Notes.ToList().ForEach(session.Terminal.Warn);
-        WriteFiles(line, instance, result, session.Terminal);
+        WriteFiles(line, instance, result, session);
         return result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Answer;
 
         SolveResult Solve(IProgress<SolveProgress>? progress)
         {
             var outputs = 1 + new[] { output(line), gantt(line), report(line) }.Count(path => path is not null);
-            var kept = TimeSpan.FromMicroseconds(MicrosecondsToWriteAJob * outputs * instance.JobCount);
+            var kept = TimeSpan.FromMicroseconds(MicrosecondsToWriteAJob * outputs * instance.JobIds.Count);
             return FlowShop.Solve(instance, session.WithTimeLeft(options, kept), progress, session.Stop);
         }
     }
 
-    public override JsonDocument? JsonWithoutInput(ParseResult line, string cause)
-    {
-        var options = run.Read(line);
-        var unknown = new SolveResult
-        {
-            Problem = "",
-            Method = method(line) ?? Auto.Name,
-            Status = SolveStatus.Unknown,
-            Seed = options.Seed,
-            Threads = options.Threads,
-            Versions = Versions.With(orTools: null),
-            Notes = [.. ReadingNotes, cause],
-        };
-        var fields = ResultJson
-            .Of(unknown)
-            .Select(field =>
-                KeyValuePair.Create(field.Name, field.Name is "problem" or "seconds" ? null : field.Value)
-            );
-        return json(line) ? JsonDocument.Of(fields) : null;
-    }
+    public override Report? JsonWithoutInput(ParseResult line) =>
+        json(line) ? BlankReports.ForResult(OptionsOf(line)).WithReadingNotes(ReadingNotes) : null;
 
     private static void Describe(Terminal terminal, Instance instance, SolveResult result)
     {
-        terminal.Facts(ResultSummary.Lines(instance, result));
+        result.ToReport(instance).WriteText(terminal.Output);
         if (result.Schedule is not { } schedule)
         {
             return;
         }
 
-        terminal.Facts(
-            result.Sequence is { } sequence
-                ? [("Order", Listed(sequence))]
-                : Enumerable
-                    .Range(1, 2)
-                    .Select(machine =>
-                        (
-                            Invariant($"Machine {machine}"),
-                            Listed([
-                                .. schedule
-                                    .Entries.Where(entry => entry.Machine == machine)
-                                    .Select(entry => Invariant($"{entry.Job}.{entry.Operation}")),
-                            ])
-                        )
-                    )
-        );
         terminal.Line();
-        var lines = TextGantt.Lines(instance, schedule, terminal.Width - 1);
+        var chart = new TextGantt(instance, schedule, terminal.Width - 1);
         if (terminal.IsColoured)
         {
-            Styled.Gantt(terminal, lines);
+            Styled.Gantt(terminal, chart);
         }
         else
         {
-            lines.ToList().ForEach(cells => terminal.Line(string.Concat(cells.Select(cell => cell.Letter))));
+            terminal.Output.Write(chart.ToString());
         }
     }
 
-    private static string Listed(IReadOnlyList<string> jobs) =>
-        string.Join(", ", jobs.Take(MostJobsListed))
-        + (
-            jobs.Count > MostJobsListed
-                ? $", and {Numbers.Count(jobs.Count - MostJobsListed)} more (--output keeps them all)"
-                : ""
-        );
+    private SolveOptions OptionsOf(ParseResult line)
+    {
+        var options = run.Read(line);
+        return options with { Method = method(line) ?? options.Method };
+    }
 
-    private void WriteFiles(ParseResult line, Instance instance, SolveResult result, Terminal terminal)
+    private void WriteFiles(ParseResult line, Instance instance, SolveResult result, Session session)
     {
         if (output(line) is { } resultPath)
         {
-            ResultFile.Write(result, resultPath);
+            session.Files.WriteResult(result, resultPath);
         }
 
         if (report(line) is { } reportPath)
         {
-            HtmlReport.Write(instance, result, reportPath);
+            session.Files.WriteText(reportPath, result.ToReport(instance).WriteHtml);
         }
 
         if (gantt(line) is { } chartPath && result.Schedule is not null)
         {
-            GanttChart.Write(instance, result.Schedule, chartPath);
+            session.Files.WriteText(chartPath, svg => GanttChart.Write(instance, result.Schedule, svg));
         }
         else if (gantt(line) is { } unwritten)
         {
-            terminal.Warn($"{unwritten} is not written, as there is no schedule.");
+            session.Terminal.Warn($"{unwritten} is not written, as there is no schedule.");
         }
     }
 }

@@ -50,57 +50,30 @@ internal sealed class StudyCommand : RowsCommand
 
     public override int Run(ParseResult line, Session session)
     {
-        var (paper, part) = (PaperOf(line), shard(line) ?? (1, 1));
-        var title = paper?.Name ?? new DirectoryInfo(SystemPath.ToOpen(subject(line))).Name;
+        var studied = StudySubject.Find(subject(line));
+        (int Index, int Count) part = shard(line) ?? (1, 1);
         var options = new StudyOptions
         {
             RowsPath =
                 output(line)
                 ?? Invariant(
-                    $"study-{title}{(full(line) ? "-full" : "")}{(part.Item2 > 1 ? $"-{part.Item1}-of-{part.Item2}" : "")}.csv"
+                    $"study-{studied.Name}{(full(line) ? "-full" : "")}{(part.Count > 1 ? $"-{part.Index}-of-{part.Count}" : "")}.csv"
                 ),
             Methods = methods(line),
-            Solve = run.Read(line, paper?.DefaultLimit(full(line))),
+            Solve = run.Read(line, studied.SuggestedTimeLimit(full(line))),
             Read = instances.Read(line, session),
             OrdersPath = orders(line),
             Shard = part,
+            FullSize = full(line),
+            StandardOutput = session.Terminal.Stream,
         };
-        var keepsMethods =
-            options is { Methods: [], OrdersPath: null, Solve: { Backend: null, WarmStart: true, DisabledRules: [] } };
-        if (paper is null ? full(line) : !keepsMethods)
-        {
-            throw new InputException(
-                paper is null
-                    ? "--full is for a paper's study, not a folder."
-                    : "A paper's study fixes its methods. To choose them, generate instances and study their folder."
-            );
-        }
-
-        var plan =
-            paper?.Plan(full(line), options.Solve.Seed) ?? FolderStudy.Plan(subject(line), options, session.Stop);
-        RequireReport(line, [options.RowsPath, options.OrdersPath, .. plan.Cases.Select(studied => studied.Path)]);
-        var rows = Styled.WithProgressBar(
-            session.Terminal,
-            progress => StudyRunner.Run(plan, options, progress, session.Stop)
-        );
-        var code = Present(session, line, new(title, [.. StudySummary.Tables(plan, rows)], rows));
+        var study = Study.Prepare(studied, options, session.Stop);
+        RequireReport(line, study.Files);
+        var result = Styled.WithProgressBar(session.Terminal, progress => study.Run(progress, session.Stop));
+        var code = Present(session, line, result);
         session.Terminal.Tell(
             $"The rows are in {options.RowsPath}.{(session.Stop.IsCancellationRequested ? " Run the same command to resume." : "")}"
         );
         return code;
-    }
-
-    // A paper's study also goes by its problem's name, unless a folder does.
-    private PaperStudy? PaperOf(ParseResult line)
-    {
-        var (name, isFolder) = (subject(line), Directory.Exists(SystemPath.ToOpen(subject(line))));
-        var paper = isFolder
-            ? null
-            : PaperStudy.All.FirstOrDefault(study => study.Name == name || study.Problem == name);
-        return isFolder || paper is not null
-            ? paper
-            : throw new InputException(
-                $"'{name}' is neither a folder nor a study. The studies are: {string.Join(", ", PaperStudy.All.Select(study => study.Name))}."
-            );
     }
 }

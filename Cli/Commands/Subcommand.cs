@@ -13,37 +13,30 @@ internal abstract class Subcommand(string name, string summary, params string[] 
     public abstract int Run(ParseResult line, Session session);
 
     /// <summary>What --json prints when a file could not be read in time, or null to print nothing.</summary>
-    public virtual JsonDocument? JsonWithoutInput(ParseResult line, string cause) => null;
+    public virtual Report? JsonWithoutInput(ParseResult line) => null;
 
-    /// <summary>Refuses outputs that cannot be written, or that would replace an input or each other.</summary>
+    /// <summary>Refuses any given output that cannot be written, or that would replace an input or another.</summary>
     protected static void RequireOutputs(
-        IEnumerable<string?> inputs,
-        params (string? Path, string[] Extensions)[] outputs
+        IEnumerable<string> inputs,
+        params (string? Path, IReadOnlyList<string> Extensions)[] outputs
     )
     {
-        var read = new Lazy<HashSet<string?>>(() => [.. inputs.OfType<string>().Select(SystemPath.TryResolve)]);
-        var written = new HashSet<string>();
+        var guard = new OutputGuard(inputs);
         foreach (var (path, extensions) in outputs.Where(output => output.Path is not null))
         {
-            OutputFile.RequireWritable(path!, extensions);
-            if (
-                !SystemPath.IsStream(path!)
-                && SystemPath.Resolve(path!) is var target
-                && (read.Value.Contains(target) || !written.Add(target))
-            )
-            {
-                var lost = read.Value.Contains(target) ? "an input" : "another output";
-                throw new InputException($"{path}: writing this would replace {lost}. Give another name.");
-            }
+            guard.Require(path!, extensions);
         }
     }
 
     /// <summary>One JSON document, or else what people get.</summary>
-    protected static void Print(Session session, bool asJson, Func<JsonDocument> document, Action<Terminal> forPeople)
+    protected static void Print(Session session, bool asJson, Report report) =>
+        Print(session, asJson, report.WriteJson, terminal => report.WriteText(terminal.Output));
+
+    protected static void Print(Session session, bool asJson, Action<TextWriter> writeJson, Action<Terminal> forPeople)
     {
         if (asJson)
         {
-            document().Write(session.Terminal.Output);
+            writeJson(session.Terminal.Output);
         }
         else
         {
@@ -53,17 +46,4 @@ internal abstract class Subcommand(string name, string summary, params string[] 
         // A file that is written next may be standard output itself.
         session.Terminal.Flush();
     }
-
-    protected static JsonDocument ToJson(TextTable table) =>
-        new()
-        {
-            { "title", table.Title },
-            { "note", table.Note },
-            { "rows", table.Rows.Select(row => JsonDocument.Of(table.Header.Zip(row, KeyValuePair.Create))) },
-        };
-
-    protected static IEnumerable<Catalog> CatalogsOf(string? problem) =>
-        problem is null
-            ? Catalog.All
-            : Catalog.All.Where(catalog => catalog.Problem == ProblemFields.Of(problem).Problem);
 }

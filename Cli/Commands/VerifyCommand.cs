@@ -30,55 +30,19 @@ internal sealed class VerifyCommand : Subcommand
 
     public override int Run(ParseResult line, Session session)
     {
-        var (catalogs, each, options, done) = (
-            CatalogsOf(problem(line)).ToArray(),
-            count(line) ?? 200,
-            run.Read(line),
-            0
-        );
-        var verdicts = Styled.WithProgressBar(
+        var options = new VerificationOptions
+        {
+            Problem = problem(line) is { } name ? Declarations.Problem(name) : null,
+            Count = count(line) ?? new VerificationOptions().Count,
+            IncludeModels = models(line),
+            Solve = run.Read(line),
+        };
+        var result = Styled.WithProgressBar(
             session.Terminal,
-            progress =>
-                catalogs
-                    .SelectMany(catalog =>
-                        Verification.Run(
-                            catalog,
-                            models(line),
-                            each,
-                            options,
-                            () => progress?.Report((double)Interlocked.Increment(ref done) / each / catalogs.Length),
-                            session.Stop
-                        )
-                    )
-                    .ToArray()
+            progress => Verification.Run(options, progress, session.Stop)
         );
-        var table = new TextTable(
-            "Proofs that agree with enumeration",
-            ["Problem", "Method", "Instances", "Agreed"],
-            [
-                .. verdicts.Select(verdict =>
-                    new[]
-                    {
-                        verdict.Problem,
-                        verdict.Method,
-                        Numbers.Count(verdict.Instances),
-                        Numbers.Count(verdict.Agreed),
-                    }
-                ),
-            ]
-        );
-        var faults = verdicts
-            .SelectMany(verdict =>
-                verdict.Disagreements.Select(fault => $"{verdict.Problem}, {verdict.Method}, {fault}")
-            )
-            .ToList();
-        Print(
-            session,
-            json(line),
-            () => new() { { "tables", new[] { ToJson(table) } }, { "agree", faults.Count == 0 } },
-            terminal => terminal.Table(table)
-        );
-        faults.ForEach(fault => session.Terminal.Tell($"error: {fault}"));
-        return faults.Count == 0 ? ExitCode.Answer : ExitCode.Contradiction;
+        Print(session, json(line), result.ToReport());
+        result.Conflicts.ToList().ForEach(conflict => session.Terminal.Tell($"error: {conflict}"));
+        return result.Agree ? ExitCode.Answer : ExitCode.Contradiction;
     }
 }

@@ -106,4 +106,6 @@ internal static class Declarations
 
     public static int Positive(string text) =>
         Numbers.ToInt(text) is var number and > 0 ? number : throw new InputException($"it is {text}; give 1 or more.");
+
+    public static string Problem(string text) => ProblemNames.All[Names.IndexIn(ProblemNames.All, text, "problem")];
 }

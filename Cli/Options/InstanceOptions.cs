@@ -81,7 +81,7 @@ internal sealed class InstanceOptions(Command command)
         new()
         {
             Problem = problem(line) is { } name
-                ? Numbers.At(() => "--problem", () => ProblemFields.Of(name).Problem)
+                ? Numbers.At(() => "--problem", () => Declarations.Problem(name))
                 : null,
             Objective = objective(line),
             Maintenance = maintenance(line) is [_, ..] rules ? rules : null,

@@ -9,22 +9,22 @@ internal static class Styled
 {
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(200);
 
-    public static void Gantt(Terminal terminal, IEnumerable<(char Letter, Bar? Bar)[]> lines)
+    public static void Gantt(Terminal terminal, TextGantt chart)
     {
         Color[] colours = [Color.Aqua, Color.Green, Color.Yellow, Color.Fuchsia];
         var console = ConsoleOn(terminal.Output);
         console.Profile.Width = int.MaxValue / 2;
-        foreach (var line in lines)
+        foreach (var line in chart.Lines)
         {
             var text = new Paragraph();
-            foreach (var (letter, bar) in line)
+            foreach (var cell in line)
             {
                 var colour =
-                    bar is null ? Color.Default
-                    : bar.Tardiness is not null ? Color.Red
-                    : bar.JobIndex < 0 ? Color.Grey
-                    : colours[bar.JobIndex % colours.Length];
-                text.Append(letter.ToString(), new Style(colour));
+                    cell.Entry is null ? Color.Default
+                    : cell.IsLate ? Color.Red
+                    : cell.JobIndex is { } job ? colours[job % colours.Length]
+                    : Color.Grey;
+                text.Append(cell.Letter.ToString(), new Style(colour));
             }
 
             console.Write(text.Append("\n"));
@@ -35,9 +35,13 @@ internal static class Styled
     public static SolveResult WithLiveLine(Terminal terminal, Func<IProgress<SolveProgress>, SolveResult> solve)
     {
         var (clock, latest) = (Stopwatch.StartNew(), new SolveProgress(0, null, null));
-        SolveResult? result = null;
-        var worker = Workers.Start(() => result = solve(new Reporter<SolveProgress>(point => latest = point)));
-        if (!worker.Join(2 * Refresh))
+        var solving = Task.Factory.StartNew(
+            () => solve(new Reporter<SolveProgress>(point => latest = point)),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        if (!EndsWithin(2 * Refresh))
         {
             ConsoleOn(terminal.Errors)
                 .Status()
@@ -53,12 +57,14 @@ internal static class Styled
                                     $"{clock.Elapsed.TotalSeconds:0.0} s  best {Numbers.Show(latest.Objective)}  "
                                 ) + $"bound {Numbers.Show(latest.Bound)}  gap {Numbers.Percent(latest.Gap)}"
                             );
-                        } while (!worker.Join(Refresh));
+                        } while (!EndsWithin(Refresh));
                     }
                 );
         }
 
-        return result!;
+        return solving.GetAwaiter().GetResult();
+
+        bool EndsWithin(TimeSpan wait) => Task.WaitAny([solving], wait) == 0;
     }
 
     /// <summary>Shows a bar on a terminal, and nothing elsewhere.</summary>
@@ -91,10 +97,4 @@ internal static class Styled
                 Out = new AnsiConsoleOutput(writer),
             }
         );
-
-    // Progress<T> would post to the thread pool, and so out of order.
-    private sealed class Reporter<T>(Action<T> report) : IProgress<T>
-    {
-        public void Report(T value) => report(value);
-    }
 }

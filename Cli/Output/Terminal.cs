@@ -23,9 +23,12 @@ internal sealed class Terminal : IDisposable
                 ? columns
             : !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth
             : PipeWidth;
-        OutputPipe.StandardOutput = Native.ReserveStandardOutput();
-        Output = new StreamWriter(OutputPipe.StandardOutput, bufferSize: 1 << 16) { NewLine = "\n" };
+        Stream = Native.ReserveStandardOutput();
+        Output = new StreamWriter(Stream, bufferSize: 1 << 16) { NewLine = "\n" };
     }
+
+    /// <summary>The stream under <see cref="Output"/>, for files that are sent to standard output.</summary>
+    public Stream Stream { get; }
 
     public TextWriter Output { get; }
 
@@ -60,50 +63,6 @@ internal sealed class Terminal : IDisposable
     }
 
     public void Warn(string text) => Tell($"note: {text}");
-
-    public void Facts(IEnumerable<(string Label, string Value)> facts)
-    {
-        foreach (var (label, value) in facts)
-        {
-            Line(label.PadRight(16) + " " + value);
-        }
-    }
-
-    public void Table(TextTable table)
-    {
-        string[][] rows =
-        [
-            [.. table.Header],
-            .. table.Rows.Select(row => Array.ConvertAll(row, SafeText.Printable)),
-        ];
-        var columns = Vectors.Of(
-            table.Header.Count,
-            column => (Width: rows.Max(row => row[column].Length), IsNumeric: table.IsNumeric(column))
-        );
-        Line(table.Title);
-        foreach (
-            var row in (string[][])
-                [rows[0], Array.ConvertAll(columns, column => new string('-', column.Width)), .. rows[1..]]
-        )
-        {
-            Line(
-                string.Join(
-                    "  ",
-                    row.Zip(
-                        columns,
-                        (cell, column) => column.IsNumeric ? cell.PadLeft(column.Width) : cell.PadRight(column.Width)
-                    )
-                )
-            );
-        }
-
-        if (table.Note is not null)
-        {
-            Line(table.Note);
-        }
-
-        Line();
-    }
 
     public void Flush() => Output.Flush();
 

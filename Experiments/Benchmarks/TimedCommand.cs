@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 
 namespace FlowShopMip.Experiments;
@@ -22,7 +23,7 @@ internal sealed record TimedCommand(SolveResult Result, double Seconds, long Pea
             RedirectStandardError = true,
         };
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(start)!;
+        using var process = Start(start);
         using var killer = stop.Register(process.Kill);
         var (output, errors) = (
             process.StandardOutput.ReadToEndAsync(CancellationToken.None),
@@ -44,6 +45,18 @@ internal sealed record TimedCommand(SolveResult Result, double Seconds, long Pea
                 $"solve {string.Join(' ', arguments)} failed: {errors.Result.Trim()}"
             ),
         };
+    }
+
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new InputException($"{start.FileName}: cannot be started. Give the path of flowshop.", error);
+        }
     }
 
     private static long PeakOf(Process process)

@@ -21,6 +21,11 @@ internal static class FolderStudy
 
     public static StudyPlan Plan(string folder, StudyOptions options, CancellationToken stop)
     {
+        if (options.FullSize)
+        {
+            throw new InputException("--full is for a paper's study, not a folder.");
+        }
+
         RequireKnown(options);
 
         // The time limit is for each file, and a folder may hold any number.

@@ -87,7 +87,8 @@ internal sealed class RowFile : IDisposable
         var lines = merged.Stored.Select(stored => RowFormat.Cells(stored, withOrigin));
         OutputFile.WriteText(
             target,
-            writer => DelimitedText.Write(writer, lines.Prepend(RowFormat.Header(withOrigin)))
+            writer => DelimitedText.Write(writer, lines.Prepend(RowFormat.Header(withOrigin))),
+            wait
         );
         return merged;
     }

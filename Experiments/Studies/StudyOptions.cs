@@ -25,6 +25,15 @@ public sealed record StudyOptions
     /// <summary>Takes every Count-th instance, from number Index on, counted from 1.</summary>
     public (int Index, int Count) Shard { get; init; } = (1, 1);
 
+    /// <summary>Whether a paper's experiment has its published size, and not one that takes under a minute.</summary>
+    public bool FullSize { get; init; }
+
+    /// <summary>
+    /// Takes rows that are sent to /dev/stdout, in a program that has moved its standard output away from descriptor 1.
+    /// </summary>
+    public Stream? StandardOutput { get; init; }
+
     /// <summary>Each file gets as long as a run does.</summary>
-    internal FileWait WaitForFile(CancellationToken stop) => new(stop) { Limit = Solve.TimeLimit };
+    internal FileWait WaitForFile(CancellationToken stop) =>
+        new(stop) { Limit = Solve.TimeLimit, StandardOutput = StandardOutput };
 }

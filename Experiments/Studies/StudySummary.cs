@@ -23,6 +23,10 @@ internal static class StudySummary
             .Where(table => table.Rows.Count > 0);
     }
 
+    /// <summary>The tables of rows that come from files, where only a paper's plan can be made again.</summary>
+    public static TextTable[] StoredTables(StudyPlan? paper, IReadOnlyList<StudyRow> rows) =>
+        paper is null ? [Table(FolderStudy.Part([]), rows)] : [.. Tables(paper, rows)];
+
     public static TextTable Table(StudyPart part, IReadOnlyList<StudyRow> rows)
     {
         var error = part.DividesByReference ? "error" : "gap";
@@ -121,60 +125,49 @@ internal static class StudySummary
             : null;
     }
 
-    public static void WriteReport(
-        string path,
-        string title,
+    public static void Fill(
+        HtmlPage page,
         IEnumerable<TextTable> tables,
         IReadOnlyList<StudyRow> rows,
         IEnumerable<string> notes
-    ) =>
-        HtmlPage.Write(
-            path,
-            title,
-            page =>
-            {
-                page.Facts([
-                    ("Instances", Numbers.Count(rows.DistinctBy(row => row.Instance).Count())),
-                    ("Runs", Numbers.Count(rows.Count)),
-                    ("Failed", Numbers.Count(rows.Count(IsFailed))),
-                ]);
-                notes.ToList().ForEach(page.Paragraph);
-                var gaps = rows.Where(row => row.Gap is not null)
-                    .GroupBy(row => row.Method)
-                    .Select(runs =>
-                        Cumulative(runs.Key, runs.Select(row => 100 * row.Gap!.Value), 100.0 / runs.Count())
-                    );
-                page.Section(
-                    "Gap distributions",
-                    new StepChart("Gap to the reference, %", "Runs within that gap, %", [.. gaps])
-                    {
-                        StartsAtZero = true,
-                    }.Draw
-                );
-                var proofs = rows.Where(IsExact)
-                    .GroupBy(row => row.Method)
-                    .Select(runs => Cumulative(runs.Key, runs.Where(IsOwnProof).Select(row => row.Seconds), 1));
-                page.Section(
-                    "Instances proved against time",
-                    new StepChart("Seconds", "Instances proved", [.. proofs])
-                    {
-                        StartsAtZero = true,
-                        IsLogarithmicInX = true,
-                    }.Draw
-                );
-                tables.ToList().ForEach(page.Table);
-                if (rows.Any(IsFailed))
-                {
-                    page.Table(
-                        new(
-                            "Failed runs",
-                            ["Instance", "Method", "Cause"],
-                            [.. rows.Where(IsFailed).Select(row => new[] { row.Instance, row.Method, row.Note ?? "" })]
-                        )
-                    );
-                }
-            }
+    )
+    {
+        page.Facts([
+            ("Instances", Numbers.Count(rows.DistinctBy(row => row.Instance).Count())),
+            ("Runs", Numbers.Count(rows.Count)),
+            ("Failed", Numbers.Count(rows.Count(IsFailed))),
+        ]);
+        notes.ToList().ForEach(page.Paragraph);
+        var gaps = rows.Where(row => row.Gap is not null)
+            .GroupBy(row => row.Method)
+            .Select(runs => Cumulative(runs.Key, runs.Select(row => 100 * row.Gap!.Value), 100.0 / runs.Count()));
+        page.Section(
+            "Gap distributions",
+            new StepChart("Gap to the reference, %", "Runs within that gap, %", [.. gaps]) { StartsAtZero = true }.Draw
         );
+        var proofs = rows.Where(IsExact)
+            .GroupBy(row => row.Method)
+            .Select(runs => Cumulative(runs.Key, runs.Where(IsOwnProof).Select(row => row.Seconds), 1));
+        page.Section(
+            "Instances proved against time",
+            new StepChart("Seconds", "Instances proved", [.. proofs])
+            {
+                StartsAtZero = true,
+                IsLogarithmicInX = true,
+            }.Draw
+        );
+        tables.ToList().ForEach(page.Table);
+        if (rows.Any(IsFailed))
+        {
+            page.Table(
+                new(
+                    "Failed runs",
+                    ["Instance", "Method", "Cause"],
+                    [.. rows.Where(IsFailed).Select(row => new[] { row.Instance, row.Method, row.Note ?? "" })]
+                )
+            );
+        }
+    }
 
     public static bool IsFailed(StudyRow row) => row.Status is StudyRow.Error or StudyRow.Contradiction;
 

@@ -17,7 +17,10 @@ internal sealed class FileWait(CancellationToken stop)
     private double? stoppedAt;
 
     /// <summary>Counted from when this was made.</summary>
-    public TimeSpan Limit { get; set; } = TimeSpan.MaxValue;
+    public TimeSpan Limit { get; init; } = TimeSpan.MaxValue;
+
+    /// <summary>Takes what is written to descriptor 1, in a program that has moved its standard output.</summary>
+    public Stream? StandardOutput { get; init; }
 
     private double Now => clock.Elapsed.TotalSeconds;
 
@@ -75,6 +78,3 @@ internal sealed class FileWait(CancellationToken stop)
         return work.IsCompleted;
     }
 }
-
-/// <summary>A time limit or a stop came while a file was being read. The message names the file.</summary>
-internal sealed class StillReadingException(string message) : Exception(message);

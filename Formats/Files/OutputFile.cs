@@ -11,7 +11,10 @@ internal static class OutputFile
     /// <summary>Finds out, before any long work, whether the path can be written.</summary>
     public static void RequireWritable(string path, params string[] extensions)
     {
-        RequireExtension(path, extensions);
+        if (extensions.Length > 0)
+        {
+            RequireExtension(path, extensions);
+        }
 
         // A trial would wait for a FIFO's reader, and then tell it that nothing more is coming.
         if (!SystemPath.IsStream(path))
@@ -38,13 +41,13 @@ internal static class OutputFile
             $"{path}: the name must end in {string.Join(" or ", extensions)}, which sets the format."
         );
 
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write, FileWait? wait = null)
     {
         if (SystemPath.IsStream(path))
         {
             // Nothing can be taken back from a pipe, so it gets only what is complete.
             using var whole = new MemoryStream();
-            using var pipe = new OutputPipe(path, () => OutputPipe.ProgramWait);
+            using var pipe = new OutputPipe(path, () => wait ?? new(CancellationToken.None));
             Guard(
                 path,
                 () =>
@@ -76,7 +79,7 @@ internal static class OutputFile
         );
     }
 
-    public static void WriteText(string path, Action<TextWriter> write, bool withMark = false) =>
+    public static void WriteText(string path, Action<TextWriter> write, FileWait? wait = null, bool withMark = false) =>
         Write(
             path,
             stream =>
@@ -86,7 +89,8 @@ internal static class OutputFile
                     NewLine = "\n",
                 };
                 write(writer);
-            }
+            },
+            wait
         );
 
     /// <summary>Turns the system's complaint into one that names the path.</summary>

@@ -9,31 +9,26 @@ internal sealed class OutputPipe(string path, Func<FileWait> wait) : IDisposable
 
     private FileStream? opened;
 
-    /// <summary>Set by a program that has moved its standard output away from descriptor 1.</summary>
-    public static Stream? StandardOutput { get; set; }
-
-    /// <summary>Set by a program whose time limit and signals also hold for the files that it writes.</summary>
-    public static FileWait ProgramWait { get; set; } = new(CancellationToken.None);
-
     /// <summary>Opens the path on the first call, which for a FIFO waits for a reader.</summary>
     public void Write(ReadOnlyMemory<byte> bytes)
     {
         do
         {
             var step = bytes[..Math.Min(StepBytes, bytes.Length)];
-            wait().Write(() => WriteStep(step.Span));
+            var within = wait();
+            within.Write(() => WriteStep(step.Span, within.StandardOutput));
             bytes = bytes[step.Length..];
         } while (!bytes.IsEmpty);
     }
 
     public void Dispose() => opened?.Dispose();
 
-    private void WriteStep(ReadOnlySpan<byte> bytes)
+    private void WriteStep(ReadOnlySpan<byte> bytes, Stream? standardOutput)
     {
         var descriptor = SystemPath.DescriptorOf(path);
-        if (descriptor == 1 && StandardOutput is { } output)
+        if (descriptor == 1 && standardOutput is not null)
         {
-            output.Write(bytes);
+            standardOutput.Write(bytes);
         }
         else if (descriptor is { } number)
         {

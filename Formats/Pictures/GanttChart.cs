@@ -41,7 +41,16 @@ public static class GanttChart
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(schedule);
-        OutputFile.WriteText(path, writer => Draw(instance, schedule, width: 900, writer));
+        OutputFile.WriteText(path, writer => Write(instance, schedule, writer));
+    }
+
+    /// <summary>Writes the chart of a schedule as an SVG document.</summary>
+    public static void Write(Instance instance, Schedule schedule, TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(schedule);
+        ArgumentNullException.ThrowIfNull(writer);
+        Draw(instance, schedule, width: 900, writer);
     }
 
     internal static void Draw(Instance instance, Schedule schedule, int width, TextWriter svg)

@@ -5,14 +5,28 @@ namespace FlowShopMip.Formats;
 /// <summary>
 /// A Gantt chart in plain characters. Each shows what its machine does in the middle of its stretch of time.
 /// </summary>
-internal static class TextGantt
+public sealed class TextGantt
 {
     private const string Margin = "   ";
 
     /// <summary>
-    /// Lines of at most that width. Each character comes with its bar, so that a terminal can colour it.
+    /// Draws a schedule in lines of at most that many characters, unless that leaves no room for a lane.
     /// </summary>
-    public static IEnumerable<(char Letter, Bar? Bar)[]> Lines(Instance instance, Schedule schedule, int width)
+    public TextGantt(Instance instance, Schedule schedule, int width = 100)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(schedule);
+        Lines = [.. Draw(instance, schedule, width)];
+    }
+
+    /// <summary>The lanes, the scale and the legend, with what a terminal needs to colour each character.</summary>
+    public IReadOnlyList<IReadOnlyList<GanttCell>> Lines { get; }
+
+    /// <summary>The chart without colours. Each line ends in a line feed.</summary>
+    public override string ToString() =>
+        string.Concat(Lines.Select(line => string.Concat(line.Select(cell => cell.Letter)).TrimEnd() + "\n"));
+
+    private static IEnumerable<GanttCell[]> Draw(Instance instance, Schedule schedule, int width)
     {
         var bars = Bar.Of(instance, schedule);
         var (axis, cells) = (Axis.OfTime(instance, bars), Math.Max(10, width - Margin.Length));
@@ -29,7 +43,7 @@ internal static class TextGantt
                     : "|";
                 for (var cell = from; cell < to; cell++)
                 {
-                    lane[cell] = (cell - from < label.Length ? label[cell - from] : Symbol(bar).Letter, bar);
+                    lane[cell] = new(cell - from < label.Length ? label[cell - from] : Symbol(bar).Letter, bar);
                 }
             }
 
@@ -56,7 +70,7 @@ internal static class TextGantt
     private static bool IsOneCellWide(char letter) =>
         letter is (>= ' ' and <= '~') or (>= '\u00A0' and < '\u0300') or (>= '\u0370' and < '\u0483');
 
-    private static (char Letter, Bar? Bar)[] Plain(string text) => [.. text.Select(letter => (letter, (Bar?)null))];
+    private static GanttCell[] Plain(string text) => [.. text.Select(letter => new GanttCell(letter, bar: null))];
 
     private static (char Letter, string Meaning) Symbol(Bar bar) =>
         bar.Entry.Kind switch

@@ -17,23 +17,19 @@ internal sealed class HtmlPage
 
     private HtmlPage(TextWriter html) => this.html = html;
 
-    public static void Write(string path, string title, Action<HtmlPage> fill) =>
-        OutputFile.WriteText(
-            path,
-            html =>
-            {
-                html.WriteLine("<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">");
-                html.WriteLine("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
-                html.WriteLine(
-                    "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
-                );
-                html.WriteLine(
-                    $"<title>{SafeText.Markup(title)}</title><style>\n{Style}\n</style></head><body><h1>{SafeText.Markup(title)}</h1>"
-                );
-                fill(new(html));
-                html.WriteLine("</body></html>");
-            }
+    public static void Write(TextWriter html, string title, Action<HtmlPage> fill)
+    {
+        html.WriteLine("<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">");
+        html.WriteLine("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
+        html.WriteLine(
+            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
         );
+        html.WriteLine(
+            $"<title>{SafeText.Markup(title)}</title><style>\n{Style}\n</style></head><body><h1>{SafeText.Markup(title)}</h1>"
+        );
+        fill(new(html));
+        html.WriteLine("</body></html>");
+    }
 
     public void Paragraph(string text) => html.WriteLine($"<p>{SafeText.Markup(text)}</p>");
 
@@ -64,11 +60,7 @@ internal sealed class HtmlPage
             _ =>
             {
                 html.WriteLine("<table>");
-                foreach (
-                    var (tag, cells) in table
-                        .Rows.Select(row => ("td", (IReadOnlyList<string>)row))
-                        .Prepend(("th", table.Header))
-                )
+                foreach (var (tag, cells) in table.Rows.Select(row => ("td", row)).Prepend(("th", table.Header)))
                 {
                     html.WriteLine(
                         $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{SafeText.Markup(cell)}</{tag}>"))}</tr>"

@@ -1,15 +1,64 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>A table for people, which the terminal and the reports both show. Its cells are raw text.</summary>
-internal sealed record TextTable(string Title, IReadOnlyList<string> Header, IReadOnlyList<string[]> Rows)
+/// <summary>
+/// A table of a <see cref="Report"/>. Its cells are rounded for people, and not escaped for any medium.
+/// </summary>
+public sealed class TextTable
 {
+    internal TextTable(string title, IReadOnlyList<string> header, IReadOnlyList<string[]> rows)
+    {
+        Title = title;
+        Header = header;
+        Rows = rows;
+    }
+
+    /// <summary>What it shows.</summary>
+    public string Title { get; }
+
+    /// <summary>The names of the columns.</summary>
+    public IReadOnlyList<string> Header { get; }
+
+    /// <summary>One cell for each column in each row.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Rows { get; }
+
     /// <summary>How to read it.</summary>
-    public string? Note { get; init; }
+    public string? Note { get; internal init; }
 
     /// <summary>Columns of numbers are set flush right.</summary>
-    public bool IsNumeric(int column) =>
+    internal bool IsNumeric(int column) =>
         Rows.Take(200)
             .All(row =>
                 row[column] is "" or "-" or [>= '0' and <= '9' or '<' or '>', ..] or ['-', >= '0' and <= '9', ..]
             );
+
+    /// <summary>The table in aligned columns, and then an empty line.</summary>
+    internal IEnumerable<string> Lines()
+    {
+        string[][] rows =
+        [
+            [.. Header],
+            .. Rows.Select(row => row.Select(SafeText.Printable).ToArray()),
+        ];
+        var widths = Vectors.Of(Header.Count, column => rows.Max(row => row[column].Length));
+        var isNumeric = Vectors.Of(Header.Count, IsNumeric);
+        string[][] ruled = [rows[0], Array.ConvertAll(widths, width => new string('-', width)), .. rows[1..]];
+        return
+        [
+            Title,
+            .. ruled.Select(row => string.Join("  ", row.Select(Pad))),
+            .. Note is null ? [] : new[] { Note },
+            "",
+        ];
+
+        string Pad(string cell, int column) =>
+            isNumeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
+    }
+
+    internal JsonDocument ToJson() =>
+        new()
+        {
+            { "title", Title },
+            { "note", Note },
+            { "rows", Rows.Select(row => JsonDocument.Of(Header.Zip(row, KeyValuePair.Create))) },
+        };
 }

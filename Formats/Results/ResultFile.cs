@@ -3,29 +3,15 @@ namespace FlowShopMip.Formats;
 /// <summary>Reads and writes results.</summary>
 public static class ResultFile
 {
-    internal static string[] Extensions => [".json", ".csv", ".xlsx"];
+    /// <summary>The endings of the names that <see cref="Write(SolveResult, string)"/> accepts.</summary>
+    public static IReadOnlyList<string> Extensions => [".json", ".csv", ".xlsx"];
 
     /// <summary>
     /// Writes all of the result as .json, its schedule as .csv, or its schedule and summary as .xlsx. The file is
     /// replaced only once the new one is complete.
     /// </summary>
     /// <exception cref="InputException">The path has another extension, or cannot be written.</exception>
-    public static void Write(SolveResult result, string path)
-    {
-        ArgumentNullException.ThrowIfNull(result);
-        switch (OutputFile.RequireExtension(path, Extensions))
-        {
-            case ".json":
-                OutputFile.WriteText(path, ResultJson.Of(result).Write);
-                break;
-            case ".csv":
-                ScheduleTable.WriteCsv(result, path);
-                break;
-            default:
-                ScheduleTable.WriteWorkbook(result, path);
-                break;
-        }
-    }
+    public static void Write(SolveResult result, string path) => Write(result, path, wait: null);
 
     /// <summary>
     /// Reads a whole result from JSON, as it was written. Nothing in it is checked against an instance.
@@ -55,5 +41,22 @@ public static class ResultFile
             file =>
                 file.IsJson ? ResultJson.ReadSchedule(file.Text, instance) : ScheduleTable.Read(file, instance, options)
         );
+    }
+
+    internal static void Write(SolveResult result, string path, FileWait? wait)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        switch (OutputFile.RequireExtension(path, [.. Extensions]))
+        {
+            case ".json":
+                OutputFile.WriteText(path, ResultJson.Of(result).Write, wait);
+                break;
+            case ".csv":
+                ScheduleTable.WriteCsv(result, path, wait);
+                break;
+            default:
+                ScheduleTable.WriteWorkbook(result, path, wait);
+                break;
+        }
     }
 }

@@ -18,14 +18,15 @@ internal static class ScheduleTable
     public static string[] Header { get; } = ["kind", "job", "operation", "machine", "start", "end"];
 
     // The byte-order mark makes a spreadsheet read other alphabets rightly, and is left out where there are none.
-    public static void WriteCsv(SolveResult result, string path) =>
+    public static void WriteCsv(SolveResult result, string path, FileWait? wait) =>
         OutputFile.WriteText(
             path,
             writer => DelimitedText.Write(writer, Rows(result).Prepend([.. Header])),
+            wait,
             withMark: result.Schedule?.Entries.Any(entry => !Ascii.IsValid(entry.Job)) == true
         );
 
-    public static void WriteWorkbook(SolveResult result, string path) =>
+    public static void WriteWorkbook(SolveResult result, string path, FileWait? wait) =>
         OutputFile.Write(
             path,
             stream =>
@@ -41,7 +42,8 @@ internal static class ScheduleTable
                             .Select(field => new[] { field.Name, field.Value })
                             .Concat(result.Notes.Select(note => new object?[] { "note", note }))
                     )
-                )
+                ),
+            wait
         );
 
     public static Schedule Read(InputFile file, Instance instance, ReadOptions options)

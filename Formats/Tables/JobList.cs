@@ -1,15 +1,21 @@
 namespace FlowShopMip.Formats;
 
 /// <summary>A job order on one line.</summary>
-internal static class JobList
+public static class JobList
 {
     private static readonly string[] Separators = [",", ";", " "];
 
     /// <summary>
-    /// Split at commas, semicolons or spaces, whichever finds the most jobs. An id that holds one goes in quotes.
+    /// Splits at commas, semicolons or spaces, whichever finds the most jobs. An id that holds one goes in quotes.
     /// </summary>
-    public static string[] Parse(string text, Instance instance) =>
-        Separators
+    /// <returns>The ids as they are written, whether or not the instance has them.</returns>
+    /// <exception cref="InputException">The instance is not a <see cref="SequencedInstance"/>.</exception>
+    public static IReadOnlyList<string> Parse(string text, Instance instance)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(instance);
+        RequireSequenced(instance);
+        return Separators
             .Select(separator =>
                 DelimitedText
                     .Rows(text, separator)
@@ -19,8 +25,9 @@ internal static class JobList
                     .ToArray()
             )
             .MaxBy(ids => ids.Count(id => instance.IndexOf(id) is not null))!;
+    }
 
-    public static SequencedInstance RequireSequenced(Instance instance) =>
+    internal static SequencedInstance RequireSequenced(Instance instance) =>
         instance as SequencedInstance
         ?? throw new InputException($"{instance.Problem} has no common job order. Give a schedule file instead.");
 }

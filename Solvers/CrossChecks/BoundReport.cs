@@ -17,4 +17,7 @@ public sealed class BoundReport
 
     /// <summary>The highest of them.</summary>
     public Quantity? Best => Bounds.Max(bound => bound.Value);
+
+    /// <summary>Whether the instance is seen to have no schedule. Each bound's note then says why.</summary>
+    public bool IsInfeasible { get; internal init; }
 }

@@ -16,6 +16,9 @@ public sealed class MethodInfo
     /// <summary>Whether it can prove a schedule optimal by itself.</summary>
     public bool IsExact => method.Kind == MethodKind.Exact;
 
+    /// <summary>Whether <see cref="FlowShop.Export"/> can write its model.</summary>
+    public bool CanExport => method.Formulate is not null;
+
     /// <summary>The backends that it can use.</summary>
     public IReadOnlyList<Backend> Backends => method.Backends;
 

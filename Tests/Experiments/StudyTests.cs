@@ -107,7 +107,7 @@ public class StudyTests : InScratchFolder
         );
         Assert.Equal([0, 1 / 34.0, 1 / 34.0, null], rows.Select(row => row.Gap));
         Assert.Contains("'J2' is missing", rows[3].Note);
-        Assert.Equal(["1", "0%", "2.94%"], StudySummary.Table(FolderStudy.Part([]), rows).Rows[1][2..5]);
+        Assert.Equal(["1", "0%", "2.94%"], StudySummary.Table(FolderStudy.Part([]), rows).Rows[1].Take(2..5));
     }
 
     [Fact]
@@ -158,7 +158,7 @@ public class StudyTests : InScratchFolder
     }
 
     [Fact]
-    public void TheShiftedMeanIsGeometric() => Assert.Equal(0.9, Benchmark.ShiftedMean([0, 9.9]), 1e-12);
+    public void TheShiftedMeanIsGeometric() => Assert.Equal(0.9, BenchmarkRunner.ShiftedMean([0, 9.9]), 1e-12);
 
     private static string[] Essence(IEnumerable<StudyRow> rows) =>
         [

@@ -121,9 +121,9 @@ public class OutputTests : InScratchFolder
         var instance = Flexible("5,5,10 5,5,10", 5, 5);
         string[] lines =
         [
-            .. TextGantt
-                .Lines(instance, instance.ScheduleInOrder(["J1", "J2"]), 23)
-                .Select(line => string.Concat(line.Select(cell => cell.Letter))),
+            .. new TextGantt(instance, instance.ScheduleInOrder(["J1", "J2"]), 23).Lines.Select(line =>
+                string.Concat(line.Select(cell => cell.Letter))
+            ),
         ];
         Assert.Equal(["M1 |J1==#####|J2==     ", "M2      |J1==     |J2!!"], lines[..2]);
         Assert.All(lines, line => Assert.InRange(line.Length, 1, 23));

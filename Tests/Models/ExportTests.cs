@@ -11,7 +11,7 @@ public class ExportTests : InScratchFolder
     {
         var instance = Generated(problem, 8, 0, ("max-time", 20));
         string Exported(bool keepsAll) =>
-            Text(ModelExport.Prepare(instance, "strong-mip", false, keepsAll, "a.lp", default));
+            Text(writer => FlowShop.Export(instance, writer, new() { DominanceCuts = !keepsAll }));
         Assert.Matches(@"\\ This model holds dominance cuts: .*\n.*--no-dominance", Exported(keepsAll: false));
         Assert.DoesNotContain("dominance", Exported(keepsAll: true));
     }

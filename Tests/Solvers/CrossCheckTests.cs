@@ -1,4 +1,6 @@
-using FlowShopMip.Cli;
+extern alias Command;
+
+using Command::FlowShopMip.Cli;
 using FlowShopMip.Heuristics;
 
 namespace FlowShopMip.Tests;

@@ -3,22 +3,40 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Experiments;
 
-/// <summary>What one method said about one problem's instances.</summary>
-internal sealed record Verdict(
-    string Problem,
-    string Method,
-    int Instances,
-    int Agreed,
-    IReadOnlyList<string> Disagreements
-);
-
 /// <summary>Checks the exact methods against plain enumeration, on as many instances as one has patience for.</summary>
-internal static class Verification
+public static class Verification
 {
+    /// <summary>
+    /// Solves small seeded instances with each exact method, and compares each proof with the optimum.
+    /// </summary>
+    /// <param name="options">Which problems, and how many instances.</param>
+    /// <param name="progress">Told the share of the instances that is done, from the solving threads.</param>
+    /// <param name="cancellationToken">Ends the run after the instances in hand.</param>
+    /// <exception cref="InputException">An option does not fit.</exception>
+    public static VerificationResult Run(
+        VerificationOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        options ??= new();
+        options.Solve.Validate();
+        var catalogs = Selection.Catalogs(options.Problem);
+        var count = Selection.RequireCount(options.Count);
+        var done = 0;
+        return new([
+            .. catalogs.SelectMany(catalog =>
+                Verdicts(catalog, options.IncludeModels, count, options.Solve, Advance, cancellationToken)
+            ),
+        ]);
+
+        void Advance() => progress?.Report((double)Interlocked.Increment(ref done) / count / catalogs.Length);
+    }
+
     /// <summary>
     /// The searches on tiny awkward instances, warm and cold; or every exact method on a paper's instances.
     /// </summary>
-    public static IEnumerable<Verdict> Run(
+    private static IEnumerable<Verdict> Verdicts(
         Catalog catalog,
         bool includesModels,
         int count,
@@ -72,21 +90,15 @@ internal static class Verification
             [
                 .. outcomes.Where(outcome => outcome.Method == method.Name).Select(outcome => outcome.Disagreement),
             ];
-            return new Verdict(
-                catalog.Label,
-                method.Name,
-                own.Length,
-                own.Count(fault => fault is null),
-                [.. own.OfType<string>()]
-            );
+            return new Verdict(catalog.Label, method.Name, own.Length, [.. own.OfType<string>()]);
         });
     }
 
-    public static Instance Awkward(Catalog catalog, long seed) =>
+    internal static Instance Awkward(Catalog catalog, long seed) =>
         AwkwardInstances.Draw(catalog.Problem, catalog.Objective, catalog.Objective is null ? 7 : 4, seed);
 
     /// <summary>Null if the method proves the optimum.</summary>
-    public static string? Disagreement(Instance instance, Quantity optimum, SolveOptions options)
+    internal static string? Disagreement(Instance instance, Quantity optimum, SolveOptions options)
     {
         try
         {

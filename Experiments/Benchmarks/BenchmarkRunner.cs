@@ -1,0 +1,144 @@
+using static System.FormattableString;
+
+namespace FlowShopMip.Experiments;
+
+/// <summary>Times auto beside the best plain model, one command at a time, on freshly drawn instances.</summary>
+internal sealed class BenchmarkRunner(
+    string[] program,
+    int count,
+    SolveOptions options,
+    Action<string> log,
+    CancellationToken stop
+)
+{
+    private const double Shift = 0.1;
+
+    /// <summary>The geometric mean of time + shift, less the shift, which keeps tiny times from dominating.</summary>
+    public static double ShiftedMean(IEnumerable<double> seconds) =>
+        Math.Exp(seconds.Average(time => Math.Log(time + Shift))) - Shift;
+
+    public TextTable Ratios(IEnumerable<BenchmarkCell> cells) =>
+        new(
+            "auto against the baseline",
+            [
+                "Problem",
+                "Jobs",
+                "auto proofs",
+                "auto s",
+                "auto MB",
+                "Baseline proofs",
+                "Baseline s",
+                "Baseline MB",
+                "Ratio",
+            ],
+            [.. cells.Select(RatioRow)]
+        )
+        {
+            Note =
+                Invariant(
+                    $"Whole commands; geometric means shifted by {Shift} s; the limit is {options.TimeLimit.TotalSeconds} s. "
+                )
+                + "The baseline is each instance's fastest cold model. Where one ran out of time, > marks a lower limit.",
+        };
+
+    public TextTable Growth(IEnumerable<BenchmarkCell> cells) =>
+        new(
+            "auto as the jobs grow",
+            ["Problem", "Jobs", "Proofs", "Mean s", "Peak MB", "Longest s", "Worst gap"],
+            [
+                .. cells.Select(cell =>
+                    OnEachInstance(cell, path => Solve(path, [], options.TimeLimit.TotalSeconds)) is var runs
+                        ? (string[])
+                            [
+                                cell.Catalog.Label,
+                                Numbers.Count(cell.Jobs),
+                                .. Describe(runs),
+                                Numbers.Seconds(runs.Max(run => run.Seconds)),
+                                Numbers.Percent(runs.Max(run => run.Result.Gap)),
+                            ]
+                        : []
+                ),
+            ]
+        );
+
+    private static string[] Describe(TimedCommand[] runs) =>
+        [
+            Invariant($"{runs.Count(run => run.IsProved)}/{runs.Length}"),
+            Numbers.Seconds(ShiftedMean(runs.Select(run => run.Seconds))),
+            Numbers.Count(runs.Max(run => run.PeakBytes) >> 20),
+        ];
+
+    private string[] RatioRow(BenchmarkCell cell)
+    {
+        var pairs = OnEachInstance(cell, path => Race(cell, path));
+        TimedCommand[] autos = [.. pairs.Select(pair => pair.Auto)],
+            baselines = [.. pairs.Select(pair => pair.Baseline)];
+        var ratio = ShiftedMean(baselines.Select(run => run.Seconds)) / ShiftedMean(autos.Select(run => run.Seconds));
+        var limit =
+            !Array.TrueForAll(autos, run => run.IsProved) ? "?"
+            : Array.TrueForAll(baselines, run => run.IsProved) ? ""
+            : ">";
+        return
+        [
+            cell.Catalog.Label,
+            Numbers.Count(cell.Jobs),
+            .. Describe(autos),
+            .. Describe(baselines),
+            Invariant($"{limit}{ratio:0.0}"),
+        ];
+    }
+
+    // Only the fastest baseline counts, so each gets little more time than the best so far took.
+    private (TimedCommand Auto, TimedCommand Baseline) Race(BenchmarkCell cell, string path)
+    {
+        var limit = options.TimeLimit.TotalSeconds;
+        var (auto, baselines) = (Solve(path, [], limit), new List<TimedCommand>());
+        foreach (var method in cell.Baselines)
+        {
+            baselines.Add(Solve(path, method, limit));
+            limit = baselines[^1].IsProved ? Math.Min(limit, (1.1 * baselines[^1].Seconds) + 0.1) : limit;
+        }
+
+        return
+            Agreement.Conflicts([auto.Result, .. baselines.Select(run => run.Result)]).FirstOrDefault() is { } conflict
+            ? throw new ContradictionException($"{cell.Catalog.Label}: {conflict}")
+            : (auto, baselines.MinBy(run => (!run.IsProved, run.Seconds))!);
+    }
+
+    private TimedCommand Solve(string path, string[] method, double seconds)
+    {
+        var run = TimedCommand.Run(
+            program,
+            [path, .. method, "--time-limit", Invariant($"{seconds}"), "--threads", Invariant($"{options.Threads}")],
+            stop
+        );
+        log(
+            $"{Path.GetFileNameWithoutExtension(path)}: {run.Result.Method} {run.Result.Backend} {(run.IsProved ? "proved" : "did not prove")} it in {Numbers.Seconds(run.Seconds)} s"
+        );
+        return run;
+    }
+
+    private T[] OnEachInstance<T>(BenchmarkCell cell, Func<string, T> measure)
+    {
+        var folder = Directory.CreateTempSubdirectory("flowshop-");
+        try
+        {
+            return Vectors.Of(
+                count,
+                index =>
+                {
+                    var path = Path.Combine(
+                        folder.FullName,
+                        Invariant($"{cell.Catalog.Label} n={cell.Jobs} #{index + 1}.json")
+                    );
+                    InstanceFile.Write(cell.Draw(options.Seed, index), path);
+                    return measure(path);
+                }
+            );
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+namespace FlowShopMip.Experiments;
+
+internal static class AssessmentContent
+{
+    public static ReportContent Of(Assessment verdict, Instance instance) =>
+        new(instance.Name ?? "Check of a schedule", notes => Json(verdict, notes))
+        {
+            Opening = verdict.Valid
+                ? ["The schedule is valid."]
+                : ["The schedule is not valid:", .. verdict.Violations.Select(violation => $"- {violation}")],
+            Facts = verdict.Valid ? Figures(verdict, instance.Objective) : [],
+        };
+
+    public static JsonDocument Json(Assessment? verdict, IReadOnlyList<string> notes) =>
+        new()
+        {
+            { "valid", verdict?.Valid },
+            { "violations", verdict?.Violations ?? [] },
+            { "objective", verdict?.Objective },
+            { "bound", verdict?.Bound },
+            { "gap", verdict?.Gap },
+            { "boundIsOptimum", verdict?.BoundIsOptimum ?? false },
+            { "notes", notes },
+        };
+
+    private static (string Label, string Value)[] Figures(Assessment verdict, Objective objective) =>
+        [
+            (ResultSummary.NameOf(objective), Numbers.Show(verdict.Objective)),
+            (verdict.BoundIsOptimum ? "Optimum" : "Lower bound", Numbers.Show(verdict.Bound)),
+            (verdict.BoundIsOptimum ? "Gap" : "Gap, at most", Numbers.Percent(verdict.Gap)),
+        ];
+}

@@ -1,0 +1,48 @@
+namespace FlowShopMip.Experiments;
+
+internal static class BoundContent
+{
+    public static ReportContent Of(BoundReport report, Instance instance) =>
+        new(instance.Name ?? "Lower bounds", notes => Json(report, notes))
+        {
+            Tables = [Table(report, instance.Objective)],
+            Notes =
+            [
+                .. report
+                    .Bounds.Where(bound => bound.Note is not null)
+                    .GroupBy(bound => bound.Note, bound => bound.Name)
+                    .Select(missing => $"{string.Join(", ", missing)}: {missing.Key}"),
+            ],
+        };
+
+    public static JsonDocument Json(BoundReport report, IReadOnlyList<string> notes)
+    {
+        var bounds = report.Bounds.Select(bound => new JsonDocument
+        {
+            { "name", bound.Name },
+            { "value", bound.Value },
+            { "seconds", Math.Round(bound.Seconds, 4) },
+            { "note", bound.Note },
+        });
+        return new()
+        {
+            { "bounds", bounds },
+            { "best", report.Best },
+            { "notes", notes },
+        };
+    }
+
+    private static TextTable Table(BoundReport report, Objective objective) =>
+        new(
+            $"Lower bounds on the {ResultSummary.NameOf(objective).ToLowerInvariant()}",
+            ["Bound", "Value", "Seconds"],
+            [
+                .. report.Bounds.Select(bound =>
+                    new[] { bound.Name, Numbers.Show(bound.Value), Numbers.Seconds(bound.Seconds) }
+                ),
+            ]
+        )
+        {
+            Note = $"Best: {Numbers.Show(report.Best)}",
+        };
+}

@@ -1,0 +1,104 @@
+using static System.FormattableString;
+
+namespace FlowShopMip.Formats;
+
+/// <summary>Presents the result of a solve.</summary>
+public static class ResultReport
+{
+    private const int MostJobsListed = 200;
+    private const int MostRows = 5000;
+
+    /// <summary>
+    /// The text is the summary and the order, the JSON is that of a result file, and the page is that of
+    /// <see cref="HtmlReport"/>.
+    /// </summary>
+    public static Report ToReport(this SolveResult result, Instance instance)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(instance);
+        return new(
+            new(instance.Name ?? "Schedule", notes => ResultJson.Of(result.After(notes)))
+            {
+                Facts = ResultSummary.Lines(instance, result).Concat(Orders(result)),
+                Notes = result.Notes,
+                Page = (page, notes) => Fill(page, instance, result.After(notes)),
+            }
+        );
+    }
+
+    internal static SolveResult After(this SolveResult result, IEnumerable<string> readingNotes) =>
+        result with
+        {
+            Notes = [.. readingNotes, .. result.Notes],
+        };
+
+    private static void Fill(HtmlPage page, Instance instance, SolveResult result)
+    {
+        page.Facts(ResultSummary.Lines(instance, result));
+        result.Notes.ToList().ForEach(page.Paragraph);
+        if (result.Schedule is { } schedule)
+        {
+            page.Gantt("Gantt chart", instance, schedule);
+            page.Progress(instance.Objective, result);
+            page.Table(Entries(schedule));
+        }
+    }
+
+    private static IEnumerable<(string Label, string Value)> Orders(SolveResult result)
+    {
+        if (result.Schedule is not { Entries: var entries })
+        {
+            yield break;
+        }
+
+        if (result.Sequence is { } sequence)
+        {
+            yield return ("Order", Listed(sequence));
+            yield break;
+        }
+
+        // A job has as many operations as the shop has machines, so a machine that stays idle is listed too.
+        var machines = entries.Max(entry => (int?)Math.Max(entry.Machine, entry.Operation ?? 0));
+        var work = entries.ToLookup(entry => entry.Machine, entry => Invariant($"{entry.Job}.{entry.Operation}"));
+        for (var machine = 1; machine <= machines; machine++)
+        {
+            yield return (Invariant($"Machine {machine}"), Listed([.. work[machine]]));
+        }
+    }
+
+    private static string Listed(IReadOnlyList<string> jobs) =>
+        string.Join(", ", jobs.Take(MostJobsListed))
+        + (
+            jobs.Count > MostJobsListed
+                ? $", and {Numbers.Count(jobs.Count - MostJobsListed)} more (--output keeps them all)"
+                : ""
+        );
+
+    private static TextTable Entries(Schedule schedule) =>
+        new(
+            "Schedule",
+            ["Machine", "Start", "End", "Kind", "Job", "Operation"],
+            [
+                .. schedule
+                    .Entries.OrderBy(entry => entry.Start)
+                    .Take(MostRows)
+                    .Select(entry =>
+                        new[]
+                        {
+                            Numbers.Count(entry.Machine),
+                            Numbers.Show(entry.Start),
+                            Numbers.Show(entry.End),
+                            Names.Of(entry.Kind),
+                            entry.Job ?? "",
+                            Numbers.Count(entry.Operation),
+                        }
+                    ),
+            ]
+        )
+        {
+            Note =
+                schedule.Entries.Count > MostRows
+                    ? $"The first {Numbers.Count(MostRows)} entries. The result file has them all."
+                    : null,
+        };
+}
