@@ -12,6 +12,9 @@ internal readonly record struct Cost(long Ticks, double Value, bool IsExact)
     /// <summary>A long that orders like the cost, so one search engine serves both kinds: a double's bits do.</summary>
     public long Rank => IsExact ? Ticks : BitConverter.DoubleToInt64Bits(Value);
 
+    /// <summary>The cost of a plan that breaks a rule, which is above every other.</summary>
+    public static Cost Invalid => Exact(long.MaxValue);
+
     public static Cost FromRank(long rank, bool isExact) =>
         isExact ? Exact(rank) : Real(BitConverter.Int64BitsToDouble(rank));
 

@@ -1,6 +1,6 @@
 namespace FlowShopMip.Problems;
 
-/// <summary>A validated, immutable instance of one of the five problems. Safe to share between threads.</summary>
+/// <summary>A validated, immutable instance of one of the problems. Safe to share between threads.</summary>
 public abstract class Instance
 {
     private readonly Lazy<Dictionary<string, int>> indexById;
@@ -12,6 +12,14 @@ public abstract class Instance
         indexById = new(() =>
             Enumerable.Range(0, jobIds.Length).ToDictionary(job => jobIds[job], StringComparer.Ordinal)
         );
+    }
+
+    /// <summary>An instance of the same jobs as another.</summary>
+    private protected Instance(Instance twin)
+    {
+        Name = twin.Name;
+        JobIds = twin.JobIds;
+        indexById = twin.indexById;
     }
 
     /// <summary>One of <see cref="ProblemNames"/>.</summary>
@@ -26,14 +34,23 @@ public abstract class Instance
     /// <summary>The jobs' ids, in the order given.</summary>
     public IReadOnlyList<string> JobIds { get; }
 
+    /// <summary>The number of machines, which is also that of each job's operations.</summary>
+    public virtual int MachineCount => 2;
+
     internal int JobCount => JobIds.Count;
 
     internal TimeScale Scale { get; private protected init; } = TimeScale.Identity;
 
+    /// <summary>What one tick of a cost is in the user's units, before a mean's division.</summary>
+    internal virtual decimal CostUnit => Scale.Tick;
+
+    /// <summary>Whether every plan is valid, so that finding a schedule is never the hard part.</summary>
+    internal virtual bool AllowsEveryOrder => true;
+
     /// <summary>Whether costs are whole ticks.</summary>
     internal virtual bool HasExactCosts => true;
 
-    /// <summary>Why no schedule exists, or null if one does.</summary>
+    /// <summary>Why no schedule exists, or null if no reason is plain to see.</summary>
     internal virtual string? Infeasibility => null;
 
     /// <summary>Judges a timeline against this instance and names each violation.</summary>
@@ -43,11 +60,15 @@ public abstract class Instance
         return CreateChecker().Judge(schedule);
     }
 
+    /// <summary>How messages speak of a machine, which counts from 1.</summary>
+    internal virtual string MachineLabel(int machine) => $"machine {machine}";
+
     internal int? IndexOf(string jobId) => indexById.Value.TryGetValue(jobId, out var job) ? job : null;
 
     /// <summary>
     /// The cost of a plan, the compact form in which solvers pass schedules around: job indices in order, or for
-    /// versatile machines a list of <see cref="VersatileShop.Step"/>s. Everything starts as early as it can.
+    /// versatile machines a list of <see cref="VersatileShop.Step"/>s, or a <see cref="ShopPlan"/>. Everything starts
+    /// as early as it can. A plan that breaks a rule costs <see cref="Cost.Invalid"/>.
     /// </summary>
     internal abstract Cost Evaluate(ReadOnlySpan<int> plan);
 
@@ -73,8 +94,8 @@ public abstract class Instance
     {
         var divisor = Objective == Objective.MeanFlowTime ? JobCount : 1;
         return cost.IsExact
-            ? Scale.ToTime(cost.Ticks) / divisor
-            : Quantity.FromDouble(cost.Value * (double)Scale.Tick / divisor);
+            ? cost.Ticks * CostUnit / divisor
+            : Quantity.FromDouble(cost.Value * (double)CostUnit / divisor);
     }
 
     /// <summary>
@@ -87,7 +108,7 @@ public abstract class Instance
             return Cost.Real(objective.ToDouble());
         }
 
-        var ticks = objective.ToDecimal() * (Objective == Objective.MeanFlowTime ? JobCount : 1) / Scale.Tick;
+        var ticks = objective.ToDecimal() * (Objective == Objective.MeanFlowTime ? JobCount : 1) / CostUnit;
         var whole = decimal.Round(ticks);
         return whole <= Limits.MaxTotalTicks && ObjectiveOf(Cost.Exact((long)whole)) == objective
             ? Cost.Exact((long)whole)

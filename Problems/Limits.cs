@@ -6,6 +6,9 @@ namespace FlowShopMip.Problems;
 internal static class Limits
 {
     public const int MaxJobs = 100_000;
+    public const int MaxMachines = 200;
+    public const int MaxOperations = 1_000_000;
+    public const decimal MaxWeight = 1e9m;
     public const decimal MaxTime = 1e12m;
 
     /// <summary>Below 2^53, so a time in ticks is exact as a double too.</summary>
@@ -60,6 +63,26 @@ internal static class Limits
         return cause is null ? value : throw new InputException(job, field, cause);
     }
 
+    public static void RequirePeriod(string field, decimal start, decimal end)
+    {
+        if (RequireTime(null, $"{field}.start", start) > RequireTime(null, $"{field}.end", end))
+        {
+            throw new InputException(
+                null,
+                $"{field}.end",
+                $"{(Quantity)end} is before the start, {(Quantity)start}; give a time, not a length."
+            );
+        }
+    }
+
+    public static void RequireCount(string field, int jobs)
+    {
+        if (jobs < 1)
+        {
+            throw new InputException(null, field, Invariant($"it is {jobs}; it must be 1 or more jobs."));
+        }
+    }
+
     public static void RequireMachine(string field, int machine)
     {
         if (machine is not (1 or 2))
@@ -69,10 +92,10 @@ internal static class Limits
     }
 
     /// <summary>Refuses an instance whose horizon, or <paramref name="terms"/> of them summed, is too large.</summary>
-    public static void RequireTotal(decimal horizon, TimeScale scale, int terms = 1)
+    public static void RequireTotal(decimal horizon, TimeScale scale, decimal terms = 1)
     {
         var ticks = horizon / scale.Tick;
-        if (ticks > MaxHorizonTicks || ticks * terms > MaxTotalTicks)
+        if (ticks > MaxHorizonTicks || ticks > MaxTotalTicks / terms)
         {
             throw new InputException(
                 null,

@@ -18,6 +18,9 @@ public static class ProblemNames
     /// <summary>Jobs take longer the later they start (Jafari et al.).</summary>
     public const string DeterioratingJobs = "deteriorating-jobs";
 
+    /// <summary>Any number of machines, with any mix of features.</summary>
+    public const string FlowShop = "flow-shop";
+
     /// <summary>Every problem.</summary>
     public static IReadOnlyList<string> All { get; } =
     [JobCountMaintenance, FixedDowntime, VersatileMachines, FlexibleMaintenance, DeterioratingJobs];

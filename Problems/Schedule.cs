@@ -6,23 +6,23 @@ public enum EntryKind
     /// <summary>Work on a job.</summary>
     Operation,
 
-    /// <summary>Preparing the machine for an operation.</summary>
+    /// <summary>Preparing the machine for an operation, a changeover included.</summary>
     Setup,
 
     /// <summary>A maintenance stop.</summary>
     Maintenance,
 
-    /// <summary>The fixed period in which the machine cannot work.</summary>
+    /// <summary>A fixed period in which the machine cannot work.</summary>
     Downtime,
 }
 
-/// <summary>One stretch of time on one machine. Work that downtime interrupts takes two entries.</summary>
+/// <summary>One stretch of time on one machine. Work that downtime interrupts takes an entry for each part.</summary>
 /// <param name="Kind">What occupies the machine.</param>
-/// <param name="Machine">1 or 2.</param>
+/// <param name="Machine">Counted from 1.</param>
 /// <param name="Start">When it begins.</param>
 /// <param name="End">When it ends.</param>
 /// <param name="Job">The job's id, for operations and setups.</param>
-/// <param name="Operation">1 or 2, for operations and setups.</param>
+/// <param name="Operation">Counted from 1, for operations and setups.</param>
 public sealed record ScheduleEntry(
     EntryKind Kind,
     int Machine,
@@ -40,4 +40,7 @@ public sealed class Schedule
 
     /// <summary>The entries, in the order given.</summary>
     public IReadOnlyList<ScheduleEntry> Entries { get; }
+
+    /// <summary>Remarks on how it was made, such as that its stops may not be placed best.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
 }

@@ -19,7 +19,7 @@ internal readonly struct TimeScale
         long divisor = 0;
         foreach (var time in times)
         {
-            for (var other = Math.Abs((long)(time * FinestTicksPerUnit)); other != 0;)
+            for (var other = Math.Abs(Finest(time)); other != 0;)
             {
                 (divisor, other) = (other, divisor % other);
             }
@@ -28,7 +28,7 @@ internal readonly struct TimeScale
         return divisor == 0 ? Identity : new(divisor);
     }
 
-    public long ToTicks(decimal time) => (long)(time * FinestTicksPerUnit) / finestTicksPerTick;
+    public long ToTicks(decimal time) => Finest(time) / finestTicksPerTick;
 
     public long[] ToTicks<TJob>(IReadOnlyList<TJob> jobs, Func<TJob, decimal> time)
     {
@@ -42,4 +42,8 @@ internal readonly struct TimeScale
     }
 
     public decimal ToTime(long ticks) => ticks * Tick;
+
+    // Multiplying decimals is slow, and most times are whole.
+    private static long Finest(decimal time) =>
+        time.Scale == 0 ? (long)time * (long)FinestTicksPerUnit : (long)(time * FinestTicksPerUnit);
 }

@@ -16,6 +16,19 @@ internal static class Vectors
         return result;
     }
 
+    /// <summary>The first index from which a condition holds to the end, by bisection; the count if there is none.</summary>
+    public static int FirstWhere(int count, Func<int, bool> holds)
+    {
+        var (low, high) = (0, count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = holds(middle) ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+
     public static T[] Sum<T>(T[] left, T[] right)
         where T : INumber<T> => Of(left.Length, index => left[index] + right[index]);
 

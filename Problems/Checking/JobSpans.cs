@@ -1,6 +1,6 @@
 namespace FlowShopMip.Problems;
 
-/// <summary>The entries of one setup or operation, in order of time. There are two if downtime splits it.</summary>
+/// <summary>The entries of one setup or operation, in order of time. There are several if downtime splits it.</summary>
 internal sealed class WorkSpan
 {
     public List<ScheduleEntry> Pieces { get; } = new(1);
@@ -12,10 +12,17 @@ internal sealed class WorkSpan
     public int Machine => Pieces[0].Machine;
 }
 
-/// <summary>What a timeline holds for one job. Operations are numbered 1 and 2.</summary>
-internal sealed class JobSpans
+/// <summary>What a timeline holds for one job. Operations are numbered from 1.</summary>
+internal sealed class JobSpans(int operations)
 {
-    private readonly WorkSpan?[] spans = new WorkSpan?[4];
+    private readonly WorkSpan?[] spans = new WorkSpan?[2 * operations];
+
+    /// <summary>Where the timeline first mentions the job.</summary>
+    private int listedAt = int.MaxValue;
+
+    public WorkSpan Last => Operation(operations);
+
+    private int OperationCount => operations;
 
     public WorkSpan? Find(EntryKind kind, int operation) => spans[Slot(kind, operation)];
 
@@ -27,10 +34,15 @@ internal sealed class JobSpans
     /// <summary>Groups a timeline whose setups and operations all name a known job and operation.</summary>
     public static JobSpans[] Of(Instance instance, Schedule schedule)
     {
-        var jobs = instance.JobIds.Select(_ => new JobSpans()).ToArray();
-        foreach (var entry in schedule.Entries.Where(entry => entry.Kind is EntryKind.Operation or EntryKind.Setup))
+        var jobs = instance.JobIds.Select(_ => new JobSpans(instance.MachineCount)).ToArray();
+        foreach (
+            var (index, entry) in schedule
+                .Entries.Index()
+                .Where(it => it.Item.Kind is EntryKind.Operation or EntryKind.Setup)
+        )
         {
             var job = jobs[instance.IndexOf(entry.Job!)!.Value];
+            job.listedAt = Math.Min(job.listedAt, index);
             (job.spans[Slot(entry.Kind, entry.Operation!.Value)] ??= new()).Pieces.Add(entry);
         }
 
@@ -45,22 +57,36 @@ internal sealed class JobSpans
     public static int ByTime(ScheduleEntry a, ScheduleEntry b) =>
         a.Start.CompareTo(b.Start) is var sign and not 0 ? sign : a.End.CompareTo(b.End);
 
-    /// <summary>
-    /// The common order, if there is one. Zero-length work can tie on machine 1, so machine 2 breaks ties.
-    /// </summary>
+    /// <summary>The common order, if there is one. Jobs that no time tells apart stay as the timeline lists them.</summary>
     public static int[] CommonOrder(JobSpans[] jobs)
     {
         var order = JobOrders.Identity(jobs.Length);
         SortByStart(
             order.AsSpan(),
-            job => jobs[job].TurnStart(1),
-            (a, b) =>
-                CompareTurns(jobs[a], jobs[b], 1) is var sign and not 0 ? sign
-                : CompareTurns(jobs[a], jobs[b], 2) is var second and not 0 ? second
-                : a - b
+            job => jobs[job].Operation(1).Start,
+            (a, b) => Compare(jobs[a], jobs[b]) is var sign and not 0 ? sign : jobs[a].listedAt - jobs[b].listedAt
         );
         return order;
     }
+
+    /// <summary>Which job goes first. Work of length zero can tie, and then later machines and setups decide.</summary>
+    public static int Compare(JobSpans a, JobSpans b)
+    {
+        var sign = 0;
+        for (var operation = 1; operation <= a.OperationCount && sign == 0; operation++)
+        {
+            var (mine, theirs) = (a.Operation(operation), b.Operation(operation));
+            sign = (mine.Start, mine.End, a.TurnStart(operation)).CompareTo(
+                (theirs.Start, theirs.End, b.TurnStart(operation))
+            );
+        }
+
+        return sign;
+    }
+
+    /// <summary>The position of the first job whose operation comes after a stop on the stop's machine.</summary>
+    public static int PositionAfter(ScheduleEntry stop, JobSpans[] jobs, int[] order) =>
+        Vectors.FirstWhere(order.Length, position => jobs[order[position]].Operation(stop.Machine).Start >= stop.End);
 
     /// <summary>
     /// Sorts by the starts as doubles, which is several times faster, and compares exactly only on ties.
@@ -83,11 +109,6 @@ internal sealed class JobSpans
             }
         }
     }
-
-    private static int CompareTurns(JobSpans a, JobSpans b, int operation) =>
-        a.TurnStart(operation).CompareTo(b.TurnStart(operation)) is var sign and not 0
-            ? sign
-            : a.Operation(operation).End.CompareTo(b.Operation(operation).End);
 
     private static int Slot(EntryKind kind, int operation) => (2 * operation) - (kind == EntryKind.Setup ? 2 : 1);
 }

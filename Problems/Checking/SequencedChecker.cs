@@ -1,44 +1,37 @@
 namespace FlowShopMip.Problems;
 
-/// <summary>Adds the rules of the same-order problems: operation k on machine k, and one order on both.</summary>
+/// <summary>Adds the rules of the same-order problems: operation k on machine k, and one order on all.</summary>
 internal abstract class SequencedChecker(SequencedInstance instance) : TimelineChecker(instance)
 {
-    private static readonly EntryKind[] WorkKinds = [EntryKind.Setup, EntryKind.Operation];
-
     protected sealed override void CheckProblemRules()
     {
-        var order = JobSpans.CommonOrder(Jobs);
-        for (var machine = 1; machine <= 2; machine++)
+        var order = Order();
+        for (var machine = 1; machine <= MachineCount; machine++)
         {
             foreach (var job in order)
             {
-                CheckMachine(job, machine);
-                CheckWork(job, machine);
+                CheckPlace(Jobs[job].Find(EntryKind.Setup, machine), machine);
+                CheckPlace(Jobs[job].Operation(machine), machine);
             }
 
+            CheckMachine(machine, order);
             CheckTurns(order, machine);
         }
-
-        CheckStops(order);
     }
 
-    /// <summary>Checks how long one job's work on one machine lasts.</summary>
-    protected abstract void CheckWork(int job, int machine);
+    protected virtual int[] Order() => JobSpans.CommonOrder(Jobs);
 
-    protected virtual void CheckStops(int[] order) { }
+    /// <summary>Checks how long the work on one machine lasts, and its stops.</summary>
+    protected abstract void CheckMachine(int machine, int[] order);
 
-    private void CheckMachine(int job, int machine)
+    private void CheckPlace(WorkSpan? work, int machine)
     {
-        foreach (var kind in WorkKinds)
+        for (var index = 0; index < work?.Pieces.Count; index++)
         {
-            if (
-                Jobs[job]
-                    .Find(kind, machine)
-                    ?.Pieces.Find(machine == 1 ? piece => piece.Machine != 1 : piece => piece.Machine != 2) is
-                { } stray
-            )
+            if (work.Pieces[index] is var piece && piece.Machine != machine)
             {
-                Report($"Machine {stray.Machine} runs {Describe(stray)}, which belongs on machine {machine}.");
+                Report($"Machine {piece.Machine} runs {Describe(piece)}, which belongs on machine {machine}.");
+                return;
             }
         }
     }
@@ -51,9 +44,9 @@ internal abstract class SequencedChecker(SequencedInstance instance) : TimelineC
             if (IsBefore(Jobs[later].TurnStart(machine), Jobs[earlier].Operation(machine).End))
             {
                 Report(
-                    $"Job '{Id(later)}' follows job '{Id(earlier)}' on machine 1, so it must wait for it on both "
-                        + $"machines, but it takes machine {machine} at {Jobs[later].TurnStart(machine)}, before "
-                        + $"{Jobs[earlier].Operation(machine).End}."
+                    $"Job '{Id(later)}' follows job '{Id(earlier)}' on machine 1, so it must wait for it on "
+                        + $"{(MachineCount == 2 ? "both" : "all")} machines, but it takes machine {machine} at "
+                        + $"{Jobs[later].TurnStart(machine)}, before {Jobs[earlier].Operation(machine).End}."
                 );
             }
         }

@@ -3,17 +3,17 @@ using System.Runtime.InteropServices;
 namespace FlowShopMip.Problems;
 
 /// <summary>
-/// The rules that all five problems share. A checker reads only the timeline and the instance's public data, in the
+/// The rules that all problems share. A checker reads only the timeline and the instance's public data, in the
 /// user's units, so it has no logic in common with the code that builds schedules.
 /// </summary>
 internal abstract class TimelineChecker(Instance instance)
 {
     private readonly List<string> violations = [];
+    private List<ScheduleEntry>[] stops = [];
 
     protected JobSpans[] Jobs { get; private set; } = [];
 
-    /// <summary>The maintenance and downtime entries, in order of time.</summary>
-    protected List<ScheduleEntry> Stops { get; private set; } = [];
+    protected int MachineCount { get; } = instance.MachineCount;
 
     /// <summary>Keeps sums of times within a decimal.</summary>
     protected virtual Quantity LatestTime => 1e20m;
@@ -34,34 +34,30 @@ internal abstract class TimelineChecker(Instance instance)
         if (violations.Count == 0)
         {
             Jobs = JobSpans.Of(instance, schedule);
-            Stops = [.. schedule.Entries.Where(entry => entry.Kind is EntryKind.Maintenance or EntryKind.Downtime)];
-            Stops.Sort(JobSpans.ByTime);
+            var listed = schedule
+                .Entries.Where(entry => entry.Kind is EntryKind.Maintenance or EntryKind.Downtime)
+                .ToLookup(entry => entry.Machine);
+            stops = Vectors.Of(MachineCount, index => listed[index + 1].ToList());
+            Array.ForEach(stops, own => own.Sort(JobSpans.ByTime));
             if (EveryOperationIsThere())
             {
                 CheckPrecedence();
-                CheckOverlaps(1);
-                CheckOverlaps(2);
+                CheckOverlaps();
                 CheckProblemRules();
             }
         }
 
-        return new(violations, violations.Count == 0 ? Measure() : null);
+        try
+        {
+            return new(violations, violations.Count == 0 ? Measure() : null);
+        }
+        catch (OverflowException)
+        {
+            return new(["The timeline ends so late that its value cannot be computed."], null);
+        }
     }
 
-    protected virtual bool Allows(EntryKind kind) => kind == EntryKind.Operation;
-
-    protected abstract void CheckProblemRules();
-
-    protected virtual Quantity Measure() => Jobs.Max(job => job.Operation(2).End);
-
-    /// <summary>Whether one time is before another by more than rounding can explain.</summary>
-    protected virtual bool IsBefore(Quantity time, Quantity other) => time < other;
-
-    protected void Report(string violation) => violations.Add(violation);
-
-    protected string Id(int job) => instance.JobIds[job];
-
-    protected static string Describe(ScheduleEntry entry) =>
+    public static string Describe(ScheduleEntry entry) =>
         entry.Kind switch
         {
             EntryKind.Operation => $"operation {entry.Operation} of job '{entry.Job}'",
@@ -69,6 +65,22 @@ internal abstract class TimelineChecker(Instance instance)
             EntryKind.Maintenance => "maintenance",
             _ => "downtime",
         };
+
+    /// <summary>A machine's maintenance and downtime entries, in order of time.</summary>
+    protected List<ScheduleEntry> StopsOn(int machine) => stops[machine - 1];
+
+    protected virtual bool Allows(EntryKind kind) => kind == EntryKind.Operation;
+
+    protected abstract void CheckProblemRules();
+
+    protected virtual Quantity Measure() => Jobs.Max(job => job.Last.End);
+
+    /// <summary>Whether one time is before another by more than rounding can explain.</summary>
+    protected virtual bool IsBefore(Quantity time, Quantity other) => time < other;
+
+    protected void Report(string violation) => violations.Add(violation);
+
+    protected string Id(int job) => instance.JobIds[job];
 
     protected void CheckUninterrupted(WorkSpan work, Quantity length)
     {
@@ -84,7 +96,7 @@ internal abstract class TimelineChecker(Instance instance)
         }
     }
 
-    protected void CheckLength(ScheduleEntry entry, Quantity length)
+    private void CheckLength(ScheduleEntry entry, Quantity length)
     {
         if (IsBefore(entry.End, entry.Start + length) || IsBefore(entry.Start + length, entry.End))
         {
@@ -100,22 +112,26 @@ internal abstract class TimelineChecker(Instance instance)
         {
             _ when !Allows(entry.Kind) =>
                 $"is of kind {entry.Kind.ToString().ToLowerInvariant()}, which {instance.Problem} does not have",
-            { Machine: not (1 or 2) } => $"is on machine {entry.Machine}; the machines are 1 and 2",
+            _ when entry.Machine < 1 || entry.Machine > MachineCount =>
+                $"is on machine {entry.Machine}; the machines are {Numbering("and")}",
             _ when entry.End < entry.Start => $"ends at {entry.End}, before its start at {entry.Start}",
             _ when IsBefore(entry.Start, EarliestTime) => $"starts at {entry.Start}, before time {EarliestTime}",
             _ when entry.End > LatestTime => $"ends at {entry.End}, beyond the limit of {LatestTime}",
             { Kind: EntryKind.Maintenance or EntryKind.Downtime } => null,
             { Job: null } => "names no job",
             _ when instance.IndexOf(entry.Job) is null => $"names job '{entry.Job}', which is not in the instance",
-            { Operation: not (1 or 2) } => "needs an operation number, 1 or 2",
+            _ when !(entry.Operation >= 1 && entry.Operation <= MachineCount) =>
+                $"needs an operation number, {Numbering("or")}",
             _ => null,
         };
+
+    private string Numbering(string joint) => MachineCount == 2 ? $"1 {joint} 2" : $"1 to {MachineCount}";
 
     private bool EveryOperationIsThere()
     {
         for (var job = 0; job < Jobs.Length; job++)
         {
-            for (var operation = 1; operation <= 2; operation++)
+            for (var operation = 1; operation <= MachineCount; operation++)
             {
                 if (Jobs[job].Find(EntryKind.Operation, operation) is null)
                 {
@@ -131,29 +147,47 @@ internal abstract class TimelineChecker(Instance instance)
     {
         for (var job = 0; job < Jobs.Length; job++)
         {
-            var (first, second) = (Jobs[job].Operation(1), Jobs[job].Operation(2));
-            if (IsBefore(second.Start, first.End))
+            for (var operation = 2; operation <= MachineCount; operation++)
             {
-                Report(
-                    $"Job '{Id(job)}' starts operation 2 at {second.Start}, before operation 1 ends at {first.End}."
-                );
+                var (first, second) = (Jobs[job].Operation(operation - 1), Jobs[job].Operation(operation));
+                if (IsBefore(second.Start, first.End))
+                {
+                    Report(
+                        $"Job '{Id(job)}' starts operation {operation} at {second.Start}, before operation "
+                            + $"{operation - 1} ends at {first.End}."
+                    );
+                }
             }
         }
     }
 
     // Interrupted work holds its machine throughout, and zero-length work may not sit inside other work.
-    private void CheckOverlaps(int machine)
+    private void CheckOverlaps()
     {
-        var turns = Stops.FindAll(stop => stop.Kind == EntryKind.Maintenance && stop.Machine == machine);
+        var turns = Array.ConvertAll(stops, own => own.FindAll(stop => stop.Kind == EntryKind.Maintenance));
         foreach (var job in Jobs)
         {
-            for (var operation = 1; operation <= 2; operation++)
+            for (var operation = 1; operation <= MachineCount; operation++)
             {
                 AddTurn(job.Find(EntryKind.Setup, operation));
                 AddTurn(job.Operation(operation));
             }
         }
 
+        Array.ForEach(turns, CheckOverlaps);
+
+        void AddTurn(WorkSpan? work)
+        {
+            if (work is not null)
+            {
+                turns[work.Machine - 1]
+                    .Add(work.Pieces.Count == 1 ? work.Pieces[0] : work.Pieces[0] with { End = work.End });
+            }
+        }
+    }
+
+    private void CheckOverlaps(List<ScheduleEntry> turns)
+    {
         JobSpans.SortByStart(CollectionsMarshal.AsSpan(turns), turn => turn.Start, JobSpans.ByTime);
         ScheduleEntry? holder = null;
         foreach (var turn in turns)
@@ -161,20 +195,12 @@ internal abstract class TimelineChecker(Instance instance)
             if (holder is not null && IsBefore(turn.Start, holder.End))
             {
                 Report(
-                    $"On machine {machine}, {Describe(turn)} ({turn.Start} to {turn.End}) overlaps "
+                    $"On machine {turn.Machine}, {Describe(turn)} ({turn.Start} to {turn.End}) overlaps "
                         + $"{Describe(holder)} ({holder.Start} to {holder.End})."
                 );
             }
 
             holder = holder is null || turn.End > holder.End ? turn : holder;
-        }
-
-        void AddTurn(WorkSpan? work)
-        {
-            if (work?.Machine == machine)
-            {
-                turns.Add(work.Pieces.Count == 1 ? work.Pieces[0] : work.Pieces[0] with { End = work.End });
-            }
         }
     }
 }

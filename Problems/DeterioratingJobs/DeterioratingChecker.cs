@@ -12,10 +12,13 @@ internal sealed class DeterioratingChecker(DeterioratingJobsInstance instance) :
     protected override bool IsBefore(Quantity time, Quantity other) =>
         time.ToDouble() < other.ToDouble() * (1 - RelativeRounding);
 
-    protected override void CheckWork(int job, int machine)
+    protected override void CheckMachine(int machine, int[] order)
     {
-        var (times, work) = (instance.Jobs[job], Jobs[job].Operation(machine));
-        var length = (machine == 1 ? times.P1 : times.P2) + (times.Rate * work.Start.ToDouble());
-        CheckUninterrupted(work, Quantity.FromDouble(Math.Min(length, 1e307)));
+        foreach (var job in order)
+        {
+            var (times, work) = (instance.Jobs[job], Jobs[job].Operation(machine));
+            var length = (machine == 1 ? times.P1 : times.P2) + (times.Rate * work.Start.ToDouble());
+            CheckUninterrupted(work, Quantity.FromDouble(Math.Min(length, 1e307)));
+        }
     }
 }

@@ -15,7 +15,7 @@ public sealed record DowntimeJob(string Id, decimal Setup1, decimal P1, decimal 
 public sealed record Downtime(int Machine, decimal Start, decimal End);
 
 /// <summary>Least makespan with setups and one fixed downtime (Wang and Cheng, 2007).</summary>
-public sealed class FixedDowntimeInstance : SequencedInstance
+public sealed class FixedDowntimeInstance : SpecialShopInstance
 {
     /// <summary>Creates an instance.</summary>
     /// <exception cref="InputException">A value is out of range, or the downtime ends before it starts.</exception>
@@ -26,20 +26,8 @@ public sealed class FixedDowntimeInstance : SequencedInstance
         Jobs = [.. jobs];
         Downtime = downtime;
         Limits.RequireMachine("downtime.machine", downtime.Machine);
-        List<decimal> times =
-        [
-            Limits.RequireTime(null, "downtime.start", downtime.Start),
-            Limits.RequireTime(null, "downtime.end", downtime.End),
-        ];
-        if (downtime.End < downtime.Start)
-        {
-            throw new InputException(
-                null,
-                "downtime.end",
-                $"{(Quantity)downtime.End} is before the start, {(Quantity)downtime.Start}; give a time, not a length."
-            );
-        }
-
+        Limits.RequirePeriod("downtime", downtime.Start, downtime.End);
+        List<decimal> times = [downtime.Start, downtime.End];
         for (var job = 0; job < Jobs.Count; job++)
         {
             times.Add(Limits.RequireTime(job, "setup1", Jobs[job].Setup1));
@@ -78,45 +66,50 @@ public sealed class FixedDowntimeInstance : SequencedInstance
     internal override Cost Evaluate(ReadOnlySpan<int> plan) =>
         SequencedShop.Evaluate<DowntimeShop, DowntimeState>(Shop, plan);
 
-    internal override Schedule Timeline(ReadOnlySpan<int> plan)
+    /// <summary>A shop of two machines as this problem, if it has only setups and at most one resumable downtime.</summary>
+    internal static FixedDowntimeInstance? From(FlowShopInstance shop)
     {
-        var timeline = new TimelineBuilder(this);
-        long m1 = 0,
-            m2 = 0;
-        foreach (var job in plan)
+        var periods = shop
+            .Machines.SelectMany(
+                (machine, index) =>
+                    machine.Downtime.Select(period => (Number: index + 1, machine.Resume, Period: period))
+            )
+            .ToArray();
+        Downtime? downtime = periods switch
         {
-            m1 = AddWork(timeline, EntryKind.Setup, job, 1, m1, Shop.Setup1[job]);
-            m1 = AddWork(timeline, EntryKind.Operation, job, 1, m1, Shop.P1[job]);
-            m2 = AddWork(timeline, EntryKind.Setup, job, 2, m2, Shop.Setup2[job]);
-            m2 = AddWork(timeline, EntryKind.Operation, job, 2, Math.Max(m1, m2), Shop.P2[job]);
-        }
-
-        if (Shop.DownLength > 0 && Shop.DownStart < m2)
-        {
-            timeline.AddStop(EntryKind.Downtime, Shop.DownMachine, Shop.DownStart, Shop.DownEnd);
-        }
-
-        return timeline.Build();
+            [] => new(1, 0, 0),
+            [(var machine, true, { Every: null } period)] => new(machine, period.Start, period.End),
+            _ => null,
+        };
+        return
+            downtime is not null
+            && shop.Objective == Objective.Makespan
+            && shop.Machines.All(machine => machine.Maintenance is null)
+            ? new(
+                [
+                    .. shop.Jobs.Select(job => new DowntimeJob(
+                        job.Id,
+                        job.Setup?[0] ?? 0,
+                        job.P[0],
+                        job.Setup?[1] ?? 0,
+                        job.P[1]
+                    )),
+                ],
+                downtime,
+                shop.Name
+            )
+            : null;
     }
 
-    /// <summary>
-    /// Adds work that is ready at the given time, split if the downtime cuts it, and returns its end.
-    /// </summary>
-    internal long AddWork(TimelineBuilder timeline, EntryKind kind, int job, int machine, long ready, long length)
-    {
-        var end = Shop.Finish(machine, ready, length);
-        if (end > ready + length && ready < Shop.DownStart)
-        {
-            timeline.AddWork(kind, job, machine, machine, ready, Shop.DownStart);
-            timeline.AddWork(kind, job, machine, machine, Shop.DownEnd, end);
-        }
-        else if (length > 0 || kind == EntryKind.Operation)
-        {
-            timeline.AddWork(kind, job, machine, machine, end - length, end);
-        }
+    private protected override ShopJob[] ShopJobs() =>
+        [.. Jobs.Select(job => new ShopJob(job.Id, [job.P1, job.P2]) { Setup = [job.Setup1, job.Setup2] })];
 
-        return end;
-    }
-
-    private protected override TimelineChecker CreateChecker() => new DowntimeChecker(this);
+    private protected override ShopMachine[] ShopMachines() =>
+        Vectors.Of(
+            2,
+            index => new ShopMachine
+            {
+                Downtime = index + 1 == Downtime.Machine ? [new(Downtime.Start, Downtime.End)] : [],
+            }
+        );
 }

@@ -8,7 +8,7 @@ namespace FlowShopMip.Problems;
 public sealed record FlexibleJob(string Id, decimal P1, decimal P2, decimal Due);
 
 /// <summary>Least total tardiness when machine 1 must be maintained within a work limit (Lee and Kim, 2017).</summary>
-public sealed class FlexibleMaintenanceInstance : SequencedInstance
+public sealed class FlexibleMaintenanceInstance : SpecialShopInstance
 {
     /// <summary>Creates an instance. A job longer than the work limit makes it infeasible, not invalid.</summary>
     /// <exception cref="InputException">A value is out of range.</exception>
@@ -65,32 +65,34 @@ public sealed class FlexibleMaintenanceInstance : SequencedInstance
 
     internal FlexibleShop Shop { get; }
 
-    internal override string? Infeasibility =>
-        Jobs.FirstOrDefault(job => job.P1 > WorkLimit) is { } tooLong
-            ? $"Job '{tooLong.Id}' needs {(Quantity)tooLong.P1} on machine 1, over the work limit of {(Quantity)WorkLimit}."
-            : null;
+    internal override string? Infeasibility => Shop.P1.Max() > Shop.WorkLimit ? AsFlowShop().Infeasibility : null;
 
     internal override Cost Evaluate(ReadOnlySpan<int> plan) =>
         SequencedShop.Evaluate<FlexibleShop, FlexibleState>(Shop, plan);
 
-    internal override Schedule Timeline(ReadOnlySpan<int> plan)
-    {
-        var timeline = new TimelineBuilder(this);
-        var state = Shop.Start;
-        foreach (var job in plan)
-        {
-            if (!Shop.Fits(state, job))
-            {
-                timeline.AddStop(EntryKind.Maintenance, 1, state.M1, state.M1 + Shop.StopLength);
+    /// <summary>
+    /// A shop of two machines as this problem, if it has only due dates and at most a work limit on machine 1.
+    /// </summary>
+    internal static FlexibleMaintenanceInstance? From(FlowShopInstance shop) =>
+        shop
+            is {
+                Objective: Objective.TotalTardiness,
+                Machines: [{ Maintenance: null or StopsByWork } first, { Maintenance: null }]
             }
+        && shop.Machines.All(machine => machine.Downtime.Count == 0)
+        && shop.Shop.Machines.All(machine => machine.Setup.Max() == 0)
+        && shop.Jobs.All(job => job is { Due: not null, Weight: 1 })
+            ? new(
+                [.. shop.Jobs.Select(job => new FlexibleJob(job.Id, job.P[0], job.P[1], job.Due!.Value))],
+                (first.Maintenance as StopsByWork)?.WorkLimit ?? shop.Jobs.Sum(job => job.P[0]),
+                first.Maintenance?.Duration ?? 0,
+                shop.Name
+            )
+            : null;
 
-            state = Shop.Append(state, job);
-            timeline.AddOperation(job, 1, state.M1 - Shop.P1[job], state.M1);
-            timeline.AddOperation(job, 2, state.M2 - Shop.P2[job], state.M2);
-        }
+    private protected override ShopJob[] ShopJobs() =>
+        [.. Jobs.Select(job => new ShopJob(job.Id, [job.P1, job.P2]) { Due = job.Due })];
 
-        return timeline.Build();
-    }
-
-    private protected override TimelineChecker CreateChecker() => new FlexibleChecker(this);
+    private protected override ShopMachine[] ShopMachines() =>
+        [new() { Maintenance = new StopsByWork(WorkLimit, MaintenanceDuration) }, new()];
 }

@@ -13,7 +13,7 @@ public sealed record JobCountJob(string Id, decimal P1, decimal P2);
 public sealed record MaintenanceRule(int Machine, int Every, decimal Duration);
 
 /// <summary>Least makespan when machines stop after every so many jobs (Liao and Tsai, 2009).</summary>
-public sealed class JobCountMaintenanceInstance : SequencedInstance
+public sealed class JobCountMaintenanceInstance : SpecialShopInstance
 {
     /// <summary>Creates an instance. Without maintenance it is Johnson's plain problem.</summary>
     /// <exception cref="InputException">A value is out of range, or a machine has two rules.</exception>
@@ -69,42 +69,39 @@ public sealed class JobCountMaintenanceInstance : SequencedInstance
     internal override Cost Evaluate(ReadOnlySpan<int> plan) =>
         SequencedShop.Evaluate<JobCountShop, JobCountState>(Shop, plan);
 
-    internal override Schedule Timeline(ReadOnlySpan<int> plan)
-    {
-        var timeline = new TimelineBuilder(this);
-        var state = Shop.Start;
-        foreach (var job in plan)
-        {
-            var next = Shop.Append(state, job);
-            AddTurn(1, state.M1, Shop.Hole1[state.Count], next.M1 - Shop.P1[job], next.M1);
-            AddTurn(2, state.M2, Shop.Hole2[state.Count], next.M2 - Shop.P2[job], next.M2);
-            state = next;
+    /// <summary>A shop of two machines as this problem, if it has no other features than stops by count.</summary>
+    internal static JobCountMaintenanceInstance? From(FlowShopInstance shop) =>
+        shop.Objective == Objective.Makespan
+        && shop.Machines.All(machine => machine is { Downtime: [], Maintenance: not StopsByWork })
+        && shop.Shop.Machines.All(machine => machine.Setup.Max() == 0)
+            ? new(
+                [.. shop.Jobs.Select(job => new JobCountJob(job.Id, job.P[0], job.P[1]))],
+                [
+                    .. shop.Machines.SelectMany<ShopMachine, MaintenanceRule>(
+                        (machine, index) =>
+                            machine.Maintenance is StopsByCount rule ? [new(index + 1, rule.Every, rule.Duration)] : []
+                    ),
+                ],
+                shop.Name
+            )
+            : null;
 
-            void AddTurn(int machine, long free, long hole, long start, long end)
+    private protected override ShopJob[] ShopJobs() => [.. Jobs.Select(job => new ShopJob(job.Id, [job.P1, job.P2]))];
+
+    private protected override ShopMachine[] ShopMachines() =>
+        Vectors.Of(
+            2,
+            index => new ShopMachine
             {
-                if (StopsBefore(machine, state.Count))
-                {
-                    timeline.AddStop(EntryKind.Maintenance, machine, free, free + hole);
-                }
-
-                timeline.AddOperation(job, machine, start, end);
+                Maintenance = RuleOf(index + 1) is { } rule ? new StopsByCount(rule.Every, rule.Duration) : null,
             }
-        }
-
-        return timeline.Build();
-    }
-
-    private protected override TimelineChecker CreateChecker() => new JobCountChecker(this);
+        );
 
     private void Validate(MaintenanceRule rule)
     {
         Limits.RequireMachine("maintenance.machine", rule.Machine);
         Limits.RequireTime(null, "maintenance.duration", rule.Duration);
-        if (rule.Every < 1)
-        {
-            throw new InputException(null, "maintenance.every", $"it is {rule.Every}; it must be 1 or more jobs.");
-        }
-
+        Limits.RequireCount("maintenance.every", rule.Every);
         if (Maintenance.Count(other => other.Machine == rule.Machine) > 1)
         {
             throw new InputException(null, "maintenance", $"machine {rule.Machine} has two rules; keep one.");

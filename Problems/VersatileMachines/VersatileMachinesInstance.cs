@@ -64,13 +64,13 @@ public sealed class VersatileMachinesInstance : Instance
 
     internal override Schedule Timeline(ReadOnlySpan<int> plan)
     {
-        var timeline = new TimelineBuilder(this);
+        var (entries, tick) = (new List<ScheduleEntry>(2 * JobCount), Scale.Tick);
         Shop.Run(
             plan,
             (job, operation, machine, start, end) =>
-                timeline.AddWork(EntryKind.Operation, job, operation + 1, machine + 1, start, end)
+                entries.Add(new(EntryKind.Operation, machine + 1, start * tick, end * tick, JobIds[job], operation + 1))
         );
-        return timeline.Build();
+        return new(entries);
     }
 
     internal override int[] PlanOf(Schedule schedule) =>

@@ -1,0 +1,151 @@
+namespace FlowShopMip.Problems;
+
+/// <summary>
+/// The general shop: every job visits all machines in one common order, with any mix of setups, changeovers, releases,
+/// due dates, precedences, downtime and maintenance.
+/// </summary>
+public sealed class FlowShopInstance : SequencedInstance
+{
+    private readonly Lazy<string?> obstacle;
+    private readonly Lazy<SpecialShopInstance?> special;
+
+    /// <summary>Creates an instance. One that has no schedule is infeasible, not invalid.</summary>
+    /// <param name="jobs">The jobs.</param>
+    /// <param name="machines">The machines in order. Null gives a plain one for each time of a job.</param>
+    /// <param name="objective">Null is total tardiness if any job has a due date, and otherwise the makespan.</param>
+    /// <param name="name">A label for reports.</param>
+    /// <exception cref="InputException">A value is out of range, a name is unknown, or jobs wait in a circle.</exception>
+    public FlowShopInstance(
+        IReadOnlyList<ShopJob> jobs,
+        IReadOnlyList<ShopMachine>? machines = null,
+        Objective? objective = null,
+        string? name = null
+    )
+        : base(name, [.. jobs.Select(job => job.Id)])
+    {
+        Machines = ShopValidation.Machines(machines, jobs);
+        Jobs = ShopValidation.Jobs(jobs, Machines.Count);
+        ShopValidation.RequireKnownFamilies(Machines, Jobs);
+        Objective = objective ?? (Jobs.Any(job => job.Due is not null) ? Objective.TotalTardiness : Objective.Makespan);
+        if (!Enum.IsDefined(Objective))
+        {
+            throw new InputException(null, "objective", "there is no such objective.");
+        }
+
+        Scale = TimeScale.Of(Times());
+        WeightScale = Objective.IsWeighted() ? TimeScale.Of(Jobs.Select(job => job.Weight)) : TimeScale.Identity;
+        ShopValidation.RequireCountable(this);
+        Shop = new(this, Scale.ToTicks);
+        obstacle = new(() => Obstacles.Find(this));
+        special = new(() => PaperShapes.Of(this));
+        ShopValidation.RequireHorizon(this);
+    }
+
+    /// <summary>The shop of which a paper's instance, which has been validated, is a view.</summary>
+    internal FlowShopInstance(SpecialShopInstance view, ShopJob[] jobs, ShopMachine[] machines)
+        : base(view)
+    {
+        Jobs = jobs;
+        Machines = machines;
+        Objective = view.Objective;
+        Scale = view.Scale;
+        Shop = new(this, Scale.ToTicks);
+        obstacle = new(() => Obstacles.Find(this));
+        special = new(view);
+    }
+
+    /// <inheritdoc />
+    public override string Problem => ProblemNames.FlowShop;
+
+    /// <inheritdoc />
+    public override Objective Objective { get; }
+
+    /// <summary>The jobs, in the order given.</summary>
+    public IReadOnlyList<ShopJob> Jobs { get; }
+
+    /// <summary>The machines, in the order in which jobs visit them.</summary>
+    public IReadOnlyList<ShopMachine> Machines { get; }
+
+    /// <inheritdoc />
+    public override int MachineCount => Machines.Count;
+
+    internal Shop Shop { get; }
+
+    /// <summary>Weights are whole multiples of its tick.</summary>
+    internal TimeScale WeightScale { get; } = TimeScale.Identity;
+
+    /// <summary>The same instance as a paper's problem, with the same plans and ticks, if it has that shape.</summary>
+    internal SpecialShopInstance? Special => special.Value;
+
+    internal override decimal CostUnit => (Objective == Objective.LateJobs ? 1 : Scale.Tick) * WeightScale.Tick;
+
+    internal override string? Infeasibility => obstacle.Value;
+
+    internal override bool AllowsEveryOrder => Shop.AllowsEveryOrder;
+
+    internal override Cost Evaluate(ReadOnlySpan<int> plan) => new ShopWalk(Shop).CostOf(plan);
+
+    internal override Schedule Timeline(ReadOnlySpan<int> plan) =>
+        ShopTimeline.Of(this, new ShopTiming(Shop, plan), Scale.Tick);
+
+    internal override Schedule BestTimeline(int[] order)
+    {
+        var (plan, isBest) = StopPlacement.Best(Shop, order);
+        var note =
+            "The order is too long to try every placement of the stops, so this is a good one, not surely the best.";
+        return new(Timeline(plan).Entries) { Notes = isBest ? [] : [note] };
+    }
+
+    internal override string? Impasse(int[] order) =>
+        Infeasibility is { } reason && Shop.IsBlocked ? reason
+        : new ShopTiming(Shop, StopPlacement.Best(Shop, order).Plan).FirstStuck() is var (job, machine)
+            ? $"In this order, job '{JobIds[job]}' never gets through the downtime of {MachineLabel(machine + 1)}."
+        : null;
+
+    internal override int[] PlanOf(Schedule schedule)
+    {
+        var jobs = JobSpans.Of(this, schedule);
+        var order = Shop.Precedence.Repaired(JobSpans.CommonOrder(jobs));
+        var stops = schedule
+            .Entries.Where(entry =>
+                entry.Kind == EntryKind.Maintenance && Shop.Machines[entry.Machine - 1].ChoosesStops
+            )
+            .Select(stop => new Turn(JobSpans.PositionAfter(stop, jobs, order), stop.Machine - 1));
+        return ShopPlan.Of(Shop, order, stops.Where(turn => turn.Position > 0 && turn.Position < JobCount));
+    }
+
+    internal override string MachineLabel(int machine) =>
+        base.MachineLabel(machine) + (Machines[machine - 1].Name is { } name ? $" ({name})" : "");
+
+    private protected override TimelineChecker CreateChecker() => new ShopChecker(this, allowsSpareStops: false);
+
+    // Due dates that the objective ignores must not make the tick finer.
+    private IEnumerable<decimal> Times()
+    {
+        foreach (var job in Jobs)
+        {
+            foreach (var time in job.Setup is null ? job.P : job.P.Concat(job.Setup))
+            {
+                yield return time;
+            }
+
+            yield return job.Release;
+            yield return job.FinishBy ?? 0;
+            yield return Objective.UsesDueDates() ? job.Due ?? 0 : 0;
+        }
+
+        foreach (var machine in Machines)
+        {
+            var periods = machine.Downtime.SelectMany(period => new[] { period.Start, period.End, period.Every ?? 0 });
+            decimal[] stops =
+            [
+                machine.Maintenance?.Duration ?? 0,
+                (machine.Maintenance as StopsByWork)?.WorkLimit ?? 0,
+            ];
+            foreach (var time in periods.Concat(stops).Concat(machine.Changeover?.Times ?? []))
+            {
+                yield return time;
+            }
+        }
+    }
+}

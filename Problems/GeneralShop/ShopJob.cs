@@ -1,0 +1,30 @@
+namespace FlowShopMip.Problems;
+
+/// <summary>A job of a <see cref="FlowShopInstance"/>.</summary>
+/// <param name="Id">A unique name.</param>
+/// <param name="P">Its time on each machine.</param>
+public sealed record ShopJob(string Id, IReadOnlyList<decimal> P)
+{
+    /// <summary>Its setup time on each machine, which may run before it arrives. Null for none.</summary>
+    public IReadOnlyList<decimal>? Setup { get; init; }
+
+    /// <summary>Its first operation starts no sooner.</summary>
+    public decimal Release { get; init; }
+
+    /// <summary>It is late if it leaves the last machine after this. Null for never.</summary>
+    public decimal? Due { get; init; }
+
+    /// <summary>Its share in a total; zero or more.</summary>
+    public decimal Weight { get; init; } = 1;
+
+    /// <summary>It must leave the last machine by then.</summary>
+    public decimal? FinishBy { get; init; }
+
+    /// <summary>The ids of the jobs that must come before it in the order.</summary>
+    public IReadOnlyList<string> After { get; init; } = [];
+
+    /// <summary>What changeovers go by. Null stands for its id.</summary>
+    public string? Family { get; init; }
+
+    internal string FamilyOrId => Family ?? Id;
+}

@@ -1,0 +1,144 @@
+namespace FlowShopMip.Problems;
+
+/// <summary>A general shop in ticks, with jobs and machines numbered from 0.</summary>
+internal sealed class Shop
+{
+    private const int MostPeriodsKept = 2_000_000;
+    private const int MostPeriodsKeptForAMachine = 200_000;
+
+    public Shop(FlowShopInstance instance, Func<decimal, long> ticks)
+    {
+        var jobs = instance.Jobs;
+        JobCount = jobs.Count;
+        Release = Vectors.Of(JobCount, job => ticks(jobs[job].Release));
+        FinishBy = Vectors.Of(JobCount, job => Moment(jobs[job].FinishBy));
+        Goal = new(
+            instance.Objective,
+            Release,
+            Vectors.Of(JobCount, job => Moment(instance.Objective.UsesDueDates() ? jobs[job].Due : null)),
+            Vectors.Of(
+                JobCount,
+                job => instance.Objective.IsWeighted() ? instance.WeightScale.ToTicks(jobs[job].Weight) : 1
+            )
+        );
+        Precedence = new(instance);
+
+        var families = new Dictionary<string, int>();
+        var hasFamilies = instance.Machines.Any(machine => machine.Changeover is not null);
+        Family = Vectors.Of(JobCount, job => hasFamilies ? Numbered(jobs[job].FamilyOrId, families) : 0);
+        FamilyCount = Math.Max(1, families.Count);
+        Machines = Vectors.Of(instance.MachineCount, index => StationOf(instance, index, families, ticks));
+        Horizon = Release.Max();
+        foreach (var (index, machine) in Machines.Index())
+        {
+            Describe(machine, neverWaits: index == 0 && Horizon == 0 && machine.Calendar?.Resumes != false);
+            machine.Horizon = Horizon = LatestFinish(machine, Horizon);
+        }
+
+        HasChangeovers = Array.Exists(Machines, machine => machine.Changeovers is not null);
+        HasDeadlines = Array.Exists(FinishBy, time => time < Calendar.Never);
+        IsBlocked = Array.Exists(Machines, machine => machine.P.Max() > machine.WorkLimit);
+        AllowsEveryOrder =
+            Precedence.IsEmpty
+            && !HasDeadlines
+            && !IsBlocked
+            && Horizon < Calendar.Never
+            && Array.TrueForAll(
+                Machines,
+                machine => machine.Calendar is null || machine.LongestPiece <= machine.Calendar.LongestSurePiece
+            );
+
+        long Moment(decimal? time) => time is { } given ? ticks(given) : Calendar.Never;
+    }
+
+    public int JobCount { get; }
+
+    public int MachineCount => Machines.Length;
+
+    public Station[] Machines { get; }
+
+    public long[] Release { get; }
+
+    /// <summary><see cref="Calendar.Never"/> where a job has none.</summary>
+    public long[] FinishBy { get; }
+
+    public int[] Family { get; }
+
+    public int FamilyCount { get; }
+
+    public Goal Goal { get; }
+
+    public Precedence Precedence { get; }
+
+    /// <summary>A time by which every valid schedule ends in which nothing waits without need.</summary>
+    public long Horizon { get; }
+
+    public bool HasChangeovers { get; }
+
+    public bool HasDeadlines { get; }
+
+    /// <summary>Whether some job is over a work limit.</summary>
+    public bool IsBlocked { get; }
+
+    public bool AllowsEveryOrder { get; }
+
+    /// <summary>Whether this is the textbook problem: only operations, and the makespan.</summary>
+    public bool IsPlainMakespan =>
+        Goal.Objective == Objective.Makespan
+        && AllowsEveryOrder
+        && Release.Max() == 0
+        && Array.TrueForAll(Machines, machine => machine.IsPlain);
+
+    /// <summary>Each job's operations and setups on all machines.</summary>
+    public long[] TotalWork() =>
+        Vectors.Of(JobCount, job => Machines.Sum(machine => machine.P[job] + machine.Setup[job]));
+
+    private static int Numbered(string family, Dictionary<string, int> families) =>
+        families.TryAdd(family, families.Count) ? families.Count - 1 : families[family];
+
+    // On a machine that never waits, stopping as late as possible puts the fewest stops before every job.
+    private static void Describe(Station machine, bool neverWaits)
+    {
+        machine.MayStopEarly = machine.StopLength > 0 && machine.P.Sum() > machine.WorkLimit && !neverWaits;
+        machine.IsPlain = machine.Calendar is null && machine.MostWork == machine.P.Sum();
+    }
+
+    private static long LatestFinish(Station machine, long ready) =>
+        ready >= Calendar.Never
+            ? ready
+            : machine.Calendar?.LatestFinish(
+                ready,
+                machine.MostWork,
+                (2L * machine.P.Length) + machine.MostStops,
+                machine.LongestPiece
+            )
+                ?? ready + machine.MostWork;
+
+    private Station StationOf(
+        FlowShopInstance instance,
+        int index,
+        Dictionary<string, int> families,
+        Func<decimal, long> ticks
+    )
+    {
+        var (machine, jobs) = (instance.Machines[index], instance.Jobs);
+        Period[] periods =
+        [
+            .. machine
+                .Downtime.Where(it => it.End > it.Start)
+                .Select(it => new Period(ticks(it.Start), ticks(it.End), ticks(it.Every ?? 0))),
+        ];
+        var mostKept = Math.Min(MostPeriodsKeptForAMachine, MostPeriodsKept / instance.MachineCount);
+        return new()
+        {
+            P = Vectors.Of(JobCount, job => ticks(jobs[job].P[index])),
+            Setup = Vectors.Of(JobCount, job => jobs[job].Setup is { } setup ? ticks(setup[index]) : 0),
+            Family = Family,
+            Calendar = periods.Length == 0 ? null : new(periods, machine.Resume, mostKept),
+            Changeovers = ChangeoverTimes.Of(machine.Changeover, families, ticks),
+            StopLength = ticks(machine.Maintenance?.Duration ?? 0),
+            StopEvery = (machine.Maintenance as StopsByCount)?.Every ?? int.MaxValue,
+            WorkLimit = machine.Maintenance is StopsByWork rule ? ticks(rule.WorkLimit) : Calendar.Never,
+        };
+    }
+}
