@@ -37,7 +37,7 @@ internal abstract class Formulation(Instance instance, LinearProgram program) : 
 
     public virtual LinearExpr? EndAt(int position, int machine) => null;
 
-    public virtual LinearExpr? StopsAfter(int position) => null;
+    public virtual LinearExpr? StopsAfter(int position, int machine) => null;
 
     public virtual LinearExpr? RunsOn(int job, int operation, int machine) => null;
 

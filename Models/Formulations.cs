@@ -6,18 +6,25 @@ namespace FlowShopMip.Models;
 internal static class Formulations
 {
     public static Formulation Paper(Instance instance, ModelSettings settings) =>
-        Build(
-            instance,
-            settings,
-            program =>
-                instance switch
-                {
-                    JobCountMaintenanceInstance jobCount => new LiaoTsaiModel(jobCount, program),
-                    VersatileMachinesInstance versatile => new LoChenChangModel(versatile, program),
-                    FlexibleMaintenanceInstance flexible => new LeeKimModel(flexible, program),
-                    _ => throw new InputException($"The paper on {instance.Problem} has no model; use the strong one."),
-                }
-        );
+        instance is FlowShopInstance { Special: { } special }
+            ? Paper(special, settings)
+            : Build(
+                instance,
+                settings,
+                program =>
+                    instance switch
+                    {
+                        JobCountMaintenanceInstance jobCount => new LiaoTsaiModel(jobCount, program),
+                        VersatileMachinesInstance versatile => new LoChenChangModel(versatile, program),
+                        FlexibleMaintenanceInstance flexible => new LeeKimModel(flexible, program),
+                        FlowShopInstance => throw new InputException(
+                            "This shop has the shape of no paper's problem; use the strong model."
+                        ),
+                        _ => throw new InputException(
+                            $"The paper on {instance.Problem} has no model; use the strong one."
+                        ),
+                    }
+            );
 
     public static Formulation Strong(Instance instance, ModelSettings settings) =>
         Build(
@@ -34,6 +41,7 @@ internal static class Formulations
                     ),
                     VersatileMachinesInstance versatile => TimeIndexedModel.OrDisjunctive(versatile, program),
                     FlexibleMaintenanceInstance flexible => new CountedStopsModel(flexible, program),
+                    FlowShopInstance shop => new ShopModel(shop, program),
                     _ => new StartTimeModel((DeterioratingJobsInstance)instance, program),
                 }
         );

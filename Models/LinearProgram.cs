@@ -7,6 +7,8 @@ namespace FlowShopMip.Models;
 internal sealed class LinearProgram : IDisposable
 {
     private readonly decimal unitsPerTick;
+    private readonly decimal unitsPerWeight;
+    private readonly decimal unitsPerCost;
     private readonly int objectiveDivisor;
     private readonly Dictionary<int, string> rowNames = [];
     private readonly List<Variable> variables = [];
@@ -19,6 +21,8 @@ internal sealed class LinearProgram : IDisposable
         Settings = settings;
         var inUserUnits = settings.Use != ModelUse.Solve;
         unitsPerTick = inUserUnits ? instance.Scale.Tick : 1;
+        unitsPerWeight = inUserUnits && instance is FlowShopInstance shop ? shop.WeightScale.Tick : 1;
+        unitsPerCost = inUserUnits ? instance.CostUnit : 1;
         objectiveDivisor = inUserUnits && instance.Objective == Problems.Objective.MeanFlowTime ? instance.JobCount : 1;
         Solver = Solver.CreateSolver(
             settings.Backend switch
@@ -59,9 +63,9 @@ internal sealed class LinearProgram : IDisposable
 
     public double[] Units(long[] ticks) => Array.ConvertAll(ticks, Units);
 
-    public double CostOf(double objectiveValue) => objectiveValue * objectiveDivisor / (double)unitsPerTick;
+    public double CostOf(double objectiveValue) => objectiveValue * objectiveDivisor / (double)unitsPerCost;
 
-    public double ObjectiveValueOf(double cost) => cost * (double)unitsPerTick / objectiveDivisor;
+    public double Weight(long ticks) => (double)(ticks * unitsPerWeight);
 
     /// <summary>
     /// Refuses, before any work, a model of this many variables and rows whose times reach the range.

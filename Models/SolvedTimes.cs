@@ -11,11 +11,15 @@ internal sealed class SolvedTimes(Instance instance, Assignment values, int plac
 
     public Assignment Values => values;
 
+    /// <summary>One unit of the last place.</summary>
+    public decimal Step { get; } = new(1, 0, 0, isNegative: false, (byte)places);
+
+    public decimal Rounded(LinearExpr time) => decimal.Round((decimal)values.ValueOf(time) + (Nudge * Step), places);
+
     /// <summary>A stretch that ends at a solved time. Machines count from 0, as in the shops.</summary>
     public ScheduleEntry EndingAt(LinearExpr end, long length, int machine, int? job = null, int operation = 0)
     {
-        var step = new decimal(1, 0, 0, isNegative: false, (byte)places);
-        var time = decimal.Round((decimal)values.ValueOf(end) + (Nudge * step), places);
+        var time = Rounded(end);
         var start = time - instance.Scale.ToTime(length);
         return job is { } index
             ? new(EntryKind.Operation, machine + 1, start, time, instance.JobIds[index], operation + 1)

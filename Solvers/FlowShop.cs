@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace FlowShopMip.Solvers;
 
 /// <summary>
@@ -58,12 +60,17 @@ public static class FlowShop
         SolveOptions? options = null,
         IProgress<SolveProgress>? progress = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(model);
-        var method = new Method(IntervalCp.Name, MethodKind.Extended, "", run => ExtendedIntervals.Solve(model, run));
-        return Runner.Solve(model.Instance, method, options ?? new(), progress, cancellationToken);
-    }
+    ) => SolveIntervals(model?.Instance, model?.Formulation, options, progress, cancellationToken);
+
+    /// <inheritdoc cref="SolveIntervalModel(IntervalModel, SolveOptions, IProgress{SolveProgress}, CancellationToken)"/>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The first argument's type alone tells the two apart.")]
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The first argument's type alone tells the two apart.")]
+    public static SolveResult SolveIntervalModel(
+        ShopIntervalModel model,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => SolveIntervals(model?.Instance, model?.Formulation, options, progress, cancellationToken);
 
     /// <summary>Every lower bound of the problem. The bounds share the time limit.</summary>
     public static BoundReport Bound(
@@ -74,7 +81,11 @@ public static class FlowShop
     {
         ArgumentNullException.ThrowIfNull(instance);
         var report = BoundRunner.Run(instance, Catalog.For(instance).Bounds, options ?? new(), cancellationToken);
-        return new(report.Bounds) { IsInfeasible = instance.Infeasibility is not null };
+        return new(report.Bounds)
+        {
+            IsInfeasible =
+                instance.Infeasibility is not null || report.Bounds.Any(bound => bound.Note == BoundRunner.NoSchedule),
+        };
     }
 
     /// <summary>Runs methods side by side and checks that they agree. The methods share the time limit.</summary>
@@ -107,8 +118,8 @@ public static class FlowShop
         ArgumentNullException.ThrowIfNull(instance);
         var report = instance.Check(schedule);
         return report.Objective is { } objective
-            ? Assessment.Of(objective, Solve(instance, options, null, cancellationToken))
-            : new(report.Violations);
+            ? Assessment.Of(objective, Solve(instance, options, null, cancellationToken), schedule.Notes)
+            : new(report.Violations) { Notes = schedule.Notes };
     }
 
     /// <summary>Checks a job order and, if it is valid, solves the instance to measure its gap.</summary>
@@ -157,4 +168,17 @@ public static class FlowShop
     /// <summary>Every problem. One may be listed once for each objective that has methods of its own.</summary>
     public static IReadOnlyList<ProblemInfo> ListProblems() =>
         [.. Catalog.All.Select(catalog => new ProblemInfo(catalog))];
+
+    private static SolveResult SolveIntervals(
+        Instance? instance,
+        IntervalFormulation? model,
+        SolveOptions? options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation
+    )
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        var method = new Method(IntervalCp.Name, MethodKind.Extended, "", run => ExtendedIntervals.Solve(model, run));
+        return Runner.Solve(instance!, method, options ?? new(), progress, cancellation);
+    }
 }

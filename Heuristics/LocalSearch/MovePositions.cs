@@ -10,6 +10,19 @@ internal static class MovePositions
     public static int Small(SeededRandom random, int count) =>
         random.Below(Math.Min(count, 2 << random.Below(BitOperations.Log2((uint)count) + 1)));
 
+    /// <summary>Swaps two positions, or moves one to the other. With the two exchanged, it undoes itself.</summary>
+    public static void Apply(int[] order, bool swaps, int from, int to)
+    {
+        if (swaps)
+        {
+            (order[from], order[to]) = (order[to], order[from]);
+        }
+        else
+        {
+            JobOrders.Move(order, from, to);
+        }
+    }
+
     /// <summary>Another position, usually near the given one. There must be at least two.</summary>
     public static int Near(SeededRandom random, int position, int count)
     {

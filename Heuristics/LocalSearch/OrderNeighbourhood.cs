@@ -41,22 +41,10 @@ internal sealed class OrderNeighbourhood<TShop, TState>(TShop shop) : INeighbour
         };
         var to = random.Below(3) == 0 ? random.Below(order.Length) : MovePositions.Near(random, from, order.Length);
         var swaps = random.Below(2) == 0;
-        Apply(swaps, from, to);
+        MovePositions.Apply(order, swaps, from, to);
         if (!Retime(Math.Min(from, to), Math.Max(from, to) + 1, ceiling))
         {
-            Apply(swaps, to, from);
-        }
-    }
-
-    private void Apply(bool swaps, int from, int to)
-    {
-        if (swaps)
-        {
-            (order[from], order[to]) = (order[to], order[from]);
-        }
-        else
-        {
-            JobOrders.Move(order, from, to);
+            MovePositions.Apply(order, swaps, to, from);
         }
     }
 

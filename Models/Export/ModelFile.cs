@@ -32,6 +32,11 @@ internal static class ModelFile
     {
         var instance = formulation.Instance;
         yield return $"{instance.Problem}: j is a job, k a position, o an operation, m a machine";
+        if (formulation is ShopModel)
+        {
+            yield return "f is a family, in the order of its first job; s is a stretch between downtimes, or one of them";
+        }
+
         if (formulation.DominanceCuts is { } cuts)
         {
             yield return $"This model holds dominance cuts: {cuts}.";

@@ -14,15 +14,16 @@ public sealed class MipModel : IDisposable
     private readonly UserRows userRows;
     private bool isDisposed;
 
-    private MipModel(Formulation formulation, string method)
+    private MipModel(Instance instance, Formulation formulation, string method)
     {
+        Instance = instance;
         Formulation = formulation;
         Method = method;
         userRows = new(formulation.Program.Solver);
     }
 
     /// <summary>The instance that is modelled.</summary>
-    public Instance Instance => Formulation.Instance;
+    public Instance Instance { get; }
 
     /// <summary>
     /// The OR-Tools model, for variables of your own. <c>FlowShop.SolveModel</c> solves a copy of it, and refuses it if
@@ -42,13 +43,21 @@ public sealed class MipModel : IDisposable
     /// </param>
     /// <exception cref="InputException">The paper has no model, or it is too large or too ill-scaled.</exception>
     public static MipModel Paper(Instance instance, Backend backend = Backend.Scip, decimal extraTime = 0) =>
-        new(Formulations.Paper(instance, ModelArguments.Extendable(instance, backend, extraTime)), "paper-mip");
+        new(
+            instance,
+            Formulations.Paper(instance, ModelArguments.Extendable(instance, backend, extraTime)),
+            "paper-mip"
+        );
 
     /// <summary>Builds the tighter formulation, the method strong-mip, without its dominance shortcuts.</summary>
     /// <inheritdoc cref="Paper" path="/param"/>
     /// <exception cref="InputException">The model is too large or too ill-scaled.</exception>
     public static MipModel Strong(Instance instance, Backend backend = Backend.Scip, decimal extraTime = 0) =>
-        new(Formulations.Strong(instance, ModelArguments.Extendable(instance, backend, extraTime)), "strong-mip");
+        new(
+            instance,
+            Formulations.Strong(instance, ModelArguments.Extendable(instance, backend, extraTime)),
+            "strong-mip"
+        );
 
     /// <summary>Adds a constraint.</summary>
     /// <exception cref="ArgumentException">It is not linear, or holds NaN or a variable of another model.</exception>
@@ -69,12 +78,22 @@ public sealed class MipModel : IDisposable
     /// <summary>The job's position in the common order.</summary>
     public LinearExpr PositionOf(string jobId) => Expressions.Sum(Instance.JobCount, k => (k + 1) * IsAt(jobId, k + 1));
 
-    /// <summary>When the job at a position leaves a machine, in the two maintenance problems.</summary>
+    /// <summary>When the job at a position leaves a machine, in a general shop and the two maintenance problems.</summary>
     public LinearExpr EndAt(int position, int machine) =>
-        Require(Formulation.EndAt(Position(position), ModelArguments.OneOrTwo(machine)), "times by position");
+        Require(
+            Formulation.EndAt(Position(position), ModelArguments.UpTo(Instance.MachineCount, machine)),
+            "times by position"
+        );
 
-    /// <summary>1 if machine 1 stops after the position, otherwise 0, in flexible maintenance.</summary>
-    public LinearExpr StopsAfter(int position) => Require(Formulation.StopsAfter(Position(position)), "flexible stops");
+    /// <summary>1 if machine 1 stops after the position, otherwise 0, where it has a work limit.</summary>
+    public LinearExpr StopsAfter(int position) => StopsAfter(position, machine: 1);
+
+    /// <summary>1 if a machine stops after the position, otherwise 0, where it has a work limit.</summary>
+    public LinearExpr StopsAfter(int position, int machine) =>
+        Require(
+            Formulation.StopsAfter(Position(position), ModelArguments.UpTo(Instance.MachineCount, machine)),
+            "flexible stops there"
+        );
 
     /// <summary>1 if an operation of a job runs on the machine, otherwise 0, with versatile machines.</summary>
     public LinearExpr RunsOn(string jobId, int operation, int machine) =>

@@ -63,7 +63,7 @@ internal class LeeKimModel : Formulation
     public override LinearExpr EndAt(int position, int machine) =>
         machine == 0 ? s1[position] + x.ValueAt(position, P1) : s2[position] + x.ValueAt(position, P2);
 
-    public override LinearExpr StopsAfter(int position) => Y[position];
+    public override LinearExpr? StopsAfter(int position, int machine) => machine == 0 ? Y[position] + 0 : null;
 
     public override int[] Decode(Assignment values) => x.Decode(values);
 

@@ -16,7 +16,7 @@ internal sealed class AwkwardInstances
         style = random.Below(7);
     }
 
-    /// <summary>A feasible instance of one to <paramref name="mostJobs"/> jobs, more often near the most.</summary>
+    /// <summary>An instance of one to so many jobs, more often near the most. Only a general shop may be infeasible.</summary>
     public static Instance Draw(string problem, Objective? objective, int mostJobs, long seed)
     {
         var draw = new AwkwardInstances(seed);
@@ -30,6 +30,7 @@ internal sealed class AwkwardInstances
                 [.. ids.Select(draw.VersatileJob)],
                 objective!.Value
             ),
+            ProblemNames.FlowShop => new AwkwardShops(draw.random, draw.Time).Draw(ids, objective),
             ProblemNames.FlexibleMaintenance => draw.Flexible(ids),
             _ => new DeterioratingJobsInstance(
                 [.. ids.Select(draw.DeterioratingJob)],

@@ -9,16 +9,9 @@ internal static class IntervalCp
     public const string Name = "interval-cp";
 
     public static Method Method =>
-        Solvers.Method.Exact<VersatileMachinesInstance>(
-            Name,
-            "Optional intervals and no-overlap in native CP-SAT",
-            (instance, run) => Solve(instance, run)
-        ) with
-        {
-            Backends = [Backend.CpSat],
-        };
+        new(Name, MethodKind.Exact, "Intervals and no-overlap in native CP-SAT", Solve) { Backends = [Backend.CpSat] };
 
-    private static void Solve(VersatileMachinesInstance instance, SolveRun run)
+    private static void Solve(SolveRun run)
     {
         Mip.RecordBackend(run, Backend.CpSat);
         if (run.Options.WarmStart)
@@ -26,25 +19,35 @@ internal static class IntervalCp
             Starts.Warm(run);
         }
 
-        var model = new IntervalModel(instance, new(ModelUse.Solve, Backend.CpSat) { Stop = run.Token });
-        if (run.Options.WarmStart)
+        var settings = new ModelSettings(ModelUse.Solve, Backend.CpSat)
         {
-            Hint(model.Model, model.Encode(run.Standing.Plan!));
+            KnownCost = Starts.KnownCost(run),
+            Stop = run.Token,
+        };
+        var model = IntervalFormulation.Of(run.Instance, settings);
+        if (run.Standing.Plan is { } start)
+        {
+            Hint(model.Model, model.Encode(start));
         }
 
         if (
-            Search(model, model.Model, run, schedule => run.Offer(instance.PlanOf(schedule)))
+            Search(model, model.Model, run, solution => run.Offer(model.DecodePlan(solution)))
             == CpSolverStatus.Infeasible
         )
         {
-            throw new ContradictionException($"{Name} calls the model infeasible, but the instance has schedules.");
+            run.Standing.RaiseBound(Mip.NoSchedule(run, Name), Name);
         }
     }
 
     public static void Hint(CpModel model, List<(IntVar Variable, long Value)> values) =>
         values.ForEach(hint => model.AddHint(hint.Variable, hint.Value));
 
-    public static CpSolverStatus Search(IntervalModel model, CpModel native, SolveRun run, Action<Schedule> keep)
+    public static CpSolverStatus Search(
+        IntervalFormulation model,
+        CpModel native,
+        SolveRun run,
+        Action<IList<long>> keep
+    )
     {
         var response = Call(native, run, presolves: true);
         response = response?.Status == CpSolverStatus.Infeasible ? Call(native, run, presolves: false) : response;
@@ -55,7 +58,7 @@ internal static class IntervalCp
 
         if (response?.Status is CpSolverStatus.Optimal or CpSolverStatus.Feasible)
         {
-            keep(model.Decode(response.Solution));
+            keep(response.Solution);
             run.Standing.CountNodes(response.NumBranches);
 
             // A stopped solve can say optimal without being so, and then its bound is the schedule's own value.

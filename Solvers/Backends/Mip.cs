@@ -5,11 +5,13 @@ namespace FlowShopMip.Solvers;
 /// <summary>The methods and bounds that come from the linear formulations.</summary>
 internal static class Mip
 {
+    public const string StrongName = "strong-mip";
+
     public static Method Paper(string summary, params Backend[] backends) =>
         Method("paper-mip", summary, (instance, settings) => Formulations.Paper(instance, settings), backends);
 
     public static Method Strong(string summary, params Backend[] backends) =>
-        Method("strong-mip", summary, (instance, settings) => Formulations.Strong(instance, settings), backends);
+        Method(StrongName, summary, (instance, settings) => Formulations.Strong(instance, settings), backends);
 
     public static LowerBound PaperLp => new("paper-lp", run => Relaxation(run, Formulations.Paper, null), false);
 
@@ -73,6 +75,12 @@ internal static class Mip
         return new(BackendStatus.Nothing);
     }
 
+    /// <summary>The bound that an infeasible model gives, unless the instance is known to have a schedule.</summary>
+    public static Cost NoSchedule(SolveRun run, string who) =>
+        Starts.KnownCost(run) is null
+            ? Cost.Invalid
+            : throw new ContradictionException($"{who} calls the model infeasible, but the instance has schedules.");
+
     public static void RecordBackend(SolveRun run, Backend backend) =>
         (run.Standing.OrToolsVersion, run.Standing.Backend) = (NativeSolvers.RequireVersion(), backend.Name());
 
@@ -102,9 +110,9 @@ internal static class Mip
         }
 
         using var model = formulate(run.Instance, Settings(run, backend));
-        if (run.Options.WarmStart)
+        if (run.Options.WarmStart && run.Standing.Plan is { } start)
         {
-            WarmStart(model.Program, model.Encode(run.Standing.Plan!), run.Standing.Cost!.Value, run);
+            WarmStart(model.Program, model.Encode(start), run.Standing.Cost!.Value, run);
         }
 
         var answer = SolveWithRetry(
@@ -112,8 +120,15 @@ internal static class Mip
             run,
             () => run.Offer(model.Decode(Assignment.Solved(model.Program)))
         );
-        RequireFeasible(answer, $"{name} on {backend.Name()}");
-        if (Noted(answer, backend, run).Status == BackendStatus.Nothing)
+        if (answer.Status == BackendStatus.Infeasible)
+        {
+            run.Standing.RaiseBound(NoSchedule(run, $"{name} on {backend.Name()}"), name);
+        }
+
+        if (
+            Noted(answer, backend, run).Status is BackendStatus.Nothing or BackendStatus.Infeasible
+            || run.Standing.Plan is null
+        )
         {
             return;
         }
@@ -153,18 +168,14 @@ internal static class Mip
     {
         using var model = formulate(run.Instance, Settings(run, backend));
         var answer = Noted(SolveWithRetry(model.Program, run), backend, run);
-        RequireFeasible(answer, "A relaxation");
-        return answer.Status == BackendStatus.Optimal ? SolverValues.Relaxed(run.Instance, answer.Bound!.Value) : null;
+        return answer.Status switch
+        {
+            BackendStatus.Optimal => SolverValues.Relaxed(run.Instance, answer.Bound!.Value),
+            BackendStatus.Infeasible => NoSchedule(run, "A relaxation"),
+            _ => null,
+        };
     }
 
     private static ModelSettings Settings(SolveRun run, Backend? backend) =>
         new(ModelUse.Solve, backend) { KnownCost = Starts.KnownCost(run), Stop = run.Token };
-
-    private static void RequireFeasible(BackendAnswer answer, string who)
-    {
-        if (answer.Status == BackendStatus.Infeasible)
-        {
-            throw new ContradictionException($"{who} calls the model infeasible, but the instance has schedules.");
-        }
-    }
 }

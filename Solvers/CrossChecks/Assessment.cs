@@ -23,15 +23,23 @@ public sealed class Assessment
     /// <summary>(objective − bound) / objective.</summary>
     public double? Gap => Gaps.Relative(Objective, Bound);
 
-    internal static Assessment Of(Quantity objective, SolveResult reference) =>
-        reference.Bound is { } bound && Agreement.Exceeds(bound, objective)
+    /// <summary>Remarks on the timeline that was judged, such as that an order's stops may not be placed best.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    internal static Assessment Of(Quantity objective, SolveResult reference, IReadOnlyList<string> notes) =>
+        reference.Status == SolveStatus.Infeasible
+            ? throw new ContradictionException(
+                $"{reference.Method} calls the instance infeasible, but your schedule is valid."
+            )
+        : reference.Bound is { } bound && Agreement.Exceeds(bound, objective)
             ? throw new ContradictionException(
                 $"The bound of {bound} from {reference.Method} is above your valid schedule's {objective}."
             )
-            : new([])
-            {
-                Objective = objective,
-                Bound = reference.Bound > objective ? objective : reference.Bound,
-                BoundIsOptimum = reference.Status == SolveStatus.Optimal,
-            };
+        : new([])
+        {
+            Notes = notes,
+            Objective = objective,
+            Bound = reference.Bound > objective ? objective : reference.Bound,
+            BoundIsOptimum = reference.Status == SolveStatus.Optimal,
+        };
 }

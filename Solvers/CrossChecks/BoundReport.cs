@@ -18,6 +18,6 @@ public sealed class BoundReport
     /// <summary>The highest of them.</summary>
     public Quantity? Best => Bounds.Max(bound => bound.Value);
 
-    /// <summary>Whether the instance is seen to have no schedule. Each bound's note then says why.</summary>
+    /// <summary>Whether the instance is seen to have no schedule. The note of a bound then says why.</summary>
     public bool IsInfeasible { get; internal init; }
 }

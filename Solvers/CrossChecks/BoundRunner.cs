@@ -4,6 +4,8 @@ namespace FlowShopMip.Solvers;
 
 internal static class BoundRunner
 {
+    public const string NoSchedule = "No order meets every finishBy, after and downtime.";
+
     /// <exception cref="ContradictionException">A bound is above a known schedule.</exception>
     public static BoundReport Run(
         Instance instance,
@@ -61,10 +63,15 @@ internal static class BoundRunner
             return new(bound.Name, null, clock.Elapsed.TotalSeconds, note);
         }
 
-        var (instance, known) = (run.Instance, run.Standing.Cost!.Value);
+        var (instance, known) = (run.Instance, run.Standing.Cost ?? Cost.Invalid);
+        if (cost == Cost.Invalid && known == cost)
+        {
+            return new(bound.Name, null, clock.Elapsed.TotalSeconds, NoSchedule);
+        }
+
         return cost.Contradicts(known)
             ? throw new ContradictionException(
-                $"The bound {bound.Name}, {instance.ObjectiveOf(cost)}, is above a schedule of {instance.ObjectiveOf(known)}."
+                $"The bound {bound.Name}, {(cost == Cost.Invalid ? "infinity" : instance.ObjectiveOf(cost))}, is above a schedule of {instance.ObjectiveOf(known)}."
             )
             : new(bound.Name, instance.ObjectiveOf(cost > known ? known : cost), clock.Elapsed.TotalSeconds, null);
     }

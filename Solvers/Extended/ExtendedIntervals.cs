@@ -5,12 +5,12 @@ namespace FlowShopMip.Solvers;
 /// <summary>Solves a copy of an interval model that holds a user's constraints.</summary>
 internal static class ExtendedIntervals
 {
-    public static void Solve(IntervalModel model, SolveRun run)
+    public static void Solve(IntervalFormulation model, SolveRun run)
     {
         var copy = model.HasOwnObjective ? model.Copy() : throw ExtendedMip.ChangedObjective();
         Mip.RecordBackend(run, Backend.CpSat);
         copy.ClearHints();
-        if (run.Options.WarmStart && ExtendedMip.UncheckedStart(run) is var start)
+        if (run.Options.WarmStart && ExtendedMip.UncheckedStart(run) is { } start)
         {
             IntervalCp.Hint(copy, model.Encode(start));
             var response = IntervalCp.Call(
@@ -25,7 +25,12 @@ internal static class ExtendedIntervals
             }
         }
 
-        var status = IntervalCp.Search(model, copy, run, schedule => run.Standing.Offer(schedule, IntervalCp.Name));
+        var status = IntervalCp.Search(
+            model,
+            copy,
+            run,
+            solution => run.Standing.Offer(model.DecodeTimes(solution), IntervalCp.Name, model.DecodePlan(solution))
+        );
         if (status == CpSolverStatus.Infeasible && run.Standing.Plan is not null)
         {
             throw new ContradictionException(
@@ -33,11 +38,10 @@ internal static class ExtendedIntervals
             );
         }
 
-        // A schedule with a job that ends past the horizon costs more than the horizon.
         run.Standing.IsInfeasible = status == CpSolverStatus.Infeasible;
-        if (run.Standing.Cost is not { } cost || cost.Value > model.CostOf(model.Range))
+        if ((run.Standing.Cost?.Value ?? double.PositiveInfinity) > model.LeastCostPastHorizon())
         {
-            run.Standing.Note(ExtendedMip.HorizonNote((long)model.Range * model.TimeStep));
+            run.Standing.Note(ExtendedMip.HorizonNote(model.Horizon * model.TimeStep));
         }
     }
 }

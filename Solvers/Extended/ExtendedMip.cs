@@ -36,11 +36,11 @@ internal sealed class ExtendedMip
     public static void Solve(MipModel model, SolveRun run) => new ExtendedMip(model, run).Solve();
 
     /// <summary>The best heuristic plan, found apart from the run, whose standing must not see it unchecked.</summary>
-    public static int[] UncheckedStart(SolveRun run)
+    public static int[]? UncheckedStart(SolveRun run)
     {
         var apart = run with { Standing = new(run.Instance) };
         Starts.Warm(apart);
-        return apart.Standing.Plan!;
+        return apart.Standing.Plan;
     }
 
     public static InputException ChangedObjective() =>
@@ -58,9 +58,9 @@ internal sealed class ExtendedMip
             run.Standing.Note(note);
         }
 
-        if (run.Options.WarmStart)
+        if (run.Options.WarmStart && UncheckedStart(run) is { } start)
         {
-            TryPlan(Repaired(UncheckedStart(run)), run.Share(0.3));
+            TryPlan(Repaired(start), run.Share(0.3));
         }
 
         var answer = prepared.Solve(best, run, Keep);
@@ -150,7 +150,9 @@ internal sealed class ExtendedMip
     /// <summary>Offers a solution's own times, to four places unless their errors would add up in its value.</summary>
     private bool TryTimes(double[] values)
     {
+        // A solution may count a job as late that is not, and then its schedule is better than it says.
         var objective = matrix.ObjectiveAt(values);
+        var least = run.Instance.Objective == Objective.LateJobs ? 0 : objective - Precision;
         for (var places = UsualPlaces; places <= MostPlaces; places++)
         {
             if (model.DecodeTimes(new(run.Instance, AssignmentOf(values), places)) is not { } schedule)
@@ -160,7 +162,8 @@ internal sealed class ExtendedMip
 
             if (
                 run.Instance.Check(schedule).Objective is { } value
-                && Math.Abs(value.ToDouble() - objective) <= Precision
+                && value.ToDouble() >= least
+                && value.ToDouble() <= objective + Precision
             )
             {
                 run.Standing.Offer(schedule, name, model.Decode(AssignmentOf(values)));

@@ -21,19 +21,17 @@ internal sealed class TimeGrid
     {
         this.matrix = matrix;
         this.steps = steps;
+        var costs = matrix
+            .Columns.Select((column, index) => column.Cost / StepsOf(index))
+            .Where(cost => cost != 0)
+            .Distinct()
+            .ToArray();
+        var least = costs.Select(Math.Abs).DefaultIfEmpty(1).Min();
+        ObjectiveStep = least / CommonDenominator(costs.Select(cost => cost / least)) ?? 0;
     }
 
     /// <summary>The distance between two values that the objective can have, or 0 if there is no telling.</summary>
-    public double ObjectiveStep =>
-        matrix
-            .Columns.Index()
-            .Where(it => it.Item.Cost != 0)
-            .Select(it => it.Item.Cost / StepsOf(it.Index))
-            .Distinct()
-            .ToArray()
-            is [var cost]
-            ? Math.Abs(cost)
-            : 0;
+    public double ObjectiveStep { get; }
 
     /// <summary>Null if an optimum may lie off every grid.</summary>
     public static TimeGrid? Of(ModelMatrix matrix)
@@ -74,7 +72,7 @@ internal sealed class TimeGrid
                     Lower = Up(column.Lower * StepsOf(index)),
                     Upper = -Up(-column.Upper * StepsOf(index)),
                     IsInteger = true,
-                    Cost = Math.Sign(column.Cost),
+                    Cost = Math.Round(column.Cost / StepsOf(index) / objectiveStep),
                 }
         );
         var rows = Array.ConvertAll(matrix.Rows, InWholeNumbers);

@@ -17,7 +17,7 @@ internal abstract class Catalog
             _ => ", mean flow time",
         };
 
-    public IReadOnlyList<Method> Methods => field ??= [Auto.Method(StrongMip), .. OwnMethods(), LocalSearch.Method];
+    public IReadOnlyList<Method> Methods => field ??= [.. AllMethods()];
 
     public IReadOnlyList<LowerBound> Bounds => field ??= [.. OwnBounds()];
 
@@ -34,14 +34,20 @@ internal abstract class Catalog
             new FlowTimeCatalog(),
             new FlexibleCatalog(),
             new DeterioratingCatalog(),
+            new ShopCatalog(),
         ];
 
     public static Catalog For(Instance instance) =>
-        All.First(catalog =>
-            catalog.Problem == instance.Problem && (catalog.Objective ?? instance.Objective) == instance.Objective
-        );
+        instance is FlowShopInstance shop
+            ? ShopCatalog.Of(shop)
+            : All.First(catalog =>
+                catalog.Problem == instance.Problem && (catalog.Objective ?? instance.Objective) == instance.Objective
+            );
 
-    /// <summary>Good plans in about O(n log n), so that there is an answer at any size and any time limit.</summary>
+    /// <summary>
+    /// Good plans in about O(n log n), so that there is an answer at any size and any time limit. They may be invalid
+    /// where the instance does not allow every order.
+    /// </summary>
     public abstract IEnumerable<int[]> QuickPlans(Instance instance);
 
     public abstract INeighbourhood Neighbourhood(Instance instance);
@@ -85,6 +91,8 @@ internal abstract class Catalog
 
         return method;
     }
+
+    protected virtual IEnumerable<Method> AllMethods() => [Auto.Method(StrongMip), .. OwnMethods(), LocalSearch.Method];
 
     protected abstract IEnumerable<Method> OwnMethods();
 

@@ -20,8 +20,8 @@ internal static class LocalSearch
     public static void Briefly(SolveRun run, long movesPerJob)
     {
         var jobs = run.Instance.JobCount;
-        Start(run, worker: 0)
-            .Run(Math.Min(movesPerJob * jobs, Math.Max(movesPerJob * 40, MostBriefWork / jobs)), () => run.ShouldStop);
+        var affordable = Math.Max(movesPerJob * 80, 2 * MostBriefWork / jobs) / Math.Max(2, run.Instance.MachineCount);
+        Start(run, worker: 0).Run(Math.Min(movesPerJob * jobs, affordable), () => run.ShouldStop);
     }
 
     public static void UntilStopped(SolveRun run)
@@ -58,7 +58,7 @@ internal static class LocalSearch
     private static Annealer Start(SolveRun run, int worker) =>
         new(
             run.Catalog.Neighbourhood(run.Instance),
-            run.Standing.Plan!,
+            Starts.Best(run),
             ((long)run.Options.Seed << 16) + worker,
             plan => run.Offer(plan)
         );

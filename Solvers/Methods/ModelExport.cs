@@ -15,6 +15,11 @@ internal static class ModelExport
                 $"Method '{options.Method}' has no linear model for {instance.Problem}. Use one of: "
                     + $"{string.Join(", ", models.Select(model => model.Name))}."
             );
+        if (instance is FlowShopInstance { Infeasibility: { } reason })
+        {
+            throw new InputException($"There is no model to write, as the shop has no schedule. {reason}");
+        }
+
         var settings = new ModelSettings(ModelUse.Export, options.Relax ? null : Backend.Scip)
         {
             KnownCost = options.DominanceCuts ? Starts.KnownCost(new(instance, new(), new(instance))) : null,

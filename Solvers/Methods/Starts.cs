@@ -8,7 +8,7 @@ internal static class Starts
     /// <summary>Up to this much time goes to the heuristics first, since little else can be done in it.</summary>
     public static readonly TimeSpan ShortLimit = TimeSpan.FromSeconds(3);
 
-    /// <summary>The quick plans, the user's heuristics and the quick bounds, once a run. True if they meet.</summary>
+    /// <summary>The quick plans, the user's heuristics and the quick bounds, once a run. True if that settles it.</summary>
     public static bool Quick(SolveRun run)
     {
         if (run.Standing.ClaimQuickStart())
@@ -18,7 +18,7 @@ internal static class Starts
             UserHeuristics(run);
         }
 
-        return run.Standing.IsProved;
+        return run.Standing.IsProved || run.Standing.IsInfeasible;
     }
 
     public static void QuickPlans(SolveRun run)
@@ -73,26 +73,33 @@ internal static class Starts
         };
         foreach (var method in run.Catalog.Methods.Where(method => method.Kind == MethodKind.Construction))
         {
-            if (apart.Standing.Plan is null || !timer.IsCancellationRequested)
+            if (run.Standing.Plan is null || !timer.IsCancellationRequested)
             {
                 method.Run(apart);
-                run.Offer(apart.Standing.Plan);
+                if (apart.Standing.Plan is { } plan)
+                {
+                    run.Offer(plan);
+                }
             }
         }
     }
 
     /// <summary>A cost that some schedule has, for a model's horizon. It is data, not a start.</summary>
-    public static double KnownCost(SolveRun run) =>
-        run.Standing.Cost?.Value
-        ?? run.Instance.Evaluate(run.Instance.Cheapest(run.Catalog.QuickPlans(run.Instance))).Value;
+    public static double? KnownCost(SolveRun run) =>
+        (run.Standing.Cost ?? run.Instance.Evaluate(Best(run))) is var cost && cost != Cost.Invalid ? cost.Value : null;
+
+    /// <summary>The best plan so far or, while there is none, a quick one that may be invalid.</summary>
+    public static int[] Best(SolveRun run) =>
+        run.Standing.Plan ?? run.Instance.Cheapest(run.Catalog.QuickPlans(run.Instance));
 
     private static void UserHeuristics(SolveRun run)
     {
+        var instance = run.Standing.Instance;
         foreach (var heuristic in run.Options.Heuristics)
         {
-            var schedule = heuristic.Solve(run.Instance, run.Token);
-            Standing.RequireValid(run.Instance, schedule, heuristic.Name);
-            run.Offer(run.Instance.PlanOf(schedule));
+            var schedule = heuristic.Solve(instance, run.Token);
+            Standing.RequireValid(instance, schedule, heuristic.Name);
+            run.Offer(instance.PlanOf(schedule));
         }
     }
 }

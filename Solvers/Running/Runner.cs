@@ -57,7 +57,7 @@ internal static class Runner
         // A backend's own limit is a little short of the run's.
         if (run.Remaining > run.Options.TimeLimit / 5)
         {
-            return $"{who} ended without a schedule, and without showing that there is none.";
+            return $"{who} ended without a valid schedule, and without showing that there is none.";
         }
 
         var reason = run.Standing.Backend == Backend.Highs.Name() ? " It returns none unless it finishes." : "";

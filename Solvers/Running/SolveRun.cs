@@ -11,7 +11,7 @@ internal sealed record SolveRun(Instance Instance, SolveOptions Options, Standin
     private static readonly TimeSpan LongestLimit = TimeSpan.FromDays(24);
     private static readonly TimeSpan Moment = TimeSpan.FromSeconds(0.5);
 
-    public Catalog Catalog { get; } = Catalog.For(Instance);
+    public Catalog Catalog { get; init; } = Catalog.For(Instance);
 
     public int Threads { get; init; } = Options.Threads;
 
@@ -22,7 +22,7 @@ internal sealed record SolveRun(Instance Instance, SolveOptions Options, Standin
 
     public bool IsOutOfTime => Token.IsCancellationRequested || Stopwatch.GetTimestamp() >= Deadline;
 
-    public bool ShouldStop => Standing.IsProved || IsOutOfTime;
+    public bool ShouldStop => Standing.IsProved || Standing.IsInfeasible || IsOutOfTime;
 
     private long Deadline { get; init; } = After(Options.TimeLimit < LongestLimit ? Options.TimeLimit : LongestLimit);
 

@@ -22,6 +22,9 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
     private volatile bool isProved;
     private bool isClosed;
 
+    /// <summary>The instance that was asked about. A method may work on a view of it.</summary>
+    public Instance Instance => instance;
+
     public int[]? Plan { get; private set; }
 
     public Cost? Cost { get; private set; }
@@ -70,11 +73,17 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
     public void Offer(Schedule schedule, string source, int[]? plan = null) =>
         Keep(instance.CostOf(RequireValid(instance, schedule, source)), plan ?? instance.PlanOf(schedule), schedule);
 
+    /// <summary>A bound of <see cref="Cost.Invalid"/> says that there is no schedule.</summary>
     public void RaiseBound(Cost bound, string source)
     {
         lock (gate)
         {
-            if (!isClosed && (Bound is not { } old || bound > old))
+            if (!isClosed && bound == Problems.Cost.Invalid)
+            {
+                IsInfeasible = true;
+                Note($"No order meets every finishBy, after and downtime, as {source} shows.");
+            }
+            else if (!isClosed && (Bound is not { } old || bound > old))
             {
                 (Bound, boundSource) = (bound, source);
                 Record();
@@ -132,7 +141,7 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
                 : Show(Bound),
             Sequence =
                 instance is SequencedInstance && Plan is not null
-                    ? Array.ConvertAll(Plan, job => instance.JobIds[job])
+                    ? Array.ConvertAll(Plan[..instance.JobCount], job => instance.JobIds[job])
                     : null,
             Schedule = schedule,
             ProvedBy = isProved ? boundSource : null,
@@ -156,6 +165,11 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
             throw new ContradictionException(
                 $"{method} puts its schedule at {Show(Cost)}, and the checker at {measured}."
             );
+        }
+
+        if (IsInfeasible)
+        {
+            throw new ContradictionException($"{method} calls the instance infeasible, but has a checked schedule.");
         }
 
         if (Bound is { } bound && bound.Contradicts(cost))

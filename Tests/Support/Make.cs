@@ -53,8 +53,10 @@ internal static class Make
                     catalog.Objective is null ? mostJobs : mostVersatileJobs,
                     seed
                 );
-                return (seed, instance, Enumerate(instance));
-            });
+                return (Seed: seed, Instance: instance, Cost: Enumeration.Optimum(instance));
+            })
+            .Where(drawn => drawn.Cost != Cost.Invalid)
+            .Select(drawn => (drawn.Seed, drawn.Instance, drawn.Instance.ObjectiveOf(drawn.Cost)));
     }
 
     public static Quantity Enumerate(Instance instance) => instance.ObjectiveOf(Enumeration.Optimum(instance));

@@ -12,6 +12,26 @@ internal static class ShopPlan
     public static int[] Of(Shop shop, int[] order, IEnumerable<Turn> earlyStops) =>
         [.. order, .. earlyStops.Select(turn => Code(shop, turn)).Distinct().Order()];
 
+    /// <summary>A plan that is no worse, without the stops that no work limit needs.</summary>
+    public static int[] Tidy(Shop shop, int[] plan)
+    {
+        if (plan.Length == shop.JobCount)
+        {
+            return plan;
+        }
+
+        var timing = new ShopTiming(shop, plan);
+        var needed = new List<Turn>();
+        foreach (var (index, machine) in shop.Machines.Index().Where(it => it.Item.MayStopEarly))
+        {
+            var stops = timing.Stops[index];
+            ShopTiming.DropNeedless(machine, timing.Order, stops, _ => false);
+            needed.AddRange(Enumerable.Range(0, stops.Length).Where(k => stops[k]).Select(k => new Turn(k, index)));
+        }
+
+        return Of(shop, timing.Order, needed);
+    }
+
     public static int Code(Shop shop, Turn turn) => (turn.Position * shop.MachineCount) + turn.Machine;
 
     public static IEnumerable<Turn> EarlyStops(Shop shop, int[] plan) =>

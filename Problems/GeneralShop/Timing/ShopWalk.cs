@@ -47,6 +47,8 @@ internal sealed class ShopWalk
 
     public long Wear(ReadOnlySpan<long> state, int machine) => wearSlots[machine] < 0 ? 0 : state[wearSlots[machine]];
 
+    public void SetWear(Span<long> state, int machine, long wear) => state[wearSlots[machine]] = wear;
+
     public Cost CostOf(ReadOnlySpan<int> plan)
     {
         var order = plan[..shop.JobCount];

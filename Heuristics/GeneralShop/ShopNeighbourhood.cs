@@ -1,0 +1,171 @@
+using System.Runtime.CompilerServices;
+using FlowShopMip.Problems;
+
+namespace FlowShopMip.Heuristics;
+
+/// <summary>
+/// Insertions, swaps and early stops in a general shop. Moves keep every precedence. While jobs miss their finishBy
+/// times, the cost is that overrun, above any valid schedule's; once they do not, no move may bring it back.
+/// </summary>
+internal sealed class ShopNeighbourhood : INeighbourhood
+{
+    private readonly Shop shop;
+    private readonly ShopWalk walk;
+    private readonly int width;
+    private readonly int[] order;
+    private readonly int[] earlyStoppers;
+    private readonly double invalid;
+
+    // Whether a machine stops before a job, at job · machines + machine. Empty if that never pays.
+    private readonly bool[] stopsEarly;
+
+    // The state before each position, and last the final one.
+    private readonly long[] before;
+    private readonly long[] trial;
+
+    public ShopNeighbourhood(Shop shop)
+    {
+        this.shop = shop;
+        walk = new(shop);
+        width = walk.Width;
+        order = new int[shop.JobCount];
+        earlyStoppers =
+        [
+            .. Enumerable.Range(0, shop.MachineCount).Where(machine => shop.Machines[machine].MayStopEarly),
+        ];
+        stopsEarly = new bool[earlyStoppers.Length == 0 ? 0 : shop.JobCount * shop.MachineCount];
+        before = new long[(shop.JobCount + 1) * width];
+        trial = new long[before.Length];
+        invalid =
+            1.0
+            + Enumerable
+                .Range(0, shop.JobCount)
+                .Select(job => shop.Goal.Charge(job, shop.Horizon))
+                .Aggregate(shop.Goal.Combined);
+    }
+
+    public double Cost { get; private set; }
+
+    public int[] Plan() =>
+        ShopPlan.Tidy(
+            shop,
+            ShopPlan.Of(
+                shop,
+                order,
+                earlyStoppers
+                    .SelectMany(
+                        _ => Enumerable.Range(1, order.Length - 1),
+                        (machine, position) => new Turn(position, machine)
+                    )
+                    .Where(turn => StopsEarly(turn))
+            )
+        );
+
+    public void Reset(int[] plan)
+    {
+        plan.AsSpan(0, order.Length).CopyTo(order);
+        Array.Clear(stopsEarly);
+        foreach (var turn in ShopPlan.EarlyStops(shop, plan).Where(turn => shop.Machines[turn.Machine].MayStopEarly))
+        {
+            StopsEarly(turn) = true;
+        }
+
+        Retime(0, order.Length, double.PositiveInfinity);
+    }
+
+    public void TryMove(SeededRandom random, double ceiling)
+    {
+        if (order.Length < 2)
+        {
+            return;
+        }
+
+        ceiling = Cost < invalid ? Math.Min(ceiling, Math.BitDecrement(invalid)) : ceiling;
+        if (earlyStoppers.Length > 0 && random.Below(6) == 0)
+        {
+            var turn = new Turn(1 + random.Below(order.Length - 1), earlyStoppers[random.Below(earlyStoppers.Length)]);
+            StopsEarly(turn) ^= true;
+
+            // A stop is added only for a gain, or they would pile up where they cost nothing.
+            StopsEarly(turn) ^= !Retime(
+                turn.Position,
+                turn.Position + 1,
+                StopsEarly(turn) ? Math.Min(ceiling, Cost - 1) : ceiling
+            );
+            return;
+        }
+
+        var from = random.Below(order.Length);
+        var to = random.Below(3) == 0 ? random.Below(order.Length) : MovePositions.Near(random, from, order.Length);
+        var swaps = random.Below(2) == 0;
+        if (Passes(from, to) && (!swaps || Passes(to, from)))
+        {
+            MovePositions.Apply(order, swaps, from, to);
+            if (!Retime(Math.Min(from, to), Math.Max(from, to) + 2, ceiling))
+            {
+                MovePositions.Apply(order, swaps, to, from);
+            }
+        }
+    }
+
+    private ref bool StopsEarly(Turn turn) => ref stopsEarly[(order[turn.Position] * shop.MachineCount) + turn.Machine];
+
+    /// <summary>Whether the job at one position may pass all those up to another.</summary>
+    private bool Passes(int from, int to) =>
+        shop.Precedence.IsEmpty
+        || !(
+            from < to
+                ? order.AsSpan(from + 1, to - from).ContainsAny(shop.Precedence.Successors[order[from]])
+                : order.AsSpan(to, from - to).ContainsAny(shop.Precedence.Predecessors[order[from]])
+        );
+
+    private double CostOf(ReadOnlySpan<long> state) =>
+        state[ShopWalk.OverrunSlot] == 0
+            ? state[ShopWalk.CostSlot]
+            : invalid + (state[ShopWalk.OverrunSlot] * Math.Max(1, invalid * 1e-12));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Retime(int first, int unchangedFrom, double ceiling)
+    {
+        var m = shop.MachineCount;
+        ReadOnlySpan<long> state = before.AsSpan(first * width, width);
+        for (var position = first; position < order.Length; position++)
+        {
+            if (CostOf(state) > ceiling || (position >= unchangedFrom && CannotGain(state, position, ceiling)))
+            {
+                return false;
+            }
+
+            var next = trial.AsSpan((position + 1) * width, width);
+            var job = order[position];
+            state.CopyTo(next);
+            walk.Append(
+                next,
+                position,
+                position == 0 ? Station.NoJob : order[position - 1],
+                job,
+                stopsEarly.Length == 0 ? [] : stopsEarly.AsSpan(job * m, m)
+            );
+            state = next;
+        }
+
+        if (CostOf(state) > ceiling)
+        {
+            return false;
+        }
+
+        trial.AsSpan((first + 1) * width).CopyTo(before.AsSpan((first + 1) * width));
+        Cost = CostOf(state);
+        return true;
+    }
+
+    // With no machine better off than before, the same jobs will add at least as much to a total as they did.
+    private bool CannotGain(ReadOnlySpan<long> state, int position, double ceiling)
+    {
+        var old = before.AsSpan(position * width, width);
+        return !shop.Goal.IsLargest
+            && Cost < invalid
+            && Cost + (state[ShopWalk.CostSlot] - old[ShopWalk.CostSlot]) > ceiling
+            && ShopWalk.IsAtMost(old[ShopWalk.FirstClockSlot..], state[ShopWalk.FirstClockSlot..]);
+    }
+}

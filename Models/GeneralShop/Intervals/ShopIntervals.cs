@@ -1,0 +1,140 @@
+using FlowShopMip.Problems;
+using Google.OrTools.Sat;
+
+namespace FlowShopMip.Models;
+
+/// <summary>The general shop in native CP-SAT: times by job, and one order of pairs that all machines share.</summary>
+internal sealed class ShopIntervals : IntervalFormulation
+{
+    private readonly FlowShopInstance instance;
+    private readonly Shop shop;
+    private readonly ShopVariables variables;
+
+    public ShopIntervals(FlowShopInstance instance, ModelSettings settings)
+        : base(instance, settings)
+    {
+        this.instance = instance;
+        var ticks = ShopHorizon.Of(instance.Shop, settings.KnownCost, settings.ExtraTime);
+        var terms = instance.Objective.IsWeighted() ? Math.Max(1, instance.Shop.Goal.Weight.Sum()) : 1;
+
+        // Each repeat of a downtime adds variables, so there the horizon is not widened.
+        SetHorizon(
+            ticks,
+            settings,
+            isOpen: instance.Machines.All(machine => machine.Downtime.All(period => period.Every is null))
+        );
+        ModelLimits.RequireScale(
+            ((double)Horizon - (Math.Min(0.0, instance.Shop.Goal.Due.Min()) * StepsPerTick)) * Math.Max(1, terms / 1e4),
+            settings
+        );
+        shop = StepsPerTick == 1 ? instance.Shop : new(instance, time => (long)(time / TimeStep));
+        var segments = Array.ConvertAll(shop.Machines, machine => CalendarSegment.Of(machine.Calendar, Horizon));
+        ModelLimits.RequireSize(shop.JobCount * segments.Sum(own => (3.0 * shop.JobCount) + (6 * own?.Length ?? 0)));
+        variables = new(shop, Model, Horizon, settings.Stop);
+        Order = new(variables);
+        Machines = Vectors.Of(shop.MachineCount, i => new MachineIntervals(variables, Order, i, segments[i]));
+        AddJobOrder();
+        Minimize(Total());
+    }
+
+    public OrderLiterals Order { get; }
+
+    public MachineIntervals[] Machines { get; }
+
+    public override List<(IntVar Variable, long Value)> Encode(int[] plan) => variables.Encode(plan);
+
+    public override int[] DecodePlan(IList<long> solution)
+    {
+        var timing = TimingOf(solution);
+        var chosen = Enumerable.Range(0, shop.MachineCount).Where(i => shop.Machines[i].ChoosesStops);
+        var turns = chosen.SelectMany(_ => Enumerable.Range(0, shop.JobCount), (i, k) => new Turn(k, i));
+        return ShopPlan.Tidy(
+            shop,
+            ShopPlan.Of(shop, timing.Order, turns.Where(turn => timing.Stops[turn.Machine][turn.Position]))
+        );
+    }
+
+    public override Schedule DecodeTimes(IList<long> solution) =>
+        ShopTimeline.Of(instance, TimingOf(solution), TimeStep);
+
+    public override double CostOf(double objectiveValue) =>
+        instance.Objective == Objective.LateJobs ? objectiveValue : base.CostOf(objectiveValue);
+
+    public override double LeastCostPastHorizon() =>
+        CostOf(
+            Enumerable
+                .Range(0, shop.JobCount)
+                .Min(j => shop.FinishBy[j] <= Horizon ? double.PositiveInfinity : shop.Goal.Charge(j, Horizon + 1))
+        );
+
+    private ShopTiming TimingOf(IList<long> solution)
+    {
+        var order = JobOrders.Ascending(Array.ConvertAll(Order.Position, position => solution[position.Index]));
+        return new(
+            shop,
+            order,
+            Array.ConvertAll(
+                Machines,
+                machine => Array.ConvertAll(order, j => machine.Stops is { } stops && solution[stops[j].Index] == 1)
+            ),
+            Array.ConvertAll(Machines, machine => Array.ConvertAll(order, j => solution[machine.End[j].Index]))
+        );
+    }
+
+    /// <summary>release ≤ start[1];  end[i−1] ≤ start[i];  end[m] ≤ finishBy</summary>
+    private void AddJobOrder()
+    {
+        for (var j = 0; j < shop.JobCount; j++)
+        {
+            for (var i = 0; i < shop.MachineCount; i++)
+            {
+                Model.Add(
+                    Machines[i].Start[j] >= (i == 0 ? LinearExpr.Constant(shop.Release[j]) : Machines[i - 1].End[j])
+                );
+            }
+
+            if (shop.FinishBy[j] < Horizon)
+            {
+                Model.Add(Machines[^1].End[j] <= shop.FinishBy[j]);
+            }
+        }
+    }
+
+    private LinearExpr Total()
+    {
+        var (goal, jobs) = (shop.Goal, Enumerable.Range(0, shop.JobCount));
+        var atRisk = jobs.Where(j => goal.Due[j] < Horizon);
+        return goal.Objective switch
+        {
+            Objective.Makespan => Excess("makespan", [.. jobs], _ => 0),
+            Objective.MaxTardiness => Excess("max_tardiness", [.. atRisk], j => goal.Due[j]),
+            Objective.TotalTardiness => LinearExpr.Sum(
+                atRisk.Select(j => goal.Weight[j] * Excess($"tardiness_j{j + 1}", [j], _ => goal.Due[j]))
+            ),
+            Objective.LateJobs => LinearExpr.Sum(atRisk.Select(j => goal.Weight[j] * IsLate(j))),
+            _ => LinearExpr.Sum(jobs.Select(j => goal.Weight[j] * (Machines[^1].End[j] - goal.Release[j]))),
+        };
+    }
+
+    /// <summary>The most by which any of the jobs ends after its target, and at least 0.</summary>
+    private IntVar Excess(string name, int[] jobs, Func<int, long> target)
+    {
+        var excess = variables.Integer(
+            name,
+            Horizon - jobs.Select(target).Append(0).Min(),
+            timing => jobs.Select(j => timing.End(shop.MachineCount - 1, j) - target(j)).Append(0).Max()
+        );
+        Model.AddMaxEquality(excess, jobs.Select(j => Machines[^1].End[j] - target(j)).Append(LinearExpr.Constant(0)));
+        return excess;
+    }
+
+    private BoolVar IsLate(int j)
+    {
+        var isLate = variables.Boolean(
+            $"late_j{j + 1}",
+            timing => timing.End(shop.MachineCount - 1, j) > shop.Goal.Due[j]
+        );
+        Model.Add(Machines[^1].End[j] <= shop.Goal.Due[j]).OnlyEnforceIf(isLate.Not());
+        return isLate;
+    }
+}

@@ -1,0 +1,128 @@
+using FlowShopMip.Problems;
+using Google.OrTools.LinearSolver;
+using static FlowShopMip.Models.ShopRows;
+
+namespace FlowShopMip.Models;
+
+/// <summary>
+/// The general shop's positional model. Without features it is the textbook one; each feature that the shop has adds
+/// its own variables and rows.
+/// </summary>
+internal sealed class ShopModel : Formulation
+{
+    private readonly FlowShopInstance instance;
+    private readonly Shop shop;
+    private readonly ShopRows rows;
+    private readonly MaintenanceRows[] maintenance;
+
+    public ShopModel(FlowShopInstance instance, LinearProgram program)
+        : base(instance, program)
+    {
+        this.instance = instance;
+        shop = instance.Shop;
+        var horizon = ShopHorizon.Of(shop, program.Settings.KnownCost, program.Settings.ExtraTime);
+        var segments = Array.ConvertAll(shop.Machines, machine => CalendarSegment.Of(machine.Calendar, horizon));
+        var perPosition =
+            (4.0 * JobCount) + ChangeoverRows.Size(shop) + segments.Sum(own => 6.0 + (3 * own?.Length ?? 0));
+        program.Reserve(
+            JobCount * (perPosition + JobLimitRows.Size(shop)),
+            (double)(horizon - Math.Min(0, shop.Goal.Due.Min())) * Math.Max(1, shop.Goal.Weight.Max())
+        );
+        var needsHorizon =
+            Array.Exists(shop.Machines, machine => machine.Calendar is not null)
+            || JobLimitRows.NeedHorizon(shop)
+            || ObjectiveRows.NeedHorizon(shop);
+        rows = new(shop, program, horizon, isOpenEnded: !needsHorizon);
+        maintenance = Vectors.Of(shop.MachineCount, i => new MaintenanceRows(rows, i));
+        var changeovers = new ChangeoverRows(rows);
+
+        rows.X.AddOneJobPerPosition();
+        rows.X.AddOnePositionPerJob();
+        for (var i = 0; i < shop.MachineCount; i++)
+        {
+            var machine = i;
+            var stops = Vectors.Of(JobCount, maintenance[i].Length);
+            var setups = Vectors.Of(
+                JobCount,
+                k => rows.At(k, j => shop.Machines[machine].Setup[j]) + changeovers.Length(machine, k)
+            );
+            AddOrder(i, stops, setups);
+            if (segments[i] is { } own)
+            {
+                new DowntimeRows(rows, i, own).Add(stops, setups);
+            }
+        }
+
+        JobLimitRows.Add(rows);
+        program.Minimize(new ObjectiveRows(rows).Add());
+    }
+
+    public override Positions Positions => rows.X;
+
+    public override string? DominanceCuts =>
+        Program.Settings.KnownCost is not null && shop.Goal.Objective == Problems.Objective.Makespan
+            ? "times are limited by the makespan of a known schedule"
+            : null;
+
+    public override LinearExpr EndAt(int position, int machine) => rows.C[machine][position];
+
+    public override LinearExpr? StopsAfter(int position, int machine) =>
+        !shop.Machines[machine].ChoosesStops ? null
+        : position + 1 < JobCount ? maintenance[machine].Stops(position + 1)
+        : Expressions.Zero;
+
+    public override Assignment Encode(int[] plan) => rows.Encode(plan);
+
+    public override int[] Decode(Assignment values)
+    {
+        var stops = StopsIn(values);
+        var chosen = Enumerable.Range(0, shop.MachineCount).Where(i => shop.Machines[i].ChoosesStops);
+        var turns = chosen.SelectMany(_ => Enumerable.Range(0, JobCount), (i, k) => new Turn(k, i));
+        var plan = ShopPlan.Of(shop, rows.X.Decode(values), turns.Where(turn => stops[turn.Machine][turn.Position]));
+        return Program.Settings.KeepsEverySchedule ? plan : ShopPlan.Tidy(shop, plan);
+    }
+
+    public override Schedule? DecodeTimes(SolvedTimes times)
+    {
+        var ends = Array.ConvertAll(
+            rows.C,
+            machine => Array.ConvertAll(machine, end => times.Rounded(end) / times.Step)
+        );
+        if (Math.Max(ends[^1][^1], instance.Scale.ToTime(shop.Horizon) / times.Step) > Calendar.Never / 4)
+        {
+            return null;
+        }
+
+        var fine = new Shop(instance, time => (long)Math.Clamp(time / times.Step, -Calendar.Never, Calendar.Never));
+        var ticks = Array.ConvertAll(ends, machine => Array.ConvertAll(machine, end => (long)end));
+        return ShopTimeline.Of(
+            instance,
+            new(fine, rows.X.Decode(times.Values), StopsIn(times.Values), ticks),
+            times.Step
+        );
+    }
+
+    private bool[][] StopsIn(Assignment values) =>
+        Array.ConvertAll(maintenance, machine => Vectors.Of(JobCount, k => values.ValueOf(machine.Stops(k)) > 0.5));
+
+    /// <summary>
+    /// c[i,k] ≥ c[i,k−1] + stop[i,k] + setup[i,k] + p[i,k];  c[i,k] ≥ c[i−1,k] + p[i,k], where c[0,k] is the release
+    /// </summary>
+    private void AddOrder(int i, LinearExpr[] stops, LinearExpr[] setups)
+    {
+        for (var k = 0; k < JobCount; k++)
+        {
+            rows.Add(
+                $"machine_order_{Name(i, k)}",
+                rows.C[i][k] >= rows.Free(i, k) + stops[k] + setups[k] + rows.P(i, k)
+            );
+            if (rows.Arrival(i, k) is { } arrival)
+            {
+                rows.Add(
+                    i == 0 ? $"release_k{k + 1}" : $"job_order_{Name(i, k)}",
+                    rows.C[i][k] >= arrival + rows.P(i, k)
+                );
+            }
+        }
+    }
+}

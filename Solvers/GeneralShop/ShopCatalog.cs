@@ -1,0 +1,92 @@
+namespace FlowShopMip.Solvers;
+
+/// <summary>The general shop's methods and bounds.</summary>
+/// <param name="isPlainMakespan">Whether it is for the textbook problem, whose proofs reach much further.</param>
+internal sealed class ShopCatalog(bool isPlainMakespan = false) : Catalog
+{
+    /// <summary>Beyond this many operations, trying early stops for a first schedule takes more than a moment.</summary>
+    private const int MostOperationsPlacedAtOnce = 500;
+
+    public override string Problem => ProblemNames.FlowShop;
+
+    public override int ProofReach => isPlainMakespan ? 50 : 22;
+
+    protected override Method StrongMip =>
+        Mip.Strong(
+            "Positions, with rows for each feature that the shop has",
+            Backend.Scip,
+            Backend.CpSat,
+            Backend.Highs,
+            Backend.Cbc
+        );
+
+    public static Catalog Of(FlowShopInstance instance) =>
+        instance.Special is { } special
+            ? new SpecialShopCatalog(special)
+            : new ShopCatalog(instance.Shop.IsPlainMakespan);
+
+    public override IEnumerable<int[]> QuickPlans(Instance instance)
+    {
+        var shop = ShopOf(instance);
+        var isSmall = shop.JobCount * shop.MachineCount <= MostOperationsPlacedAtOnce;
+        return ShopOrders
+            .Quick(shop)
+            .Select(order => isSmall ? StopPlacement.Best(shop, order, share: 0.001).Plan : order);
+    }
+
+    public override INeighbourhood Neighbourhood(Instance instance) => new ShopNeighbourhood(ShopOf(instance));
+
+    protected override IEnumerable<Method> OwnMethods() =>
+        [
+            ExactSearch.Method<FlowShopInstance>(
+                "Appends jobs and remembers states; from both ends for a plain makespan",
+                ShopSearch.Solve
+            ),
+            StrongMip,
+            IntervalCp.Method,
+            Construction(
+                "neh",
+                "Inserts each job where it costs least; for every objective",
+                (shop, stop) => [Neh.Order(shop, stop)]
+            ),
+            Construction(
+                "cds",
+                "The best of Johnson's orders for pairs of machine groups; for a makespan",
+                (shop, _) => ShopOrders.Cds(shop)
+            ),
+            Construction(
+                "palmer",
+                "Jobs whose times rise go first; for a makespan",
+                (shop, _) => [ShopOrders.Palmer(shop)]
+            ),
+            Construction("edd", "Earliest due date first; for lateness", (shop, _) => [ShopOrders.Edd(shop)]),
+            Construction("spt", "Least work for its weight first; for flow time", (shop, _) => [ShopOrders.Spt(shop)]),
+        ];
+
+    protected override IEnumerable<LowerBound> OwnBounds() =>
+        [
+            LowerBound.Quick<FlowShopInstance>("machine-loads", instance => ShopBound.AtRoot(instance.Shop)),
+            Mip.StrongLp,
+        ];
+
+    private static Shop ShopOf(Instance instance) => ((FlowShopInstance)instance).Shop;
+
+    private static Method Construction(
+        string name,
+        string summary,
+        Func<Shop, CancellationToken, IEnumerable<int[]>> orders
+    ) =>
+        Method.Construction<FlowShopInstance>(
+            name,
+            summary,
+            (instance, run) =>
+            {
+                var order = instance.Cheapest(
+                    orders(instance.Shop, run.Token).TakeWhile((_, index) => index == 0 || !run.IsOutOfTime)
+                );
+                return run.IsOutOfTime
+                    ? order
+                    : instance.Cheapest(order, StopPlacement.Best(instance.Shop, order, share: 0.1).Plan);
+            }
+        );
+}
