@@ -6,7 +6,9 @@ namespace FlowShopMip.Tests;
 
 public class RandomRuleTests
 {
-    public static TheoryData<string, string, Backend> Models => FormulationTests.Models;
+    // The general shop's times, and its interval model, are tried in ShopModelTests.
+    public static IEnumerable<object[]> Models =>
+        FormulationTests.Models.Where<object[]>(row => row is not [ProblemNames.FlowShop, IntervalCp.Name, _]);
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -23,7 +25,8 @@ public class RandomRuleTests
     {
         var catalog = CatalogOf(problem);
         var hasTimes =
-            catalog.Problem is not (ProblemNames.FixedDowntime or ProblemNames.DeterioratingJobs)
+            catalog.Problem
+                is not (ProblemNames.FixedDowntime or ProblemNames.DeterioratingJobs or ProblemNames.FlowShop)
             && (catalog.Objective, method) is not (Objective.Makespan, "strong-mip");
         foreach (var seed in seeds)
         {
@@ -36,6 +39,11 @@ public class RandomRuleTests
             if (instance is DeterioratingJobsInstance shop && shop.Jobs.Any(job => job.P1 + job.P2 > 1000))
             {
                 // Refused as ill-scaled.
+                continue;
+            }
+
+            if (Enumeration.Optimum(instance) == Cost.Invalid)
+            {
                 continue;
             }
 

@@ -44,6 +44,10 @@ internal static class RuleEnumeration
             VersatileMachinesInstance shop => Subsets(2 * n).SelectMany(flags => Dispatches(shop, flags)),
             JobCountMaintenanceInstance shop => Orders(n).Select(order => JobCountLayout(shop, order)),
             FlexibleMaintenanceInstance shop => Orders(n).SelectMany(order => FlexibleLayouts(shop, order)),
+            FlowShopInstance shop => Orders(n)
+                .Select(order => (Order: order, Cost: Enumeration.BestStops(shop.Shop, order)))
+                .Where(it => it.Cost != Cost.Invalid)
+                .Select(it => new Layout(FlagsOf(it.Order), [], _ => shop.ObjectiveOf(it.Cost).ToDouble())),
             _ => Orders(n)
                 .Select(order => new Layout(
                     FlagsOf(order),

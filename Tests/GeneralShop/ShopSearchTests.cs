@@ -1,0 +1,179 @@
+using FlowShopMip.Heuristics;
+using static FlowShopMip.Tests.Shops;
+
+namespace FlowShopMip.Tests;
+
+public class ShopSearchTests
+{
+    [Fact]
+    public void TheTreeAloneEqualsEnumeration() => SweepTrees(0, 1000);
+
+    [Fact]
+    [Trait("Needs", "Minutes")]
+    public void SoItDoesOnManyMore() => SweepTrees(1000, 20_000);
+
+    [Fact]
+    public void AutoAndSearchSettleEveryShopFeasibleOrNot()
+    {
+        var infeasible = 0;
+        foreach (var (seed, shop, optimum) in Drawn(0, 300))
+        {
+            AssertSettles(optimum, Solve(shop, seed % 2 == 0 ? "auto" : "search"), seed);
+            infeasible += optimum is null ? 1 : 0;
+        }
+
+        Assert.InRange(infeasible, 10, 100);
+    }
+
+    [Fact]
+    public void TheBoundHoldsAfterEveryPrefix()
+    {
+        foreach (
+            var (seed, instance, _) in Drawn(0, 1500, mostJobs: 4).Where(drawn => drawn.Shop.Infeasibility is null)
+        )
+        {
+            var (shop, random) = (instance.Shop, new SeededRandom(seed));
+            var (walk, bound, left) = (new ShopWalk(shop), new ShopBound(new(shop)), JobSet.Full(shop.JobCount));
+            var order = JobOrders.Identity(shop.JobCount);
+            random.Shuffle(order.AsSpan());
+            var state = new long[walk.Width];
+            for (var placed = 0; placed < order.Length && state[ShopWalk.OverrunSlot] == 0; placed++)
+            {
+                Assert.True(
+                    bound.Of(state, left, long.MaxValue) <= BestFrom(shop, state, order, placed),
+                    $"seed {seed}"
+                );
+                walk.Append(state, placed, placed == 0 ? Station.NoJob : order[placed - 1], order[placed]);
+                left.Flip(order[placed]);
+            }
+        }
+    }
+
+    [Fact]
+    public void TheTwoEndedTreeEqualsEnumerationOnAnyThreads()
+    {
+        for (var seed = 0; seed < 150; seed++)
+        {
+            var shop = Plain(seed, jobs: 1 + (seed % 7));
+            var run = new SolveRun(shop, new() { Threads = 1 + (seed % 3) }, new(shop));
+            Assert.True(ExactSearch.Pass(run, _ => new TwoEndedTree(shop.Shop, run)));
+            Assert.Equal(Enumeration.Optimum(shop), run.Standing.Cost);
+        }
+    }
+
+    [Fact]
+    public void TheTwoTreesAgreeAtMiddleSizesOnSeveralThreads()
+    {
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var shop = Plain(seed, jobs: 10);
+            var run = new SolveRun(shop, new() { Threads = 3 }, new(shop));
+            var tables = new BoundTables(shop.Shop);
+            Assert.True(ExactSearch.Pass(run, memo => new ShopTree(tables, run, memo)));
+            Assert.Equal(Solve(shop, "search").Objective, shop.ObjectiveOf(run.Standing.Cost.Value));
+        }
+    }
+
+    [Fact]
+    public void TaillardsAccelerationChangesNoInsertion()
+    {
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var shop = Plain(seed, jobs: 12).Shop;
+            Assert.Equal(
+                Neh.Order(shop, Neh.Timed(shop, default), default),
+                Neh.Order(shop, Neh.Accelerated(shop), default)
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData("palmer", "J2 J3 J1")]
+    [InlineData("cds", "J2 J3 J1")]
+    [InlineData("edd", "J3 J1 J2")]
+    [InlineData("spt", "J1 J3 J2")]
+    public void EachRuleSortsAsItsNameSays(string method, string order)
+    {
+        var jobs = Jobs("5,1,1 1,4,9 3,3,4").Zip([20m, 30m, 10m], (job, due) => job with { Due = due });
+        var objective = method == "edd" ? Objective.MaxTardiness : Objective.Makespan;
+        Assert.Equal(order.Split(' '), Solve(new FlowShopInstance([.. jobs], objective: objective), method).Sequence);
+    }
+
+    [Fact]
+    public void AHeuristicWithoutAValidOrderSaysUnknown()
+    {
+        var jobs = Jobs("1,1,1 5,5,5");
+        var shop = new FlowShopInstance([jobs[0], jobs[1] with { FinishBy = 15 }], objective: Objective.TotalFlowTime);
+        var result = Solve(shop, "spt");
+        Assert.Equal((SolveStatus.Unknown, null), (result.Status, result.Schedule));
+        Assert.Contains("without a valid schedule", Assert.Single(result.Notes));
+        AssertSettles(31m, Solve(shop, "auto"), "auto");
+    }
+
+    [Fact]
+    public void LocalSearchKeepsItsCostInStepWithPlainEvaluation()
+    {
+        foreach (var (seed, shop, optimum) in Drawn(0, 200).Where(drawn => drawn.Optimum is not null))
+        {
+            var (moves, random) = (new ShopNeighbourhood(shop.Shop), new SeededRandom(seed));
+            moves.Reset(ShopOrders.Edd(shop.Shop));
+            for (var move = 0; move < 60; move++)
+            {
+                moves.TryMove(random, moves.Cost + random.Below(20));
+                var cost = shop.Evaluate(moves.Plan());
+                Assert.True(shop.Shop.Precedence.Allows(moves.Plan().AsSpan(0, shop.JobCount)), $"seed {seed}");
+                Assert.True(cost == Cost.Invalid || cost.Value <= moves.Cost, $"seed {seed}");
+                Assert.True(cost == Cost.Invalid || shop.ObjectiveOf(cost) >= optimum.Value, $"seed {seed}");
+            }
+        }
+    }
+
+    private static FlowShopInstance Plain(int seed, int jobs)
+    {
+        var (random, machines) = (new SeededRandom(seed), 1 + (seed % 5));
+        return new(
+            Vectors.Of(
+                jobs,
+                job => new ShopJob($"J{job}", Vectors.Of(machines, _ => (decimal)random.Below(seed % 2 == 0 ? 4 : 99)))
+            )
+        );
+    }
+
+    // From no schedule at all, so that no heuristic can hide a wrong cut.
+    private static void SweepTrees(int first, int count)
+    {
+        foreach (var (seed, shop, optimum) in Drawn(first, count).Where(drawn => drawn.Shop.Infeasibility is null))
+        {
+            var run = new SolveRun(shop, new() { Threads = 1, MemoryLimit = seed % 5 == 0 ? 0 : 1 << 20 }, new(shop));
+            Assert.True(ExactSearch.Pass(run, memo => new ShopTree(new(shop.Shop), run, memo)));
+            Assert.True(optimum == run.Standing.Close("search", run.Options).Objective, $"seed {seed}");
+        }
+    }
+
+    private static long BestFrom(Shop shop, long[] state, int[] order, int placed)
+    {
+        if (placed == order.Length)
+        {
+            return state[ShopWalk.OverrunSlot] == 0 ? state[ShopWalk.CostSlot] : long.MaxValue;
+        }
+
+        var (walk, best) = (new ShopWalk(shop), long.MaxValue);
+        var limited = Enumerable
+            .Range(0, shop.MachineCount)
+            .Sum(machine => shop.Machines[machine].ChoosesStops ? 1 << machine : 0);
+        foreach (var stops in Enumerable.Range(0, limited + 1).Where(stops => (stops & ~limited) == 0))
+        {
+            for (var next = placed; next < order.Length; next++)
+            {
+                long[] after = [.. state];
+                int[] chosen = [.. order];
+                JobOrders.Move(chosen, next, placed);
+                var stopsEarly = Vectors.Of(shop.MachineCount, machine => (stops >> machine & 1) == 1);
+                walk.Append(after, placed, placed == 0 ? Station.NoJob : order[placed - 1], order[next], stopsEarly);
+                best = Math.Min(best, BestFrom(shop, after, chosen, placed + 1));
+            }
+        }
+
+        return best;
+    }
+}

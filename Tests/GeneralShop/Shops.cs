@@ -1,0 +1,33 @@
+namespace FlowShopMip.Tests;
+
+internal static class Shops
+{
+    /// <summary>Jobs are written as "p1,p2,p3 p1,p2,p3".</summary>
+    public static ShopJob[] Jobs(string jobs) =>
+        [
+            .. jobs.Split(' ')
+                .Select((job, index) => new ShopJob($"J{index + 1}", [.. job.Split(',').Select(Numbers.ToDecimal)])),
+        ];
+
+    /// <summary>Tiny shops with their optima, which are null where there is no schedule.</summary>
+    public static IEnumerable<(int Seed, FlowShopInstance Shop, Quantity? Optimum)> Drawn(
+        int first,
+        int count,
+        int mostJobs = 5
+    ) =>
+        Enumerable
+            .Range(first, count)
+            .Select(seed =>
+            {
+                var shop = (FlowShopInstance)AwkwardInstances.Draw(ProblemNames.FlowShop, null, mostJobs, seed);
+                var cost = Enumeration.Optimum(shop);
+                return (seed, shop, cost == Cost.Invalid ? null : (Quantity?)shop.ObjectiveOf(cost));
+            });
+
+    public static void AssertSettles(Quantity? optimum, SolveResult result, object context) =>
+        Assert.True(
+            result.Status == (optimum is null ? SolveStatus.Infeasible : SolveStatus.Optimal)
+                && result.Objective == optimum,
+            $"{context}, {result.Method}: {result.Status} {result.Objective} for {optimum}. {string.Join(' ', result.Notes)}"
+        );
+}
