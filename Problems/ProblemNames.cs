@@ -23,5 +23,5 @@ public static class ProblemNames
 
     /// <summary>Every problem.</summary>
     public static IReadOnlyList<string> All { get; } =
-    [JobCountMaintenance, FixedDowntime, VersatileMachines, FlexibleMaintenance, DeterioratingJobs];
+    [JobCountMaintenance, FixedDowntime, VersatileMachines, FlexibleMaintenance, DeterioratingJobs, FlowShop];
 }

@@ -98,9 +98,11 @@ internal static class Declarations
             text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         );
 
-    /// <summary>The parts of a value such as 1:5:30.</summary>
+    /// <summary>The parts of a value such as 1:5:30. What the form has in square brackets may be left out.</summary>
     public static string[] Parts(string text, char separator, string form) =>
-        text.Split(separator) is var parts && parts.Length == form.Split(separator).Length
+        text.Split(separator) is var parts
+        && parts.Length <= form.Split(separator).Length
+        && parts.Length >= form.Split('[')[0].Split(separator).Length
             ? parts
             : throw new InputException($"{SafeText.Quoted(text)} is not of the form {form}.");
 

@@ -6,7 +6,9 @@ namespace FlowShopMip.Cli;
 internal sealed class InstanceOptions(Command command)
 {
     private const string RuleForm = "MACHINE:EVERY:DURATION";
-    private const string DowntimeForm = "MACHINE:START:END";
+    private const string DowntimeForm = "MACHINE:START:END[:EVERY]";
+    private const string LimitForm = "MACHINE:LIMIT:DURATION";
+    private const string ChangeoverForm = "MACHINE:TIME";
 
     private readonly Func<ParseResult, string?> problem = command.Text(
         "--problem",
@@ -16,32 +18,50 @@ internal sealed class InstanceOptions(Command command)
     private readonly Func<ParseResult, Objective?> objective = command.Value(
         "--objective",
         "NAME",
-        "makespan or mean-flow-time, for versatile-machines",
+        "makespan, total-flow-time, mean-flow-time, total-tardiness, late-jobs or max-tardiness",
         text => Names.Parse<Objective>(text, "objective")
     );
 
-    private readonly Func<ParseResult, MaintenanceRule[]> maintenance = command.Values<MaintenanceRule>(
-        "--maintenance",
-        RuleForm,
-        "A stop after every so many jobs; repeat it for both machines",
-        text => [ParseRule(Declarations.Parts(text, ':', RuleForm))]
-    );
-
-    private readonly Func<ParseResult, string?> downtime = command.Text(
+    private readonly Func<ParseResult, MachineSetting[]> downtime = command.Values<MachineSetting>(
         "--downtime",
         DowntimeForm,
-        "When a machine is down"
+        "When a machine is down, and how often that repeats. MACHINE is a number, a name or all. Repeatable",
+        text => [ParseDowntime(text)]
     );
-    private readonly Func<ParseResult, decimal?> workLimit = command.Value(
+    private readonly Func<ParseResult, MachineSetting[]> noResume = command.Values<MachineSetting>(
+        "--no-resume",
+        "MACHINE",
+        "Work waits for a gap in the downtime that holds it whole. Repeatable",
+        text => [new(text) { Resume = false }]
+    );
+    private readonly Func<ParseResult, MachineSetting[]> changeover = command.Values<MachineSetting>(
+        "--changeover",
+        ChangeoverForm,
+        "The time lost whenever the family changes. Repeatable",
+        text => [ParseChangeover(Declarations.Parts(text, ':', ChangeoverForm))]
+    );
+    private readonly Func<ParseResult, MachineSetting[]> maintenance = command.Values<MachineSetting>(
+        "--maintenance",
+        RuleForm,
+        "A stop after every so many jobs. Repeatable",
+        text => [ParseRule(Declarations.Parts(text, ':', RuleForm))]
+    );
+    private readonly Func<ParseResult, (decimal? Alone, MachineSetting? Setting)[]> workLimit = command.Values<(
+        decimal?,
+        MachineSetting?
+    )>(
         "--work-limit",
-        "W",
-        "The most work between stops of machine 1",
-        Numbers.ToDecimal
+        LimitForm,
+        "The most work between stops. Repeatable. LIMIT alone is for machine 1",
+        text =>
+            text.Contains(':', StringComparison.Ordinal)
+                ? [(null, ParseLimit(Declarations.Parts(text, ':', LimitForm)))]
+                : [(Numbers.ToDecimal(text), null)]
     );
     private readonly Func<ParseResult, decimal?> duration = command.Value(
         "--maintenance-duration",
         "H",
-        "The length of such a stop",
+        "The length of machine 1's stop, with --work-limit LIMIT",
         Numbers.ToDecimal
     );
     private readonly Func<ParseResult, double?> start = command.Value(
@@ -50,11 +70,10 @@ internal sealed class InstanceOptions(Command command)
         "When deteriorating jobs can start",
         Numbers.ToDouble
     );
-    private readonly Func<ParseResult, (int, int)?> machines = command.Value(
+    private readonly Func<ParseResult, string?> machines = command.Text(
         "--machines",
-        "A,B",
-        "The two machines to take from a wider benchmark",
-        text => ParsePair(Declarations.Parts(text, ',', "A,B"))
+        "A,B,...",
+        "The machines to take, by number or name, in order; by default all"
     );
 
     private readonly Func<ParseResult, int?> number = command.Value(
@@ -84,14 +103,23 @@ internal sealed class InstanceOptions(Command command)
                 ? Numbers.At(() => "--problem", () => Declarations.Problem(name))
                 : null,
             Objective = objective(line),
-            Maintenance = maintenance(line) is [_, ..] rules ? rules : null,
-            Downtime = downtime(line) is { } text
-                ? Numbers.At(() => "--downtime", () => ParseDowntime(Declarations.Parts(text, ':', DowntimeForm)))
-                : null,
-            WorkLimit = workLimit(line),
+            MachineSettings =
+            [
+                .. downtime(line),
+                .. noResume(line),
+                .. changeover(line),
+                .. maintenance(line),
+                .. workLimit(line).Select(limit => limit.Setting).OfType<MachineSetting>(),
+            ],
+            WorkLimit = workLimit(line).Select(limit => limit.Alone).OfType<decimal>().ToArray() switch
+            {
+                [] => null,
+                [var limit] => limit,
+                _ => throw new InputException($"--work-limit: two are given for machine 1. Give each as {LimitForm}."),
+            },
             MaintenanceDuration = duration(line),
             Start = start(line),
-            Machines = machines(line),
+            MachineOrder = machines(line)?.Split(','),
             InstanceNumber = number(line),
             Sheet = sheet(line),
             HiddenRows = hiddenRows(line) ?? HiddenRows.Include,
@@ -101,9 +129,19 @@ internal sealed class InstanceOptions(Command command)
 
     public static (int, int) ParsePair(string[] parts) => (Numbers.ToInt(parts[0]), Numbers.ToInt(parts[1]));
 
-    private static MaintenanceRule ParseRule(string[] parts) =>
-        new(Numbers.ToInt(parts[0]), Numbers.ToInt(parts[1]), Numbers.ToDecimal(parts[2]));
+    private static MachineSetting ParseRule(string[] parts) =>
+        new(parts[0]) { Maintenance = new StopsByCount(Numbers.ToInt(parts[1]), Numbers.ToDecimal(parts[2])) };
 
-    private static Downtime ParseDowntime(string[] parts) =>
-        new(Numbers.ToInt(parts[0]), Numbers.ToDecimal(parts[1]), Numbers.ToDecimal(parts[2]));
+    private static MachineSetting ParseLimit(string[] parts) =>
+        new(parts[0]) { Maintenance = new StopsByWork(Numbers.ToDecimal(parts[1]), Numbers.ToDecimal(parts[2])) };
+
+    private static MachineSetting ParseChangeover(string[] parts) =>
+        new(parts[0]) { Changeover = new(Numbers.ToDecimal(parts[1])) };
+
+    private static MachineSetting ParseDowntime(string text)
+    {
+        var parts = Declarations.Parts(text, ':', DowntimeForm);
+        var times = Array.ConvertAll(parts[1..], Numbers.ToDecimal);
+        return new(parts[0]) { Downtime = new(times[0], times[1], times is [_, _, var every] ? every : null) };
+    }
 }

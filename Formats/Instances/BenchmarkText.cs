@@ -24,7 +24,7 @@ internal static class BenchmarkText
         var instances = new List<Func<Draft>>();
         for (var next = 0; next < lines.Count;)
         {
-            instances.Add(Recognise(lines, ref next, options));
+            instances.Add(Recognise(lines, ref next));
         }
 
         if (instances.Count > 1 && options.InstanceNumber is null)
@@ -58,7 +58,7 @@ internal static class BenchmarkText
         return lines;
     }
 
-    private static Func<Draft> Recognise(List<NumberLine> lines, ref int next, ReadOptions options)
+    private static Func<Draft> Recognise(List<NumberLine> lines, ref int next)
     {
         var header = lines[next++];
         var (jobs, machines) = (header.Whole(0), header.Whole(1));
@@ -78,22 +78,16 @@ internal static class BenchmarkText
                 byJob,
                 jobs,
                 line => IsVrfRow(line, machines),
-                () => FlowShop(jobs, machines, options, (job, machine) => (byJob[job], (2 * machine) + 1))
+                () => FlowShop(jobs, machines, (job, machine) => (byJob[job], (2 * machine) + 1))
             ),
             (
                 "a time for each job",
                 byMachine,
                 machines,
                 line => line.Words.Length == jobs,
-                () => FlowShop(jobs, machines, options, (job, machine) => (byMachine[machine], job))
+                () => FlowShop(jobs, machines, (job, machine) => (byMachine[machine], job))
             ),
-            (
-                "a job's operations, as in FJSPLIB",
-                byJob,
-                jobs,
-                FjsText.IsJob,
-                () => FjsText.Read(header, byJob, options)
-            ),
+            ("a job's operations, as in FJSPLIB", byJob, jobs, FjsText.IsJob, () => FjsText.Read(header, byJob)),
         ];
         foreach (
             var layout in layouts.Where(layout =>
@@ -124,40 +118,24 @@ internal static class BenchmarkText
             .Range(0, machines)
             .All(machine => line.Words[2 * machine] == machine.ToString(CultureInfo.InvariantCulture));
 
-    private static Draft FlowShop(
-        int jobs,
-        int machines,
-        ReadOptions options,
-        Func<int, int, (NumberLine Line, int Word)> locate
-    )
+    private static Draft FlowShop(int jobs, int machines, Func<int, int, (NumberLine Line, int Word)> locate)
     {
-        var (first, second) =
-            options.Machines
-            ?? (
-                machines == 2
-                    ? (1, 2)
-                    : throw new InputException(
-                        Invariant($"the instance has {machines} machines. Choose two, such as --machines 1,2.")
-                    )
-            );
-        if (first == second || Math.Min(first, second) < 1 || Math.Max(first, second) > machines)
-        {
-            throw new InputException(
-                Invariant($"--machines is {first},{second}; give two different machines from 1 to {machines}.")
-            );
-        }
-
         return new(
             DraftSource.Benchmark,
-            ["p1", "p2"],
+            [.. Enumerable.Range(1, machines).Select(ProblemFields.Time)],
             Vectors.Of(
                 jobs,
                 job =>
                     NumberLine.Job(
-                        locate(job, first - 1).Line,
-                        new() { ["p1"] = locate(job, first - 1), ["p2"] = locate(job, second - 1) }
+                        locate(job, 0).Line,
+                        Enumerable
+                            .Range(0, machines)
+                            .ToDictionary(machine => ProblemFields.Time(machine + 1), machine => locate(job, machine))
                     )
             )
-        );
+        )
+        {
+            MachineCount = machines,
+        };
     }
 }

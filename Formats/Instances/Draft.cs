@@ -1,13 +1,19 @@
+using static System.FormattableString;
+
 namespace FlowShopMip.Formats;
 
 internal enum DraftSource
 {
-    Json,
+    /// <summary>JSON with the papers' fields, such as p1 and p2.</summary>
+    PaperJson,
+
+    /// <summary>JSON with a list of times for each job.</summary>
+    ShopJson,
     Table,
     Benchmark,
 }
 
-/// <summary>One job as a file gives it.</summary>
+/// <summary>One job as a file gives it. Its times are the fields p1, p2, … and setup1, setup2, …</summary>
 /// <param name="Id">Null takes the default.</param>
 /// <param name="Number">A field's number in plain form, or null if the job has none. It is read only if it is needed.</param>
 /// <param name="Place">Where a field is, or should be.</param>
@@ -15,7 +21,15 @@ internal sealed record DraftJob(string? Id, Func<string, string?> Number, Func<s
 {
     /// <summary>Whether a field's number is a formula's result. Null if the file has no formulas.</summary>
     public Func<string, bool>? IsFormula { get; init; }
+
+    /// <summary>The names that 'family' or 'after' holds.</summary>
+    public Func<string, IReadOnlyList<string>> Words { get; init; } = _ => [];
+
+    public static string DefaultId(int index) => Invariant($"J{index + 1}");
 }
+
+/// <summary>A table's header as it is written, and where it is.</summary>
+internal sealed record DraftColumn(string Header, string Place);
 
 /// <summary>What a reader found, before it is known which problem that makes.</summary>
 /// <param name="Source">The kind of file.</param>
@@ -25,9 +39,37 @@ internal sealed record Draft(DraftSource Source, IReadOnlyCollection<string> Fie
 {
     public string? Name { get; init; }
 
-    /// <summary>The file's own problem and shop data.</summary>
+    /// <summary>The highest number that a machine has. A table may lack the times of a lower one.</summary>
+    public int MachineCount { get; init; } = 2;
+
+    /// <summary>Empty if the file names none.</summary>
+    public IReadOnlyList<string?> MachineNames { get; init; } = [];
+
+    /// <summary>What the file says of single machines.</summary>
+    public IReadOnlyList<MachineFeature> Features { get; init; } = [];
+
+    /// <summary>The file's own problem, and the shop data of the papers' problems.</summary>
     public ReadOptions Settings { get; init; } = new();
+
+    /// <summary>A table's columns, by field.</summary>
+    public IReadOnlyDictionary<string, DraftColumn> Columns { get; init; } = new Dictionary<string, DraftColumn>();
 
     /// <summary>A table's columns that are no known field.</summary>
     public IReadOnlyList<string> OtherColumns { get; init; } = [];
+
+    /// <summary>Whether one of the other columns holds numbers, and so may be a machine.</summary>
+    public bool HasOtherNumbers { get; init; }
+
+    public bool IsJson => Source is DraftSource.PaperJson or DraftSource.ShopJson;
+
+    public int[] MachineNumbers => [.. Enumerable.Range(1, MachineCount)];
+
+    /// <summary>A field as the file's author knows it.</summary>
+    public string Describe(string field) =>
+        Columns.TryGetValue(field, out var column) ? SafeText.Quoted(column.Header)
+        : Source == DraftSource.PaperJson || ProblemFields.MachineOf(field) is not (> 0 and var machine) ? $"'{field}'"
+        : (ProblemFields.IsTime(field) ? "" : "the setups of ") + Invariant($"machine {machine}");
+
+    /// <summary>A column that may be the field, misspelt.</summary>
+    public string? Lookalike(string field) => OtherColumns.FirstOrDefault(column => Names.Distance(column, field) <= 2);
 }

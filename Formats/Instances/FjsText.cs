@@ -10,9 +10,9 @@ internal static class FjsText
 {
     public static bool IsJob(NumberLine line) => Choices(line) is not null;
 
-    public static Draft Read(NumberLine header, List<NumberLine> jobs, ReadOptions options)
+    public static Draft Read(NumberLine header, List<NumberLine> jobs)
     {
-        if (header.Whole(1) != 2 || options.Machines is not (null or (1, 2)))
+        if (header.Whole(1) != 2)
         {
             throw header.Fault(
                 Invariant($"this flexible job shop has {header.Whole(1)} machines, and only those with exactly ")

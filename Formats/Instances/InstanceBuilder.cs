@@ -1,30 +1,26 @@
-using static System.FormattableString;
-
 namespace FlowShopMip.Formats;
 
-/// <summary>
-/// Turns a draft and the user's options into an instance. Nothing that was given is dropped in silence.
-/// </summary>
+/// <summary>Turns a draft and the user's options into an instance.</summary>
 internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
 {
-    private readonly ReadOptions own = draft.Settings;
-    private readonly FormulaRounding rounding = new();
+    private readonly JobValues values = new();
 
     public Instance Build()
     {
-        var problem = (options.Problem ?? own.Problem) is { } name ? ProblemFields.Of(name) : Infer();
-        AccountForEverything(problem);
+        if (draft.Source != DraftSource.Benchmark && options.InstanceNumber > 1)
+        {
+            throw new InputException("--instance is for benchmark files, and this is not one. Leave it out.");
+        }
+
+        var choice = new ProblemChoice(draft, options);
+        choice.AccountForEverything();
+        NeededColumns.Require(draft, choice.Problem, choice.Objective, options);
         try
         {
-            var instance = Build(problem.Problem);
-            rounding.Report(options.Warn);
-            return
-                (options.Objective ?? (options.Problem is null ? own.Objective : null)) is { } wanted
-                && wanted != instance.Objective
-                ? throw new InputException(
-                    $"{problem.Problem} minimises {Names.Of(instance.Objective)}, not {Names.Of(wanted)}."
-                )
-                : instance;
+            var instance = Build(choice);
+            values.Rounding.Report(options.Warn);
+            choice.RequireObjective(instance.Objective);
+            return instance;
         }
         catch (InputException fault) when (fault.Job is { } job)
         {
@@ -32,153 +28,132 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
         }
     }
 
-    private ProblemFields Infer()
-    {
-        string[] given = [.. draft.Fields, .. ProblemFields.GivenIn(own), .. ProblemFields.GivenIn(options)];
-        return ProblemFields.All.FirstOrDefault(problem => given.All(problem.Has))
-            ?? throw new InputException(
-                $"no one problem has all of {string.Join(", ", given.Distinct())}. Choose with --problem: {string.Join(", ", ProblemNames.All)}."
-            );
-    }
-
-    private void AccountForEverything(ProblemFields problem)
-    {
-        var misfit = ProblemFields.GivenIn(options).FirstOrDefault(field => !problem.Has(field));
-        if (
-            misfit is not null
-            || (draft.Source != DraftSource.Benchmark && (options.Machines is not null || options.InstanceNumber > 1))
-        )
+    private Instance Build(ProblemChoice choice) =>
+        choice.Problem.Problem switch
         {
-            throw new InputException(
-                misfit is null
-                    ? "--machines and --instance are for benchmark files, and this is not one. Leave them out."
-                    : $"{ProblemFields.OptionFor(misfit)} does not fit {problem.Problem}. Leave it out, or choose another --problem."
-            );
-        }
-
-        string[] unused = [.. draft.Fields.Concat(ProblemFields.GivenIn(own)).Where(field => !problem.Has(field))];
-        if (draft.Source == DraftSource.Json && options.Problem is null && unused is [var stray, ..])
-        {
-            var place = draft.Jobs.FirstOrDefault(job => job.Number(stray) is not null)?.Place(stray) ?? stray;
-            throw new InputException(
-                $"{place}: {problem.Problem} has no such field. It has: {string.Join(", ", [.. problem.OfJobs, .. problem.OfShop])}."
-            );
-        }
-
-        if (unused.Length + draft.OtherColumns.Count > 0)
-        {
-            options.Warn?.Invoke(
-                $"Ignored, as {problem.Problem} has no use for them: "
-                    + $"{string.Join(", ", unused.Concat(draft.OtherColumns).Distinct().Select(SafeText.Quoted))}."
-            );
-        }
-
-        foreach (
-            var absent in problem.OfJobs.Where(field =>
-                draft.Source != DraftSource.Json && !draft.Fields.Contains(field)
-            )
-        )
-        {
-            var misspelt = draft.OtherColumns.FirstOrDefault(column => Names.Distance(column, absent) <= 2);
-            if (
-                misspelt is not null
-                || !(
-                    absent.StartsWith("setup", StringComparison.Ordinal)
-                    || absent.StartsWith("op", StringComparison.Ordinal)
-                )
-            )
-            {
-                throw new InputException(
-                    $"{problem.Problem} needs the column '{absent}'."
-                        + (misspelt is null ? "" : $" Is {SafeText.Quoted(misspelt)} meant to be it?")
-                );
-            }
-
-            options.Warn?.Invoke(
-                $"There is no column '{absent}', so {(absent[0] == 's' ? "those setups take no time" : "that machine cannot do that operation")}."
-            );
-        }
-    }
-
-    private Instance Build(string problem) =>
-        problem switch
-        {
-            ProblemNames.JobCountMaintenance => new JobCountMaintenanceInstance(
-                Jobs((job, id) => new JobCountJob(id, Time(job, "p1"), Time(job, "p2"))),
-                options.Maintenance ?? own.Maintenance,
-                draft.Name
-            ),
-            ProblemNames.FixedDowntime => new FixedDowntimeInstance(
-                Jobs(
-                    (job, id) =>
-                        new DowntimeJob(
-                            id,
-                            Setup(job, "setup1"),
-                            Time(job, "p1"),
-                            Setup(job, "setup2"),
-                            Time(job, "p2")
-                        )
-                ),
-                options.Downtime ?? own.Downtime ?? throw Missing("downtime", "MACHINE:START:END"),
-                draft.Name
-            ),
-            ProblemNames.VersatileMachines => new VersatileMachinesInstance(
-                Jobs(
-                    (job, id) =>
-                        new VersatileJob(
-                            id,
-                            Maybe(job, "op1m1"),
-                            Maybe(job, "op1m2"),
-                            Maybe(job, "op2m1"),
-                            Maybe(job, "op2m2")
-                        )
-                ),
-                options.Objective
-                    ?? own.Objective
-                    ?? throw Missing("objective", "makespan or --objective mean-flow-time"),
-                draft.Name
-            ),
-            ProblemNames.FlexibleMaintenance => new FlexibleMaintenanceInstance(
-                Jobs((job, id) => new FlexibleJob(id, Time(job, "p1"), Time(job, "p2"), Time(job, "due"))),
-                options.WorkLimit ?? own.WorkLimit ?? throw Missing("workLimit", "W"),
-                options.MaintenanceDuration ?? own.MaintenanceDuration ?? throw Missing("maintenanceDuration", "H"),
-                draft.Name
-            ),
-            _ => new DeterioratingJobsInstance(
-                Jobs((job, id) => new DeterioratingJob(id, Real(job, "p1"), Real(job, "p2"), Real(job, "rate"))),
-                options.Start ?? own.Start ?? 0,
-                draft.Name
-            ),
+            ProblemNames.JobCountMaintenance => JobCount(choice.Features),
+            ProblemNames.FixedDowntime => FixedDowntime(choice.Features),
+            ProblemNames.VersatileMachines => Versatile(choice.Objective),
+            ProblemNames.FlexibleMaintenance => Flexible(choice.Features),
+            ProblemNames.DeterioratingJobs => Deteriorating(),
+            _ => General(choice),
         };
 
-    private static InputException Missing(string field, string form) =>
-        new($"{field} is missing. Give it with {ProblemFields.OptionFor(field)} {form}.");
+    private JobCountMaintenanceInstance JobCount(List<MachineFeature> features) =>
+        new(
+            Jobs((job, id) => new JobCountJob(id, values.Time(job, "p1"), values.Time(job, "p2"))),
+            [
+                .. from feature in features
+                let stops = (StopsByCount)feature.Value
+                select new MaintenanceRule(feature.Machine, stops.Every, stops.Duration),
+            ],
+            draft.Name
+        );
 
-    private static T Field<T>(DraftJob job, string field, Func<string?, T> convert) =>
-        Numbers.At(() => job.Place(field), () => convert(job.Number(field)));
+    private FixedDowntimeInstance FixedDowntime(List<MachineFeature> features)
+    {
+        decimal Setup(DraftJob job, string field) =>
+            draft.Source == DraftSource.PaperJson ? values.Time(job, field) : values.Maybe(job, field) ?? 0;
+        return new(
+            Jobs(
+                (job, id) =>
+                    new DowntimeJob(
+                        id,
+                        Setup(job, "setup1"),
+                        values.Time(job, "p1"),
+                        Setup(job, "setup2"),
+                        values.Time(job, "p2")
+                    )
+            ),
+            features is [{ Value: DowntimePeriod period } only]
+                ? new(only.Machine, period.Start, period.End)
+                : throw ProblemFields.Missing("downtime", "MACHINE:START:END"),
+            draft.Name
+        );
+    }
 
-    private static string Require(string? number) =>
-        number ?? throw new InputException("the value is missing. Give a number.");
+    private VersatileMachinesInstance Versatile(Objective? objective) =>
+        new(
+            Jobs(
+                (job, id) =>
+                    new VersatileJob(
+                        id,
+                        values.Maybe(job, "op1m1"),
+                        values.Maybe(job, "op1m2"),
+                        values.Maybe(job, "op2m1"),
+                        values.Maybe(job, "op2m2")
+                    )
+            ),
+            objective ?? throw ProblemFields.Missing("objective", "makespan or --objective mean-flow-time"),
+            draft.Name
+        );
 
-    private decimal Time(DraftJob job, string field) => Field(job, field, number => Exact(job, field, Require(number)));
+    private FlexibleMaintenanceInstance Flexible(List<MachineFeature> features)
+    {
+        var jobs = Jobs(
+            (job, id) => new FlexibleJob(id, values.Time(job, "p1"), values.Time(job, "p2"), values.Time(job, "due"))
+        );
+        return features is [{ Value: StopsByWork stops }]
+            ? new(jobs, stops.WorkLimit, stops.Duration, draft.Name)
+            : throw ProblemFields.Missing("workLimit", "W");
+    }
 
-    private static double Real(DraftJob job, string field) =>
-        Field(job, field, number => Numbers.ToDouble(Require(number)));
+    private DeterioratingJobsInstance Deteriorating() =>
+        new(
+            Jobs(
+                (job, id) =>
+                    new DeterioratingJob(
+                        id,
+                        JobValues.Real(job, "p1"),
+                        JobValues.Real(job, "p2"),
+                        JobValues.Real(job, "rate")
+                    )
+            ),
+            options.Start ?? draft.Settings.Start ?? 0,
+            draft.Name
+        );
 
-    private decimal? Maybe(DraftJob job, string field) =>
-        Field(job, field, number => number is null ? (decimal?)null : Exact(job, field, number));
+    private FlowShopInstance General(ProblemChoice choice)
+    {
+        var times = Array.ConvertAll(draft.MachineNumbers, ProblemFields.Time);
+        var setups = Array.ConvertAll(draft.MachineNumbers, ProblemFields.Setup);
+        var hasSetups = draft.Fields.Intersect(setups).Any();
+        var features = choice.Features.ToLookup(feature => feature.Machine);
+        return new(
+            Vectors.Of(draft.Jobs.Count, index => GeneralJob(index, times, hasSetups ? setups : [])),
+            Array.ConvertAll(
+                draft.MachineNumbers,
+                machine =>
+                    MachineFeature.ToMachine(draft.MachineNames.ElementAtOrDefault(machine - 1), features[machine])
+            ),
+            choice.Objective,
+            draft.Name
+        );
+    }
 
-    private decimal Exact(DraftJob job, string field, string number) =>
-        job.IsFormula?.Invoke(field) == true
-            ? rounding.Round(number, () => job.Place(field))
-            : Numbers.ToDecimal(number);
-
-    private decimal Setup(DraftJob job, string field) =>
-        draft.Source == DraftSource.Json || draft.Fields.Contains(field) ? Time(job, field) : 0;
+    private ShopJob GeneralJob(int index, string[] times, string[] setups)
+    {
+        // Each time is checked under its own field, so that a fault names its cell and not the whole list.
+        var job = draft.Jobs[index];
+        var p = Array.ConvertAll(times, field => Limits.RequireTime(index, field, values.Time(job, field)));
+        var given = Array.ConvertAll(setups, field => values.Maybe(job, field));
+        return new(job.Id ?? DraftJob.DefaultId(index), p)
+        {
+            Setup = Array.Exists(given, time => time is not null)
+                ? Vectors.Of(given.Length, machine => Limits.RequireTime(index, setups[machine], given[machine] ?? 0))
+                : null,
+            Release = values.Maybe(job, "release") ?? 0,
+            Due = values.Maybe(job, "due"),
+            Weight = values.Maybe(job, "weight") ?? 1,
+            FinishBy = values.Maybe(job, "finishBy"),
+            After = JobValues.Words(job, "after"),
+            Family = JobValues.Words(job, "family") is [var family] ? family : null,
+        };
+    }
 
     private TJob[] Jobs<TJob>(Func<DraftJob, string, TJob> build) =>
         Vectors.Of(
             draft.Jobs.Count,
-            index => build(draft.Jobs[index], draft.Jobs[index].Id ?? Invariant($"J{index + 1}"))
+            index => build(draft.Jobs[index], draft.Jobs[index].Id ?? DraftJob.DefaultId(index))
         );
 }

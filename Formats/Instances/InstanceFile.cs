@@ -3,7 +3,7 @@ namespace FlowShopMip.Formats;
 /// <summary>Reads and writes instances.</summary>
 public static class InstanceFile
 {
-    /// <summary>Reads JSON, CSV, TSV, xlsx, or a Taillard, VRF or FJSPLIB file, told apart by content.</summary>
+    /// <summary>Reads JSON, CSV, TSV, xlsx, or a benchmark file, told apart by content.</summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     public static Instance Read(string path, ReadOptions? options = null) =>
         InputFile.Parse(
@@ -20,7 +20,7 @@ public static class InstanceFile
                         ?? throw new InputException(
                             "found no jobs. Give a JSON instance, a benchmark file, or a table with a header row such as: id, p1, p2."
                         );
-                return new InstanceBuilder(draft, options).Build();
+                return new InstanceBuilder(MachineChoice.Apply(draft, options), options).Build();
             }
         );
 

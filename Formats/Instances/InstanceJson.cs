@@ -11,7 +11,9 @@ internal static class InstanceJson
     private static readonly string[] JobFields =
     [
         "id",
-        .. ProblemFields.All.SelectMany(problem => problem.OfJobs).Distinct(),
+        "p",
+        "setup",
+        .. ProblemFields.OfPapers.Prepend(ProblemFields.General).SelectMany(problem => problem.OfJobs).Distinct(),
     ];
 
     private static readonly string[] TopFields =
@@ -21,7 +23,8 @@ internal static class InstanceJson
         "problem",
         "objective",
         "jobs",
-        .. ProblemFields.All.SelectMany(problem => problem.OfShop),
+        "machines",
+        .. ProblemFields.OfPapers.SelectMany(problem => problem.OfShop),
         "$schema",
     ];
 
@@ -31,16 +34,18 @@ internal static class InstanceJson
         root.RequireVersion(Version);
         var fields = root.Fields(TopFields);
         var items = root.Require(fields, "jobs").Items;
-        if (items.Count > Limits.MaxJobs)
+        if (items.Count is 0 or > Limits.MaxJobs)
         {
-            throw fields["jobs"]
-                .Fault(Invariant($"there are {items.Count:N0}, and the limit is {Limits.MaxJobs:N0} jobs."));
+            throw fields["jobs"].Fault(Invariant($"there are {items.Count:N0}; give 1 to {Limits.MaxJobs:N0} jobs."));
         }
 
-        var used = new HashSet<string>();
-        DraftJob[] jobs = [.. items.Select((item, index) => ReadJob(item, index, used))];
-        used.Remove("id");
-        return new(DraftSource.Json, used, jobs)
+        var jobs = items.Select(item => (Item: item, Fields: item.Fields(JobFields))).ToArray();
+        var used = jobs.SelectMany(job => job.Fields.Keys).Where(field => field != "id").ToHashSet();
+        var draft = new Draft(
+            DraftSource.PaperJson,
+            used,
+            [.. jobs.Select((job, index) => ReadJob(job.Item, job.Fields, index))]
+        )
         {
             Name = fields.GetValueOrDefault("name")?.Text,
             Settings = new()
@@ -56,12 +61,19 @@ internal static class InstanceJson
                 Start = fields.GetValueOrDefault("start")?.As(Numbers.ToDouble),
             },
         };
+        return ShopJson.Read(draft, jobs, fields.GetValueOrDefault("machines"));
     }
 
     public static JsonDocument Of(Instance instance)
     {
         var document = new JsonDocument { { "version", Version }, { "problem", instance.Problem } };
         document.AddIfGiven("name", instance.Name);
+        if (instance is FlowShopInstance general)
+        {
+            ShopJson.Write(general, document);
+            return document;
+        }
+
         var (shop, jobs) = Values(instance);
         var fields = ProblemFields.Of(instance.Problem);
         foreach (var (name, value) in (instance is VersatileMachinesInstance ? ["objective"] : fields.OfShop).Zip(shop))
@@ -121,17 +133,18 @@ internal static class InstanceJson
             _ => throw new UnreachableException(),
         };
 
-    private static DraftJob ReadJob(JsonValue item, int index, HashSet<string> used)
-    {
-        var fields = item.Fields(JobFields);
-        used.UnionWith(fields.Keys);
-        var texts = fields.ToDictionary(field => field.Key, field => field.Value.Text);
-        return new(
-            texts.GetValueOrDefault("id"),
-            texts.GetValueOrDefault,
+    private static DraftJob ReadJob(JsonValue item, Dictionary<string, JsonValue> fields, int index) =>
+        new(
+            fields.GetValueOrDefault("id")?.Text,
+            field => fields.GetValueOrDefault(field)?.BareText,
             field => Invariant($"{fields.GetValueOrDefault(field, item).Place}, job {index + 1}, {field}")
-        );
-    }
+        )
+        {
+            Words = field =>
+                !fields.TryGetValue(field, out var value) ? []
+                : field == "after" && value.IsList ? [.. value.Items.Select(id => id.BareText)]
+                : [value.BareText],
+        };
 
     private static MaintenanceRule ReadRule(JsonValue rule)
     {

@@ -11,13 +11,14 @@ internal static class JobTable
             "id, job id, job no, job number, job code, job?, job name?, jobs?, name?, order?, order id?, order no?, order number?, part?, item?, task?",
             "due, due date, due time, due by, deadline",
             "rate, deterioration, deterioration rate",
-            .. ForEach(
-                "p{0}, machine {0}, m{0}, time {0}, machine {0} time, time machine {0}, time on machine {0}, time m{0}, "
-                    + "m{0} time, processing {0}, processing time {0}, processing time machine {0}, stage {0}"
-            ),
-            .. ForEach(
-                "setup{0}, s{0}, setup time {0}, setup m{0}, m{0} setup, setup machine {0}, setup on machine {0}, machine {0} setup"
-            ),
+            "release, release date, release time, released, ready, ready time, ready date, ready at, arrival, arrival time, earliest start, available from",
+            "weight, priority weight, job weight, tardiness weight",
+            "finishBy, must finish by, latest finish, hard deadline",
+            "after, predecessor, predecessors, comes after, depends on",
+            "family, job family, product family, part family, setup family",
+            "p#, machine #, m#, time #, machine # time, time machine #, time on machine #, time m#, m# time, "
+                + "processing #, processing time #, processing time machine #, stage #",
+            "setup#, s#, setup time #, setup m#, m# setup, setup machine #, setup on machine #, machine # setup",
             .. ForEach(
                 "op1m{0}, operation 1 machine {0}, operation 1 on machine {0}, op 1 machine {0}, operation 1 m{0}"
             ),
@@ -27,7 +28,8 @@ internal static class JobTable
         ]
     );
 
-    private static readonly string[] NoValue = ["", "-", "\u2013", "\u2014", "na", "n/a", "null", "none"];
+    private static readonly string[] Dashes = ["", "-", "\u2013", "\u2014"];
+    private static readonly string[] NoValue = [.. Dashes, "na", "n/a", "null", "none"];
     private static readonly string[] TotalLabels = ["", "total", "totals", "grandtotal", "sum"];
 
     /// <summary>Null if the file has no header row.</summary>
@@ -38,9 +40,9 @@ internal static class JobTable
             return null;
         }
 
-        var columns = table.Columns.Where(column => column.Key != "id").ToDictionary();
-        RequireOneUnit(table, columns.Where(column => column.Key != "rate").Select(column => column.Value));
-        var numbers = new TableNumbers(table, columns.Values, options.DecimalMark);
+        var columns = FieldColumns(table, options);
+        var numeric = columns.Where(column => column.Key is not ("family" or "after")).Select(column => column.Value);
+        var numbers = new TableNumbers(table, numeric, options.DecimalMark);
         var rows = JobRows(table);
         if (EndsWithTotals(table, rows, numbers))
         {
@@ -49,7 +51,79 @@ internal static class JobTable
         }
 
         var jobs = rows.ConvertAll(row => ReadJob(table, row, numbers));
-        return new(DraftSource.Table, columns.Keys, jobs) { OtherColumns = table.OtherColumns };
+        var ids = new Lazy<HashSet<string>>(() =>
+            [.. jobs.Select((job, index) => job.Id ?? DraftJob.DefaultId(index))]
+        );
+        int[] others = [.. table.Header.Filled.Select(header => header.Column).Except(columns.Values)];
+        others = Array.FindAll(others, column => column != table.Columns.GetValueOrDefault("id", -1));
+        return new(
+            DraftSource.Table,
+            columns.Keys,
+            [.. jobs.Zip(rows, (job, row) => job with { Words = field => Words(table, row, field, ids) })]
+        )
+        {
+            MachineCount = columns.Keys.Select(ProblemFields.MachineOf).DefaultIfEmpty().Max() is > 0 and var last
+                ? last
+                : 2,
+            Columns = columns.ToDictionary(
+                column => column.Key,
+                column => new DraftColumn(
+                    table.Header[column.Value].Text.Trim(),
+                    table.Place(table.Header, column.Value)
+                )
+            ),
+            OtherColumns = [.. others.Select(column => table.Header[column].Text.Trim())],
+            HasOtherNumbers = rows is [var first, ..] && others.Any(column => IsNumber(first[column])),
+        };
+    }
+
+    private static bool IsNumber(Cell cell) =>
+        cell.Kind == CellKind.Number || (cell.Text.Any(char.IsAsciiDigit) && !cell.Text.Any(char.IsLetter));
+
+    private static Dictionary<string, int> FieldColumns(Table table, ReadOptions options)
+    {
+        var columns = table.Columns.Where(column => column.Key != "id").ToDictionary();
+        if (columns.TryGetValue("p0", out var zero) && options is { Machines: null, MachineOrder: null })
+        {
+            throw new InputException(
+                $"{table.Place(table.Header, zero)}: machines count from 1. Number the headers so, "
+                    + "or leave this column out by naming the others with --machines."
+            );
+        }
+
+        columns.Remove("p0");
+        columns.Remove("setup0");
+
+        // A form may have columns for more machines than the shop has.
+        var last = columns
+            .Where(column => table.Rows.Exists(row => !row[column.Value].IsEmpty))
+            .Select(column => ProblemFields.MachineOf(column.Key))
+            .Append(2)
+            .Max();
+        return columns.Where(column => ProblemFields.MachineOf(column.Key) <= last).ToDictionary();
+    }
+
+    // An id may itself hold a separator, so text that is an id is never split.
+    private static string[] Words(Table table, Row row, string field, Lazy<HashSet<string>> ids)
+    {
+        var text = table.Columns.TryGetValue(field, out var column) ? row[column].RequireNoError().Text.Trim() : "";
+        if (field == "family")
+        {
+            return Dashes.Contains(text) ? [] : [text];
+        }
+
+        string[] Split(string list, params char[] separators) =>
+            ids.Value.Contains(list)
+                ? [list]
+                : list.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return NoValue.Contains(text.ToLowerInvariant()) && !ids.Value.Contains(text)
+            ? []
+            :
+            [
+                .. Split(text, ';', '|', '\n')
+                    .SelectMany(part => Split(part, ','))
+                    .SelectMany(part => Split(part, ' ')),
+            ];
     }
 
     private static string[] ForEach(string names) =>
@@ -97,22 +171,6 @@ internal static class JobTable
         return rows;
     }
 
-    private static void RequireOneUnit(Table table, IEnumerable<int> columns)
-    {
-        var units = columns
-            .Select(column => (Column: column, Unit: TableLayout.UnitOf(table.Header[column].Text)))
-            .Where(header => header.Unit is ['s' or 'm' or 'h' or 'd' or 'w', ..])
-            .DistinctBy(header => header.Unit![0])
-            .ToArray();
-        if (units is [var first, var second, ..])
-        {
-            throw new InputException(
-                $"{table.Place(table.Header, second.Column)}: the unit differs from that of "
-                    + $"{SafeText.Quoted(table.Header[first.Column].Text)}. Give all times in one unit."
-            );
-        }
-    }
-
     // A last row with a label such as Total, whose first time is the sum of those above: all, or those that show.
     private static bool EndsWithTotals(Table table, List<Row> rows, TableNumbers numbers)
     {
@@ -126,10 +184,11 @@ internal static class JobTable
             return false;
         }
 
+        var first = table.Columns.Keys.Where(ProblemFields.IsTime).MinBy(ProblemFields.MachineOf) ?? "op1m1";
         var (total, above) = (Time(last), rows[..^1]);
 
         // A skipped row is never at fault, whatever it holds.
-        var column = table.Columns.GetValueOrDefault("p1", table.Columns.GetValueOrDefault("op1m1"));
+        var column = table.Columns.GetValueOrDefault(first);
         var skipped = table.SkippedRows.Select(row => row[column]).Where(cell => cell.Kind == CellKind.Number);
         double[] sums =
         [
@@ -141,10 +200,7 @@ internal static class JobTable
         double Time(Row row)
         {
             var job = ReadJob(table, row, numbers);
-            return Numbers.At(
-                () => job.Place("p1"),
-                () => Numbers.ToDouble(job.Number("p1") ?? job.Number("op1m1") ?? "0")
-            );
+            return Numbers.At(() => job.Place(first), () => Numbers.ToDouble(job.Number(first) ?? "0"));
         }
     }
 }

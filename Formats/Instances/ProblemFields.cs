@@ -1,9 +1,12 @@
+using System.Globalization;
+using static System.FormattableString;
+
 namespace FlowShopMip.Formats;
 
 /// <summary>The fields that each problem has in a file.</summary>
 internal sealed record ProblemFields(string Problem, string[] OfJobs, string[] OfShop)
 {
-    public static IReadOnlyList<ProblemFields> All { get; } =
+    public static IReadOnlyList<ProblemFields> OfPapers { get; } =
     [
         new(ProblemNames.JobCountMaintenance, ["p1", "p2"], ["maintenance"]),
         new(ProblemNames.FixedDowntime, ["setup1", "p1", "setup2", "p2"], ["downtime"]),
@@ -12,7 +15,36 @@ internal sealed record ProblemFields(string Problem, string[] OfJobs, string[] O
         new(ProblemNames.DeterioratingJobs, ["p1", "p2", "rate"], ["start"]),
     ];
 
-    public static ProblemFields Of(string problem) => All[Names.IndexIn(ProblemNames.All, problem, "problem")];
+    /// <summary>Its jobs also have a time and a setup for each machine.</summary>
+    public static ProblemFields General { get; } =
+        new(
+            ProblemNames.FlowShop,
+            ["release", "due", "weight", "finishBy", "after", "family"],
+            ["maintenance", "downtime", "workLimit", "maintenanceDuration", "changeover", "noResume"]
+        );
+
+    public bool IsGeneral => Problem == ProblemNames.FlowShop;
+
+    /// <summary>Whether it is no special case of the general shop, and so takes none of its features.</summary>
+    public bool StandsApart => Problem is ProblemNames.VersatileMachines or ProblemNames.DeterioratingJobs;
+
+    public static ProblemFields Of(string problem) =>
+        OfPapers.ElementAtOrDefault(Names.IndexIn(ProblemNames.All, problem, "problem")) ?? General;
+
+    public static string Time(int machine) => Invariant($"p{machine}");
+
+    public static string Setup(int machine) => Invariant($"setup{machine}");
+
+    public static bool IsTime(string field) => field[0] == 'p';
+
+    /// <summary>3 for p3 and setup3, and 0 for a field that belongs to no machine.</summary>
+    public static int MachineOf(string field) =>
+        field switch
+        {
+            ['p', _, ..] => int.Parse(field.AsSpan(1), CultureInfo.InvariantCulture),
+            ['s', 'e', 't', 'u', 'p', _, ..] => int.Parse(field.AsSpan(5), CultureInfo.InvariantCulture),
+            _ => 0,
+        };
 
     /// <summary>The shop fields that the settings give.</summary>
     public static IEnumerable<string> GivenIn(ReadOptions settings) =>
@@ -25,7 +57,8 @@ internal sealed record ProblemFields(string Problem, string[] OfJobs, string[] O
             ("start", settings.Start),
         }
             .Where(setting => setting.Value is not null)
-            .Select(setting => setting.Field);
+            .Select(setting => setting.Field)
+            .Concat(settings.MachineSettings.SelectMany(setting => setting.Values).Select(MachineFeature.FieldOf));
 
     /// <summary>workLimit becomes --work-limit.</summary>
     public static string OptionFor(string field) =>
@@ -34,5 +67,9 @@ internal sealed record ProblemFields(string Problem, string[] OfJobs, string[] O
             field.Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}")
         );
 
-    public bool Has(string field) => OfJobs.Contains(field) || OfShop.Contains(field);
+    public static InputException Missing(string field, string form) =>
+        new($"{field} is missing. Give it with {OptionFor(field)} {form}.");
+
+    public bool Has(string field) =>
+        OfJobs.Contains(field) || OfShop.Contains(field) || (IsGeneral && MachineOf(field) > 0);
 }

@@ -6,25 +6,34 @@ public sealed record ReadOptions
     /// <summary>One of <see cref="ProblemNames"/>. Null infers it from the fields.</summary>
     public string? Problem { get; init; }
 
-    /// <summary>For versatile machines.</summary>
+    /// <summary>What to minimise. Null takes the file's, or the problem's own.</summary>
     public Objective? Objective { get; init; }
 
-    /// <summary>For job-count maintenance. It replaces all of a file's rules.</summary>
+    /// <summary>Stops by count. They replace all rules of a job-count-maintenance file.</summary>
     public IReadOnlyList<MaintenanceRule>? Maintenance { get; init; }
 
-    /// <summary>For fixed downtime.</summary>
+    /// <summary>One period of downtime.</summary>
     public Downtime? Downtime { get; init; }
 
-    /// <summary>For flexible maintenance.</summary>
+    /// <summary>The most work between stops of machine 1.</summary>
     public decimal? WorkLimit { get; init; }
 
-    /// <summary>For flexible maintenance.</summary>
+    /// <summary>The length of such a stop.</summary>
     public decimal? MaintenanceDuration { get; init; }
 
     /// <summary>For deteriorating jobs.</summary>
     public double? Start { get; init; }
 
-    /// <summary>The two machines to take from a wider benchmark, counted from 1.</summary>
+    /// <summary>
+    /// Downtime, stops and changeovers for any machines. Their numbers count in the shop that is left once
+    /// <see cref="MachineOrder"/> has chosen.
+    /// </summary>
+    public IReadOnlyList<MachineSetting> MachineSettings { get; init; } = [];
+
+    /// <summary>The machines to take, in order, each by its number from 1, its name or its header. Null takes all.</summary>
+    public IReadOnlyList<string>? MachineOrder { get; init; }
+
+    /// <summary>Two machines to take, counted from 1: short for a <see cref="MachineOrder"/> of two.</summary>
     public (int First, int Second)? Machines { get; init; }
 
     /// <summary>Which instance to take from a benchmark file of several, counted from 1.</summary>

@@ -9,6 +9,9 @@ internal sealed class JsonDocument : IEnumerable<(string Name, object? Value)>
 {
     private readonly List<(string Name, object? Value)> fields = [];
 
+    /// <summary>Whether it stays on one line even if it holds a list.</summary>
+    public bool IsOneLine { get; init; }
+
     public static JsonDocument Of<T>(IEnumerable<KeyValuePair<string, T>> pairs)
     {
         var document = new JsonDocument();
@@ -100,7 +103,7 @@ internal sealed class JsonDocument : IEnumerable<(string Name, object? Value)>
     private void WriteFields(TextWriter writer, string indent)
     {
         var inner =
-            indent.Length == 0 || fields.Exists(field => field.Value is not string and IEnumerable)
+            indent.Length == 0 || (!IsOneLine && fields.Exists(field => field.Value is not string and IEnumerable))
                 ? indent + "  "
                 : null;
         writer.Write('{');

@@ -11,10 +11,13 @@ internal sealed class JsonValue
     // Several times what the largest schedule needs, and little enough to fit in memory.
     private const int MaxValues = 8_000_000;
 
+    private const string NoText = "expected a number or a text in quotes.";
+
     private readonly JsonToken kind;
     private readonly int line;
     private readonly int column;
     private readonly string? text;
+    private readonly bool? truth;
     private readonly List<JsonValue>? children;
 
     private JsonValue(Source source, string? name)
@@ -22,6 +25,7 @@ internal sealed class JsonValue
         var reader = source.Reader;
         (kind, line, column, Name) = (reader.TokenType, reader.LineNumber, reader.LinePosition, name);
         text = kind is JsonToken.Integer or JsonToken.Float ? source.NumberJustRead() : reader.Value as string;
+        truth = reader.Value as bool?;
         if (++source.Values > MaxValues || reader.Depth > MaxDepth)
         {
             throw Fault(
@@ -53,6 +57,12 @@ internal sealed class JsonValue
 
     public bool IsNull => kind == JsonToken.Null;
 
+    public bool IsList => kind == JsonToken.StartArray;
+
+    public bool IsObject => kind == JsonToken.StartObject;
+
+    public bool Truth => truth ?? throw Fault("expected true or false, without quotes.");
+
     public IReadOnlyList<JsonValue> Items =>
         kind == JsonToken.StartArray ? children! : throw Fault("expected a list in [ ].");
 
@@ -60,7 +70,10 @@ internal sealed class JsonValue
         kind == JsonToken.StartObject ? children! : throw Fault("expected fields in { }.");
 
     /// <summary>A string, or a number as it was written.</summary>
-    public string Text => text ?? throw Fault("expected a number or a text in quotes.");
+    public string Text => text ?? throw Fault(NoText);
+
+    /// <summary>The text, for a caller that puts the place in front of a complaint itself.</summary>
+    public string BareText => text ?? throw new InputException(NoText);
 
     public static JsonValue Parse(string json)
     {

@@ -7,10 +7,17 @@ internal sealed partial class TableLayout
 {
     public const int MostRowsAboveHeader = 50;
 
+    private static readonly string?[] UnitsOfMass = ["g", "kg", "kgs", "lb", "lbs", "oz", "ton", "tons", "tonnes"];
+
     private readonly Dictionary<string, (string Field, int Rank)> fields = [];
 
+    // Their keys have 0 for the number.
+    private readonly Dictionary<string, (string Field, int Rank)> numbered = [];
+
     /// <param name="mostRows">The limit.</param>
-    /// <param name="columns">Each field's names, its own first. One marked ? counts only if no earlier one is there.</param>
+    /// <param name="columns">
+    /// Each field's names, its own first. One marked ? counts only if no earlier one is there, and # is any number.
+    /// </param>
     public TableLayout(int mostRows, params string[] columns)
     {
         MostRows = mostRows;
@@ -18,7 +25,8 @@ internal sealed partial class TableLayout
         {
             foreach (var (index, name) in names.Index())
             {
-                fields[Names.Key(name)] = (names[0], name.EndsWith('?') ? index : 0);
+                var known = name.Contains('#', StringComparison.Ordinal) ? numbered : fields;
+                known[Names.Key(name.Replace('#', '0'))] = (names[0], name.EndsWith('?') ? index : 0);
             }
         }
     }
@@ -29,14 +37,13 @@ internal sealed partial class TableLayout
     public static string? UnitOf(string header) =>
         Unit().Match(header) is { Success: true } unit ? Names.Key(unit.Value) : null;
 
+    public static string WithoutUnit(string header) => Unit().Replace(header, "").Trim();
+
+    // A weight in kilograms is not a job's share in a total.
     public (string Field, int Rank)? FieldOf(string header) =>
-        header.Length <= 100
-        && (
-            fields.TryGetValue(Names.Key(header), out var field)
-            || fields.TryGetValue(Names.Key(Unit().Replace(header, "")), out field)
-        )
-            ? field
-            : null;
+        header.Length > 100 || !header.Any(char.IsLetter) || UnitsOfMass.Contains(UnitOf(header))
+            ? null
+            : Find(header) ?? Find(WithoutUnit(header));
 
     /// <summary>The first row that names the most fields, since a title can name one or two by chance.</summary>
     public (Row? Header, int Fields) HeaderOf(IEnumerable<Row> rows) =>
@@ -53,6 +60,16 @@ internal sealed partial class TableLayout
             .Where(candidate => candidate.Fields >= 2)
             .DefaultIfEmpty()
             .MaxBy(candidate => candidate.Fields);
+
+    private (string Field, int Rank)? Find(string header) =>
+        fields.TryGetValue(Names.Key(header), out var field) ? field
+        : OneNumber().Match(header) is { Success: true, Groups: [_, var before, var number, var after] }
+        && numbered.TryGetValue(Names.Key($"{before}0{after}"), out field)
+            ? (field.Field.Replace("#", number.Value, StringComparison.Ordinal), field.Rank)
+        : null;
+
+    [GeneratedRegex("^([^0-9]*)0*([0-9]{1,5})([^0-9]*)$")]
+    private static partial Regex OneNumber();
 
     [GeneratedRegex(@"[(\[][^()\[\]\d]*[)\]]\s*$")]
     private static partial Regex Unit();

@@ -67,11 +67,6 @@ public class InstanceFileTests : InScratchFolder
     [InlineData("{\"jobs\": [{\"p1\": NaN, \"p2\": 2}]}", "job 1, p1", "not a finite number")]
     [InlineData("{\"jobs\": [{\"p1\": 1e-40, \"p2\": 2}]}", "job 1, p1", "four decimal places")]
     [InlineData("{\"jobs\": [{\"p1\": \"1,234\", \"p2\": 2}]}", "job 1, p1", "decimal point")]
-    [InlineData(
-        "{\"problem\": \"job-count-maintenance\", \"jobs\": [{\"p1\": 1, \"p2\": 2, \"due\": 3}]}",
-        "job 1, due",
-        "no such field"
-    )]
     [InlineData("{\"version\": 2, \"jobs\": [], \"newField\": 1}", "version", "later release")]
     [InlineData("{\"jobs\": [{\"p1\": 1 \"p2\": 2}]}", "line 1", "not valid JSON")]
     [InlineData("{\"jobs\": [{\"p1\": 1, \"p2\": 2}]} {}", "line 1", "not valid JSON")]
@@ -80,7 +75,6 @@ public class InstanceFileTests : InScratchFolder
     [InlineData("3 2\n1 2 3\n4 5\n", "line 3", "a time for each job")]
     [InlineData("3 2\n1 2 3\n", "line 1", "the file ends")]
     [InlineData("3 2\n1 2 3\n4 5x 6\n", "line 3, number 2", "not a finite number")]
-    [InlineData(Vrf, "3 machines", "--machines")]
     [InlineData("1 3 1\n2 1 1 5 1 3 5\n", "3 machines", "exactly two machines")]
     [InlineData("1 2 1\n3 1 1 5 1 2 5 1 1 5\n", "line 2", "3 operations")]
     public void BadFilesAreRefusedWithPlaceAndCause(string text, string place, string cause) =>

@@ -1,0 +1,129 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>A machine of a general shop, in the instance file.</summary>
+internal static class MachineJson
+{
+    /// <param name="machine">An item of 'machines'.</param>
+    /// <param name="families">Those of the jobs.</param>
+    /// <returns>The values are those of <see cref="MachineFeature"/>.</returns>
+    public static (string? Name, List<object> Values) Read(JsonValue machine, Lazy<HashSet<string>> families)
+    {
+        var fields = machine.Fields(["name", "downtime", "resume", "maintenance", "changeover"]);
+        object?[] values =
+        [
+            .. fields.GetValueOrDefault("downtime")?.Items.Select(ReadPeriod) ?? [],
+            fields.GetValueOrDefault("resume")?.Truth,
+            fields.TryGetValue("maintenance", out var maintenance) ? ReadMaintenance(maintenance) : null,
+            fields.TryGetValue("changeover", out var changeover) ? ReadChangeover(changeover, families) : null,
+        ];
+        return (fields.GetValueOrDefault("name")?.Text, [.. values.OfType<object>()]);
+    }
+
+    public static JsonDocument Of(ShopMachine machine)
+    {
+        var document = new JsonDocument();
+        document.AddIfGiven("name", machine.Name);
+        document.AddIfGiven("downtime", machine.Downtime.Count > 0 ? machine.Downtime.Select(Of) : null);
+        document.AddIfGiven("resume", machine.Resume ? null : false);
+        document.AddIfGiven("maintenance", machine.Maintenance is { } stops ? Of(stops) : null);
+        document.AddIfGiven(
+            "changeover",
+            machine.Changeover?.Table is { } table ? Of(table) : machine.Changeover?.Time
+        );
+        return document;
+    }
+
+    private static JsonDocument Of(DowntimePeriod period)
+    {
+        var document = new JsonDocument { { "start", period.Start }, { "end", period.End } };
+        document.AddIfGiven("every", period.Every);
+        return document;
+    }
+
+    private static JsonDocument Of(MaintenancePolicy stops)
+    {
+        var document = new JsonDocument();
+        document.AddIfGiven("every", (stops as StopsByCount)?.Every);
+        document.AddIfGiven("workLimit", (stops as StopsByWork)?.WorkLimit);
+        document.Add("duration", stops.Duration);
+        return document;
+    }
+
+    private static JsonDocument Of(IReadOnlyDictionary<(string From, string To), decimal> table) =>
+        JsonDocument.Of(
+            table
+                .GroupBy(pair => pair.Key.From, pair => KeyValuePair.Create(pair.Key.To, pair.Value))
+                .Select(row => KeyValuePair.Create(row.Key, JsonDocument.Of(row)))
+        );
+
+    private static decimal Time(JsonValue value)
+    {
+        try
+        {
+            return Limits.RequireTime(null, "time", value.As(Numbers.ToDecimal));
+        }
+        catch (InputException fault) when (fault.Field is not null)
+        {
+            throw value.Fault(fault.Cause);
+        }
+    }
+
+    private static DowntimePeriod ReadPeriod(JsonValue period)
+    {
+        var fields = period.Fields(["start", "end", "every"]);
+        return new(
+            Time(period.Require(fields, "start")),
+            Time(period.Require(fields, "end")),
+            fields.TryGetValue("every", out var every) ? Time(every) : null
+        );
+    }
+
+    private static MaintenancePolicy ReadMaintenance(JsonValue stops)
+    {
+        var fields = stops.Fields(["every", "workLimit", "duration"]);
+        var duration = Time(stops.Require(fields, "duration"));
+        return (fields.GetValueOrDefault("every"), fields.GetValueOrDefault("workLimit")) switch
+        {
+            ({ } every, null) => new StopsByCount(every.As(Numbers.ToInt), duration),
+            (null, { } limit) => new StopsByWork(Time(limit), duration),
+            _ => throw stops.Fault("give either 'every', a number of jobs, or 'workLimit', a time."),
+        };
+    }
+
+    private static Changeover ReadChangeover(JsonValue changeover, Lazy<HashSet<string>> families)
+    {
+        if (!changeover.IsObject)
+        {
+            return new(Time(changeover));
+        }
+
+        var table = new Dictionary<(string From, string To), decimal>();
+        foreach (var row in Distinct(changeover))
+        {
+            var before = table.Count;
+            foreach (var cell in row.IsNull ? [] : Distinct(row).Where(cell => !cell.IsNull))
+            {
+                table.Add((row.Name!, cell.Name!), Time(cell));
+            }
+
+            // The instance checks the families of the pairs, and this row gives it none.
+            if (table.Count == before && !families.Value.Contains(row.Name!))
+            {
+                throw row.Fault(
+                    $"no job is of the family {SafeText.Quoted(row.Name!)}. "
+                        + $"Did you mean {SafeText.Quoted(Names.Nearest(row.Name!, families.Value))}?"
+                );
+            }
+        }
+
+        return new(table);
+    }
+
+    private static IEnumerable<JsonValue> Distinct(JsonValue families)
+    {
+        var seen = new HashSet<string>();
+        return families.Members.Select(member =>
+            seen.Add(member.Name!) ? member : throw member.Fault("the family is given twice; keep one.")
+        );
+    }
+}

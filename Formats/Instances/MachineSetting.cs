@@ -1,0 +1,20 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>Gives a machine features that a file lacks, or replaces those of the same kind that it has there.</summary>
+/// <param name="Machine">A number from 1, a name or a table's header, or <c>all</c>.</param>
+public sealed record MachineSetting(string Machine)
+{
+    /// <summary>One period. The periods of several settings add up.</summary>
+    public DowntimePeriod? Downtime { get; init; }
+
+    /// <summary>Stops by count or by work.</summary>
+    public MaintenancePolicy? Maintenance { get; init; }
+
+    /// <summary>The time lost between families.</summary>
+    public Changeover? Changeover { get; init; }
+
+    /// <summary>Whether work that downtime interrupts goes on afterwards. Null leaves it as it is.</summary>
+    public bool? Resume { get; init; }
+
+    internal IEnumerable<object> Values => new object?[] { Downtime, Maintenance, Changeover, Resume }.OfType<object>();
+}

@@ -1,0 +1,163 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>Decides which problem a file and options make. Nothing that was given is dropped in silence.</summary>
+internal sealed class ProblemChoice
+{
+    private readonly Draft draft;
+    private readonly ReadOptions options;
+    private readonly List<MachineFeature> features;
+
+    public ProblemChoice(Draft draft, ReadOptions options)
+    {
+        this.draft = draft;
+        this.options = options;
+        var known = (options.Problem ?? draft.Settings.Problem) is { } name ? ProblemFields.Of(name) : ProblemApart();
+        if (known is not null && ProblemFields.GivenIn(options).FirstOrDefault(it => !known.Has(it)) is { } misfit)
+        {
+            throw Misfit(known, ProblemFields.OptionFor(misfit));
+        }
+
+        features = MachineFeatures.Of(draft, options, known);
+        Problem = known ?? ProblemFields.OfPapers.FirstOrDefault(Fits) ?? ProblemFields.General;
+        Features = Kept(Problem);
+    }
+
+    public ProblemFields Problem { get; }
+
+    /// <summary>Those that the problem has a use for.</summary>
+    public List<MachineFeature> Features { get; }
+
+    public Objective? Objective => options.Objective ?? draft.Settings.Objective;
+
+    /// <summary>Refuses what must not be left out, and tells of the rest.</summary>
+    public void AccountForEverything()
+    {
+        var dropped = features.Except(Features).ToList();
+        if (dropped.Find(feature => feature.IsOption) is { } option)
+        {
+            throw Misfit(Problem, $"{ProblemFields.OptionFor(option.Field)}, for {option.Describe()},");
+        }
+
+        string[] unused = [.. Unused(Problem)];
+        if (options.Problem is null)
+        {
+            RequireNoMixing(unused, dropped);
+        }
+
+        string[] ignored =
+        [
+            .. unused.Select(draft.Describe),
+            .. dropped.Select(feature => feature.Describe()),
+            .. draft.OtherColumns.Select(SafeText.Quoted),
+        ];
+        if (ignored.Length > 0)
+        {
+            options.Warn?.Invoke(
+                $"Ignored, as {Problem.Problem} has no use for them: {string.Join(", ", ignored.Distinct())}."
+            );
+        }
+    }
+
+    /// <summary>A paper's problem has its own objective, which only --problem can put in place of a file's.</summary>
+    public void RequireObjective(Objective actual)
+    {
+        if (Objective is not { } wanted || wanted == actual)
+        {
+            return;
+        }
+
+        var cause = $"{Problem.Problem} minimises {Names.Of(actual)}, not {Names.Of(wanted)}.";
+        if (options.Objective is not null || options.Problem is null)
+        {
+            throw new InputException(cause + (Problem.StandsApart ? "" : " For that, use --problem flow-shop."));
+        }
+
+        options.Warn?.Invoke($"Ignored the file's objective: {cause}");
+    }
+
+    private static InputException Misfit(ProblemFields problem, string option) =>
+        new(
+            $"{option} does not fit {problem.Problem}. Leave it out, or choose another --problem"
+                + (problem.StandsApart || option == "--start" ? "." : ", such as flow-shop.")
+        );
+
+    private static Objective ObjectiveOf(ProblemFields paper) =>
+        paper.Has("due") ? Problems.Objective.TotalTardiness : Problems.Objective.Makespan;
+
+    private ProblemFields? ProblemApart()
+    {
+        string[] given = [.. draft.Fields, .. ProblemFields.GivenIn(draft.Settings), .. ProblemFields.GivenIn(options)];
+        return ProblemFields.OfPapers.FirstOrDefault(paper =>
+            given.Any(field => paper.Has(field) && !ProblemFields.General.Has(field))
+        );
+    }
+
+    private bool Fits(ProblemFields paper) =>
+        !paper.StandsApart
+        && draft is { Source: not DraftSource.ShopJson, MachineCount: 2 }
+        && (Objective ?? ObjectiveOf(paper)) == ObjectiveOf(paper)
+        && Kept(paper).Count == features.Count
+        && Unused(paper).All(field => IsIdle(field, ObjectiveOf(paper)))
+        && paper.Problem switch
+        {
+            ProblemNames.FixedDowntime => features.Count == 1 && (!draft.IsJson || paper.OfJobs.All(EveryJobHas)),
+            ProblemNames.FlexibleMaintenance => features.Count == 1
+                && (draft.Fields.Contains("due") ? EveryJobHas("due") : draft.Lookalike("due") is not null),
+            _ => true,
+        };
+
+    private bool EveryJobHas(string field) => draft.Jobs.All(job => JobValues.Text(job, field) is not null);
+
+    private IEnumerable<string> Unused(ProblemFields problem) =>
+        draft.Fields.Concat(ProblemFields.GivenIn(draft.Settings)).Where(field => !problem.Has(field));
+
+    // A table may well have such a column for other ends. It says nothing about which problem is meant.
+    private bool IsIdle(string field, Objective objective) =>
+        draft.Source != DraftSource.ShopJson
+        && field switch
+        {
+            "family" => true,
+            "weight" => !objective.IsWeighted() || draft.Jobs.All(job => JobValues.Text(job, field) is null or "1"),
+            "release" => draft.Jobs.All(job => JobValues.Text(job, field) is null or "0"),
+            "finishBy" => draft.Jobs.All(job => JobValues.Text(job, field) is null),
+            "after" => draft.Jobs.All(job => JobValues.Words(job, field).Count == 0),
+            _ => false,
+        };
+
+    private List<MachineFeature> Kept(ProblemFields problem) =>
+        problem.Problem switch
+        {
+            ProblemNames.FlowShop => features,
+            ProblemNames.JobCountMaintenance => features.FindAll(it => it is { Machine: <= 2, Value: StopsByCount }),
+            ProblemNames.FlexibleMaintenance => features.FindAll(it => it is { Machine: 1, Value: StopsByWork }),
+            ProblemNames.FixedDowntime =>
+            [
+                .. features
+                    .Where(it => it is { Machine: <= 2, Value: DowntimePeriod { Every: null } })
+                    .OrderBy(it => !it.IsOption)
+                    .Take(1),
+            ],
+            _ => [],
+        };
+
+    private void RequireNoMixing(string[] unused, List<MachineFeature> dropped)
+    {
+        var apart = Problem.StandsApart ? Problem : ProblemApart();
+        var field = Problem.StandsApart
+            ? unused.FirstOrDefault(it => !IsIdle(it, Objective ?? Problems.Objective.Makespan))
+            : unused.FirstOrDefault(it => !ProblemFields.General.Has(it));
+        var obstacle = field is null ? dropped.FirstOrDefault()?.Describe() : draft.Describe(field);
+        if (apart is null || obstacle is null)
+        {
+            return;
+        }
+
+        throw new InputException(
+            (
+                Problem.StandsApart
+                    ? $"{apart.Problem} cannot be mixed with {obstacle}. "
+                    : $"{obstacle} belongs to {apart.Problem}, which cannot be mixed with {Problem.Problem}. "
+            ) + "Take it out, or say with --problem which to solve, and the rest is left out."
+        );
+    }
+}
