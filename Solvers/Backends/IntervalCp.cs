@@ -64,7 +64,10 @@ internal static class IntervalCp
             // A stopped solve can say optimal without being so, and then its bound is the schedule's own value.
             if (response.Status == CpSolverStatus.Feasible || !run.Token.IsCancellationRequested)
             {
-                var bound = model.CostOf(Math.Max(0, response.BestObjectiveBound));
+                // The bound that it gives as a double can fall short of a whole number.
+                var bound = model.CostOf(
+                    Math.Max(0, response.InnerObjectiveLowerBound + native.Model.Objective.Offset)
+                );
                 run.Standing.RaiseBound(double.IsInteger(bound) ? Cost.Exact((long)bound) : Cost.Real(bound), Name);
             }
         }

@@ -25,6 +25,9 @@ public class ShopModelTests
     [MemberData(nameof(Models))]
     public void SoItDoesOnManyMore(string method, Backend backend) => Sweep(method, backend, 200, 400);
 
+    [Fact]
+    public void CpSatsRoundingErrorDoesNotCostAProof() => Sweep("interval-cp", Backend.CpSat, 408, 1);
+
     [Theory]
     [MemberData(nameof(Models))]
     public void AUsersReleaseEqualsTheShopsOwn(string method, Backend backend) =>

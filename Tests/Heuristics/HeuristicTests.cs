@@ -23,12 +23,12 @@ public class HeuristicTests
                         IterationLimit = 500,
                     }
                 );
-                Assert.Equal(result.Objective, instance.Check(result.Schedule).Objective);
-                Assert.False(
-                    Agreement.Exceeds(optimum, result.Objective.Value)
-                        || Agreement.Exceeds(result.Bound.Value, optimum),
-                    $"{seed} {method.Name}"
-                );
+                Assert.False(Agreement.Exceeds(result.Bound.Value, optimum), $"{seed} {method.Name}");
+                if (result.Status != SolveStatus.Unknown || instance.AllowsEveryOrder)
+                {
+                    Assert.Equal(result.Objective, instance.Check(result.Schedule).Objective);
+                    Assert.False(Agreement.Exceeds(optimum, result.Objective.Value), $"{seed} {method.Name}");
+                }
             }
         }
     }

@@ -21,7 +21,9 @@ public class SearchTests
     [MemberData(nameof(Problems))]
     public void SearchEqualsEnumerationWhateverItsMemory(string problem)
     {
-        foreach (var (seed, instance, optimum) in Awkward(problem, 700, mostJobs: 7, mostVersatileJobs: 4))
+        // Enumerating a general shop tries its stops too.
+        var (count, mostJobs) = problem == ProblemNames.FlowShop ? (300, 5) : (700, 7);
+        foreach (var (seed, instance, optimum) in Awkward(problem, count, mostJobs, mostVersatileJobs: 4))
         {
             long[] memories = [0, 3000, 1 << 30];
             AssertProves(

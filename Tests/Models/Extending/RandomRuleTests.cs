@@ -144,7 +144,7 @@ public class RandomRuleTests
     {
         var operations = (result.Sequence ?? instance.JobIds)
             .SelectMany(
-                _ => Enumerable.Range(1, 2),
+                _ => Enumerable.Range(1, instance.MachineCount),
                 (id, step) =>
                     result.Schedule.Entries.Last(it =>
                         it.Kind == EntryKind.Operation && it.Job == id && it.Operation == step
