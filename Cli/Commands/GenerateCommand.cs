@@ -17,7 +17,9 @@ internal sealed class GenerateCommand : Subcommand
     public GenerateCommand()
         : base(
             "generate",
-            "Draws instances from a paper's distribution",
+            "Draws random instances of a general shop, or from a paper's distribution",
+            "generate flow-shop --jobs 12 --machines 4 --mix --count 10 --output instances",
+            "generate flow-shop --jobs 20 --machines 10 --objective late-jobs --release-spread 0.5 --output instances",
             "generate flexible-maintenance --jobs 20 --count 10 --seed 1 --output instances",
             "generate deteriorating-jobs --jobs 11 --min-rate 0.2 --max-rate 0.3 --output instances"
         )
@@ -35,7 +37,8 @@ internal sealed class GenerateCommand : Subcommand
         objective = Command.Value(
             "--objective",
             "NAME",
-            "versatile-machines: makespan or mean-flow-time [default: makespan]",
+            $"flow-shop: {string.Join(", ", Enum.GetValues<Objective>().Select(Names.Of))}. versatile-machines: the first two "
+                + "[default: makespan, or total-tardiness with due dates]",
             text => Names.Parse<Objective>(text, "objective")
         );
         var uses = InstanceGenerator.All.SelectMany(generator =>
@@ -43,12 +46,15 @@ internal sealed class GenerateCommand : Subcommand
         );
         foreach (var use in uses.GroupBy(use => use.Parameter.Name))
         {
-            var (owner, parameter) = use.First();
-            var summary =
-                use.Count() > 1
-                    ? $"{parameter.Summary} [default: the paper's]"
-                    : Invariant($"{owner}: {parameter.Summary} [default: {parameter.Default}]");
-            parameters[use.Key] = Command.Value($"--{use.Key}", "X", summary, Numbers.ToDecimal);
+            var parameter = use.First().Parameter;
+            var hasOneDefault = use.All(other => other.Parameter.Default == parameter.Default);
+            var summary = hasOneDefault
+                ? $"{string.Join(", ", use.Select(other => other.Problem))}: {parameter.Summary}"
+                : parameter.Summary;
+            var usual = hasOneDefault ? Invariant($"{parameter.Default}") : "the problem's";
+            parameters[use.Key] = parameter is { IsWhole: true, Default: 0, Minimum: 0, Maximum: 1 }
+                ? Switch(use.Key, summary)
+                : Command.Value($"--{use.Key}", "X", $"{summary} [default: {usual}]", Numbers.ToDecimal);
         }
 
         json = Command.Json();
@@ -74,5 +80,11 @@ internal sealed class GenerateCommand : Subcommand
             terminal => files.ForEach(terminal.Line)
         );
         return ExitCode.Answer;
+    }
+
+    private Func<ParseResult, decimal?> Switch(string name, string summary)
+    {
+        var isSet = Command.Flag($"--{name}", summary);
+        return line => isSet(line) ? 1 : null;
     }
 }

@@ -7,9 +7,24 @@ internal sealed class Dice(SeededRandom random, DrawSettings settings, Dictionar
 {
     private const int Steps = 1_000_000;
 
-    public Objective Objective => settings.Objective;
+    public Objective? Objective => settings.Objective;
+
+    public int JobCount => settings.Jobs;
 
     public decimal this[string parameter] => values[parameter];
+
+    public bool IsGiven(string parameter) => Array.Exists(settings.Values, given => given.Name == parameter);
+
+    /// <summary>Rounds up with the chance of the fraction, so that the mean is kept.</summary>
+    public int Round(decimal value) => (int)(value + (Between(0, Steps - 1) / Steps));
+
+    /// <summary>The numbers below the count, in random order.</summary>
+    public int[] Shuffled(int count)
+    {
+        var numbers = JobOrders.Identity(count);
+        random.Shuffle(numbers.AsSpan());
+        return numbers;
+    }
 
     public decimal Between(decimal low, decimal high) => random.Between((long)low, (long)high);
 

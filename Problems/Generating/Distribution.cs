@@ -2,14 +2,17 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Problems;
 
-/// <summary>A parameter of a paper's distribution, under its name on the command line.</summary>
+/// <summary>A parameter of a distribution, under its name on the command line.</summary>
 internal sealed record DistributionParameter(string Name, decimal Default, decimal Least, decimal Most, string Summary)
 {
     public bool IsWhole { get; init; } = true;
+
+    /// <summary>What replaces the default when the parameter mix is 1.</summary>
+    public decimal? InMix { get; init; }
 }
 
 /// <summary>
-/// A paper's way of drawing instances. It uses integer and decimal arithmetic, so every machine draws alike.
+/// A way of drawing instances. It uses integer and decimal arithmetic, so every machine draws alike.
 /// </summary>
 internal abstract class Distribution
 {
@@ -24,6 +27,7 @@ internal abstract class Distribution
             new VersatileDistribution(),
             new FlexibleDistribution(),
             new DeterioratingDistribution(),
+            new ShopDistribution(),
         ];
 
     public static Distribution Of(string problem) =>
@@ -42,7 +46,11 @@ internal abstract class Distribution
             throw new InputException(Invariant($"Give 1 to {Limits.MaxJobs:N0} jobs, not {settings.Jobs:N0}."));
         }
 
-        var values = Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Default);
+        var isMix = settings.Values.Contains(("mix", 1));
+        var values = Parameters.ToDictionary(
+            parameter => parameter.Name,
+            parameter => (isMix ? parameter.InMix : null) ?? parameter.Default
+        );
         foreach (var (name, value) in settings.Values)
         {
             var parameter =
@@ -73,9 +81,9 @@ internal abstract class Distribution
     protected abstract Instance Draw(Dice dice);
 }
 
-/// <summary>What to draw. Parameters that are left out take the paper's values.</summary>
+/// <summary>What to draw. Parameters that are left out take their defaults.</summary>
 internal sealed record DrawSettings(int Jobs, params (string Name, decimal Value)[] Values)
 {
-    /// <summary>For versatile machines.</summary>
-    public Objective Objective { get; init; } = Objective.Makespan;
+    /// <summary>For the problems that have a choice. Null takes the problem's default.</summary>
+    public Objective? Objective { get; init; }
 }

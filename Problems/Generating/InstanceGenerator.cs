@@ -34,11 +34,7 @@ public sealed class InstanceGenerator
             options.Jobs,
             [.. options.Parameters.Select(given => (given.Key, given.Value))]
         );
-        var instance = distribution.Draw(
-            options.Objective is { } objective ? settings with { Objective = objective } : settings,
-            options.Seed,
-            number - 1
-        );
+        var instance = distribution.Draw(settings with { Objective = options.Objective }, options.Seed, number - 1);
         return (options.Objective ?? instance.Objective) == instance.Objective
             ? instance
             : throw new InputException(

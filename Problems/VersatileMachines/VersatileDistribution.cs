@@ -10,6 +10,6 @@ internal sealed class VersatileDistribution : Distribution
     protected override Instance Draw(Dice dice) =>
         new VersatileMachinesInstance(
             dice.Jobs(id => new VersatileJob(id, dice.Time(), dice.Time(), dice.Time(), dice.Time())),
-            dice.Objective
+            dice.Objective ?? Objective.Makespan
         );
 }

@@ -1,0 +1,155 @@
+using static System.FormattableString;
+
+namespace FlowShopMip.Problems;
+
+/// <summary>One draw of a <see cref="ShopDistribution"/>.</summary>
+internal sealed class ShopDraw(Dice dice)
+{
+    /// <summary>No setup, changeover, stop or downtime takes more than so many of the longest time.</summary>
+    public const int LongestLength = 3;
+
+    /// <summary>The longest times between repeats of a downtime, which hold a changeover and its setup whole.</summary>
+    private const int ShiftLength = 2 * LongestLength;
+
+    private readonly int machineCount = (int)dice["machines"];
+
+    private decimal MeanTime => (dice["min-time"] + dice["max-time"]) / 2;
+
+    private decimal EstimatedMakespan => (dice.JobCount + machineCount - 1) * MeanTime;
+
+    public FlowShopInstance Instance()
+    {
+        // The times come first, so that a seed keeps them whatever features are added.
+        var plain = dice.Jobs(id => new ShopJob(id, Vectors.Of(machineCount, _ => dice.Time())));
+        var jobs = Array.ConvertAll(plain, WithFeatures);
+        var machines = Machines(jobs);
+        int[] order = [.. dice.Shuffled(jobs.Length).OrderBy(job => jobs[job].Release)];
+        foreach (var position in Some(jobs.Length - 1, dice["after-share"]))
+        {
+            var earlier = jobs[order[(int)dice.Between(0, position)]];
+            jobs[order[position + 1]] = jobs[order[position + 1]] with { After = [earlier.Id] };
+        }
+
+        var dueShare = dice.Objective?.UsesDueDates() == true && dice["due-share"] == 0 ? 1 : dice["due-share"];
+        if (dueShare > 0 || dice["finish-by-share"] > 0)
+        {
+            AddDates(jobs, order, new(jobs, machines, Objective.Makespan), dueShare);
+        }
+
+        return new(jobs, machines, dice.Objective ?? (dueShare > 0 ? Objective.TotalTardiness : Objective.Makespan));
+    }
+
+    private ShopJob WithFeatures(ShopJob job) =>
+        job with
+        {
+            Setup =
+                dice["setup-length"] > 0
+                    ? Vectors.Of(machineCount, _ => dice.Between(0, Longest("setup-length")))
+                    : null,
+            Release = dice.Between(0, dice["release-spread"] * EstimatedMakespan),
+            Weight = dice.Between(1, dice["max-weight"]),
+            Family = dice["changeover-share"] > 0 ? Invariant($"F{dice.Between(1, dice["families"])}") : null,
+        };
+
+    private void AddDates(ShopJob[] jobs, int[] order, FlowShopInstance undated, decimal dueShare)
+    {
+        var ends = Array.ConvertAll(new ShopTiming(undated.Shop, order).End[^1], undated.Scale.ToTime);
+        var middle = 1 - dice["tardiness-factor"];
+        var earliest = Math.Max(0, ends[^1] * (middle - (dice["due-range"] / 2)));
+        var latest = Math.Max(earliest, ends[^1] * (middle + (dice["due-range"] / 2)));
+        foreach (var job in Some(jobs.Length, dueShare))
+        {
+            var soonest = jobs[job].Release + jobs[job].P.Sum();
+            jobs[job] = jobs[job] with { Due = Math.Max(soonest, dice.Between(earliest, latest)) };
+        }
+
+        foreach (var position in Some(jobs.Length, dice["finish-by-share"]))
+        {
+            var deadline = ends[position] + dice.Between(0, ends[^1] / 4);
+            jobs[order[position]] = jobs[order[position]] with { FinishBy = deadline };
+        }
+    }
+
+    private ShopMachine[] Machines(ShopJob[] jobs)
+    {
+        string[] families =
+        [
+            .. jobs.Select(job => job.Family).OfType<string>().Distinct().Order(StringComparer.Ordinal),
+        ];
+        var machines = Vectors.Of(machineCount, _ => new ShopMachine());
+        Change("changeover-share", machine => machine with { Changeover = Changeovers(families) });
+        Change("downtime-share", machine => machine with { Downtime = [SinglePeriod()] });
+        Change("repeating-share", machine => machine with { Downtime = [.. machine.Downtime, RepeatingPeriod()] });
+        Change("no-resume-share", machine => machine with { Resume = machine.Downtime.Count == 0 });
+        AddStops(machines, jobs);
+        return machines;
+
+        void Change(string share, Func<ShopMachine, ShopMachine> change)
+        {
+            foreach (var index in Some(machineCount, dice[share]))
+            {
+                machines[index] = change(machines[index]);
+            }
+        }
+    }
+
+    // A machine has one rule at most, so an amount from the mix gives way to one that was asked for.
+    private void AddStops(ShopMachine[] machines, ShopJob[] jobs)
+    {
+        var (byCount, byWork) = (dice["count-stop-share"], dice["work-stop-share"]);
+        if (byCount + byWork > 1 && dice.IsGiven("count-stop-share") && dice.IsGiven("work-stop-share"))
+        {
+            throw new InputException(
+                "--count-stop-share and --work-stop-share add up to more than 1, but a machine has only one rule."
+            );
+        }
+
+        var stopping = Some(machineCount, Math.Min(1, byCount + byWork));
+        var countShare = dice.IsGiven("count-stop-share") ? byCount : Math.Min(byCount, 1 - byWork);
+        var counting =
+            stopping.Length == 0 ? 0 : dice.Round(stopping.Length * countShare / Math.Min(1, byCount + byWork));
+        foreach (var (place, index) in stopping.Index())
+        {
+            var limit = Math.Max(jobs.Max(job => job.P[index]), decimal.Ceiling(dice["stop-every"] * MeanTime));
+            var length = Length("stop-length");
+            machines[index] = machines[index] with
+            {
+                Maintenance =
+                    place < counting
+                        ? new StopsByCount((int)dice["stop-every"], length)
+                        : new StopsByWork(limit, length),
+            };
+        }
+    }
+
+    private Changeover? Changeovers(string[] families) =>
+        families.Length < 2
+            ? null
+            : new(
+                families
+                    .SelectMany(from => families.Where(to => to != from).Select(to => (From: from, To: to)))
+                    .ToDictionary(pair => pair, _ => Length("changeover-length"))
+            );
+
+    private DowntimePeriod SinglePeriod()
+    {
+        var start = dice.Between(0, EstimatedMakespan);
+        return new(start, start + Length("downtime-length"));
+    }
+
+    private DowntimePeriod RepeatingPeriod()
+    {
+        var shift = ShiftLength * Math.Max(1, dice["max-time"]);
+        var start = dice.Between(shift / 2, shift);
+        var length = Length("downtime-length");
+        return new(start, start + length, shift + length);
+    }
+
+    private decimal Longest(string parameter) => decimal.Ceiling(dice[parameter] * dice["max-time"]);
+
+    private decimal Length(string parameter) =>
+        dice.Between(decimal.Ceiling(Longest(parameter) / 3), Longest(parameter));
+
+    /// <summary>That share of the numbers below the count, in random order.</summary>
+    private int[] Some(int count, decimal share) => share == 0 ? [] : dice.Shuffled(count)[..dice.Round(share * count)];
+}
