@@ -12,6 +12,12 @@ internal static class Selection
         return [.. Catalog.All.Where(catalog => name is null || catalog.Problem == name)];
     }
 
+    public static Objective ObjectiveInTurn(int index)
+    {
+        var objectives = Enum.GetValues<Objective>();
+        return objectives[index % objectives.Length];
+    }
+
     public static int RequireCount(int count) =>
         count > 0 ? count : throw new InputException(Invariant($"The count is {count}; give 1 or more."));
 }

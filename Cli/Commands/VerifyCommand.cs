@@ -16,15 +16,13 @@ internal sealed class VerifyCommand : Subcommand
             "verify",
             "Checks the exact methods against plain enumeration",
             "verify --count 1000",
+            "verify flow-shop --count 5000",
             "verify flexible-maintenance --models --count 50"
         )
     {
         problem = Command.Argument("PROBLEM", "Only this problem", isOptional: true);
         count = Command.Value("--count", "K", "Instances of each problem [default: 200]", Declarations.Positive);
-        models = Command.Flag(
-            "--models",
-            "Check the models too, on the papers' distributions instead of awkward instances"
-        );
+        models = Command.Flag("--models", "Check the models too, on generated instances instead of awkward ones");
         (run, json) = (new(Command, choosesMethods: false, "For each run [default: 60]"), Command.Json());
     }
 

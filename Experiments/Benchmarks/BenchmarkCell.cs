@@ -3,17 +3,29 @@ namespace FlowShopMip.Experiments;
 /// <summary>A problem and a size. Flexible maintenance takes its nine kinds of due date in turn.</summary>
 internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
 {
-    public static IEnumerable<BenchmarkCell> Ratios => Of([60], [12], [30], [12], [20], [10]);
+    public static IEnumerable<BenchmarkCell> Ratios =>
+        Of([60], [12], [30], [12], [20], [10]).Append(new(new ShopCatalog(), 10) { IsMix = true });
 
     public static IEnumerable<BenchmarkCell> Growth =>
-        Of(
-            [60, 1000, 10_000],
-            [12, 200, 10_000],
-            [11, 1000, 10_000],
-            [12, 20, 25, 30],
-            [20, 25, 30, 35],
-            [26, 60, 100]
-        );
+        Of([60, 1000, 10_000], [12, 200, 10_000], [11, 1000, 10_000], [12, 20, 25, 30], [20, 25, 30, 35], [26, 60, 100])
+            .Concat([
+                new(new ShopCatalog(), 20) { Machines = 5 },
+                new(new ShopCatalog(), 20) { Machines = 10 },
+                new(new ShopCatalog(), 500) { Machines = 20 },
+                new(new ShopCatalog(), 12) { Machines = 4, IsMix = true },
+                new(new ShopCatalog(), 16) { Machines = 4, IsMix = true },
+            ]);
+
+    /// <summary>For a general shop.</summary>
+    public int Machines { get; init; } = 3;
+
+    /// <summary>Whether a general shop mixes all features and takes the objectives in turn, or is Taillard's.</summary>
+    public bool IsMix { get; init; }
+
+    public string Label =>
+        Catalog is ShopCatalog
+            ? FormattableString.Invariant($"{Catalog.Label}, {(IsMix ? "mixed" : "plain")}, m={Machines}")
+            : Catalog.Label;
 
     /// <summary>Each cold model and backend that someone might write and pick, the usually fastest first.</summary>
     public IEnumerable<string[]> Baselines
@@ -28,12 +40,9 @@ internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
                 .Select(backend => new[] { "--method", model.Name, "--backend", Names.Of(backend) });
             return backends
                 .Concat(
-                    Catalog.Objective is null
-                        ? []
-                        :
-                        [
-                            ["--method", IntervalCp.Name],
-                        ]
+                    Catalog
+                        .Methods.Where(method => method.Name == IntervalCp.Name)
+                        .Select(method => new[] { "--method", method.Name })
                 )
                 .Select(method => (string[])[.. method, "--no-warm-start"]);
         }
@@ -56,7 +65,11 @@ internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
                 ("limit-share", index % 2 == 0 ? 0.4m : 0.5m),
                 ("limit-per-stop", index / 2 % 2 == 0 ? 5 : 10)
             ),
-            _ => new(Jobs) { Objective = Catalog.Objective ?? Objective.Makespan },
+            ProblemNames.FlowShop => new(Jobs, ("machines", Machines), ("mix", IsMix ? 1 : 0))
+            {
+                Objective = IsMix ? Selection.ObjectiveInTurn(index) : Objective.Makespan,
+            },
+            _ => new(Jobs) { Objective = Catalog.Objective },
         };
         return Distribution.Of(Catalog.Problem).Draw(settings, seed, index);
     }

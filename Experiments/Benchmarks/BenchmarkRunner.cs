@@ -50,7 +50,7 @@ internal sealed class BenchmarkRunner(
                     OnEachInstance(cell, path => Solve(path, [], options.TimeLimit.TotalSeconds)) is var runs
                         ? (string[])
                             [
-                                cell.Catalog.Label,
+                                cell.Label,
                                 Numbers.Count(cell.Jobs),
                                 .. Describe(runs),
                                 Numbers.Seconds(runs.Max(run => run.Seconds)),
@@ -80,7 +80,7 @@ internal sealed class BenchmarkRunner(
             : ">";
         return
         [
-            cell.Catalog.Label,
+            cell.Label,
             Numbers.Count(cell.Jobs),
             .. Describe(autos),
             .. Describe(baselines),
@@ -101,7 +101,7 @@ internal sealed class BenchmarkRunner(
 
         return
             Agreement.Conflicts([auto.Result, .. baselines.Select(run => run.Result)]).FirstOrDefault() is { } conflict
-            ? throw new ContradictionException($"{cell.Catalog.Label}: {conflict}")
+            ? throw new ContradictionException($"{cell.Label}: {conflict}")
             : (auto, baselines.MinBy(run => (!run.IsProved, run.Seconds))!);
     }
 
@@ -129,7 +129,7 @@ internal sealed class BenchmarkRunner(
                 {
                     var path = Path.Combine(
                         folder.FullName,
-                        Invariant($"{cell.Catalog.Label} n={cell.Jobs} #{index + 1}.json")
+                        Invariant($"{cell.Label} n={cell.Jobs} #{index + 1}.json")
                     );
                     InstanceFile.Write(cell.Draw(options.Seed, index), path);
                     return measure(path);

@@ -20,7 +20,7 @@ public sealed class Verdict
     /// <summary>The instances that it was given.</summary>
     public int Instances { get; }
 
-    /// <summary>Those of which it proved the optimum.</summary>
+    /// <summary>Those of which it proved the optimum, or rightly that there is no schedule.</summary>
     public int Agreed => Instances - Disagreements.Count;
 
     /// <summary>What it said of each of the others.</summary>

@@ -34,7 +34,7 @@ public static class Verification
     }
 
     /// <summary>
-    /// The searches on tiny awkward instances, warm and cold; or every exact method on a paper's instances.
+    /// The searches on tiny awkward instances, warm and cold; or every exact method on generated instances.
     /// </summary>
     private static IEnumerable<Verdict> Verdicts(
         Catalog catalog,
@@ -64,7 +64,8 @@ public static class Verification
                     var instance = includesModels
                         ? Generated(catalog, options.Seed, index)
                         : Awkward(catalog, ((long)options.Seed << 32) + index);
-                    var optimum = instance.ObjectiveOf(Enumeration.Optimum(instance));
+                    var cost = Enumeration.Optimum(instance);
+                    Quantity? optimum = cost == Cost.Invalid ? null : instance.ObjectiveOf(cost);
                     foreach (var method in methods)
                     {
                         var fault = Disagreement(
@@ -95,20 +96,22 @@ public static class Verification
     }
 
     internal static Instance Awkward(Catalog catalog, long seed) =>
-        AwkwardInstances.Draw(catalog.Problem, catalog.Objective, catalog.Objective is null ? 7 : 4, seed);
+        AwkwardInstances.Draw(catalog.Problem, catalog.Objective, MostAwkwardJobs(catalog), seed);
 
-    /// <summary>Null if the method proves the optimum.</summary>
-    internal static string? Disagreement(Instance instance, Quantity optimum, SolveOptions options)
+    /// <summary>Null if the method proves the optimum, or where there is none, that the instance is infeasible.</summary>
+    internal static string? Disagreement(Instance instance, Quantity? optimum, SolveOptions options)
     {
         try
         {
             var result = FlowShop.Solve(instance, options);
-            return
-                result.Status == SolveStatus.Optimal
-                && !Agreement.Exceeds(result.Objective!.Value, optimum)
-                && !Agreement.Exceeds(optimum, result.Objective.Value)
-                ? null
-                : $"{Names.Of(result.Status)} at {result.Objective} with a bound of {result.Bound}, but the optimum is {optimum}. {string.Join(" ", result.Notes)}";
+            var agrees = optimum is { } value
+                ? result.Status == SolveStatus.Optimal
+                    && !Agreement.Exceeds(result.Objective!.Value, value)
+                    && !Agreement.Exceeds(value, result.Objective.Value)
+                : result.Status == SolveStatus.Infeasible;
+            var found = result.Objective is null ? "" : $" at {result.Objective} with a bound of {result.Bound}";
+            var truth = optimum is null ? "there is no schedule" : $"the optimum is {optimum}";
+            return agrees ? null : $"{Names.Of(result.Status)}{found}, but {truth}. {string.Join(" ", result.Notes)}";
         }
         catch (Exception error) when (error is ContradictionException or InputException)
         {
@@ -116,7 +119,16 @@ public static class Verification
         }
     }
 
-    // Cycles through each paper's parameter levels.
+    // Enumeration also tries every route on versatile machines, and every choice of stops in a general shop.
+    private static int MostAwkwardJobs(Catalog catalog) =>
+        catalog.Problem switch
+        {
+            ProblemNames.VersatileMachines => 4,
+            ProblemNames.FlowShop => 6,
+            _ => 7,
+        };
+
+    // Cycles through each problem's parameter levels.
     private static Instance Generated(Catalog catalog, int seed, int index)
     {
         var (first, second) = (index / 2 % 3, index / 6 % 3);
@@ -130,6 +142,15 @@ public static class Verification
                 ("tardiness-factor", (first + 1) / 4m),
                 ("due-range", (second + 1) / 4m)
             ),
+            ProblemNames.FlowShop => new(
+                5,
+                ("mix", 1),
+                ("machines", 1 + ((index + (index / 12)) % 4)),
+                ("stop-every", 2)
+            )
+            {
+                Objective = Selection.ObjectiveInTurn(index / 2),
+            },
             _ => new(6),
         };
         return Distribution.Of(catalog.Problem).Draw(settings, seed, index);

@@ -9,7 +9,7 @@ public sealed record VerificationOptions
     /// <summary>The instances of each problem.</summary>
     public int Count { get; init; } = 200;
 
-    /// <summary>Whether to check the models too, on the papers' distributions instead of awkward instances.</summary>
+    /// <summary>Whether to check the models too, on generated instances instead of awkward ones.</summary>
     public bool IncludeModels { get; init; }
 
     /// <summary>The seed, the time limit of each run, and as threads the runs made at once.</summary>
