@@ -5,6 +5,7 @@ namespace FlowShopMip.Solvers;
 /// <summary>
 /// Solves, bounds, compares, checks and exports. Calls may run at the same time. Each one with a time limit returns its
 /// best so far about a second after that limit or a cancellation at the latest, and does not throw for either.
+/// Only checking a schedule of some hundred thousand operations can take a few seconds more.
 /// </summary>
 public static class FlowShop
 {

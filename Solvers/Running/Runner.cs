@@ -3,6 +3,9 @@ namespace FlowShopMip.Solvers;
 /// <summary>The path of every solve: method, under supervision, then checker, then result.</summary>
 internal static class Runner
 {
+    private static readonly TimeSpan ClosingTimePerOperation = TimeSpan.FromMicroseconds(7);
+    private static readonly TimeSpan NegligibleTime = TimeSpan.FromSeconds(0.5);
+
     public static SolveResult Solve(
         Instance instance,
         Method method,
@@ -26,7 +29,7 @@ internal static class Runner
             run.Offer(run.Catalog.QuickPlans(instance).First());
         }
 
-        var ended = Supervisor.Run(run, method.Run, cancellation);
+        var ended = Supervisor.Run(LeavingTimeToClose(run), method.Run, cancellation);
         if (!run.Standing.IsProved && !run.Standing.IsInfeasible)
         {
             if (!ended)
@@ -44,6 +47,13 @@ internal static class Runner
         }
 
         return run.Standing.Close(method.Name, options);
+    }
+
+    // Building and checking a timeline takes seconds once it has a million operations.
+    private static SolveRun LeavingTimeToClose(SolveRun run)
+    {
+        var closing = ClosingTimePerOperation * run.Instance.JobCount * run.Instance.MachineCount;
+        return closing < NegligibleTime ? run : run.Share(Math.Max(0.25, 1 - (closing / run.Remaining)));
     }
 
     private static string WhyUnknown(Method method, SolveRun run, CancellationToken cancellation)
