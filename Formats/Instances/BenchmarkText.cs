@@ -4,29 +4,70 @@ using static System.FormattableString;
 namespace FlowShopMip.Formats;
 
 /// <summary>
-/// Taillard, VRF (OR-Library) and FJSPLIB files. Each instance starts with its numbers of jobs and machines, and the
-/// shape of the lines after that tells the layout. Lines that do not start with a number are captions.
+/// Benchmark files. Each instance starts with its numbers of jobs and machines, and the shape of the lines after that
+/// tells the layout. Lines that do not start with a number are captions.
 /// </summary>
 internal static class BenchmarkText
 {
+    private const string TableHint = "If this is a table, give it a header row such as: id, p1, p2.";
+
     /// <summary>Null if the text does not start like a benchmark.</summary>
     public static Draft? Read(string text, ReadOptions options)
     {
-        var lines = NumberLines(text);
-        if (
-            lines is not [{ Words.Length: 2 or 3 or 5 } first, _, ..]
-            || !first.Words.Take(2).All(word => word.All(char.IsAsciiDigit))
-        )
+        var (lines, below) = NumberLine.Split(text);
+        var instances = new List<Func<Draft>>();
+        if (lines is [{ Words: [var jobs] }, { Words: [var machines] }, _, ..] && IsCount(jobs) && IsCount(machines))
+        {
+            instances.Add(() => JobRowsText.Read(lines).ToDraft(options.Warn));
+        }
+        else if (lines is [{ Words.Length: 2 or 3 or 5 } first, _, ..] && first.Words.Take(2).All(IsCount))
+        {
+            for (var next = 0; next < lines.Count;)
+            {
+                instances.Add(Recognise(lines, ref next, options.Warn));
+            }
+        }
+        else
         {
             return null;
         }
 
-        var instances = new List<Func<Draft>>();
-        for (var next = 0; next < lines.Count;)
+        TellOfData([.. lines.SelectMany(line => line.Captions), .. below], options.Warn);
+        return Choose(instances, options)();
+    }
+
+    /// <summary>A shop of one machine whose lines are all alike is more likely a table without a header.</summary>
+    public static void RequireCounts(NumberLine header, int jobs, int machines, NumberLine? following)
+    {
+        if (jobs is < 1 or > Limits.MaxJobs || machines < 1 || header.Words.Length > 5)
         {
-            instances.Add(Recognise(lines, ref next));
+            throw header.Fault(
+                Invariant($"expected the number of jobs (1 to {Limits.MaxJobs:N0}) and of machines (1 or more).")
+            );
         }
 
+        if (machines == 1 && following?.Words.Length == header.Words.Length)
+        {
+            throw header.Fault($"this could be the size of a shop with one machine, or a job's times. {TableHint}");
+        }
+    }
+
+    private static bool IsCount(string word) => word.All(char.IsAsciiDigit);
+
+    private static void TellOfData(Caption[] captions, Action<string>? warn)
+    {
+        if (Array.FindAll(captions, caption => caption.HoldsData) is [var first, .. var more])
+        {
+            warn?.Invoke(
+                Invariant($"Ignored the numbers in line {first.Line}, {SafeText.Quoted(first.Text)}, ")
+                    + (more.Length > 0 ? Invariant($"and in {more.Length} more, ") : "")
+                    + "as a line that starts with text is a caption."
+            );
+        }
+    }
+
+    private static Func<Draft> Choose(List<Func<Draft>> instances, ReadOptions options)
+    {
         if (instances.Count > 1 && options.InstanceNumber is null)
         {
             options.Warn?.Invoke(
@@ -35,7 +76,7 @@ internal static class BenchmarkText
         }
 
         return (options.InstanceNumber ?? 1) is var number and >= 1 && number <= instances.Count
-            ? instances[number - 1]()
+            ? instances[number - 1]
             : throw new InputException(
                 Invariant(
                     $"--instance is {options.InstanceNumber}, but the file holds {instances.Count}, counted from 1."
@@ -43,67 +84,60 @@ internal static class BenchmarkText
             );
     }
 
-    private static List<NumberLine> NumberLines(string text)
-    {
-        var (lines, number) = (new List<NumberLine>(), 0);
-        foreach (var line in text.AsSpan().EnumerateLines())
-        {
-            number++;
-            if (line.TrimStart() is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..])
-            {
-                lines.Add(new(number, line.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
-            }
-        }
-
-        return lines;
-    }
-
-    private static Func<Draft> Recognise(List<NumberLine> lines, ref int next)
+    private static Func<Draft> Recognise(List<NumberLine> lines, ref int next, Action<string>? warn)
     {
         var header = lines[next++];
-        var (jobs, machines) = (header.Whole(0), header.Whole(1));
-        if (jobs is < 1 or > Limits.MaxJobs || machines < 2 || header.Words.Length > 5)
+        if (next > 1 && (header.Words.Length is 1 or > 5 || next == lines.Count))
         {
             throw header.Fault(
-                Invariant($"expected the number of jobs (1 to {Limits.MaxJobs:N0}) and of machines (2 or more).")
+                "the instance above is complete, and this starts neither another nor a Reldue or SSD section. "
+                    + "Take it out, or give such data in a table or in JSON."
             );
         }
 
+        var (jobs, machines) = (header.Whole(0), header.Whole(1));
+        RequireCounts(header, jobs, machines, lines[next]);
         var byJob = lines.GetRange(next, Math.Min(jobs, lines.Count - next));
         var byMachine = lines.GetRange(next, Math.Min(machines, lines.Count - next));
-        (string Name, List<NumberLine> Lines, int Count, Predicate<NumberLine> Fits, Func<Draft> Read)[] layouts =
-        [
-            (
+        var isInDoubt = jobs == machines && header.Words.Length < 5;
+        var layout = Fitting(
+            header,
+            new(
                 "a machine number, from 0, and a time for each machine",
                 byJob,
                 jobs,
-                line => IsVrfRow(line, machines),
-                () => FlowShop(jobs, machines, (job, machine) => (byJob[job], (2 * machine) + 1))
+                line => IsPairs(line, machines),
+                new(jobs, machines, (job, machine) => (byJob[job], (2 * machine) + 1))
             ),
-            (
+            new(
                 "a time for each job",
                 byMachine,
                 machines,
                 line => line.Words.Length == jobs,
-                () => FlowShop(jobs, machines, (job, machine) => (byMachine[machine], job))
+                new(jobs, machines, (job, machine) => (byMachine[machine], job))
+                {
+                    Note = isInDoubt
+                        ? "There are as many jobs as machines. Each line of times is read as a machine, as Taillard's are."
+                        : null,
+                }
             ),
-            ("a job's operations, as in FJSPLIB", byJob, jobs, FjsText.IsJob, () => FjsText.Read(header, byJob)),
-        ];
-        foreach (
-            var layout in layouts.Where(layout =>
-                layout.Lines.Count == layout.Count && layout.Lines.TrueForAll(layout.Fits)
-            )
-        )
+            new("a job's operations, as in FJSPLIB", byJob, jobs, FjsText.IsJob, null)
+        );
+        next += layout.Count;
+        var shop = layout.Shop?.WithSections(lines, ref next);
+        return () => shop?.ToDraft(warn) ?? FjsText.Read(header, byJob);
+    }
+
+    private static Layout Fitting(NumberLine header, params Layout[] layouts)
+    {
+        if (Array.Find(layouts, it => it.Lines.Count == it.Count && it.Lines.TrueForAll(it.Fits)) is { } fitting)
         {
-            next += layout.Count;
-            return layout.Read;
+            return fitting;
         }
 
-        var nearest = layouts.MaxBy(layout => layout.Lines.Count(line => layout.Fits(line)));
+        var nearest = layouts.MaxBy(layout => layout.Lines.Count(line => layout.Fits(line)))!;
         throw !nearest.Lines.Exists(nearest.Fits)
-            ? header.Fault(
-                "what follows fits no benchmark layout. If this is a table, give it a header row such as: id, p1, p2."
-            )
+            ? header.Fault($"what follows fits no benchmark layout. {TableHint}")
             : nearest.Lines.Find(line => !nearest.Fits(line))?.Fault($"expected {nearest.Name}.")
                 ?? header.Fault(
                     Invariant(
@@ -112,30 +146,18 @@ internal static class BenchmarkText
                 );
     }
 
-    private static bool IsVrfRow(NumberLine line, int machines) =>
+    private static bool IsPairs(NumberLine line, int machines) =>
         line.Words.Length == 2L * machines
         && Enumerable
             .Range(0, machines)
             .All(machine => line.Words[2 * machine] == machine.ToString(CultureInfo.InvariantCulture));
 
-    private static Draft FlowShop(int jobs, int machines, Func<int, int, (NumberLine Line, int Word)> locate)
-    {
-        return new(
-            DraftSource.Benchmark,
-            [.. Enumerable.Range(1, machines).Select(ProblemFields.Time)],
-            Vectors.Of(
-                jobs,
-                job =>
-                    NumberLine.Job(
-                        locate(job, 0).Line,
-                        Enumerable
-                            .Range(0, machines)
-                            .ToDictionary(machine => ProblemFields.Time(machine + 1), machine => locate(job, machine))
-                    )
-            )
-        )
-        {
-            MachineCount = machines,
-        };
-    }
+    /// <summary>One way to read the lines after the counts. FJSPLIB's makes no flow shop.</summary>
+    private sealed record Layout(
+        string Name,
+        List<NumberLine> Lines,
+        int Count,
+        Predicate<NumberLine> Fits,
+        BenchmarkShop? Shop
+    );
 }

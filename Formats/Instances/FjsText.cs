@@ -55,7 +55,7 @@ internal static class FjsText
             }
         }
 
-        return NumberLine.Job(job, fields);
+        return NumberLine.Job(job, field => fields.TryGetValue(field, out var at) ? at : null);
     }
 
     // Where each pair starts, or null if the counts do not add up to the line.

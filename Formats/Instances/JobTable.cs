@@ -41,6 +41,7 @@ internal static class JobTable
         }
 
         var columns = FieldColumns(table, options);
+        RequireJobsInRows(table, columns);
         var numeric = columns.Where(column => column.Key is not ("family" or "after")).Select(column => column.Value);
         var numbers = new TableNumbers(table, numeric, options.DecimalMark);
         var rows = JobRows(table);
@@ -101,6 +102,27 @@ internal static class JobTable
             .Append(2)
             .Max();
         return columns.Where(column => ProblemFields.MachineOf(column.Key) <= last).ToDictionary();
+    }
+
+    // Headers such as P1, P2, P3 name jobs and not machines if the rows are called Machine 1, Machine 2.
+    private static void RequireJobsInRows(Table table, Dictionary<string, int> columns)
+    {
+        var first = table.Header.Filled.First().Column;
+        var label = columns.ContainsValue(first) ? first - 1 : first;
+        static bool IsMachine(string text) =>
+            Names.Key(text) is not ['p', >= '0' and <= '9', ..] && Layout.FieldOf(text)?.Field is ['p', ..];
+        if (
+            columns.TryGetValue("p3", out var third)
+            && Names.Key(table.Header[third].Text) == "p3"
+            && label >= 0
+            && table.Rows.Count(row => IsMachine(row[label].Text)) * 2 > table.Rows.Count
+        )
+        {
+            throw new InputException(
+                $"{table.Place(table.Rows[0], label)}: the rows are named like machines. Give each job a row and each "
+                    + "machine a column. If they are jobs, head the machines' columns M1, M2 and so on."
+            );
+        }
     }
 
     // An id may itself hold a separator, so text that is an id is never split.

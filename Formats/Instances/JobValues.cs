@@ -13,6 +13,19 @@ internal sealed class JobValues
     public static double Real(DraftJob job, string field) =>
         Field(job, field, number => Numbers.ToDouble(Require(number)));
 
+    /// <summary>A time that belongs to no job, so that the instance could not name its place.</summary>
+    public static decimal CheckedTime(string number, Func<string> place)
+    {
+        try
+        {
+            return Limits.RequireTime(null, "time", Numbers.ToDecimal(number));
+        }
+        catch (InputException fault)
+        {
+            throw new InputException($"{place()}: {fault.Cause}", fault);
+        }
+    }
+
     public decimal Time(DraftJob job, string field) => Field(job, field, number => Exact(job, field, Require(number)));
 
     public decimal? Maybe(DraftJob job, string field) =>

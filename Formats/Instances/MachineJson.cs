@@ -56,17 +56,7 @@ internal static class MachineJson
                 .Select(row => KeyValuePair.Create(row.Key, JsonDocument.Of(row)))
         );
 
-    private static decimal Time(JsonValue value)
-    {
-        try
-        {
-            return Limits.RequireTime(null, "time", value.As(Numbers.ToDecimal));
-        }
-        catch (InputException fault) when (fault.Field is not null)
-        {
-            throw value.Fault(fault.Cause);
-        }
-    }
+    private static decimal Time(JsonValue value) => JobValues.CheckedTime(value.Text, value.Where);
 
     private static DowntimePeriod ReadPeriod(JsonValue period)
     {

@@ -149,7 +149,7 @@ internal sealed class JsonValue
         }
     }
 
-    private string Where() => Name is null ? Place : $"{Place}, {Name[..Math.Min(40, Name.Length)]}";
+    public string Where() => Name is null ? Place : $"{Place}, {Name[..Math.Min(40, Name.Length)]}";
 
     private sealed class Source(string json)
     {

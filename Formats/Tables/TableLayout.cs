@@ -7,7 +7,20 @@ internal sealed partial class TableLayout
 {
     public const int MostRowsAboveHeader = 50;
 
-    private static readonly string?[] UnitsOfMass = ["g", "kg", "kgs", "lb", "lbs", "oz", "ton", "tons", "tonnes"];
+    private static readonly string?[] UnitsOfMass =
+    [
+        "g",
+        "grams",
+        "kg",
+        "kgs",
+        "lb",
+        "lbs",
+        "oz",
+        "t",
+        "ton",
+        "tons",
+        "tonnes",
+    ];
 
     private readonly Dictionary<string, (string Field, int Rank)> fields = [];
 
@@ -41,9 +54,12 @@ internal sealed partial class TableLayout
 
     // A weight in kilograms is not a job's share in a total.
     public (string Field, int Rank)? FieldOf(string header) =>
-        header.Length > 100 || !header.Any(char.IsLetter) || UnitsOfMass.Contains(UnitOf(header))
-            ? null
-            : Find(header) ?? Find(WithoutUnit(header));
+        header.Length <= 100
+        && header.Any(char.IsLetter)
+        && (Find(header) ?? Find(WithoutUnit(header))) is { } found
+        && !(found.Field == "weight" && UnitsOfMass.Contains(UnitOf(header)))
+            ? found
+            : null;
 
     /// <summary>The first row that names the most fields, since a title can name one or two by chance.</summary>
     public (Row? Header, int Fields) HeaderOf(IEnumerable<Row> rows) =>

@@ -17,6 +17,7 @@ public class StoredFileTests : InScratchFolder
     [InlineData("two-cells")]
     [InlineData("machine-shop")]
     [InlineData("forge")]
+    [InlineData("../v1-flow-shop/joinery")]
     public void InstancesAndResultsOpenWhole(string name)
     {
         var (instancePath, resultPath) = (
@@ -30,24 +31,18 @@ public class StoredFileTests : InScratchFolder
         AssertProves(result.Objective.Value, instance, new());
     }
 
-    [Fact]
-    public void AGeneralShopOpensWhole()
-    {
-        var path = Path.Combine(Root, "Tests", "Fixtures", "v1-flow-shop", "joinery.json");
-        AssertKeepsEveryField(path, JsonOf(InstanceFile.Read(path)));
-        Assert.True(Schema.Evaluate(JsonNode.Parse(File.ReadAllText(path))).IsValid);
-    }
-
     [Theory]
-    [InlineData("print-shop.result.csv")]
-    [InlineData("print-shop.result.xlsx")]
-    public void TablesOfSchedulesOpenWhole(string name) =>
+    [InlineData("print-shop", "csv")]
+    [InlineData("print-shop", "xlsx")]
+    [InlineData("../v1-flow-shop/joinery", "csv")]
+    [InlineData("../v1-flow-shop/joinery", "xlsx")]
+    public void TablesOfSchedulesOpenWhole(string name, string extension) =>
         Assert.Equal(
-            ResultFile.Read(Path.Combine(Fixtures, "print-shop.result.json")).Schedule.Entries,
+            ResultFile.Read(Path.Combine(Fixtures, $"{name}.result.json")).Schedule.Entries,
             ResultFile
                 .ReadSchedule(
-                    Path.Combine(Fixtures, name),
-                    InstanceFile.Read(Path.Combine(Fixtures, "print-shop.json"))
+                    Path.Combine(Fixtures, $"{name}.result.{extension}"),
+                    InstanceFile.Read(Path.Combine(Fixtures, $"{name}.json"))
                 )
                 .Entries
         );
@@ -81,7 +76,8 @@ public class StoredFileTests : InScratchFolder
         Assert.All(
             Directory
                 .GetFiles(Sample(""), "*.json")
-                .Concat(Directory.GetFiles(Path.Combine(Root, "Tests", "Cases"), "*.json")),
+                .Concat(Directory.GetFiles(Path.Combine(Root, "Tests", "Cases"), "*.json"))
+                .Append(Path.Combine(Fixtures, "../v1-flow-shop/joinery.json")),
             path => Assert.True(Schema.Evaluate(JsonNode.Parse(File.ReadAllText(path))).IsValid)
         );
 

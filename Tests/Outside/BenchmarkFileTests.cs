@@ -1,12 +1,14 @@
+using System.Text.RegularExpressions;
+
 namespace FlowShopMip.Tests;
 
 /// <summary>
 /// Other people's files, which are not part of the project. FLOWSHOP_BENCHMARK_FILES names their folder.
 /// </summary>
 [Trait("Needs", "BenchmarkFiles")]
-public class BenchmarkFileTests
+public class BenchmarkFileTests : InScratchFolder
 {
-    private static readonly string Folder = Environment.GetEnvironmentVariable("FLOWSHOP_BENCHMARK_FILES");
+    private static readonly string Files = Environment.GetEnvironmentVariable("FLOWSHOP_BENCHMARK_FILES");
 
     [Theory]
     [InlineData("SFJS1.fjs", 66, 127)]
@@ -58,7 +60,7 @@ public class BenchmarkFileTests
     [Fact]
     public void EveryCaseIsProvedWithinItsKnownBracket() =>
         Assert.All(
-            File.ReadLines(Path.Combine(Folder, "cases", "known.csv")).Skip(1),
+            File.ReadLines(Path.Combine(Files, "cases", "known.csv")).Skip(1),
             line =>
             {
                 var (file, lower, upper) = (
@@ -66,12 +68,96 @@ public class BenchmarkFileTests
                     Numbers.ToDouble(line.Split(',')[1]),
                     Numbers.ToDouble(line.Split(',')[2])
                 );
-                var result = FlowShop.Solve(InstanceFile.Read(Path.Combine(Folder, "cases", file)));
+                var result = FlowShop.Solve(InstanceFile.Read(Path.Combine(Files, "cases", file)));
                 Assert.Equal(SolveStatus.Optimal, result.Status);
                 Assert.InRange(result.Objective.Value.ToDouble(), lower * (1 - 1e-8), upper * (1 + 1e-8));
             }
         );
 
+    [Fact]
+    public void TaillardsFirstTenAndCarliersAreProvedAtTheirMakespans()
+    {
+        string[][] rows = [.. Rows("public/known.csv").Where(IsToBeProved)];
+        Assert.Equal(18, rows.Length);
+        Assert.All(rows, row => AssertProves(Numbers.ToDecimal(row[3]), Read(row[0], new()), new(), row[0]));
+    }
+
+    [Fact]
+    public void NoOtherPublishedBracketIsContradicted() =>
+        Assert.All(
+            Rows("public/known.csv").Where(row => !IsToBeProved(row)),
+            row =>
+                AssertWithin(row[2..], Read(row[0], new() { Objective = Names.Parse<Objective>(row[1], "objective") }))
+        );
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("search")]
+    public void SmallGeneralShopsAreProvedAtTheirKnownValues(string method) =>
+        Assert.All(
+            Rows("cases/shop/known.csv").Where(IsSmall),
+            row =>
+            {
+                if (row[1] == "")
+                {
+                    Assert.Equal(SolveStatus.Infeasible, Solve(Shop(row), method).Status);
+                }
+                else
+                {
+                    AssertProves(Numbers.ToDecimal(row[1]), Shop(row), new() { Method = method }, row[0]);
+                }
+            }
+        );
+
+    [Fact]
+    public void NoLargerGeneralShopContradictsItsBracket() =>
+        Assert.All(Rows("cases/shop/known.csv").Where(row => !IsSmall(row)), row => AssertWithin(row[1..], Shop(row)));
+
+    [Fact]
+    public void TablesOfGeneralShopsGiveTheirOptima() =>
+        Assert.All(
+            Rows("cases/tables/expected.csv").Where(row => row[0] == "shop"),
+            row =>
+            {
+                var options = row[2].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+                var result = Flowshop([
+                    "solve",
+                    Path.Combine(Files, "cases", "tables", row[1]),
+                    "--json",
+                    .. options,
+                ]).Json;
+                Assert.Equal(
+                    ("optimal", Numbers.ToDecimal(row[3])),
+                    ((string)result["status"], (decimal)result["objective"])
+                );
+                Assert.Subset(
+                    result["sequence"].AsArray().Select(id => (string)id).ToHashSet(),
+                    row[4].Split(' ', StringSplitOptions.RemoveEmptyEntries).ToHashSet()
+                );
+            }
+        );
+
+    private static void AssertWithin(string[] bracket, Instance instance)
+    {
+        var result = FlowShop.Solve(instance, new() { TimeLimit = TimeSpan.FromSeconds(0.15) });
+        Assert.Equal(result.Objective.Value, instance.Check(result.Schedule).Objective);
+        Assert.InRange(result.Objective.Value.ToDouble(), Numbers.ToDouble(bracket[0]), double.MaxValue);
+        Assert.InRange(result.Bound.Value.ToDouble(), 0, Numbers.ToDouble(bracket[1]));
+    }
+
+    private static bool IsToBeProved(string[] row) =>
+        row[1] == "makespan" && Regex.IsMatch(row[0], "-all/ta0(0.|10)|/car");
+
+    private static bool IsSmall(string[] row) => Regex.IsMatch(row[0], "^(awkward|mixed-n8|mixed-n12)-");
+
+    private static IEnumerable<string[]> Rows(string file) =>
+        DelimitedText
+            .Rows(File.ReadAllText(Path.Combine(Files, file)), ",")
+            .Skip(1)
+            .Select(row => Array.ConvertAll(row.Cells, cell => cell.Text));
+
+    private static Instance Shop(string[] row) => InstanceFile.Read(Path.Combine(Files, "cases", "shop", row[0]));
+
     private static Instance Read(string file, ReadOptions options) =>
-        InstanceFile.Read(Path.Combine(Folder, "public", file), options);
+        InstanceFile.Read(Path.Combine(Files, "public", file), options);
 }

@@ -1,0 +1,56 @@
+using static System.FormattableString;
+
+namespace FlowShopMip.Formats;
+
+/// <summary>
+/// The sets with due dates or changeovers: the numbers of jobs and of machines on a line each, perhaps a line of due
+/// dates, a line of times for each job, and perhaps a table of changeovers for each machine.
+/// </summary>
+internal static class JobRowsText
+{
+    public static BenchmarkShop Read(List<NumberLine> lines)
+    {
+        var (jobs, machines, next) = (lines[0].Whole(0), lines[1].Whole(0), 2);
+        BenchmarkText.RequireCounts(lines[0], jobs, machines, lines[next]);
+
+        // In a square shop only the number of lines shows whether the first holds due dates.
+        var body = lines.Skip(next).TakeWhile(line => !line.Captions.Any(it => it.Key is "reldue" or "ssd")).Count();
+        var hasDueDates = jobs == machines ? body % jobs == 1 : lines[next].Words.Length == jobs;
+        var dueDates = hasDueDates ? lines[next++] : null;
+        RequireCaption(dueDates, "due dates", "due");
+        var rows = BenchmarkShop.Take(lines, ref next, jobs, machines, "a job's time on each machine");
+        var shop = new BenchmarkShop(jobs, machines, (job, machine) => (rows[job], machine))
+        {
+            DueDates = dueDates,
+            Note =
+                jobs != machines
+                    ? null
+                    : "There are as many jobs as machines. Each line of times is read as a job"
+                        + (dueDates is null ? "." : Invariant($", and line {dueDates.Number} as the due dates.")),
+        }.WithSections(lines, ref next);
+        if (next < lines.Count && shop.Changeovers is null)
+        {
+            RequireCaption(lines[next], "changeovers", "setup", "changeover", "m0", "m1", "machine");
+            shop = shop.WithChangeovers(lines, ref next).WithSections(lines, ref next);
+        }
+
+        return next == lines.Count
+            ? shop
+            : throw lines[next].Fault("the instance is complete before this line. Take out what follows.");
+    }
+
+    // These parts are known by their place, so a caption that says otherwise must not be passed over.
+    private static void RequireCaption(NumberLine? line, string meaning, params string[] words)
+    {
+        if (
+            line?.Captions is [.., var caption]
+            && !words.Any(word => caption.Key.Contains(word, StringComparison.Ordinal))
+        )
+        {
+            throw line.Fault(
+                $"this is the place of the {meaning}, but its caption is {SafeText.Quoted(caption.Text)}. "
+                    + "Give such data in a table or in JSON."
+            );
+        }
+    }
+}
