@@ -34,7 +34,7 @@ internal static class Program
             new VerifyCommand(),
             new BenchmarkCommand(),
         ];
-        var root = new RootCommand("Schedules two-machine flow shops, and proves how good the schedule is.");
+        var root = new RootCommand("Schedules flow shops, and proves how good the schedule is.");
         Array.ForEach(subcommands, subcommand => root.Add(subcommand.Command));
 
         // A job or a file may start with @.

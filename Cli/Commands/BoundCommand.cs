@@ -12,7 +12,7 @@ internal sealed class BoundCommand : InstanceCommand
         : base(
             "bound",
             "Computes every lower bound, the LP relaxations among them",
-            "bound samples/machine-shop.json",
+            "bound samples/paint-line.json",
             "bound samples/lo-makespan.json --json"
         )
     {

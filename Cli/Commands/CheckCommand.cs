@@ -51,6 +51,7 @@ internal sealed class CheckCommand : InstanceCommand
                 session.Stop
             );
         Print(session, json(line), verdict.ToReport(instance).WithReadingNotes(ReadingNotes));
+        verdict.Notes.ToList().ForEach(session.Terminal.Warn);
         return verdict.Valid ? ExitCode.Answer : ExitCode.NoSchedule;
     }
 

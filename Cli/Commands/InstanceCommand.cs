@@ -11,7 +11,7 @@ internal abstract class InstanceCommand : Subcommand
     protected InstanceCommand(string name, string summary, params string[] examples)
         : base(name, summary, examples)
     {
-        PathOf = Command.Argument("FILE", "The instance: JSON, CSV, TSV, xlsx, or a Taillard, VRF or FJSPLIB file");
+        PathOf = Command.Argument("FILE", "The instance: JSON, CSV, TSV, xlsx, or a benchmark file such as Taillard's");
         options = new(() => new(Command));
     }
 

@@ -5,7 +5,7 @@ namespace FlowShopMip.Cli;
 
 internal sealed class SolveCommand : InstanceCommand
 {
-    private const int MicrosecondsToWriteAJob = 15;
+    private const double MicrosecondsToWriteAnOperation = 7.5;
 
     private readonly Func<ParseResult, string?> method;
     private readonly RunOptions run;
@@ -18,7 +18,8 @@ internal sealed class SolveCommand : InstanceCommand
         : base(
             "solve",
             "Finds the best schedule, with a lower bound and the gap",
-            "solve samples/machine-shop.json",
+            "solve samples/paint-line.json",
+            "solve samples/paint-line.csv --changeover 3:20 --downtime all:240:270:480 --report plan.html",
             "solve samples/orders.csv --work-limit 240 --maintenance-duration 30 --gantt plan.svg",
             "solve samples/machine-shop.json --method paper-mip --backend highs --output result.xlsx"
         )
@@ -59,7 +60,8 @@ internal sealed class SolveCommand : InstanceCommand
         SolveResult Solve(IProgress<SolveProgress>? progress)
         {
             var outputs = 1 + new[] { output(line), gantt(line), report(line) }.Count(path => path is not null);
-            var kept = TimeSpan.FromMicroseconds(MicrosecondsToWriteAJob * outputs * instance.JobIds.Count);
+            var operations = instance.JobIds.Count * instance.MachineCount;
+            var kept = TimeSpan.FromMicroseconds(MicrosecondsToWriteAnOperation * outputs * operations);
             return FlowShop.Solve(instance, session.WithTimeLeft(options, kept), progress, session.Stop);
         }
     }

@@ -25,7 +25,7 @@ internal sealed class StudyCommand : RowsCommand
         )
     {
         subject = Command.Argument("NAME|DIR", "liao-tsai, wang-cheng, lo-chen-chang, lee-kim or jafari; or a folder");
-        methods = Command.Words("--methods", "For a folder [default: auto and the papers' heuristics]");
+        methods = Command.Words("--methods", "For a folder [default: auto and the constructive heuristics]");
         orders = Command.Text(
             "--orders",
             "FILE",

@@ -8,7 +8,8 @@ internal static class AssessmentContent
             Opening = verdict.Valid
                 ? ["The schedule is valid."]
                 : ["The schedule is not valid:", .. verdict.Violations.Select(violation => $"- {violation}")],
-            Facts = verdict.Valid ? Figures(verdict, instance.Objective) : [],
+            Facts = verdict.Valid ? Figures(verdict, instance) : [],
+            Notes = verdict.Notes,
         };
 
     public static JsonDocument Json(Assessment? verdict, IReadOnlyList<string> notes) =>
@@ -20,12 +21,12 @@ internal static class AssessmentContent
             { "bound", verdict?.Bound },
             { "gap", verdict?.Gap },
             { "boundIsOptimum", verdict?.BoundIsOptimum ?? false },
-            { "notes", notes },
+            { "notes", notes.Concat(verdict?.Notes ?? []) },
         };
 
-    private static (string Label, string Value)[] Figures(Assessment verdict, Objective objective) =>
+    private static (string Label, string Value)[] Figures(Assessment verdict, Instance instance) =>
         [
-            (ResultSummary.NameOf(objective), Numbers.Show(verdict.Objective)),
+            (ResultSummary.NameOf(instance), Numbers.Show(verdict.Objective)),
             (verdict.BoundIsOptimum ? "Optimum" : "Lower bound", Numbers.Show(verdict.Bound)),
             (verdict.BoundIsOptimum ? "Gap" : "Gap, at most", Numbers.Percent(verdict.Gap)),
         ];

@@ -5,7 +5,7 @@ internal static class BoundContent
     public static ReportContent Of(BoundReport report, Instance instance) =>
         new(instance.Name ?? "Lower bounds", notes => Json(report, notes))
         {
-            Tables = [Table(report, instance.Objective)],
+            Tables = [Table(report, instance)],
             Notes =
             [
                 .. report
@@ -32,9 +32,9 @@ internal static class BoundContent
         };
     }
 
-    private static TextTable Table(BoundReport report, Objective objective) =>
+    private static TextTable Table(BoundReport report, Instance instance) =>
         new(
-            $"Lower bounds on the {ResultSummary.NameOf(objective).ToLowerInvariant()}",
+            $"Lower bounds on the {ResultSummary.NameOf(instance).ToLowerInvariant()}",
             ["Bound", "Value", "Seconds"],
             [
                 .. report.Bounds.Select(bound =>
@@ -43,6 +43,6 @@ internal static class BoundContent
             ]
         )
         {
-            Note = $"Best: {Numbers.Show(report.Best)}",
+            Note = report.IsInfeasible ? "There is no schedule." : $"Best: {Numbers.Show(report.Best)}",
         };
 }

@@ -70,9 +70,14 @@ internal static class ComparisonContent
         )
         {
             Note =
-                $"The {(comparison.ReferenceIsOptimum ? "optimum" : "best bound")} is {Numbers.Show(comparison.Reference)}. "
+                $"{Finding(comparison)} "
                 + (comparison.Agree ? "The methods agree." : "THE METHODS CONTRADICT EACH OTHER."),
         };
+
+    private static string Finding(Comparison comparison) =>
+        comparison.Agree && comparison.Results.Any(result => result.Status == SolveStatus.Infeasible)
+            ? "There is no schedule."
+            : $"The {(comparison.ReferenceIsOptimum ? "optimum" : "best bound")} is {Numbers.Show(comparison.Reference)}.";
 
     private static void DrawCharts(HtmlPage page, Comparison comparison, Instance instance)
     {
@@ -81,7 +86,7 @@ internal static class ComparisonContent
         {
             page.Gantt($"The best schedule, from {best.Method}", instance, best.Schedule!);
             page.Progress(
-                instance.Objective,
+                instance,
                 [.. comparison.Results.Where(result => result.History.Count > 2 || result == best)]
             );
         }

@@ -70,12 +70,16 @@ internal sealed record GivenOrder(string Instance, string Method, string Sequenc
     private SolveResult Measure(Instance instance)
     {
         var schedule = JobList.RequireSequenced(instance).ScheduleInOrder(JobList.Parse(Sequence, instance));
+        var report = instance.Check(schedule);
         return new()
         {
             Problem = instance.Problem,
             Method = Method,
             Status = SolveStatus.Feasible,
-            Objective = Standing.RequireValid(instance, schedule, Method),
+            Objective =
+                report.Objective
+                ?? throw new InputException($"The order is not valid: {string.Join(" ", report.Violations.Take(5))}"),
+            Notes = schedule.Notes,
         };
     }
 }

@@ -73,7 +73,11 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
 
     private static string GroupOf(Instance instance) =>
-        Invariant($"{Catalog.For(instance).Label}, n={instance.JobCount}");
+        instance is FlowShopInstance
+            ? Invariant(
+                $"{instance.Problem}, {Names.Of(instance.Objective)}, n={instance.JobCount}, m={instance.MachineCount}"
+            )
+            : Invariant($"{Catalog.For(instance).Label}, n={instance.JobCount}");
 
     private IEnumerable<StudyRow> RowsOf(StudyCase studied)
     {

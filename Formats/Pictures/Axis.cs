@@ -6,7 +6,7 @@ namespace FlowShopMip.Formats;
 internal sealed record Axis(double Low, double High, bool IsLogarithmic = false)
 {
     /// <summary>Deteriorating times grow so fast that on a linear axis only the last few jobs would show.</summary>
-    public static Axis OfTime(Instance instance, IReadOnlyList<Bar> bars)
+    public static Axis OfTime(Instance instance, IEnumerable<Bar> bars)
     {
         var ends = bars.Where(bar => bar.Entry.Kind != EntryKind.Downtime)
             .Select(bar => bar.Entry.End.ToDouble())
@@ -29,6 +29,9 @@ internal sealed record Axis(double Low, double High, bool IsLogarithmic = false)
                 0,
                 1
             );
+
+    /// <summary>The border nearest to a value, where the length is cut into so many cells.</summary>
+    public int Cell(double value, int count) => (int)Math.Round(count * Share(value));
 
     /// <summary>At most about so many.</summary>
     public IEnumerable<(double Value, string Label)> Ticks(int count)

@@ -5,6 +5,19 @@ namespace FlowShopMip.Formats;
 /// <summary>The few SVG elements that the charts share. All text goes through here, and is escaped.</summary>
 internal static class Svg
 {
+    public const double LetterWidth = 6.8;
+
+    /// <summary>About how many <see cref="LetterWidth"/>s a text takes. East Asian letters take two.</summary>
+    public static int Letters(string text) => text.EnumerateRunes().Sum(letter => letter.Value >= 0x2E80 ? 2 : 1);
+
+    public static string Shortened(string text, int letters)
+    {
+        var taken = 0;
+        return Letters(text) <= letters
+            ? text
+            : string.Concat(text.EnumerateRunes().TakeWhile(letter => (taken += Letters($"{letter}")) < letters)) + "…";
+    }
+
     public static void Open(TextWriter svg, int width, int height, string label)
     {
         svg.Write(

@@ -7,7 +7,8 @@ namespace FlowShopMip.Formats;
 /// </summary>
 public sealed class TextGantt
 {
-    private const string Margin = "   ";
+    private const char LateMark = '!';
+    private const char ReleaseMark = 'v';
 
     /// <summary>
     /// Draws a schedule in lines of at most that many characters, unless that leaves no room for a lane.
@@ -28,56 +29,94 @@ public sealed class TextGantt
 
     private static IEnumerable<GanttCell[]> Draw(Instance instance, Schedule schedule, int width)
     {
-        var bars = Bar.Of(instance, schedule);
-        var (axis, cells) = (Axis.OfTime(instance, bars), Math.Max(10, width - Margin.Length));
-        for (var machine = 1; machine <= 2; machine++)
+        var lanes = new Lanes(instance, schedule);
+        var names = Vectors.Of(lanes.Bars.Length, machine => NameOf(lanes, machine, Math.Clamp(width / 6, 4, 24)));
+        var margin = new string(' ', names.Max(name => name.Length) + 1);
+        var (axis, cells) = (Axis.OfTime(instance, lanes.AllBars), Math.Max(10, width - margin.Length));
+        if (lanes.Releases.Length > 0)
         {
-            var lane = Plain(new string(' ', cells));
-            foreach (var bar in bars.Where(bar => bar.Entry.Machine == machine))
-            {
-                var (from, to) = (Cell(bar.Entry.Start.ToDouble()), Cell(bar.Entry.End.ToDouble()));
-                var id = to > from && bar.Entry is { Kind: EntryKind.Operation, Job: { } job } ? job : null;
-                var label =
-                    id is null || to - from < 2 ? ""
-                    : id.Length + 2 <= to - from && id.All(IsOneCellWide) ? $"|{id}"
-                    : "|";
-                for (var cell = from; cell < to; cell++)
-                {
-                    lane[cell] = new(cell - from < label.Length ? label[cell - from] : Symbol(bar).Letter, bar);
-                }
-            }
-
-            yield return [.. Plain(Invariant($"M{machine} ")), .. lane];
+            var marked = lanes
+                .Releases.Select(it => Math.Min(cells - 1, axis.Cell((double)it.Job.Release, cells)))
+                .ToHashSet();
+            yield return Plain(
+                margin + new string(Vectors.Of(cells, cell => marked.Contains(cell) ? ReleaseMark : ' '))
+            );
         }
 
+        foreach (var (machine, name) in names.Index())
+        {
+            yield return [.. Plain(name.PadRight(margin.Length)), .. Lane(lanes.Sample(machine, axis, cells))];
+        }
+
+        yield return Plain(margin + Scale(axis, cells));
+        foreach (var entries in Legend(lanes, axis).Chunk(Math.Max(1, cells / 15)))
+        {
+            yield return Plain(margin + string.Join("  ", entries));
+        }
+    }
+
+    private static string NameOf(Lanes lanes, int machine, int longest) =>
+        lanes.NameOf(machine) is { } name && name.All(IsOneCellWide)
+            ? name[..Math.Min(name.Length, longest)]
+            : Invariant($"M{machine + 1}");
+
+    private static IEnumerable<GanttCell> Lane((Bar? Bar, BarStyle Style)[] cells)
+    {
+        var (from, label) = (0, "");
+        foreach (var (index, (bar, style)) in cells.Index())
+        {
+            if (index == 0 || !ReferenceEquals(bar, cells[index - 1].Bar))
+            {
+                var room = cells.Skip(index).TakeWhile(cell => ReferenceEquals(cell.Bar, bar)).Count();
+                from = index;
+                label =
+                    bar?.Entry is not { Kind: EntryKind.Operation, Job: { } id } || room < 2 ? ""
+                    : id.Length + 2 <= room && id.All(IsOneCellWide) ? $"|{id}"
+                    : "|";
+            }
+
+            var letter =
+                bar is null ? ' '
+                : index - from < label.Length ? label[index - from]
+                : bar.Tardiness is null ? Symbol(style)
+                : LateMark;
+            yield return new(letter, bar);
+        }
+    }
+
+    private static string Scale(Axis axis, int cells)
+    {
         var scale = "";
         foreach (var (value, label) in axis.Ticks(Math.Max(1, cells / 10)))
         {
-            var fits = (scale.Length == 0 || scale.Length < Cell(value)) && Cell(value) + label.Length <= cells;
-            scale = fits ? scale.PadRight(Cell(value)) + label : scale;
+            var cell = axis.Cell(value, cells);
+            var fits = (scale.Length == 0 || scale.Length < cell) && cell + label.Length <= cells;
+            scale = fits ? scale.PadRight(cell) + label : scale;
         }
 
-        yield return Plain(Margin + scale);
-        var legend = bars.Select(Symbol).Distinct().Select(symbol => $"{symbol.Letter} {symbol.Meaning}");
-        foreach (var entries in legend.Concat(axis.IsLogarithmic ? ["(log scale)"] : []).Chunk(Math.Max(1, cells / 15)))
-        {
-            yield return Plain(Margin + string.Join("  ", entries));
-        }
-
-        int Cell(double time) => (int)Math.Round(cells * axis.Share(time));
+        return scale;
     }
+
+    private static IEnumerable<string> Legend(Lanes lanes, Axis axis) =>
+        BarStyles
+            .In(lanes.AllBars)
+            .Select(style => $"{Symbol(style)} {Names.Of(style)}")
+            .Concat(lanes.Bars[^1].Any(bar => bar.Tardiness is not null) ? [$"{LateMark} late job"] : [])
+            .Concat(lanes.Releases.Length > 0 ? [$"{ReleaseMark} release"] : [])
+            .Concat(axis.IsLogarithmic ? ["(log scale)"] : []);
 
     private static bool IsOneCellWide(char letter) =>
         letter is (>= ' ' and <= '~') or (>= '\u00A0' and < '\u0300') or (>= '\u0370' and < '\u0483');
 
     private static GanttCell[] Plain(string text) => [.. text.Select(letter => new GanttCell(letter, bar: null))];
 
-    private static (char Letter, string Meaning) Symbol(Bar bar) =>
-        bar.Entry.Kind switch
+    private static char Symbol(BarStyle style) =>
+        style switch
         {
-            EntryKind.Operation => bar.Tardiness is null ? ('=', "operation") : ('!', "late job"),
-            EntryKind.Setup => ('~', "setup"),
-            EntryKind.Maintenance => ('#', "maintenance"),
-            _ => ('x', "downtime"),
+            BarStyle.Operation => '=',
+            BarStyle.Changeover => '/',
+            BarStyle.Setup => '~',
+            BarStyle.Maintenance => '#',
+            _ => 'x',
         };
 }

@@ -8,6 +8,7 @@ internal sealed class HtmlPage
         h1 { font-size: 1.5em; overflow-wrap: anywhere; } h2 { font-size: 1.1em; margin: 1.8em 0 .5em; } p { color: #555; overflow-wrap: anywhere; }
         dl { display: flex; flex-wrap: wrap; gap: .8em 2.2em; } dt { color: #555; font-size: .85em; } dd { margin: 0; font-weight: 600; }
         .scroll { overflow: auto; max-height: 36em; } .bar:hover rect { stroke: #000; stroke-width: 2.5; }
+        .gantt { position: relative; width: max(100%, 50% + 50vw - 2em); } .names { position: absolute; } .lanes { overflow-x: auto; }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .93em; }
         th, td { padding: .25em .7em; text-align: left; border-bottom: 1px solid #e4e4e4; } .n { text-align: right; white-space: nowrap; }
         th { position: sticky; top: 0; background: #f3f3f3; } th.n { white-space: normal; }
@@ -45,12 +46,22 @@ internal sealed class HtmlPage
         html.WriteLine("</div>");
     }
 
-    /// <summary>With many jobs the chart grows wider and scrolls, so that each bar can still be pointed at.</summary>
-    public void Gantt(string title, Instance instance, Schedule schedule) =>
-        Section(
-            title,
-            svg => GanttChart.Draw(instance, schedule, Math.Clamp(17 * instance.JobCount, 900, 30_000), svg)
-        );
+    /// <summary>A wide chart scrolls sideways under the machines' names.</summary>
+    public void Gantt(string title, Instance instance, Schedule schedule)
+    {
+        var chart = new GanttDrawing(instance, schedule, mayScroll: true);
+        html.WriteLine($"<h2>{SafeText.Markup(title)}</h2><div class=\"gantt\">");
+        if (chart.IsWide)
+        {
+            html.WriteLine("<div class=\"names\" aria-hidden=\"true\">");
+            chart.WriteNames(html);
+            html.WriteLine("</div>");
+        }
+
+        html.WriteLine("<div class=\"lanes\">");
+        chart.Write(html);
+        html.WriteLine("</div></div>");
+    }
 
     public void Table(TextTable table)
     {
@@ -77,14 +88,14 @@ internal sealed class HtmlPage
     }
 
     /// <summary>Each run's best value and bound over time.</summary>
-    public void Progress(Objective objective, params SolveResult[] results)
+    public void Progress(Instance instance, params SolveResult[] results)
     {
         var lines = results.SelectMany(result =>
             new[] { Line(result, "best value", point => point.Objective), Line(result, "bound", point => point.Bound) }
         );
         var chart = new StepChart(
             "Seconds",
-            ResultSummary.NameOf(objective),
+            ResultSummary.NameOf(instance),
             [.. lines.Where(line => line.Points.Count > 0)]
         )
         {

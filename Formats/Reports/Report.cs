@@ -6,7 +6,7 @@ namespace FlowShopMip.Formats;
 /// </summary>
 public sealed class Report
 {
-    private const int LabelWidth = 16;
+    private const int LeastLabelWidth = 16;
 
     private readonly ReportContent content;
     private readonly IReadOnlyList<string> readingNotes;
@@ -37,7 +37,8 @@ public sealed class Report
     public void WriteText(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        var facts = content.Facts.Select(fact => $"{fact.Label.PadRight(LabelWidth)} {fact.Value}");
+        var width = content.Facts.Select(fact => fact.Label.Length + 1).Append(LeastLabelWidth).Max();
+        var facts = content.Facts.Select(fact => $"{fact.Label.PadRight(width)} {fact.Value}");
         foreach (var line in content.Opening.Concat(facts).Concat(Tables.SelectMany(table => table.Lines())))
         {
             writer.WriteLine(SafeText.Printable(line).TrimEnd());

@@ -39,8 +39,8 @@ public static class ResultReport
         if (result.Schedule is { } schedule)
         {
             page.Gantt("Gantt chart", instance, schedule);
-            page.Progress(instance.Objective, result);
-            page.Table(Entries(schedule));
+            page.Progress(instance, result);
+            page.Table(Entries(instance, schedule));
         }
     }
 
@@ -74,7 +74,7 @@ public static class ResultReport
                 : ""
         );
 
-    private static TextTable Entries(Schedule schedule) =>
+    private static TextTable Entries(Instance instance, Schedule schedule) =>
         new(
             "Schedule",
             ["Machine", "Start", "End", "Kind", "Job", "Operation"],
@@ -85,7 +85,8 @@ public static class ResultReport
                     .Select(entry =>
                         new[]
                         {
-                            Numbers.Count(entry.Machine),
+                            (instance as FlowShopInstance)?.Machines.ElementAtOrDefault(entry.Machine - 1)?.Name
+                                ?? Numbers.Count(entry.Machine),
                             Numbers.Show(entry.Start),
                             Numbers.Show(entry.End),
                             Names.Of(entry.Kind),

@@ -8,21 +8,32 @@ internal static class ResultSummary
         {
             Objective.Makespan => "Makespan",
             Objective.MeanFlowTime => "Mean flow time",
-            _ => "Total tardiness",
+            Objective.TotalTardiness => "Total tardiness",
+            Objective.TotalFlowTime => "Total flow time",
+            Objective.LateJobs => "Number of late jobs",
+            Objective.MaxTardiness => "Maximum tardiness",
+            _ => throw new ArgumentOutOfRangeException(nameof(objective)),
         };
+
+    /// <summary>Says so where weights count, since the figure is then no plain time or number of jobs.</summary>
+    public static string NameOf(Instance instance) =>
+        instance is FlowShopInstance shop && shop.Objective.IsWeighted() && shop.Jobs.Any(job => job.Weight != 1)
+            ? $"Weighted {NameOf(shop.Objective).ToLowerInvariant()}"
+            : NameOf(instance.Objective);
 
     public static IEnumerable<(string Label, string Value)> Lines(Instance instance, SolveResult result)
     {
         yield return (
             "Problem",
-            $"{instance.Problem}, {Numbers.Count(instance.JobCount)} job{(instance.JobCount == 1 ? "" : "s")}"
+            $"{instance.Problem}, {Counted(instance.JobCount, "job")}"
+                + (instance is FlowShopInstance ? $", {Counted(instance.MachineCount, "machine")}" : "")
         );
         yield return ("Method", result.Method + (result.Backend is null ? "" : $" on {result.Backend}"));
         yield return (
             "Status",
             Names.Of(result.Status) + (result.ProvedBy is null ? "" : $", proved by {result.ProvedBy}")
         );
-        yield return (NameOf(instance.Objective), Numbers.Show(result.Objective));
+        yield return (NameOf(instance), Numbers.Show(result.Objective));
         yield return ("Lower bound", Numbers.Show(result.Bound));
         yield return ("Gap", Numbers.Percent(result.Gap));
         yield return (
@@ -38,4 +49,6 @@ internal static class ResultSummary
             );
         }
     }
+
+    private static string Counted(int count, string noun) => $"{Numbers.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -6,7 +6,7 @@ namespace FlowShopMip.Formats;
 internal static class ScheduleTable
 {
     private static readonly TableLayout Layout = new(
-        8 * Limits.MaxJobs,
+        8 * Limits.MaxOperations,
         "kind, type?",
         "job, id, job id",
         "operation, op",
@@ -26,7 +26,15 @@ internal static class ScheduleTable
             withMark: result.Schedule?.Entries.Any(entry => !Ascii.IsValid(entry.Job)) == true
         );
 
-    public static void WriteWorkbook(SolveResult result, string path, FileWait? wait) =>
+    public static void WriteWorkbook(SolveResult result, string path, FileWait? wait)
+    {
+        if (result.Schedule?.Entries.Count is >= CellRange.MostRows and var count)
+        {
+            throw new InputException(
+                $"{path}: the schedule has {Numbers.Count(count)} entries, more than a sheet holds. Write it as .csv."
+            );
+        }
+
         OutputFile.Write(
             path,
             stream =>
@@ -45,6 +53,7 @@ internal static class ScheduleTable
                 ),
             wait
         );
+    }
 
     public static Schedule Read(InputFile file, Instance instance, ReadOptions options)
     {
@@ -61,12 +70,13 @@ internal static class ScheduleTable
 
         var numbers = new TableNumbers(table, [table.Columns["start"], table.Columns["end"]], options.DecimalMark);
         var looseIds = new Lazy<ILookup<string, string>>(() => instance.JobIds.ToLookup(Loosely));
+        var named = MachinesByName(instance);
         var rounding = new FormulaRounding();
         var schedule = new Schedule(
             table.Rows.Select(row =>
             {
                 var (machine, job) = (
-                    Number("machine", Numbers.ToInt),
+                    Read("machine", cell => MachineOf(cell, numbers, named)),
                     Read("job", cell => cell.RequireNoError().Text)
                 );
                 int? operation =
@@ -114,6 +124,24 @@ internal static class ScheduleTable
 
         static string Loosely(string id) => id.ReplaceLineEndings("\n").Trim();
     }
+
+    private static Dictionary<string, int> MachinesByName(Instance instance) =>
+        ((instance as FlowShopInstance)?.Machines ?? [])
+            .Index()
+            .Where(machine => machine.Item.Name is not null)
+            .ToDictionary(
+                machine => machine.Item.Name!,
+                machine => machine.Index + 1,
+                StringComparer.OrdinalIgnoreCase
+            );
+
+    // Results give numbers, so a number is never taken for a name.
+    private static int MachineOf(Cell cell, TableNumbers numbers, Dictionary<string, int> named) =>
+        named.Count == 0 || !cell.Text.Any(char.IsLetter) ? Numbers.ToInt(numbers.Plain(cell))
+        : named.TryGetValue(cell.Text.Trim(), out var machine) ? machine
+        : throw new InputException(
+            $"there is no machine {SafeText.Quoted(cell.Text)}. Did you mean '{Names.Nearest(cell.Text, named.Keys)}'?"
+        );
 
     private static IEnumerable<object?[]> Rows(SolveResult result) =>
         (result.Schedule?.Entries ?? []).Select(entry =>

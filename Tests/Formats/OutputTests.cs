@@ -107,7 +107,7 @@ public class OutputTests : InScratchFolder
     {
         var instance = ReadSample(sample);
         var schedule = FlowShop.Solve(instance).Schedule;
-        var svg = Text(writer => GanttChart.Draw(instance, schedule, 900, writer));
+        var svg = Text(writer => GanttChart.Write(instance, schedule, writer));
         Assert.All(marks.Split(' '), mark => Assert.Contains(mark, svg));
         Assert.Equal(
             schedule.Entries.Count,

@@ -1,0 +1,39 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>What a chart tells apart: the kinds of entry, and the changeover within a setup.</summary>
+internal enum BarStyle
+{
+    Operation,
+    Changeover,
+    Setup,
+    Maintenance,
+    Downtime,
+}
+
+internal static class BarStyles
+{
+    public static BarStyle Of(EntryKind kind) =>
+        kind switch
+        {
+            EntryKind.Operation => BarStyle.Operation,
+            EntryKind.Setup => BarStyle.Setup,
+            EntryKind.Maintenance => BarStyle.Maintenance,
+            _ => BarStyle.Downtime,
+        };
+
+    /// <summary>Those that a legend must explain.</summary>
+    public static IEnumerable<BarStyle> In(IEnumerable<Bar> bars)
+    {
+        var styles = new HashSet<BarStyle>();
+        foreach (var bar in bars)
+        {
+            styles.Add(bar.Changeover is null ? Of(bar.Entry.Kind) : BarStyle.Changeover);
+            if (bar.Changeover?.End < bar.Entry.End)
+            {
+                styles.Add(BarStyle.Setup);
+            }
+        }
+
+        return styles.Order();
+    }
+}

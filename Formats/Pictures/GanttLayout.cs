@@ -1,0 +1,64 @@
+using static System.FormattableString;
+
+namespace FlowShopMip.Formats;
+
+/// <summary>Where things go in a <see cref="GanttChart"/>, in pixels. Lanes get thinner as the machines grow.</summary>
+internal sealed class GanttLayout
+{
+    public const int UsualWidth = 900;
+
+    private const int RightMargin = 28;
+    private const int LongestName = 24;
+
+    public GanttLayout(Lanes lanes, Axis axis, int width)
+    {
+        (Axis, Width) = (axis, width);
+        (LaneHeight, LaneGap) = lanes.Bars.Length switch
+        {
+            <= 4 => (40, 20),
+            <= 10 => (32, 12),
+            <= 40 => (24, 6),
+            _ => (12, 3),
+        };
+        Names = Vectors.Of(
+            lanes.Bars.Length,
+            machine =>
+                lanes.NameOf(machine) is { } name
+                    ? Svg.Shortened(SafeText.Printable(name), LongestName)
+                    : Invariant($"Machine {machine + 1}")
+        );
+        Left = 16 + (int)Math.Ceiling(Svg.LetterWidth * Math.Max(9, Names.Max(Svg.Letters)));
+        Top = 18 + (lanes.Releases.Length > 0 ? 18 : 0) + (IsTall ? 12 : 0);
+    }
+
+    public Axis Axis { get; }
+
+    public int Width { get; }
+
+    public int Height => AxisLevel + 72;
+
+    public string[] Names { get; }
+
+    public int Left { get; }
+
+    public int Right => Width - RightMargin;
+
+    public int Top { get; }
+
+    public int LaneHeight { get; }
+
+    public int LaneGap { get; }
+
+    public int ReleaseLevel => Top - (Names.Length == 1 ? 20 : 12);
+
+    public int AxisLevel => LaneTop(Names.Length) - LaneGap + 12;
+
+    /// <summary>Whether the axis is so far below the first lanes that they need a scale of their own.</summary>
+    public bool IsTall => LaneHeight * Names.Length > 300;
+
+    public int LaneTop(int machine) => Top + (machine * (LaneHeight + LaneGap));
+
+    public double X(double time) => Left + ((Right - Left) * Axis.Share(time));
+
+    public double X(Quantity time) => X(time.ToDouble());
+}

@@ -1,0 +1,128 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>What every kind of Gantt chart shows: each machine's bars in order of time, and the releases.</summary>
+internal sealed class Lanes
+{
+    private readonly Instance instance;
+    private readonly FlowShopInstance? shop;
+
+    public Lanes(Instance instance, Schedule schedule)
+    {
+        this.instance = instance;
+        shop = instance as FlowShopInstance ?? (instance as SpecialShopInstance)?.AsFlowShop();
+        var entries = schedule.Entries.ToLookup(entry => entry.Machine);
+        Bars = Vectors.Of(instance.MachineCount, machine => BarsOf(machine, entries[machine + 1]));
+        Releases = [.. shop?.Jobs.Index().Where(job => job.Item.Release > 0) ?? []];
+    }
+
+    /// <summary>By machine, from 0.</summary>
+    public Bar[][] Bars { get; }
+
+    public IEnumerable<Bar> AllBars => Bars.SelectMany(lane => lane);
+
+    /// <summary>The jobs that are not there from the start.</summary>
+    public (int Index, ShopJob Job)[] Releases { get; }
+
+    public string? NameOf(int machine) => shop?.Machines[machine].Name;
+
+    /// <summary>Cuts a lane into equal cells, and gives what the machine does in the middle of each.</summary>
+    public (Bar? Bar, BarStyle Style)[] Sample(int machine, Axis axis, int count)
+    {
+        var cells = new (Bar?, BarStyle)[count];
+        foreach (var bar in Bars[machine])
+        {
+            var changed = axis.Cell((bar.Changeover?.End ?? bar.Entry.Start).ToDouble(), count);
+            var end = axis.Cell(bar.Entry.End.ToDouble(), count);
+            for (var cell = axis.Cell(bar.Entry.Start.ToDouble(), count); cell < end; cell++)
+            {
+                cells[cell] = (bar, cell < changed ? BarStyle.Changeover : BarStyles.Of(bar.Entry.Kind));
+            }
+        }
+
+        return cells;
+    }
+
+    private static ScheduleEntry[] InOrderOfTime(ScheduleEntry[] entries) =>
+        entries.Zip(entries.Skip(1)).All(pair => pair.First.End <= pair.Second.Start)
+            ? entries
+            : [.. entries.OrderBy(entry => (entry.Start.ToDouble(), entry.End.ToDouble()))];
+
+    // Only downtime splits work, so the parts of one piece are neighbours once it is set aside.
+    private static void MarkInterruptions(Bar[] lane)
+    {
+        int? last = null;
+        foreach (var (index, bar) in lane.Index().Where(it => it.Item.Entry.Kind != EntryKind.Downtime))
+        {
+            if (
+                last is { } before
+                && (lane[before].Entry.Kind, lane[before].JobIndex) == (bar.Entry.Kind, bar.JobIndex)
+            )
+            {
+                lane[before] = lane[before] with { IsInterrupted = true };
+                lane[index] = bar with { IsInterrupted = true };
+            }
+
+            last = index;
+        }
+    }
+
+    private static void MarkChangeovers(Bar[] lane, Changeover changeover, IReadOnlyList<ShopJob> jobs)
+    {
+        string? family = null;
+        Quantity done = 0m;
+        foreach (var (index, bar) in lane.Index().Where(it => it.Item.JobIndex >= 0))
+        {
+            var (entry, next) = (bar.Entry, jobs[bar.JobIndex].FamilyOrId);
+            if (entry.Kind == EntryKind.Operation)
+            {
+                (family, done) = (next, 0m);
+            }
+            else if (family is not null && changeover.Between(family, next) - done is var left && left > 0m)
+            {
+                var end = entry.Start + left < entry.End ? entry.Start + left : entry.End;
+                lane[index] = bar with { Changeover = new(family, next, end) };
+                done += end - entry.Start;
+            }
+        }
+    }
+
+    private static void MarkLateJobs(Bar[] lastLane, IReadOnlyList<ShopJob> jobs)
+    {
+        var ended = new bool[jobs.Count];
+        for (var index = lastLane.Length - 1; index >= 0; index--)
+        {
+            if (lastLane[index] is { Entry.Kind: EntryKind.Operation, JobIndex: >= 0 and var job } bar && !ended[job])
+            {
+                ended[job] = true;
+                if (jobs[job].Due is { } due && bar.Entry.End > due)
+                {
+                    lastLane[index] = bar with { Tardiness = bar.Entry.End - due };
+                }
+            }
+        }
+    }
+
+    private Bar[] BarsOf(int machine, IEnumerable<ScheduleEntry> entries)
+    {
+        var lane = Array.ConvertAll(
+            InOrderOfTime([.. entries]),
+            entry => new Bar(entry, entry.Job is null ? -1 : instance.IndexOf(entry.Job) ?? -1)
+        );
+        if (shop?.Machines[machine].Downtime.Count > 0)
+        {
+            MarkInterruptions(lane);
+        }
+
+        if (shop?.Machines[machine].Changeover is { } changeover)
+        {
+            MarkChangeovers(lane, changeover, shop.Jobs);
+        }
+
+        if (machine + 1 == shop?.MachineCount)
+        {
+            MarkLateJobs(lane, shop.Jobs);
+        }
+
+        return lane;
+    }
+}
