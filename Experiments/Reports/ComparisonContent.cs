@@ -7,7 +7,10 @@ internal static class ComparisonContent
         var table = Table(comparison);
         string[] remarks =
         [
-            .. comparison.Results.SelectMany(result => result.Notes.Select(note => $"{result.Method}: {note}")),
+            .. comparison
+                .Results.SelectMany(result => result.Notes.Select(note => (result.Method, Note: note)))
+                .GroupBy(remark => remark.Note, remark => remark.Method)
+                .Select(methods => $"{string.Join(", ", methods)}: {methods.Key}"),
         ];
         return new(instance.Name ?? "Comparison of methods", notes => Json(comparison, notes))
         {

@@ -49,6 +49,39 @@ public partial class OtherProgramTests : InScratchFolder
     }
 
     [Theory]
+    [InlineData(Objective.Makespan)]
+    [InlineData(Objective.TotalFlowTime)]
+    [InlineData(Objective.MeanFlowTime)]
+    [InlineData(Objective.TotalTardiness)]
+    [InlineData(Objective.LateJobs)]
+    [InlineData(Objective.MaxTardiness)]
+    public void GlpkFindsTheSameOptimumOfAShopWithEveryFeature(Objective objective)
+    {
+        var settings = new DrawSettings(
+            5,
+            ("machines", 3),
+            ("mix", 1),
+            ("changeover-share", 0.67m),
+            ("downtime-share", 0.67m),
+            ("repeating-share", 0.67m),
+            ("count-stop-share", 0.34m),
+            ("work-stop-share", 0.34m),
+            ("stop-every", 2),
+            ("after-share", 0.25m),
+            ("finish-by-share", 0.2m)
+        );
+        var shop = new ShopDistribution().Draw(settings with { Objective = objective }, seed: 1, (int)objective);
+        var optimum = Enumerate(shop).ToDouble();
+        Assert.True(optimum > 0);
+        Assert.Equal(optimum, Glpk(shop, "lp"), 0.01);
+        Assert.Equal(optimum, Glpk(shop, "mps", "--no-dominance"), 0.01);
+        Assert.InRange(Glpk(shop, "lp", "--relax"), 0, optimum + 0.01);
+    }
+
+    [Fact]
+    public void GlpkFindsTheOptimumOfThePaintLine() => Assert.Equal(60, Glpk(ReadSample("paint-line"), "lp"), 0.01);
+
+    [Theory]
     [InlineData("lp")]
     [InlineData("mps")]
     public void GlpkReadsAModelWithHostileIds(string format) =>
