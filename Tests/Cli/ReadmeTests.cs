@@ -7,14 +7,13 @@ public class ReadmeTests : InScratchFolder
     [Fact]
     public void TheLibraryExampleIsThisCodeAndGivesWhatItSays()
     {
-        var shop = new FlexibleMaintenanceInstance(
-            [new("gear", P1: 72, P2: 59, Due: 140), new("shaft", P1: 81, P2: 48, Due: 210)],
-            workLimit: 120,
-            maintenanceDuration: 15
+        var shop = new FlowShopInstance(
+            [new("gear", [72, 59, 40]), new("shaft", [81, 48, 35]) { Release = 30 }],
+            [new("Saw") { Maintenance = new StopsByWork(WorkLimit: 120, Duration: 15) }, new("Lathe"), new("Oven")]
         );
         var result = FlowShop.Solve(shop);
         Assert.Equal(
-            "Optimal 6: gear, shaft",
+            "Optimal 251: gear, shaft",
             $"{result.Status} {result.Objective}: {string.Join(", ", result.Sequence!)}"
         );
 
@@ -24,14 +23,14 @@ public class ReadmeTests : InScratchFolder
             .Split("```")[0]
             .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         Assert.All(example[2..^1], line => Assert.Contains(line, source));
-        Assert.EndsWith("// Optimal 6: gear, shaft", example[^1]);
+        Assert.EndsWith("// Optimal 251: gear, shaft", example[^1]);
     }
 
     [Fact]
     public void TheShownOutputIsTheCommandsOwn()
     {
         Variables["COLUMNS"] = "100";
-        var lines = Flowshop("solve", Sample("machine-shop.json")).Output.Split('\n');
+        var lines = Flowshop("solve", Sample("paint-line.json")).Output.Split('\n');
         Assert.All(
             lines.Where(line => !line.StartsWith("Time", StringComparison.Ordinal)),
             line => Assert.Contains(line, Readme)
