@@ -8,6 +8,7 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
+        Rehearsal.Start();
         using var session = new Session();
         var code = Run(arguments, session);
         if (FlowShop.IsBusy)
@@ -20,20 +21,9 @@ internal static class Program
 
     private static int Run(string[] arguments, Session session)
     {
-        Subcommand[] subcommands =
-        [
-            new SolveCommand(),
-            new BoundCommand(),
-            new CompareCommand(),
-            new CheckCommand(),
-            new ExportCommand(),
-            new GenerateCommand(),
-            new StudyCommand(),
-            new MergeCommand(),
-            new MethodsCommand(),
-            new VerifyCommand(),
-            new BenchmarkCommand(),
-        ];
+        // Declaring the options of the other commands would take a tenth of a short run.
+        var named = Subcommands().FirstOrDefault(subcommand => subcommand.Command.Name == arguments.FirstOrDefault());
+        Subcommand[] subcommands = named is null ? [.. Subcommands()] : [named];
         var root = new RootCommand("Schedules flow shops, and proves how good the schedule is.");
         Array.ForEach(subcommands, subcommand => root.Add(subcommand.Command));
 
@@ -78,6 +68,21 @@ internal static class Program
                 : session.Stop.IsCancellationRequested ? ExitCode.Interrupted
                 : ExitCode.BadInput;
         }
+    }
+
+    private static IEnumerable<Subcommand> Subcommands()
+    {
+        yield return new SolveCommand();
+        yield return new BoundCommand();
+        yield return new CompareCommand();
+        yield return new CheckCommand();
+        yield return new ExportCommand();
+        yield return new GenerateCommand();
+        yield return new StudyCommand();
+        yield return new MergeCommand();
+        yield return new MethodsCommand();
+        yield return new VerifyCommand();
+        yield return new BenchmarkCommand();
     }
 
     private static int Answer(Subcommand chosen, ParseResult parsed, Session session)

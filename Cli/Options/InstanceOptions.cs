@@ -46,17 +46,14 @@ internal sealed class InstanceOptions(Command command)
         "A stop after every so many jobs. Repeatable",
         text => [ParseRule(Declarations.Parts(text, ':', RuleForm))]
     );
-    private readonly Func<ParseResult, (decimal? Alone, MachineSetting? Setting)[]> workLimit = command.Values<(
-        decimal?,
-        MachineSetting?
-    )>(
+    private readonly Func<ParseResult, object[]> workLimit = command.Values<object>(
         "--work-limit",
         LimitForm,
         "The most work between stops. Repeatable. LIMIT alone is for machine 1",
         text =>
             text.Contains(':', StringComparison.Ordinal)
-                ? [(null, ParseLimit(Declarations.Parts(text, ':', LimitForm)))]
-                : [(Numbers.ToDecimal(text), null)]
+                ? [ParseLimit(Declarations.Parts(text, ':', LimitForm))]
+                : [new LimitAlone(Numbers.ToDecimal(text))]
     );
     private readonly Func<ParseResult, decimal?> duration = command.Value(
         "--maintenance-duration",
@@ -109,12 +106,12 @@ internal sealed class InstanceOptions(Command command)
                 .. noResume(line),
                 .. changeover(line),
                 .. maintenance(line),
-                .. workLimit(line).Select(limit => limit.Setting).OfType<MachineSetting>(),
+                .. workLimit(line).OfType<MachineSetting>(),
             ],
-            WorkLimit = workLimit(line).Select(limit => limit.Alone).OfType<decimal>().ToArray() switch
+            WorkLimit = workLimit(line).OfType<LimitAlone>().ToArray() switch
             {
                 [] => null,
-                [var limit] => limit,
+                [var alone] => alone.Limit,
                 _ => throw new InputException($"--work-limit: two are given for machine 1. Give each as {LimitForm}."),
             },
             MaintenanceDuration = duration(line),
@@ -144,4 +141,6 @@ internal sealed class InstanceOptions(Command command)
         var times = Array.ConvertAll(parts[1..], Numbers.ToDecimal);
         return new(parts[0]) { Downtime = new(times[0], times[1], times is [_, _, var every] ? every : null) };
     }
+
+    private sealed record LimitAlone(decimal Limit);
 }

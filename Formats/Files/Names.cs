@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace FlowShopMip.Formats;
 
 /// <summary>The spellings of fields and of enum values in files.</summary>
@@ -10,7 +12,7 @@ internal static class Names
 
     /// <summary>MeanFlowTime becomes mean-flow-time.</summary>
     public static string Of<TEnum>(TEnum value)
-        where TEnum : struct, Enum => Spellings<TEnum>.Names[value];
+        where TEnum : struct, Enum => Spellings<TEnum>.Names[Array.IndexOf(Spellings<TEnum>.Values, value)];
 
     public static TEnum Parse<TEnum>(string text, string what, params TEnum[] allowed)
         where TEnum : struct, Enum
@@ -42,20 +44,23 @@ internal static class Names
     public static int Distance(string text, string name) =>
         Fastenshtein.Levenshtein.Distance(Key(text.Length > 100 ? text[..100] : text), Key(name));
 
+    /// <summary>workLimit becomes work-limit.</summary>
+    public static string Hyphenated(string name)
+    {
+        var text = new StringBuilder();
+        foreach (var letter in name)
+        {
+            text.Append(char.IsUpper(letter) && text.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
+        }
+
+        return text.ToString();
+    }
+
     private static class Spellings<TEnum>
         where TEnum : struct, Enum
     {
         public static readonly TEnum[] Values = Enum.GetValues<TEnum>();
 
-        public static readonly Dictionary<TEnum, string> Names = Values.ToDictionary(
-            value => value,
-            value =>
-                string.Concat(
-                        value
-                            .ToString()
-                            .Select((letter, index) => char.IsUpper(letter) && index > 0 ? $"-{letter}" : $"{letter}")
-                    )
-                    .ToLowerInvariant()
-        );
+        public static readonly string[] Names = Array.ConvertAll(Enum.GetNames<TEnum>(), Hyphenated);
     }
 }

@@ -2,6 +2,8 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
+internal sealed record FeatureKey(int Machine, string Field);
+
 /// <summary>One thing that a file or an option says of one machine.</summary>
 /// <param name="Machine">From 1.</param>
 /// <param name="Value">A period of downtime, a maintenance policy, a changeover, or whether work resumes.</param>
@@ -12,7 +14,7 @@ internal sealed record MachineFeature(int Machine, object Value)
     public string Field => FieldOf(Value);
 
     /// <summary>An option replaces what a file has under the same key. A machine has one kind of stops.</summary>
-    public (int Machine, string Field) Key => (Machine, Value is MaintenancePolicy ? "maintenance" : Field);
+    public FeatureKey Key => new(Machine, Value is MaintenancePolicy ? "maintenance" : Field);
 
     public static string FieldOf(object value) =>
         value switch

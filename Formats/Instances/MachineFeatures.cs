@@ -21,7 +21,7 @@ internal static class MachineFeatures
             Downtime = Stays("downtime") ? draft.Settings.Downtime : null,
         };
         var keys = given.Select(feature => feature.Key).ToHashSet();
-        var keepsLimit = problem?.Has("workLimit") != false && !keys.Contains((1, "maintenance"));
+        var keepsLimit = problem?.Has("workLimit") != false && !keys.Contains(new(1, "maintenance"));
         var shopWide = Resolve(draft, [.. Settings(own), .. keepsLimit ? WorkLimit(draft, own) : []], isOption: false);
         List<MachineFeature> kept = [.. draft.Features.Concat(shopWide).Where(feature => !keys.Contains(feature.Key))];
         RequireOneEach(kept);
@@ -89,12 +89,12 @@ internal static class MachineFeatures
         var single = FeaturesOf(settings.Where(setting => !MachineChoice.IsAll(setting.Machine)));
         var exceptions = single
             .Where(it => it.Value is not DowntimePeriod)
-            .Select(it => (it.Machine, it.Field))
+            .Select(it => new FeatureKey(it.Machine, it.Field))
             .ToHashSet();
         var common = FeaturesOf(settings.Where(setting => MachineChoice.IsAll(setting.Machine)));
         List<MachineFeature> features =
         [
-            .. common.Where(it => !exceptions.Contains((it.Machine, it.Field))).Concat(single).Distinct(),
+            .. common.Where(it => !exceptions.Contains(new(it.Machine, it.Field))).Concat(single).Distinct(),
         ];
         RequireOneEach(features);
         return features;

@@ -48,24 +48,18 @@ internal sealed record ProblemFields(string Problem, string[] OfJobs, string[] O
 
     /// <summary>The shop fields that the settings give.</summary>
     public static IEnumerable<string> GivenIn(ReadOptions settings) =>
-        new (string Field, object? Value)[]
+        new[]
         {
-            ("maintenance", settings.Maintenance),
-            ("downtime", settings.Downtime),
-            ("workLimit", settings.WorkLimit),
-            ("maintenanceDuration", settings.MaintenanceDuration),
-            ("start", settings.Start),
+            settings.Maintenance is null ? null : "maintenance",
+            settings.Downtime is null ? null : "downtime",
+            settings.WorkLimit is null ? null : "workLimit",
+            settings.MaintenanceDuration is null ? null : "maintenanceDuration",
+            settings.Start is null ? null : "start",
         }
-            .Where(setting => setting.Value is not null)
-            .Select(setting => setting.Field)
+            .OfType<string>()
             .Concat(settings.MachineSettings.SelectMany(setting => setting.Values).Select(MachineFeature.FieldOf));
 
-    /// <summary>workLimit becomes --work-limit.</summary>
-    public static string OptionFor(string field) =>
-        "--"
-        + string.Concat(
-            field.Select(letter => char.IsUpper(letter) ? $"-{char.ToLowerInvariant(letter)}" : $"{letter}")
-        );
+    public static string OptionFor(string field) => "--" + Names.Hyphenated(field);
 
     public static InputException Missing(string field, string form) =>
         new($"{field} is missing. Give it with {OptionFor(field)} {form}.");

@@ -8,10 +8,7 @@ internal sealed class Precedence
     {
         IsEmpty = instance.Jobs.All(job => job.After.Count == 0);
         Predecessors = Vectors.Of(instance.JobCount, job => IsEmpty ? [] : Resolved(instance, job));
-        var followers = Predecessors
-            .SelectMany((earlier, job) => earlier.Select(first => (first, job)))
-            .ToLookup(it => it.first, it => it.job);
-        Successors = Vectors.Of(instance.JobCount, job => IsEmpty ? [] : followers[job].ToArray());
+        Successors = IsEmpty ? Predecessors : Reversed(Predecessors);
         if (!IsEmpty && Repaired(JobOrders.Identity(instance.JobCount)) is var free && free.Length < instance.JobCount)
         {
             throw Cycle(instance, [.. free]);
@@ -57,6 +54,14 @@ internal sealed class Precedence
         }
 
         return [.. repaired];
+    }
+
+    private static int[][] Reversed(int[][] predecessors)
+    {
+        var followers = predecessors
+            .SelectMany((earlier, job) => earlier.Select(first => (first, job)))
+            .ToLookup(it => it.first, it => it.job);
+        return Vectors.Of(predecessors.Length, job => followers[job].ToArray());
     }
 
     private static int[] Resolved(FlowShopInstance instance, int job) =>
