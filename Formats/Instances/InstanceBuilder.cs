@@ -119,7 +119,7 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
         var setups = Array.ConvertAll(draft.MachineNumbers, ProblemFields.Setup);
         var hasSetups = draft.Fields.Intersect(setups).Any();
         var features = choice.Features.ToLookup(feature => feature.Machine);
-        return new(
+        var shop = new FlowShopInstance(
             Vectors.Of(draft.Jobs.Count, index => GeneralJob(index, times, hasSetups ? setups : [])),
             Array.ConvertAll(
                 draft.MachineNumbers,
@@ -129,6 +129,12 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
             choice.Objective,
             draft.Name
         );
+        if (DoubtfulFamilies.Note(shop) is { } note)
+        {
+            options.Warn?.Invoke(note);
+        }
+
+        return shop;
     }
 
     private ShopJob GeneralJob(int index, string[] times, string[] setups)

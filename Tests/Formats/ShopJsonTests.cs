@@ -2,6 +2,20 @@ namespace FlowShopMip.Tests;
 
 public class ShopJsonTests : ReadingTests
 {
+    [Theory]
+    [InlineData("5", "Red ", "The families 'red', 'Red ' count as different")]
+    [InlineData("""{"red": {"red": 2}}""", "rde", "No changeover table names the family 'rde'")]
+    public void AFamilyThatMayBeMisspeltIsNoted(string changeover, string family, string note)
+    {
+        Read(
+            $$"""
+            {"machines": [{"changeover": {{changeover}} }],
+             "jobs": [{"p": [1], "family": "red"}, {"p": [2], "family": "{{family}}"}]}
+            """
+        );
+        Assert.StartsWith(note, Assert.Single(Notes));
+    }
+
     [Fact]
     public void EveryFieldIsRead() =>
         AssertReads(
