@@ -77,6 +77,7 @@ internal static class Program
         yield return new CompareCommand();
         yield return new CheckCommand();
         yield return new ExportCommand();
+        yield return new ModelCommand();
         yield return new GenerateCommand();
         yield return new StudyCommand();
         yield return new MergeCommand();

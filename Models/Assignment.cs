@@ -14,21 +14,46 @@ internal sealed class Assignment
     }
 
     /// <summary>The solution that the program's backend has just found.</summary>
-    public static Assignment Solved(LinearProgram program) =>
-        Of(program, column => program.Variables[column].SolutionValue());
-
-    public static Assignment Of(LinearProgram program, Func<int, double> valueOfColumn)
+    public static Assignment Solved(LinearProgram program)
     {
         var assignment = new Assignment();
-        for (var column = 0; column < program.Variables.Count; column++)
+        foreach (var variable in program.Variables)
         {
-            if (valueOfColumn(column) is var value and not 0)
+            if (variable.SolutionValue() is var value and not 0)
             {
-                assignment[program.Variables[column]] = value;
+                assignment[variable] = value;
             }
         }
 
         return assignment;
+    }
+
+    /// <summary>The values of the formulation's variables, as far as the columns go.</summary>
+    public static Assignment Of(LinearProgram program, double[] columns)
+    {
+        var assignment = new Assignment();
+        for (var column = 0; column < columns.Length; column++)
+        {
+            if (program.OwnVariable(column) is { } variable)
+            {
+                assignment[variable] = columns[column];
+            }
+        }
+
+        return assignment;
+    }
+
+    public bool Has(Variable variable) => values.ContainsKey(variable);
+
+    /// <summary>Takes over the other's values, where it has any.</summary>
+    public Assignment With(Assignment? other)
+    {
+        foreach (var (variable, value) in other?.values ?? [])
+        {
+            values[variable] = value;
+        }
+
+        return this;
     }
 
     public double ValueOf(LinearExpr expression)

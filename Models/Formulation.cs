@@ -12,10 +12,16 @@ internal abstract class Formulation(Instance instance, LinearProgram program) : 
 
     public LinearProgram Program { get; } = program;
 
+    /// <summary>Asking for these gives a formulation that does without times the variables for them.</summary>
+    public IJobTimes JobTimes => field ??= AddJobTimes();
+
     protected int JobCount { get; } = instance.JobCount;
 
     /// <summary>A complete warm start: every variable's value for this plan, or for one that is no worse.</summary>
-    public abstract Assignment Encode(int[] plan);
+    public Assignment Encode(int[] plan) => Program.Definitions.Settle(EncodePlan(plan));
+
+    /// <summary>The part of that which no <see cref="Definitions"/> give.</summary>
+    public abstract Assignment EncodePlan(int[] plan);
 
     /// <summary>The plan in a solution.</summary>
     public abstract int[] Decode(Assignment values);
@@ -41,9 +47,9 @@ internal abstract class Formulation(Instance instance, LinearProgram program) : 
 
     public virtual LinearExpr? RunsOn(int job, int operation, int machine) => null;
 
-    public virtual LinearExpr? StartOf(int job, int operation) => null;
-
     public void Dispose() => Program.Dispose();
+
+    protected abstract IJobTimes AddJobTimes();
 
     protected double Units(long ticks) => Program.Units(ticks);
 }

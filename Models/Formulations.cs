@@ -46,13 +46,21 @@ internal static class Formulations
                 }
         );
 
-    /// <summary>Lee and Kim's [RP]. The cuts hold wherever the stops are whole, so they only make it faster.</summary>
-    public static Formulation RelaxedPositions(Instance instance, ModelSettings settings) =>
-        Build(
-            instance,
+    /// <summary>
+    /// Lee and Kim's [RP]. For solving it gets cuts, which hold wherever the stops are whole and so only make it faster.
+    /// </summary>
+    public static Formulation RelaxedPositions(Instance instance, ModelSettings settings)
+    {
+        var flexible = (FlexibleMaintenanceInstance)((instance as FlowShopInstance)?.Special ?? instance);
+        return Build(
+            flexible,
             settings,
-            program => new CountedStopsModel((FlexibleMaintenanceInstance)instance, program, true)
+            program =>
+                settings.Use == ModelUse.Solve
+                    ? new CountedStopsModel(flexible, program, relaxesPositions: true)
+                    : new LeeKimModel(flexible, program, relaxesPositions: true)
         );
+    }
 
     // Frees the native memory if building fails or is stopped.
     private static Formulation Build(Instance instance, ModelSettings settings, Func<LinearProgram, Formulation> build)

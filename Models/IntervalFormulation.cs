@@ -9,20 +9,15 @@ internal abstract class IntervalFormulation
     /// <summary>How many horizons long time is where constraints will be added. CP-SAT needs some limit.</summary>
     private const double OpenHorizons = 1000;
 
-    private readonly int jobCount;
-    private CpObjectiveProto? ownObjective;
+    private readonly Instance instance;
 
     protected IntervalFormulation(Instance instance, ModelSettings settings)
     {
         NativeSolvers.RequireVersion();
-        jobCount = instance.JobCount;
+        this.instance = instance;
         var tick = instance.Scale.Tick;
-        TimeStep = settings.Use == ModelUse.Solve ? tick : 1;
-        while (tick % TimeStep != 0)
-        {
-            TimeStep /= 10;
-        }
-
+        IEnumerable<decimal> dues = (instance as FlowShopInstance)?.Jobs.Select(job => job.Due ?? 0) ?? [];
+        TimeStep = settings.Use == ModelUse.Solve ? tick : DueDate.DecimalStep([tick, .. dues]);
         StepsPerTick = (long)(tick / TimeStep);
     }
 
@@ -34,8 +29,20 @@ internal abstract class IntervalFormulation
     /// <summary>The latest time, in steps.</summary>
     public long Horizon { get; private set; }
 
-    public bool HasOwnObjective =>
-        Equals(ownObjective, Model.Model.Objective) && Model.Model.FloatingPointObjective is null;
+    /// <summary>Whether the horizon lies so far out that only a constraint with a huge date could need more.</summary>
+    public bool IsWide { get; private set; }
+
+    /// <summary>The problem's own objective: a total, also where it is reported as a mean.</summary>
+    public LinearExpr Total { get; private set; } = LinearExpr.Constant(0);
+
+    /// <summary>Parameters of CP-SAT that suit the formulation.</summary>
+    public Dictionary<string, string> Tuning { get; } = [];
+
+    /// <summary>When each job leaves the shop.</summary>
+    public abstract IntVar[] JobEnds { get; }
+
+    /// <summary>When each operation ends.</summary>
+    public abstract IEnumerable<IntVar> AllEnds { get; }
 
     protected long StepsPerTick { get; }
 
@@ -54,6 +61,13 @@ internal abstract class IntervalFormulation
     public abstract Schedule DecodeTimes(IList<long> solution);
 
     public virtual double CostOf(double objectiveValue) => objectiveValue / StepsPerTick;
+
+    /// <summary>A value of <see cref="Total"/> as the user's figure.</summary>
+    public decimal InUnits(long total) =>
+        total
+        * instance.CostUnit
+        / (instance.Objective == Objective.LateJobs ? 1 : StepsPerTick)
+        / (instance.Objective == Objective.MeanFlowTime ? instance.JobCount : 1);
 
     /// <summary>What a schedule costs at least if some job ends after the horizon.</summary>
     public virtual double LeastCostPastHorizon() => CostOf(Horizon + 1);
@@ -74,14 +88,11 @@ internal abstract class IntervalFormulation
         ModelLimits.RequireScale(steps, settings);
         var wide = Math.Min(
             OpenHorizons * Math.Max(steps, StepsPerTick),
-            ModelLimits.MaxPresolvedSum / (8.0 * jobCount)
+            ModelLimits.MaxPresolvedSum / (8.0 * instance.JobCount)
         );
         Horizon = (long)Math.Max(steps, isOpen && settings.KeepsEverySchedule ? wide : 0);
+        IsWide = Horizon >= OpenHorizons * steps;
     }
 
-    protected void Minimize(LinearExpr total)
-    {
-        Model.Minimize(total);
-        ownObjective = Model.Model.Objective.Clone();
-    }
+    protected void Minimize(LinearExpr total) => Model.Minimize(Total = total);
 }

@@ -11,7 +11,10 @@ internal sealed class LinearProgram : IDisposable
     private readonly decimal unitsPerCost;
     private readonly int objectiveDivisor;
     private readonly Dictionary<int, string> rowNames = [];
+    private readonly Dictionary<int, int[]> switchesByRow = [];
     private readonly List<Variable> variables = [];
+    private readonly List<Variable?> variableByColumn = [];
+    private readonly Dictionary<Variable, int> columnByVariable = new(ReferenceEqualityComparer.Instance);
     private readonly List<Variable> times = [];
     private readonly HashSet<int> integers = [];
 
@@ -19,6 +22,7 @@ internal sealed class LinearProgram : IDisposable
     {
         NativeSolvers.RequireVersion();
         Settings = settings;
+        Definitions = new(this);
         var inUserUnits = settings.Use != ModelUse.Solve;
         unitsPerTick = inUserUnits ? instance.Scale.Tick : 1;
         unitsPerWeight = inUserUnits && instance is FlowShopInstance shop ? shop.WeightScale.Tick : 1;
@@ -38,6 +42,11 @@ internal sealed class LinearProgram : IDisposable
 
     public ModelSettings Settings { get; }
 
+    public Definitions Definitions { get; }
+
+    /// <summary>Parameters of the backend that suit the formulation.</summary>
+    public Dictionary<string, string> Tuning { get; } = [];
+
     /// <summary>The formulation's own variables, without any that the user adds.</summary>
     public IReadOnlyList<Variable> Variables => variables;
 
@@ -47,7 +56,7 @@ internal sealed class LinearProgram : IDisposable
     public double Range { get; set; }
 
     /// <summary>A time, in the model's units, by which some best schedule ends unless a user makes jobs wait.</summary>
-    public double Horizon { get; private set; }
+    public double Horizon { get; set; }
 
     /// <summary>Whether times may pass <see cref="Horizon"/>.</summary>
     public bool IsOpenEnded { get; private set; }
@@ -57,6 +66,8 @@ internal sealed class LinearProgram : IDisposable
         WrapperFields.Address(Solver).Handle != 0
         && Solver.NumVariables() >= variables.Count
         && Solver.NumConstraints() >= rowNames.Count;
+
+    private bool HasWholeTimes => Settings is { Backend: Backend.CpSat, Use: ModelUse.Solve };
 
     /// <summary>A time in the model's units. Going through a decimal keeps every digit.</summary>
     public double Units(long ticks) => unitsPerTick == 1 ? ticks : (double)(ticks * unitsPerTick);
@@ -98,18 +109,40 @@ internal sealed class LinearProgram : IDisposable
     /// </summary>
     public void MakeTimesWhole() => times.ForEach(time => time.SetInteger(true));
 
-    public bool IsInteger(int variable) => integers.Contains(variable);
+    /// <summary>A time that follows from others, and is unlimited if they are.</summary>
+    public Variable DerivedTime(string name, double limit) =>
+        New(name, 0, IsOpenEnded ? double.PositiveInfinity : limit, HasWholeTimes);
 
-    public void Add(string name, LinearConstraint constraint)
+    public bool IsInteger(int column) => integers.Contains(column);
+
+    /// <summary>Null for a column that the user made.</summary>
+    public Variable? OwnVariable(int column) => column < variableByColumn.Count ? variableByColumn[column] : null;
+
+    public int ColumnOf(Variable own) => columnByVariable[own];
+
+    /// <summary>Returns the row's number.</summary>
+    public int Add(string name, LinearConstraint constraint)
     {
         Settings.Stop.ThrowIfCancellationRequested();
         using var row = Solver.Add(constraint);
-        rowNames[row.Index()] = name;
+        var index = row.Index();
+        rowNames[index] = name;
+        return index;
     }
 
-    public bool IsOwnRow(int row) => rowNames.ContainsKey(row);
+    /// <summary>
+    /// surplus + large · switches ≥ 0: a row that holds unless one of some binaries is 1. The large number must suit
+    /// the horizon; <see cref="Waiting"/> raises it along with that.
+    /// </summary>
+    public void AddSwitched(string name, LinearExpr surplus, double large, LinearExpr switches) =>
+        switchesByRow[Add(name, surplus + (Math.Max(large, Units(1)) * switches) >= 0)] = [
+            .. new LinearTerms(switches).Coefficients.Keys.Select(ColumnOf),
+        ];
 
-    public string RowName(int row) => rowNames.GetValueOrDefault(row) ?? $"user_{row + 1}";
+    public int[] SwitchesOf(int row) => switchesByRow.GetValueOrDefault(row, []);
+
+    /// <summary>Null for a row that the user added.</summary>
+    public string? OwnRowName(int row) => rowNames.GetValueOrDefault(row);
 
     /// <summary>Minimises a total, or its mean where the user's objective is one.</summary>
     public void Minimize(LinearExpr total) => Solver.Minimize(Objective = total / objectiveDivisor);
@@ -125,20 +158,27 @@ internal sealed class LinearProgram : IDisposable
     {
         Horizon = Math.Max(Horizon, Units(limit));
         IsOpenEnded |= isOpen;
-        var isWhole = Settings is { Backend: Backend.CpSat, Use: ModelUse.Solve };
-        times.Add(New(name, 0, isOpen ? double.PositiveInfinity : Units(limit), isWhole));
+        times.Add(New(name, 0, isOpen ? double.PositiveInfinity : Units(limit), HasWholeTimes));
         return times[^1];
     }
 
     private Variable New(string name, double lower, double upper, bool isInteger)
     {
         Settings.Stop.ThrowIfCancellationRequested();
+        var column = Settings.Use == ModelUse.Extend ? Solver.NumVariables() : variables.Count;
         if (isInteger)
         {
-            integers.Add(variables.Count);
+            integers.Add(column);
         }
 
         variables.Add(Solver.MakeVar(lower, upper, isInteger, name));
+        while (variableByColumn.Count < column)
+        {
+            variableByColumn.Add(null);
+        }
+
+        variableByColumn.Add(variables[^1]);
+        columnByVariable[variables[^1]] = column;
         return variables[^1];
     }
 }

@@ -33,6 +33,8 @@ internal sealed class Positions
 
     public LinearExpr this[int job, int position] => x[job, position] is { } variable ? variable : Zero;
 
+    public Variable VariableAt(int job, int position) => x[job, position]!;
+
     /// <summary>Σj value[j] · x[j, k]: the value of whichever job is at position k.</summary>
     public LinearExpr ValueAt(int k, double[] value) => Sum(count, j => value[j] * this[j, k]);
 

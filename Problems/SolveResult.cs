@@ -22,9 +22,18 @@ public enum SolveStatus
 /// <param name="Bound">The best lower bound, if there is one yet.</param>
 public sealed record SolveProgress(double Seconds, Quantity? Objective, Quantity? Bound)
 {
+    /// <summary>Whether more is better, so that the bound is an upper one.</summary>
+    public bool Maximizes { get; init; }
+
     /// <summary>(objective − bound) / objective, or null while either is unknown.</summary>
-    public double? Gap => Gaps.Relative(Objective, Bound);
+    public double? Gap => Gaps.Relative(Objective, Bound, Maximizes);
 }
+
+/// <summary>How a schedule does in an objective that you gave a model.</summary>
+/// <param name="Maximizes">Whether more is better.</param>
+/// <param name="Value">The schedule's value, if there is a schedule.</param>
+/// <param name="Bound">No schedule that is as good in the earlier objectives is better than this.</param>
+public sealed record ObjectiveValue(bool Maximizes, Quantity? Value, Quantity? Bound);
 
 /// <summary>The outcome of any method on any problem. An unknown value is null.</summary>
 public sealed record SolveResult
@@ -38,14 +47,17 @@ public sealed record SolveResult
     /// <summary>What the run established.</summary>
     public required SolveStatus Status { get; init; }
 
-    /// <summary>The schedule's value, as the checker measured it.</summary>
+    /// <summary>The schedule's value, as the checker measured it, or else that of the first of <see cref="Objectives"/>.</summary>
     public Quantity? Objective { get; init; }
 
     /// <summary>No schedule is better than this.</summary>
     public Quantity? Bound { get; init; }
 
     /// <summary>(objective − bound) / objective, and 0 when both are 0.</summary>
-    public double? Gap => Gaps.Relative(Objective, Bound);
+    public double? Gap => Gaps.Relative(Objective, Bound, Objectives is [{ Maximizes: true }, ..]);
+
+    /// <summary>The objectives that you gave a model, in order of priority. Empty for the problem's own.</summary>
+    public IReadOnlyList<ObjectiveValue> Objectives { get; init; } = [];
 
     /// <summary>Wall-clock time of the run.</summary>
     public double Seconds { get; init; }

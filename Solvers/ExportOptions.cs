@@ -13,7 +13,7 @@ public enum ModelFormat
 /// <summary>Which model <see cref="FlowShop.Export"/> writes, and how.</summary>
 public sealed record ExportOptions
 {
-    /// <summary>A method for which <see cref="MethodInfo.CanExport"/> holds.</summary>
+    /// <summary>A method for which <see cref="MethodInfo.CanExport"/> holds, or paper-rp for Lee and Kim's [RP].</summary>
     public string Method { get; init; } = "strong-mip";
 
     /// <summary>The format of the text.</summary>

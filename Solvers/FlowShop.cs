@@ -35,12 +35,12 @@ public static class FlowShop
     }
 
     /// <summary>
-    /// Solves a model with your constraints in it. Status and bound then speak of the schedules that obey them. The
+    /// Solves a model with your constraints and objectives. Status and bound speak of the schedules that obey them. The
     /// method and backend are the model's own, whatever the options say.
     /// </summary>
     /// <exception cref="InputException">
-    /// The objective has been changed, a row is too ill-scaled to trust or holds another model's variable, or the
-    /// constraints force waiting in a model that has no variables for it.
+    /// A row or the objective is too ill-scaled to trust, a row holds another model's variable, or the objective has no
+    /// limit.
     /// </exception>
     public static SolveResult SolveModel(
         MipModel model,
@@ -50,9 +50,21 @@ public static class FlowShop
     )
     {
         ArgumentNullException.ThrowIfNull(model);
-        model.RequireAlive();
-        var method = new Method(model.Method, MethodKind.Extended, "", run => ExtendedMip.Solve(model, run));
-        return Runner.Solve(model.Instance, method, options ?? new(), progress, cancellationToken);
+        return ExtendedMip.Solve(model, options ?? new(), progress, cancellationToken);
+    }
+
+    /// <summary>
+    /// Solves the LP relaxation of a model as it now stands, on GLOP. The model stays open to changes and solves.
+    /// </summary>
+    /// <exception cref="InputException">A row holds another model's variable, or GLOP rejects a solver option.</exception>
+    public static Relaxation SolveRelaxation(
+        MipModel model,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return RelaxationRunner.Run(model, options ?? new(), cancellationToken);
     }
 
     /// <summary>Solves an interval model with your constraints in it, as <see cref="SolveModel"/> does.</summary>
@@ -61,7 +73,7 @@ public static class FlowShop
         SolveOptions? options = null,
         IProgress<SolveProgress>? progress = null,
         CancellationToken cancellationToken = default
-    ) => SolveIntervals(model?.Instance, model?.Formulation, options, progress, cancellationToken);
+    ) => SolveIntervals(model?.Instance, model, options, progress, cancellationToken);
 
     /// <inheritdoc cref="SolveIntervalModel(IntervalModel, SolveOptions, IProgress{SolveProgress}, CancellationToken)"/>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "The first argument's type alone tells the two apart.")]
@@ -71,7 +83,7 @@ public static class FlowShop
         SolveOptions? options = null,
         IProgress<SolveProgress>? progress = null,
         CancellationToken cancellationToken = default
-    ) => SolveIntervals(model?.Instance, model?.Formulation, options, progress, cancellationToken);
+    ) => SolveIntervals(model?.Instance, model, options, progress, cancellationToken);
 
     /// <summary>Every lower bound of the problem. The bounds share the time limit.</summary>
     public static BoundReport Bound(
@@ -156,6 +168,23 @@ public static class FlowShop
         ModelExport.Write(instance, writer, options ?? new(), cancellationToken);
     }
 
+    /// <summary>A linear model's size by family of variables and rows, and the value of its LP.</summary>
+    /// <param name="instance">The instance to model.</param>
+    /// <param name="method">A name that <see cref="ExportOptions.Method"/> accepts.</param>
+    /// <param name="options">The limits, and the log and options for GLOP.</param>
+    /// <param name="cancellationToken">Ends the call early.</param>
+    /// <exception cref="InputException">The method has no linear model, or that is refused or not built in time.</exception>
+    public static ModelSummary Inspect(
+        Instance instance,
+        string method = "strong-mip",
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return ModelInspection.Run(instance, method, options ?? new(), cancellationToken);
+    }
+
     /// <summary>The methods that fit an instance.</summary>
     public static IReadOnlyList<MethodInfo> Methods(Instance instance) => Describe(instance).Methods;
 
@@ -172,14 +201,13 @@ public static class FlowShop
 
     private static SolveResult SolveIntervals(
         Instance? instance,
-        IntervalFormulation? model,
+        CpSatModel? model,
         SolveOptions? options,
         IProgress<SolveProgress>? progress,
         CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(model);
-        var method = new Method(IntervalCp.Name, MethodKind.Extended, "", run => ExtendedIntervals.Solve(model, run));
-        return Runner.Solve(instance!, method, options ?? new(), progress, cancellation);
+        return ExtendedIntervals.Solve(instance!, model, options ?? new(), progress, cancellation);
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace FlowShopMip.Solvers;
 
 /// <summary>How to solve. The defaults give the fastest way to a proof, for up to a minute.</summary>
@@ -24,6 +26,21 @@ public sealed record SolveOptions
 
     /// <summary>Whether a model or a paper's branch and bound starts from the best heuristic schedule.</summary>
     public bool WarmStart { get; init; } = true;
+
+    /// <summary>
+    /// A valid schedule of your own to start from, such as a stored result's or one from
+    /// <see cref="SequencedInstance.ScheduleInOrder"/>. Without <see cref="WarmStart"/> it is a model's only start.
+    /// </summary>
+    public Schedule? Start { get; init; }
+
+    /// <summary>Whether the backend writes its log to standard error; on Windows, to standard output.</summary>
+    public bool SolverLog { get; init; }
+
+    /// <summary>
+    /// Parameters for the backend, under its own names. Whatever they say, optimal still needs a bound that meets the
+    /// schedule.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> SolverOptions { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>
     /// The bytes that a search may use to remember states. A full memory slows it but does not mislead it.

@@ -18,7 +18,7 @@ internal sealed class ExportCommand : InstanceCommand
             "export samples/lo-makespan.json --relax --output relaxation.mps"
         )
     {
-        method = Command.Text("--method", "NAME", "paper-mip or strong-mip [default: strong-mip]");
+        method = Command.Text("--method", "NAME", "paper-mip, paper-rp or strong-mip [default: strong-mip]");
         output = Command.Text("--output", "FILE", "The model, as .lp or .mps", isRequired: true);
         relax = Command.Flag("--relax", "Write the LP relaxation");
         noDominance = Command.Flag("--no-dominance", "Leave out the dominance cuts, so that you can add constraints");

@@ -9,6 +9,9 @@ internal sealed class SolveCommand : InstanceCommand
 
     private readonly Func<ParseResult, string?> method;
     private readonly RunOptions run;
+    private readonly BackendOptions backend;
+    private readonly Func<ParseResult, string?> startOrder;
+    private readonly Func<ParseResult, string?> startFile;
     private readonly Func<ParseResult, string?> output;
     private readonly Func<ParseResult, string?> gantt;
     private readonly Func<ParseResult, string?> report;
@@ -26,6 +29,9 @@ internal sealed class SolveCommand : InstanceCommand
     {
         method = Command.Text("--method", "NAME", "One from flowshop methods [default: auto]");
         run = new(Command, choosesMethods: true);
+        backend = new(Command);
+        startOrder = Command.Text("--start-order", "A,B,C", "Start from this order of the jobs");
+        startFile = Command.Text("--start-from", "FILE", "Start from a stored result: .json, .csv or .xlsx");
         output = Command.Text("--output", "FILE", "Write the result as .json, .csv or .xlsx");
         gantt = Command.Text("--gantt", "FILE.svg", "Write a Gantt chart");
         report = Command.Text("--report", "FILE.html", "Write an offline report");
@@ -43,7 +49,9 @@ internal sealed class SolveCommand : InstanceCommand
         );
         var options = OptionsOf(line);
         var instance = ReadInstance(line, session, options.TimeLimit);
-        var solved = session.Terminal.IsLive ? Styled.WithLiveLine(session.Terminal, Solve) : Solve(null);
+        options = options with { Start = StartOf(line, session, instance) };
+        var solved =
+            session.Terminal.IsLive && !options.SolverLog ? Styled.WithLiveLine(session.Terminal, Solve) : Solve(null);
         var result = solved with { Notes = [.. ReadingNotes, .. solved.Notes] };
 
         // Printed first, so that a full disk cannot lose the result.
@@ -91,9 +99,24 @@ internal sealed class SolveCommand : InstanceCommand
 
     private SolveOptions OptionsOf(ParseResult line)
     {
-        var options = run.Read(line);
+        var options = backend.Apply(line, run.Read(line));
         return options with { Method = method(line) ?? options.Method };
     }
+
+    private Schedule? StartOf(ParseResult line, Session session, Instance instance) =>
+        (startOrder(line), startFile(line)) switch
+        {
+            (null, null) => null,
+            (null, { } file) => ReadSchedule(line, session, file, instance),
+            ({ } order, null) when instance is SequencedInstance sequenced => Numbers.At(
+                () => "--start-order",
+                () => sequenced.ScheduleInOrder(JobList.Parse(order, instance))
+            ),
+            (_, null) => throw new InputException(
+                $"--start-order: {instance.Problem} has no common order. Use --start-from."
+            ),
+            _ => throw new InputException("Give either --start-order or --start-from."),
+        };
 
     private void WriteFiles(ParseResult line, Instance instance, SolveResult result, Session session)
     {

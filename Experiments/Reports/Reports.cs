@@ -29,6 +29,14 @@ public static class Reports
         return new(AssessmentContent.Of(assessment, instance));
     }
 
+    /// <summary>The model's size and LP value, and a table each of its variables and rows.</summary>
+    public static Report ToReport(this ModelSummary summary, Instance instance)
+    {
+        ArgumentNullException.ThrowIfNull(summary);
+        ArgumentNullException.ThrowIfNull(instance);
+        return new(ModelContent.Of(summary, instance));
+    }
+
     /// <summary>A table of methods, backends, rules and bounds for each problem.</summary>
     public static Report ToReport(this IEnumerable<ProblemInfo> problems)
     {

@@ -95,7 +95,7 @@ internal sealed class HtmlPage
         );
         var chart = new StepChart(
             "Seconds",
-            ResultSummary.NameOf(instance),
+            results is [var only] ? ResultSummary.NameOf(instance, only) : ResultSummary.NameOf(instance),
             [.. lines.Where(line => line.Points.Count > 0)]
         )
         {

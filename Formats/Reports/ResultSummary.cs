@@ -21,6 +21,12 @@ internal static class ResultSummary
             ? $"Weighted {NameOf(shop.Objective).ToLowerInvariant()}"
             : NameOf(instance.Objective);
 
+    public static string NameOf(Instance instance, SolveResult result) =>
+        result.Objectives.Count > 0 ? "Your objective" : NameOf(instance);
+
+    public static string BoundName(SolveResult result) =>
+        result.Objectives is [{ Maximizes: true }, ..] ? "Upper bound" : "Lower bound";
+
     public static IEnumerable<(string Label, string Value)> Lines(Instance instance, SolveResult result)
     {
         yield return (
@@ -33,9 +39,17 @@ internal static class ResultSummary
             "Status",
             Names.Of(result.Status) + (result.ProvedBy is null ? "" : $", proved by {result.ProvedBy}")
         );
-        yield return (NameOf(instance), Numbers.Show(result.Objective));
-        yield return ("Lower bound", Numbers.Show(result.Bound));
+        yield return (NameOf(instance, result), Numbers.Show(result.Objective));
+        yield return (BoundName(result), Numbers.Show(result.Bound));
         yield return ("Gap", Numbers.Percent(result.Gap));
+        foreach (var (index, later) in result.Objectives.Index().Skip(1))
+        {
+            yield return (
+                $"Objective {Numbers.Count(index + 1)}",
+                $"{Numbers.Show(later.Value)}, bound {Numbers.Show(later.Bound)}"
+            );
+        }
+
         yield return (
             "Time",
             $"{Numbers.Seconds(result.Seconds)} s"

@@ -7,6 +7,8 @@ internal static class ResultJson
 {
     private const int Version = 1;
 
+    private static readonly string[] Senses = ["minimize", "maximize"];
+
     private static readonly string[] TopFields =
     [
         "problem",
@@ -14,6 +16,7 @@ internal static class ResultJson
         "status",
         "objective",
         "bound",
+        "objectives",
         "seconds",
         "provedBy",
         "nodes",
@@ -49,6 +52,11 @@ internal static class ResultJson
             { "versions", JsonDocument.Of(result.Versions) },
             { "notes", result.Notes },
         };
+        if (result.Objectives.Count > 0)
+        {
+            document.Add("objectives", result.Objectives.Select(Of));
+        }
+
         if (result.Problem != ProblemNames.VersatileMachines)
         {
             document.Add("sequence", result.Sequence);
@@ -72,6 +80,7 @@ internal static class ResultJson
         var (root, fields) = Open(json);
         var problem = root.Require(fields, "problem").As(name => ProblemFields.Of(name).Problem);
         var isExact = problem != ProblemNames.DeterioratingJobs;
+        ObjectiveValue[] objectives = [.. Field("objectives")?.Items.Select(ReadObjective) ?? []];
         return new()
         {
             Problem = problem,
@@ -79,6 +88,7 @@ internal static class ResultJson
             Status = root.Require(fields, "status").As(name => Names.Parse<SolveStatus>(name, "status")),
             Objective = Value(fields, "objective"),
             Bound = Value(fields, "bound"),
+            Objectives = objectives,
             Seconds = Field("seconds")?.As(Numbers.ToDouble) ?? 0,
             ProvedBy = Field("provedBy")?.Text,
             Nodes = (long?)Field("nodes")?.As(Numbers.ToDouble),
@@ -108,7 +118,17 @@ internal static class ResultJson
                 point.Require(values, "seconds").As(Numbers.ToDouble),
                 Value(values, "objective"),
                 Value(values, "bound")
-            );
+            )
+            {
+                Maximizes = objectives is [{ Maximizes: true }, ..],
+            };
+        }
+
+        ObjectiveValue ReadObjective(JsonValue objective)
+        {
+            var values = objective.Fields(["sense", "value", "bound"], toleratesOthers: true);
+            var sense = objective.Require(values, "sense").As(name => Names.IndexIn(Senses, name, "sense"));
+            return new(Maximizes: sense == 1, Value(values, "value"), Value(values, "bound"));
         }
     }
 
@@ -132,6 +152,14 @@ internal static class ResultJson
     }
 
     private static string[]? Texts(JsonValue? list) => list?.Items.Select(item => item.Text).ToArray();
+
+    private static JsonDocument Of(ObjectiveValue objective) =>
+        new()
+        {
+            { "sense", Senses[objective.Maximizes ? 1 : 0] },
+            { "value", objective.Value },
+            { "bound", objective.Bound },
+        };
 
     private static JsonDocument Of(ScheduleEntry entry)
     {

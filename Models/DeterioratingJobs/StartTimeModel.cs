@@ -8,10 +8,12 @@ namespace FlowShopMip.Models;
 /// A positional model with a start time s[m][j,k] for each machine, job and position, which is 0 unless the job stands
 /// there. That makes rate · start linear.
 /// </summary>
-internal sealed class StartTimeModel : Formulation
+internal sealed class StartTimeModel : Formulation, IJobTimes
 {
     // Keeps every start well inside its window. A window as narrow as their tolerances misleads the backends.
     private const double Margin = 1.001;
+
+    private const double Tolerance = 1e-10;
 
     // The relative 1e-9 of a proof leaves this model far less room than one in whole ticks has.
     private const double RangePenalty = 200;
@@ -21,6 +23,7 @@ internal sealed class StartTimeModel : Formulation
     private readonly Variable[][][] s;
     private readonly Variable makespan;
     private readonly double[] latest;
+    private readonly List<Action> allowWaiting = [];
 
     public StartTimeModel(DeterioratingJobsInstance instance, LinearProgram program)
         : base(instance, program)
@@ -46,6 +49,7 @@ internal sealed class StartTimeModel : Formulation
         AddMachineOrder();
         AddJobOrder();
         program.Add("last_end", makespan >= End(1, JobCount - 1));
+        program.Definitions.DefineLargest(makespan, 0, Makespan);
         program.Minimize(makespan);
     }
 
@@ -54,9 +58,41 @@ internal sealed class StartTimeModel : Formulation
     public override string? DominanceCuts =>
         Program.Settings.KnownCost is null ? null : "starts are limited by the makespan of a known schedule";
 
+    public LinearExpr Makespan => End(1, JobCount - 1);
+
+    public LinearExpr StartOf(int job, int operation) => Sum(s[operation][job]);
+
+    public LinearExpr EndOf(int job, int operation) =>
+        (operation == 0 ? shop.P1 : shop.P2)[job] + ((1 + shop.Rate[job]) * StartOf(job, operation));
+
+    public override LinearExpr EndAt(int position, int machine)
+    {
+        _ = JobTimes;
+        return End(machine, position);
+    }
+
     public override int[] Decode(Assignment values) => x.Decode(values);
 
-    public override Assignment Encode(int[] plan)
+    // The checker allows no rounding, so each end is computed from its start, and a start within noise is the earliest.
+    public override Schedule DecodeTimes(SolvedTimes times)
+    {
+        var entries = new List<ScheduleEntry>();
+        double[] free = [shop.StartTime, shop.StartTime];
+        foreach (var job in Decode(times.Values))
+        {
+            for (var m = 0; m < 2; m++)
+            {
+                var (earliest, solved) = (Math.Max(free[0], free[m]), times.Values.ValueOf(StartOf(job, m)));
+                var start = solved > earliest + (Tolerance * Math.Max(1, earliest)) ? solved : earliest;
+                free[m] = (m == 0 ? shop.P1 : shop.P2)[job] + ((1 + shop.Rate[job]) * start);
+                entries.Add(((DeterioratingJobsInstance)Instance).Operation(job, m + 1, start, free[m]));
+            }
+        }
+
+        return new(entries);
+    }
+
+    public override Assignment EncodePlan(int[] plan)
     {
         var (values, state) = (x.Encode(plan), shop.Start);
         for (var k = 0; k < JobCount; k++)
@@ -69,6 +105,20 @@ internal sealed class StartTimeModel : Formulation
         values[makespan] = state.M2;
         return values;
     }
+
+    /// <summary>Lets both machines wait, and so any position start as late as the horizon.</summary>
+    protected override IJobTimes AddJobTimes()
+    {
+        allowWaiting.ForEach(change => change());
+        return this;
+    }
+
+    private void Changeable(int row, Action<Constraint> change) =>
+        allowWaiting.Add(() =>
+        {
+            using var constraint = Program.Solver.Constraint(row);
+            change(constraint);
+        });
 
     private LinearExpr Start(int m, int k) => Sum(JobCount, j => s[m][j][k]);
 
@@ -91,7 +141,15 @@ internal sealed class StartTimeModel : Formulation
                 for (var j = 0; j < JobCount; j++)
                 {
                     Program.Add($"earliest{m + 1}_j{j + 1}_k{k + 1}", s[m][j][k] >= earliest[m] * x[j, k]);
-                    Program.Add($"latest{m + 1}_j{j + 1}_k{k + 1}", s[m][j][k] <= latest[k] * x[j, k]);
+                    var (start, isThere) = (s[m][j][k], x.VariableAt(j, k));
+                    Changeable(
+                        Program.Add($"latest{m + 1}_j{j + 1}_k{k + 1}", start - (latest[k] * isThere) <= 0),
+                        row =>
+                        {
+                            start.SetUb(latest[^1]);
+                            row.SetCoefficient(isThere, -latest[^1]);
+                        }
+                    );
                 }
             }
 
@@ -102,11 +160,14 @@ internal sealed class StartTimeModel : Formulation
     /// <summary>Start(m, k) ≥ End(m, k−1), and machine 1 never waits.</summary>
     private void AddMachineOrder()
     {
-        Program.Add("machine1_k1", Start(0, 0) == shop.StartTime);
-        for (var k = 1; k < JobCount; k++)
+        for (var k = 0; k < JobCount; k++)
         {
-            Program.Add($"machine1_k{k + 1}", Start(0, k) == End(0, k - 1));
-            Program.Add($"machine2_k{k + 1}", Start(1, k) >= End(1, k - 1));
+            var idle = Start(0, k) - (k == 0 ? Zero + shop.StartTime : End(0, k - 1));
+            Changeable(Program.Add($"machine1_k{k + 1}", idle == 0), row => row.SetUb(double.PositiveInfinity));
+            if (k > 0)
+            {
+                Program.Add($"machine2_k{k + 1}", Start(1, k) >= End(1, k - 1));
+            }
         }
     }
 
@@ -141,6 +202,7 @@ internal sealed class StartTimeModel : Formulation
             room /= k > 0 ? growth[k - 1] : 1;
         }
 
+        bounds[^1] += Program.Settings.ExtraTime;
         return bounds;
     }
 }

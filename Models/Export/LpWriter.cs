@@ -20,21 +20,14 @@ internal static class LpWriter
             if (row.Lower == row.Upper)
             {
                 WriteRow(row.Name, row.Entries, $" = {Number(row.Lower)}");
-                continue;
             }
-
-            if (double.IsFinite(row.Lower))
+            else if (double.IsFinite(row.Lower))
             {
                 WriteRow(row.Name, row.Entries, $" >= {Number(row.Lower)}");
             }
-
-            if (double.IsFinite(row.Upper))
+            else if (double.IsFinite(row.Upper))
             {
-                WriteRow(
-                    double.IsFinite(row.Lower) ? $"{row.Name}_upper" : row.Name,
-                    row.Entries,
-                    $" <= {Number(row.Upper)}"
-                );
+                WriteRow(row.Name, row.Entries, $" <= {Number(row.Upper)}");
             }
         }
 

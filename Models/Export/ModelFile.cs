@@ -13,22 +13,22 @@ internal static class ModelFile
     {
         var isMps = path.EndsWith(".mps", StringComparison.OrdinalIgnoreCase);
         writer.NewLine = "\n";
-        foreach (var line in Header(formulation))
+        foreach (var line in Header(formulation, matrix))
         {
             writer.WriteLine($"{(isMps ? '*' : '\\')} {line}");
         }
 
         if (isMps)
         {
-            MpsWriter.Write(Portable(matrix), formulation.Instance.Problem, writer);
+            MpsWriter.Write(PortableModel.Of(matrix, hasRanges: true), formulation.Instance.Problem, writer);
         }
         else
         {
-            LpWriter.Write(Portable(matrix), writer);
+            LpWriter.Write(PortableModel.Of(matrix, hasRanges: false), writer);
         }
     }
 
-    private static IEnumerable<string> Header(Formulation formulation)
+    private static IEnumerable<string> Header(Formulation formulation, ModelMatrix matrix)
     {
         var instance = formulation.Instance;
         yield return $"{instance.Problem}: j is a job, k a position, o an operation, m a machine";
@@ -52,6 +52,10 @@ internal static class ModelFile
         {
             yield return $"Times are limited to {Number(formulation.Program.Horizon)}.";
         }
+        else if (Array.Exists(matrix.Rows, row => row.Switches is not []))
+        {
+            yield return $"Its large numbers suit times up to {Number(Math.Max(matrix.Horizon, formulation.Program.Horizon))}.";
+        }
 
         // Names carry job numbers. Ids appear only here, on one line, in printable ASCII.
         for (var job = 0; job < instance.JobCount; job++)
@@ -63,24 +67,4 @@ internal static class ModelFile
             yield return $"j{job + 1} = {string.Concat(id)}";
         }
     }
-
-    /// <summary>
-    /// Without the two things that solvers read differently: a constant in the objective becomes a fixed variable, and
-    /// a row whose sides cross becomes two.
-    /// </summary>
-    private static ModelMatrix Portable(ModelMatrix matrix) =>
-        matrix with
-        {
-            Columns =
-                matrix.Offset == 0 ? matrix.Columns : [.. matrix.Columns, new("constant", 1, 1, false, matrix.Offset)],
-            Rows =
-            [
-                .. matrix.Rows.SelectMany(row =>
-                    row.Lower <= row.Upper
-                        ? [row]
-                        : row.AtLeastForms().Select((side, index) => side with { Name = $"{row.Name}_{index + 1}" })
-                ),
-            ],
-            Offset = 0,
-        };
 }

@@ -4,36 +4,40 @@ using Google.OrTools.LinearSolver;
 namespace FlowShopMip.Models;
 
 /// <summary>
-/// A mixed integer program that is open to constraints of your own. Add them with OR-Tools expressions, then solve it
-/// with <c>FlowShop.SolveModel</c>. Times are in the instance's units; positions, operations and machines count from 1.
+/// A mixed integer program that is open to constraints and objectives of your own, written as OR-Tools expressions.
+/// Solve it with <c>FlowShop.SolveModel</c>, or relax it with <c>FlowShop.SolveRelaxation</c>. Times are in the
+/// instance's units; positions, operations and machines count from 1.
 /// </summary>
-/// <remarks>An accessor throws <see cref="NotSupportedException"/> if the formulation has no such variables.</remarks>
+/// <remarks>An accessor throws <see cref="NotSupportedException"/> if it has no meaning in the problem.</remarks>
 public sealed class MipModel : IDisposable
 {
-    private readonly Lock gate = new();
-    private readonly UserRows userRows;
-    private bool isDisposed;
-
     private MipModel(Instance instance, Formulation formulation, string method)
     {
         Instance = instance;
-        Formulation = formulation;
+        State = new(formulation);
         Method = method;
-        userRows = new(formulation.Program.Solver);
     }
 
     /// <summary>The instance that is modelled.</summary>
     public Instance Instance { get; }
 
     /// <summary>
-    /// The OR-Tools model, for variables of your own. <c>FlowShop.SolveModel</c> solves a copy of it, and refuses it if
-    /// its objective has been changed.
+    /// The OR-Tools model, for variables of your own. A solve works on a copy of it, so read their values with
+    /// <see cref="ValueOf"/>.
     /// </summary>
-    public Solver Solver => WhileAlive(() => Formulation.Program.Solver);
+    public Solver Solver => State.Use(() => State.Program.Solver);
 
-    internal Formulation Formulation { get; }
+    /// <summary>The problem's own objective, in the instance's units, whichever objective the model now has.</summary>
+    public LinearExpr Cost => State.Use(() => State.Program.Objective);
+
+    /// <summary>When the last job leaves the shop.</summary>
+    public LinearExpr Makespan => State.Use(() => Formulation.JobTimes.Makespan);
+
+    internal ModelState State { get; }
 
     internal string Method { get; }
+
+    private Formulation Formulation => State.Formulation;
 
     /// <summary>Builds the formulation of the problem's paper, the method paper-mip.</summary>
     /// <param name="instance">The instance to model.</param>
@@ -64,97 +68,104 @@ public sealed class MipModel : IDisposable
     public void Add(LinearConstraint constraint)
     {
         ArgumentNullException.ThrowIfNull(constraint);
-        lock (gate)
-        {
-            RequireAlive();
-            userRows.Add(constraint);
-        }
+        State.Use(() => State.Rows.Add(constraint, name: null));
     }
+
+    /// <summary>Adds a constraint under a name, which it has in exports and among a relaxation's duals.</summary>
+    /// <inheritdoc cref="Add(LinearConstraint)" path="/exception"/>
+    public void Add(LinearConstraint constraint, string name)
+    {
+        ArgumentNullException.ThrowIfNull(constraint);
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        State.Use(() => State.Rows.Add(constraint, name));
+    }
+
+    /// <summary>Makes this the only objective. A result's objective, bound and gap are then of this expression.</summary>
+    /// <exception cref="ArgumentException">It holds NaN or a variable of another model.</exception>
+    public void Minimize(LinearExpr expression) => State.Use(() => State.Goals.Replace(expression, maximizes: false));
+
+    /// <summary>Makes this the only objective. A result's bound is then an upper one.</summary>
+    /// <inheritdoc cref="Minimize" path="/exception"/>
+    public void Maximize(LinearExpr expression) => State.Use(() => State.Goals.Replace(expression, maximizes: true));
+
+    /// <summary>Adds an objective that decides among the schedules that are best in all earlier ones.</summary>
+    /// <inheritdoc cref="Minimize" path="/exception"/>
+    public void ThenMinimize(LinearExpr expression) =>
+        State.Use(() => State.Goals.Append(expression, maximizes: false));
+
+    /// <inheritdoc cref="ThenMinimize"/>
+    public void ThenMaximize(LinearExpr expression) => State.Use(() => State.Goals.Append(expression, maximizes: true));
+
+    /// <summary>An expression's value in the schedule that the last solve returned.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// That solve returned no schedule, or came before you made one of the variables.
+    /// </exception>
+    public double ValueOf(LinearExpr expression) =>
+        State.Solution is { } solution
+            ? State.ValueOf(expression, solution.Values, solution.Plan)
+            : throw new InvalidOperationException("There are no values until FlowShop.SolveModel returns a schedule.");
+
+    /// <summary>When a job leaves the shop.</summary>
+    public LinearExpr EndOf(string jobId) => EndOf(jobId, Instance.MachineCount);
+
+    /// <summary>When an operation of a job ends. With one common order, operation k is the one on machine k.</summary>
+    public LinearExpr EndOf(string jobId, int operation) =>
+        State.Use(() => Formulation.JobTimes.EndOf(Job(jobId), Operation(operation)));
+
+    /// <summary>When an operation of a job starts, after any setup.</summary>
+    public LinearExpr StartOf(string jobId, int operation) =>
+        State.Use(() => Formulation.JobTimes.StartOf(Job(jobId), Operation(operation)));
+
+    /// <summary>By how much a job misses its due date: 0 if it keeps it, or has none.</summary>
+    public LinearExpr TardinessOf(string jobId) => State.Use(() => State.Lateness.TardinessOf(Job(jobId)));
+
+    /// <summary>1 if a job misses its due date, otherwise 0.</summary>
+    public LinearExpr IsLate(string jobId) => State.Use(() => State.Lateness.IsLate(Job(jobId)));
 
     /// <summary>1 if the job takes the position in the common order, otherwise 0.</summary>
     public LinearExpr IsAt(string jobId, int position) =>
-        Require(Formulation.Positions, "positions")[Job(jobId), Position(position)];
+        Require(() => Formulation.Positions, "positions")[Job(jobId), Position(position)];
 
     /// <summary>The job's position in the common order.</summary>
     public LinearExpr PositionOf(string jobId) => Expressions.Sum(Instance.JobCount, k => (k + 1) * IsAt(jobId, k + 1));
 
-    /// <summary>When the job at a position leaves a machine, in a general shop and the two maintenance problems.</summary>
+    /// <summary>When the job at a position of the common order leaves a machine.</summary>
     public LinearExpr EndAt(int position, int machine) =>
-        Require(
-            Formulation.EndAt(Position(position), ModelArguments.UpTo(Instance.MachineCount, machine)),
-            "times by position"
-        );
+        Require(() => Formulation.EndAt(Position(position), Machine(machine)), "times by position");
 
     /// <summary>1 if machine 1 stops after the position, otherwise 0, where it has a work limit.</summary>
     public LinearExpr StopsAfter(int position) => StopsAfter(position, machine: 1);
 
     /// <summary>1 if a machine stops after the position, otherwise 0, where it has a work limit.</summary>
     public LinearExpr StopsAfter(int position, int machine) =>
-        Require(
-            Formulation.StopsAfter(Position(position), ModelArguments.UpTo(Instance.MachineCount, machine)),
-            "flexible stops there"
-        );
+        Require(() => Formulation.StopsAfter(Position(position), Machine(machine)), "flexible stops there");
 
     /// <summary>1 if an operation of a job runs on the machine, otherwise 0, with versatile machines.</summary>
     public LinearExpr RunsOn(string jobId, int operation, int machine) =>
-        Require(
-            Formulation.RunsOn(Job(jobId), ModelArguments.OneOrTwo(operation), ModelArguments.OneOrTwo(machine)),
-            "machine choices"
-        );
+        Require(() => Formulation.RunsOn(Job(jobId), Operation(operation), Machine(machine)), "machine choices");
 
     /// <summary>
-    /// When an operation of a job starts, with versatile machines, except in the strong makespan model.
+    /// Writes the model, with its first objective, to every digit: MPS if the path ends in .mps, otherwise CPLEX LP.
     /// </summary>
-    public LinearExpr StartOf(string jobId, int operation) =>
-        Require(Formulation.StartOf(Job(jobId), ModelArguments.OneOrTwo(operation)), "start times by operation");
-
-    /// <summary>Writes the model with every digit: MPS if the path ends in .mps, otherwise CPLEX LP.</summary>
     public void Export(string path)
     {
-        var matrix = Snapshot();
+        var matrix = Waiting.Allowed(State.Snapshot(), State.Program);
         using var writer = new StreamWriter(SystemPath.ToOpen(path));
         ModelFile.Write(Formulation, matrix, path, writer);
     }
 
     /// <summary>Frees the native model. A solve that is under way has its own copy, and goes on.</summary>
-    public void Dispose()
-    {
-        lock (gate)
-        {
-            isDisposed = true;
-            Formulation.Dispose();
-        }
-    }
-
-    /// <summary>The model as it stands, with all that the user has added.</summary>
-    internal ModelMatrix Snapshot() => WhileAlive(() => MatrixReader.Read(Formulation.Program));
-
-    internal void RequireAlive()
-    {
-        lock (gate)
-        {
-            ObjectDisposedException.ThrowIf(isDisposed, this);
-            if (!Formulation.Program.IsIntact)
-            {
-                throw new ObjectDisposedException(nameof(Solver), "The model's solver has been disposed or cleared.");
-            }
-        }
-    }
-
-    private T WhileAlive<T>(Func<T> read)
-    {
-        lock (gate)
-        {
-            RequireAlive();
-            return read();
-        }
-    }
+    public void Dispose() => State.Dispose();
 
     private int Job(string jobId) => ModelArguments.Job(Instance, jobId);
 
     private int Position(int position) => ModelArguments.UpTo(Instance.JobCount, position);
 
-    private T Require<T>(T? part, string what)
+    private int Operation(int operation) => ModelArguments.UpTo(Instance.MachineCount, operation);
+
+    private int Machine(int machine) => ModelArguments.UpTo(Instance.MachineCount, machine);
+
+    private T Require<T>(Func<T?> part, string what)
         where T : class =>
-        WhileAlive(() => part) ?? throw new NotSupportedException($"{Method} for {Instance.Problem} has no {what}.");
+        State.Use(part) ?? throw new NotSupportedException($"{Method} for {Instance.Problem} has no {what}.");
 }

@@ -3,50 +3,33 @@ using Google.OrTools.LinearSolver;
 namespace FlowShopMip.Models;
 
 /// <summary>Adds a user's constraints to a model, and leaves it as it was if one is refused.</summary>
-internal sealed class UserRows(Solver solver)
+internal sealed class UserRows(Solver solver, UserColumns columns)
 {
-    private readonly Dictionary<nint, int> columnByAddress = [];
+    // Kept apart, since OR-Tools can end the process over a name that it meets twice.
+    private readonly Dictionary<int, string> names = [];
 
-    public void Add(LinearConstraint constraint)
+    public IReadOnlyDictionary<int, string> Names => names;
+
+    public void Add(LinearConstraint constraint, string? name)
     {
-        if (LinearTerms.Sides(constraint) is not var (lower, expression, upper))
+        using var row = LinearTerms.Sides(constraint) is var (lower, expression, upper)
+            ? Checked(lower, columns.Of(expression, nameof(constraint)), upper, nameof(constraint))
+            : solver.Add(constraint);
+        if (name is not null && row is not null)
         {
-            solver.Add(constraint)?.Dispose();
-            return;
-        }
-
-        var terms = new LinearTerms(expression);
-        (lower, upper) = (lower - terms.Constant, upper - terms.Constant);
-        if (double.IsNaN(lower) || double.IsNaN(upper) || !terms.Coefficients.Values.All(double.IsFinite))
-        {
-            throw new ArgumentException("The constraint holds NaN or an infinite coefficient.", nameof(constraint));
-        }
-
-        if (!terms.Coefficients.Keys.All(IsOurs))
-        {
-            throw new ArgumentException(
-                "The constraint holds a variable of another model, or one that has been disposed.",
-                nameof(constraint)
-            );
-        }
-
-        using var row = solver.MakeConstraint(lower, upper);
-        foreach (var (variable, value) in terms.Coefficients)
-        {
-            // One variable can have several wrappers.
-            row.SetCoefficient(variable, row.GetCoefficient(variable) + value);
+            names[row.Index()] = name;
         }
     }
 
-    private bool IsOurs(Variable variable)
+    private Constraint Checked(double lower, ModelGoal terms, double upper, string parameter)
     {
-        var address = WrapperFields.Address(variable).Handle;
-        while (!columnByAddress.ContainsKey(address) && columnByAddress.Count < solver.NumVariables())
+        if (double.IsNaN(lower - terms.Offset) || double.IsNaN(upper - terms.Offset))
         {
-            using var next = solver.Variable(columnByAddress.Count);
-            columnByAddress.Add(WrapperFields.Address(next).Handle, columnByAddress.Count);
+            throw new ArgumentException("The constraint holds NaN or an infinite coefficient.", parameter);
         }
 
-        return columnByAddress.ContainsKey(address);
+        var row = solver.MakeConstraint(lower - terms.Offset, upper - terms.Offset);
+        columns.ForEach(terms, row.SetCoefficient);
+        return row;
     }
 }

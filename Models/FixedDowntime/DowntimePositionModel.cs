@@ -22,6 +22,7 @@ internal sealed class DowntimePositionModel : Formulation
     private readonly long horizon;
     private readonly long start;
     private readonly double[] p2;
+    private ShopModel? timed;
 
     public DowntimePositionModel(FixedDowntimeInstance instance, LinearProgram program)
         : base(instance, program)
@@ -62,13 +63,21 @@ internal sealed class DowntimePositionModel : Formulation
 
     public override Positions Positions => x;
 
-    public override string Assumption => "machine 1 never waits";
+    public override string? Assumption => timed is null ? "machine 1 never waits" : null;
 
     private long Length { get; }
 
+    public override LinearExpr EndAt(int position, int machine)
+    {
+        _ = JobTimes;
+        return timed!.EndAt(position, machine);
+    }
+
     public override int[] Decode(Assignment values) => x.Decode(values);
 
-    public override Assignment Encode(int[] plan)
+    public override Schedule? DecodeTimes(SolvedTimes times) => timed?.DecodeTimes(times);
+
+    public override Assignment EncodePlan(int[] plan)
     {
         var values = x.Encode(plan);
         long work = 0,
@@ -86,7 +95,18 @@ internal sealed class DowntimePositionModel : Formulation
 
         values[endsLate] = shop.DownMachine == 2 && end > start ? 1 : 0;
         values[makespan] = Units(Instance.Evaluate(plan).Ticks);
-        return values;
+        return values.With(timed?.EncodePlan(plan));
+    }
+
+    /// <summary>The general shop's times, on the same positions. The other rows then only bound the makespan.</summary>
+    protected override IJobTimes AddJobTimes()
+    {
+        Program.Horizon = 0;
+        timed = new(((FixedDowntimeInstance)Instance).AsFlowShop(), Program, x);
+        makespan.SetUb(Program.Horizon);
+        Program.Add("makespan_last", makespan >= timed.JobTimes.Makespan);
+        Program.Definitions.DefineLargest(makespan, 0, timed.JobTimes.Makespan);
+        return timed.JobTimes;
     }
 
     /// <summary>a[k] = a[k−1] + Σj (setup1[j] + p1[j]) x[j,k]</summary>

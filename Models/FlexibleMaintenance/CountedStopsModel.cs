@@ -39,9 +39,9 @@ internal sealed class CountedStopsModel : LeeKimModel
     public override string? DominanceCuts =>
         Program.Settings.KeepsEverySchedule ? null : "the number of stops is limited to what the best placement needs";
 
-    public override Assignment Encode(int[] plan)
+    public override Assignment EncodePlan(int[] plan)
     {
-        var values = base.Encode(plan);
+        var values = base.EncodePlan(plan);
         long work = 0;
         for (var k = 0; k < JobCount; k++)
         {

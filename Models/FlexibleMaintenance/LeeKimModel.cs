@@ -67,7 +67,7 @@ internal class LeeKimModel : Formulation
 
     public override int[] Decode(Assignment values) => x.Decode(values);
 
-    public override Assignment Encode(int[] plan)
+    public override Assignment EncodePlan(int[] plan)
     {
         var (values, state) = (x.Encode(plan), Shop.Start);
         for (var k = 0; k < JobCount; k++)
@@ -102,6 +102,9 @@ internal class LeeKimModel : Formulation
 
         return new(entries);
     }
+
+    protected override IJobTimes AddJobTimes() =>
+        new LinkedJobTimes(((SpecialShopInstance)Instance).AsFlowShop().Shop, this, horizon);
 
     protected Variable WorkSinceStop(int k) => e[k];
 
@@ -154,9 +157,12 @@ internal class LeeKimModel : Formulation
     {
         var latest = Program.Settings.KeepsEverySchedule ? long.MaxValue : horizon;
         var due = Array.ConvertAll(Shop.Due, date => Units(Math.Min(date, latest)));
+        var span = Units(horizon) + due.Max(Math.Abs);
         for (var k = 0; k < JobCount; k++)
         {
             Program.Add($"late_k{k + 1}", c[k] - x.ValueAt(k, due) <= tardiness[k]);
+            Program.Definitions.DefineLargest(c[k], 0, EndAt(k, 1));
+            Program.Definitions.DefineLargest(tardiness[k], span, Expressions.Zero, EndAt(k, 1) - x.ValueAt(k, due));
         }
     }
 }

@@ -17,6 +17,7 @@ internal class LiaoTsaiModel : Formulation
     private readonly Variable[] c2;
     private readonly double[] p1;
     private readonly double[] p2;
+    private readonly long horizon;
 
     public LiaoTsaiModel(JobCountMaintenanceInstance instance, LinearProgram program)
         : this(instance, program, isAllowed: null) { }
@@ -29,7 +30,7 @@ internal class LiaoTsaiModel : Formulation
         : base(instance, program)
     {
         (this.instance, shop) = (instance, instance.Shop);
-        var horizon = shop.P1.Sum() + shop.P2.Sum() + shop.Hole1.Sum() + shop.Hole2.Sum() + program.Settings.ExtraTime;
+        horizon = shop.P1.Sum() + shop.P2.Sum() + shop.Hole1.Sum() + shop.Hole2.Sum() + program.Settings.ExtraTime;
         program.Reserve(JobCount * (JobCount + 7.0), horizon);
         (p1, p2) = (program.Units(shop.P1), program.Units(shop.P2));
         x = new(program, JobCount, isAllowed);
@@ -50,7 +51,7 @@ internal class LiaoTsaiModel : Formulation
 
     public override int[] Decode(Assignment values) => x.Decode(values);
 
-    public override Assignment Encode(int[] plan)
+    public override Assignment EncodePlan(int[] plan)
     {
         var (values, state) = (x.Encode(plan), shop.Start);
         for (var k = 0; k < JobCount; k++)
@@ -80,6 +81,8 @@ internal class LiaoTsaiModel : Formulation
 
         return new(entries);
     }
+
+    protected override IJobTimes AddJobTimes() => new LinkedJobTimes(instance.AsFlowShop().Shop, this, horizon);
 
     /// <summary>
     /// (3) c1[k] = c1[k−1] + hole1[k] + Σj p1[j] x[j,k]. The paper unrolls this, which gives the same polytope with

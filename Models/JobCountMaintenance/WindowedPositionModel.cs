@@ -15,7 +15,7 @@ internal sealed class WindowedPositionModel(JobCountMaintenanceInstance instance
         Program.Settings.KeepsEverySchedule ? null : "jobs lack the positions that Liao and Tsai's Lemma 2 rules out";
 
     // Swapping an inverted pair never lengthens a schedule, so the result lies within the windows and is no worse.
-    public override Assignment Encode(int[] plan)
+    public override Assignment EncodePlan(int[] plan)
     {
         int[] order = [.. plan];
         for (var swapped = !Program.Settings.KeepsEverySchedule; swapped;)
@@ -33,7 +33,7 @@ internal sealed class WindowedPositionModel(JobCountMaintenanceInstance instance
             }
         }
 
-        return base.Encode(order);
+        return base.EncodePlan(order);
     }
 
     private static Func<int, int, bool> Windows(JobCountShop shop)

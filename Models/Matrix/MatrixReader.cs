@@ -10,7 +10,7 @@ namespace FlowShopMip.Models;
 internal static class MatrixReader
 {
     /// <exception cref="InputException">A number is unusable, or a row holds another model's variable.</exception>
-    public static ModelMatrix Read(LinearProgram program)
+    public static ModelMatrix Read(LinearProgram program, IReadOnlyDictionary<int, string>? userRowNames = null)
     {
         var solver = program.Solver;
         using var objective = solver.Objective();
@@ -22,6 +22,17 @@ internal static class MatrixReader
         );
         var columns = Vectors.Of(variables.Length, Column);
         var rows = Vectors.Of(constraints.Length, Row);
+        if (program.Settings.Use == ModelUse.Extend)
+        {
+            columns = UniqueNames.Of(
+                columns,
+                column => column.Name,
+                column => column.IsOwn,
+                (column, name) => column with { Name = name }
+            );
+            rows = UniqueNames.Of(rows, row => row.Name, row => row.IsOwn, (row, name) => row with { Name = name });
+        }
+
         var matrix = new ModelMatrix(columns, rows)
         {
             Offset = objective.Offset(),
@@ -35,12 +46,13 @@ internal static class MatrixReader
         ModelColumn Column(int index)
         {
             var variable = variables[index];
-            var isOwn = index < program.Variables.Count;
+            var own = program.OwnVariable(index);
             var isInteger = program.IsInteger(index) || pattern.Integers.Contains(index);
-            var name = isOwn ? variable.Name() : $"user_{index + 1}";
+            var name = Given(variable.Name(), index);
             return new(name, variable.Lb(), variable.Ub(), isInteger, objective.GetCoefficient(variable))
             {
-                IsOwn = isOwn,
+                IsOwn = own is not null,
+                GrowsWithTime = own is not null && (!isInteger || program.Definitions.IsLateFlag(own)),
             };
         }
 
@@ -50,9 +62,19 @@ internal static class MatrixReader
             var entries = pattern
                 .ColumnsByRow[index]
                 .Select(column => new ModelEntry(column, row.GetCoefficient(variables[column])));
-            return new(program.RowName(index), row.Lb(), row.Ub(), [.. entries]) { IsOwn = program.IsOwnRow(index) };
+            var ownName = program.OwnRowName(index);
+            var name = ownName ?? userRowNames?.GetValueOrDefault(index) ?? Given(row.Name(), index);
+            return new(name, row.Lb(), row.Ub(), [.. entries])
+            {
+                IsOwn = ownName is not null,
+                Switches = program.SwitchesOf(index),
+            };
         }
     }
+
+    // OR-Tools makes up a name for what has none.
+    private static string Given(string name, int index) =>
+        name is "" or ['a', 'u', 't', 'o', '_', 'v' or 'c', '_', >= '0' and <= '9', ..] ? $"user_{index + 1}" : name;
 
     // The exporter lists a stranger under the column of the same number, where the row then has nothing, or twice.
     private static bool HoldsOwnVariables(ModelRow row) =>

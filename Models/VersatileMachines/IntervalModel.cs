@@ -7,20 +7,17 @@ namespace FlowShopMip.Models;
 /// Versatile machines in native CP-SAT: an optional interval for each operation and machine, and no overlap on either
 /// machine. Add constraints of your own to <see cref="Model"/>, then call <c>FlowShop.SolveIntervalModel</c>.
 /// </summary>
-public sealed class IntervalModel
+public sealed class IntervalModel : CpSatModel
 {
     private IntervalModel(VersatileMachinesInstance instance, ModelSettings settings)
-    {
-        Instance = instance;
-        Formulation = new(instance, settings);
-    }
+        : base(instance, new VersatileIntervals(instance, settings)) => Instance = instance;
 
     /// <summary>The instance that is modelled.</summary>
     public VersatileMachinesInstance Instance { get; }
 
     /// <summary>
-    /// The OR-Tools model. <c>FlowShop.SolveIntervalModel</c> solves a copy of it, and refuses it if its objective has
-    /// been changed. CP-SAT knows a variable only by its number, so it cannot tell one of another model.
+    /// The OR-Tools model. <c>FlowShop.SolveIntervalModel</c> solves a copy of it. CP-SAT knows a variable only by its
+    /// number, so it cannot tell one of another model.
     /// </summary>
     public CpModel Model => Formulation.Model;
 
@@ -29,7 +26,7 @@ public sealed class IntervalModel
     /// </summary>
     public decimal TimeStep => Formulation.TimeStep;
 
-    internal VersatileIntervals Formulation { get; }
+    private VersatileIntervals Formulation => (VersatileIntervals)Intervals;
 
     /// <summary>Builds the model.</summary>
     /// <param name="instance">The instance to model.</param>

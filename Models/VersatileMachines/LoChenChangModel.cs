@@ -20,7 +20,16 @@ internal class LoChenChangModel : TimedOperationsModel
     public LoChenChangModel(VersatileMachinesInstance instance, LinearProgram program)
         : this(instance, program, sharesOrderVariables: false) { }
 
-    protected LoChenChangModel(VersatileMachinesInstance instance, LinearProgram program, bool sharesOrderVariables)
+    /// <param name="instance">The jobs.</param>
+    /// <param name="program">Where to build it.</param>
+    /// <param name="sharesOrderVariables">Whether a pair of operations has one Z for both machines.</param>
+    /// <param name="givenMakespan">The objective of another formulation, to which this one then only adds times.</param>
+    public LoChenChangModel(
+        VersatileMachinesInstance instance,
+        LinearProgram program,
+        bool sharesOrderVariables,
+        Variable? givenMakespan = null
+    )
         : base(instance, program)
     {
         horizon = Shop.Horizon() + program.Settings.ExtraTime;
@@ -38,10 +47,13 @@ internal class LoChenChangModel : TimedOperationsModel
 
         AddJobOrder();
         AddMachineOrder(sharesOrderVariables);
-        if (instance.Objective == Problems.Objective.Makespan)
+        if (givenMakespan is not null)
         {
-            makespan = program.Time("makespan", horizon);
-            AddMakespan(makespan);
+            makespan = AddMakespan(givenMakespan);
+        }
+        else if (instance.Objective == Problems.Objective.Makespan)
+        {
+            makespan = AddMakespan(program.Time("makespan", horizon));
             program.Minimize(makespan); // (29)
         }
         else
@@ -52,13 +64,17 @@ internal class LoChenChangModel : TimedOperationsModel
         }
     }
 
+    public override LinearExpr Makespan => makespan is null ? base.Makespan : makespan;
+
     protected LinearExpr TotalFlow => Sum(flow);
 
     public override LinearExpr RunsOn(int job, int operation, int machine) => 1 - Away((2 * job) + operation, machine);
 
     public override LinearExpr StartOf(int job, int operation) => s[(2 * job) + operation];
 
-    public override Assignment Encode(int[] plan)
+    public override LinearExpr EndOf(int job, int operation) => End((2 * job) + operation);
+
+    public override Assignment EncodePlan(int[] plan)
     {
         var (values, turns, turn) = (new Assignment(), new int[2 * JobCount], 0);
         var (longest, _) = Shop.Run(
@@ -110,15 +126,6 @@ internal class LoChenChangModel : TimedOperationsModel
         for (var j = 0; j < JobCount; j++)
         {
             Program.Add($"flow_time_j{j + 1}", flow[j] == End((2 * j) + 1));
-        }
-    }
-
-    /// <summary>(30) End(j, 2) ≤ Cmax</summary>
-    private void AddMakespan(Variable longest)
-    {
-        for (var j = 0; j < JobCount; j++)
-        {
-            Program.Add($"makespan_j{j + 1}", End((2 * j) + 1) <= longest);
         }
     }
 

@@ -18,6 +18,7 @@ internal sealed class RouteModel : Formulation
     private readonly Variable makespan;
     private readonly List<(Route Route, int Job, Variable First, Variable Second)> runningEnds = [];
     private readonly long horizon;
+    private LoChenChangModel? timed;
 
     public RouteModel(VersatileMachinesInstance instance, LinearProgram program)
         : base(instance, program)
@@ -42,15 +43,18 @@ internal sealed class RouteModel : Formulation
         program.Minimize(makespan);
     }
 
-    public override string Assumption => "each machine takes its operations in Jackson's order";
+    public override string? Assumption => timed is null ? "each machine takes its operations in Jackson's order" : null;
 
     public override LinearExpr RunsOn(int job, int operation, int machine) =>
         Sum(Routes.Where(route => VersatileShop.MachineOf(route, operation) == machine).Select(route => R(job, route)));
 
     public override int[] Decode(Assignment values) =>
-        shop.JacksonPlan(Vectors.Of(JobCount, j => Routes.MaxBy(route => values[R(j, route)])));
+        timed?.Decode(values)
+        ?? shop.JacksonPlan(Vectors.Of(JobCount, j => Routes.MaxBy(route => values[R(j, route)])));
 
-    public override Assignment Encode(int[] plan)
+    public override Schedule? DecodeTimes(SolvedTimes times) => timed?.DecodeTimes(times);
+
+    public override Assignment EncodePlan(int[] plan)
     {
         var (values, routes) = (new Assignment(), shop.RoutesOf(plan));
         for (var j = 0; j < JobCount; j++)
@@ -72,7 +76,20 @@ internal sealed class RouteModel : Formulation
         }
 
         values[makespan] = Units(Instance.Evaluate(shop.JacksonPlan(routes)).Ticks);
-        return values;
+        return values.With(timed?.EncodePlan(plan));
+    }
+
+    /// <summary>The paper's times, on the same routes. The other rows then only bound the makespan.</summary>
+    protected override IJobTimes AddJobTimes()
+    {
+        timed = new((VersatileMachinesInstance)Instance, Program, sharesOrderVariables: true, makespan);
+        for (var a = 0; a < 2 * JobCount; a++)
+        {
+            var (j, o) = Math.DivRem(a, 2);
+            Program.Add($"same_machine_j{j + 1}_o{o + 1}", timed.RunsOn(j, o, 0) == RunsOn(j, o, 0));
+        }
+
+        return timed;
     }
 
     private Variable R(int j, Route route) => r[j][(int)route];

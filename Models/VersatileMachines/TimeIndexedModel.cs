@@ -73,7 +73,9 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
 
     public override LinearExpr StartOf(int job, int operation) => Weighted((2 * job) + operation, (_, t) => t);
 
-    public override Assignment Encode(int[] plan)
+    public override LinearExpr EndOf(int job, int operation) => End((2 * job) + operation);
+
+    public override Assignment EncodePlan(int[] plan)
     {
         var values = new Assignment();
         foreach (var tick in idle.SelectMany(machine => machine))

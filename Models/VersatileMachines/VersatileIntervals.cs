@@ -28,19 +28,22 @@ internal sealed class VersatileIntervals : IntervalFormulation
         AddMachine(0, settings.Stop);
         AddMachine(1, settings.Stop);
         AddJobOrder();
-        var completions = Vectors.Of(shop.JobCount, job => Ends[(2 * job) + 1]);
         if (instance.Objective == Objective.Makespan)
         {
             makespan = Model.NewIntVar(0, Horizon, "makespan");
-            Model.AddMaxEquality(makespan, completions);
+            Model.AddMaxEquality(makespan, JobEnds);
         }
 
-        Minimize(makespan ?? LinearExpr.Sum(completions));
+        Minimize(makespan ?? LinearExpr.Sum(JobEnds));
     }
 
     public IntVar[] Starts { get; }
 
     public IntVar[] Ends { get; }
+
+    public override IntVar[] JobEnds => field ??= Vectors.Of(shop.JobCount, job => Ends[(2 * job) + 1]);
+
+    public override IEnumerable<IntVar> AllEnds => Ends;
 
     public ILiteral RunsOn(int a, int machine) => machine == 1 ? onMachine2[a] : onMachine2[a].Not();
 

@@ -74,11 +74,8 @@ public sealed class FlexibleMaintenanceInstance : SpecialShopInstance
     /// A shop of two machines as this problem, if it has only due dates and at most a work limit on machine 1.
     /// </summary>
     internal static FlexibleMaintenanceInstance? From(FlowShopInstance shop) =>
-        shop
-            is {
-                Objective: Objective.TotalTardiness,
-                Machines: [{ Maintenance: null or StopsByWork } first, { Maintenance: null }]
-            }
+        shop.Objective == Objective.TotalTardiness
+        && shop.Machines is [{ Maintenance: null or StopsByWork } first, { Maintenance: null }]
         && shop.Machines.All(machine => machine.Downtime.Count == 0)
         && shop.Shop.Machines.All(machine => machine.Setup.Max() == 0)
         && shop.Jobs.All(job => job is { Due: not null, Weight: 1 })

@@ -21,7 +21,10 @@ internal enum BackendStatus
 }
 
 /// <summary>What a backend can be believed to have said. The bound is in the model's units.</summary>
-internal readonly record struct BackendAnswer(BackendStatus Status, double? Bound = null);
+internal readonly record struct BackendAnswer(BackendStatus Status, double? Bound = null)
+{
+    public bool HasSolution => Status is BackendStatus.Optimal or BackendStatus.Solution;
+}
 
 /// <summary>One call of a linear backend, with a guard for each way in which it can mislead.</summary>
 internal static class BackendCall
@@ -46,7 +49,7 @@ internal static class BackendCall
         {
             var answer =
                 limit.TotalMilliseconds < 1 ? new(BackendStatus.Nothing) : Call(program, run, limit, presolves);
-            if (answer.Status is BackendStatus.Optimal or BackendStatus.Solution)
+            if (answer.HasSolution)
             {
                 keep?.Invoke();
             }
@@ -89,6 +92,8 @@ internal static class BackendCall
             backend is Backend.Highs or Backend.Cbc ? default : run.Token
         );
 
+        using var log = BackendLog.Of(run);
+
         // A limit of 0 would mean none.
         solver.SetTimeLimit(1 + (long)limit.TotalMilliseconds);
         var (clock, used) = (Stopwatch.StartNew(), Cbc.ProcessorTime);
@@ -96,6 +101,6 @@ internal static class BackendCall
         var share = (backend == Backend.Cbc ? Cbc.ProcessorTime - used : clock.Elapsed) / limit;
         var isUnfinishedCbc = backend == Backend.Cbc && status != Solver.ResultStatus.OPTIMAL;
         var wasStopped = share >= (isUnfinishedCbc ? CbcEarliestStop : NearlyAll) || run.Token.IsCancellationRequested;
-        return Interpret(status, solver, backend, wasStopped);
+        return UserParameters.Discounted(Interpret(status, solver, backend, wasStopped), solver, backend, run);
     }
 }

@@ -13,13 +13,6 @@ internal static class Mip
     public static Method Strong(string summary, params Backend[] backends) =>
         Method(StrongName, summary, (instance, settings) => Formulations.Strong(instance, settings), backends);
 
-    public static LowerBound PaperLp => new("paper-lp", run => Relaxation(run, Formulations.Paper, null), false);
-
-    public static LowerBound StrongLp => new("strong-lp", run => Relaxation(run, Formulations.Strong, null), false);
-
-    public static LowerBound PaperRp =>
-        new("paper-rp", run => Relaxation(run, Formulations.RelaxedPositions, Backend.Scip), false);
-
     /// <summary>Hands the backend a complete start, or its cost as a cutoff if the backend cannot take one.</summary>
     public static void WarmStart(LinearProgram program, Assignment values, Cost cost, SolveRun run)
     {
@@ -81,8 +74,16 @@ internal static class Mip
             ? Cost.Invalid
             : throw new ContradictionException($"{who} calls the model infeasible, but the instance has schedules.");
 
-    public static void RecordBackend(SolveRun run, Backend backend) =>
-        (run.Standing.OrToolsVersion, run.Standing.Backend) = (NativeSolvers.RequireVersion(), backend.Name());
+    /// <exception cref="InputException">The user's parameters are not this backend's.</exception>
+    public static void RecordBackend(SolveRun run, Backend backend)
+    {
+        run.Standing.OrToolsVersion = NativeSolvers.RequireVersion();
+        run.Standing.Backend = backend.Name();
+        UserParameters.Require(run, backend);
+    }
+
+    public static ModelSettings Settings(SolveRun run, Backend? backend) =>
+        new(ModelUse.Solve, backend) { KnownCost = Starts.KnownCost(run), Stop = run.Token };
 
     private static Method Method(
         string name,
@@ -110,7 +111,17 @@ internal static class Mip
         }
 
         using var model = formulate(run.Instance, Settings(run, backend));
-        if (run.Options.WarmStart && run.Standing.Plan is { } start)
+        if (name == StrongName)
+        {
+            RootRelaxation.Tighten(model.Program, run);
+        }
+
+        if (run.Standing.IsProved)
+        {
+            return;
+        }
+
+        if ((run.Options.WarmStart || run.Options.Start is not null) && run.Standing.Plan is { } start)
         {
             WarmStart(model.Program, model.Encode(start), run.Standing.Cost!.Value, run);
         }
@@ -159,23 +170,4 @@ internal static class Mip
             : answer.Status != BackendStatus.Optimal ? SolverValues.Relaxed(run.Instance, bound)
             : Cost.Real(bound < best.Value * (1 + 1e-7) ? Math.Clamp(bound, 0, best.Value) : bound);
     }
-
-    private static Cost? Relaxation(
-        SolveRun run,
-        Func<Instance, ModelSettings, Formulation> formulate,
-        Backend? backend
-    )
-    {
-        using var model = formulate(run.Instance, Settings(run, backend));
-        var answer = Noted(SolveWithRetry(model.Program, run), backend, run);
-        return answer.Status switch
-        {
-            BackendStatus.Optimal => SolverValues.Relaxed(run.Instance, answer.Bound!.Value),
-            BackendStatus.Infeasible => NoSchedule(run, "A relaxation"),
-            _ => null,
-        };
-    }
-
-    private static ModelSettings Settings(SolveRun run, Backend? backend) =>
-        new(ModelUse.Solve, backend) { KnownCost = Starts.KnownCost(run), Stop = run.Token };
 }

@@ -20,13 +20,8 @@ internal static class BoundRunner
             return new([.. bounds.Select(bound => new NamedBound(bound.Name, null, 0, reason))]);
         }
 
-        // The Lagrangian bounds aim at a good schedule's cost, and the time-indexed model takes its horizon from it.
         var run = new SolveRun(instance, options, new(instance)) { Token = cancellation };
-        Starts.QuickPlans(run);
-        if (bounds.Any(bound => !bound.IsQuick))
-        {
-            LocalSearch.Briefly(run.Share(0.1), movesPerJob: 2000);
-        }
+        Starts.ForBounds(run);
 
         // Each slow bound may take half of what is left, and the last one all of it.
         return new([

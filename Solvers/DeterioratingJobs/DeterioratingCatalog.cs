@@ -43,7 +43,7 @@ internal sealed class DeterioratingCatalog : Catalog
         [
             LowerBound.Quick<DeterioratingJobsInstance>("turning-paths", instance => PathBounds.AtRoot(instance.Shop)),
             .. JafariRules.Search.RootBounds,
-            Mip.StrongLp,
+            RelaxationBounds.StrongLp,
         ];
 
     private static DeterioratingShop ShopOf(Instance instance) => ((DeterioratingJobsInstance)instance).Shop;

@@ -58,7 +58,7 @@ internal static class Completion
         return sum >= row.Lower - slack && sum <= row.Upper + slack;
     }
 
-    private static bool Obeys(ModelMatrix matrix, double[] values) =>
+    public static bool Obeys(ModelMatrix matrix, double[] values) =>
         matrix.Columns.Index().All(it => Allows(it.Item, values[it.Index])) && BrokenRow(matrix, values) is null;
 
     private static bool Allows(ModelColumn column, double value) =>

@@ -1,211 +1,209 @@
+using System.Collections.Concurrent;
 using static System.FormattableString;
 
 namespace FlowShopMip.Solvers;
 
-/// <summary>
-/// Solves a copy of a model that holds a user's constraints. No schedule is kept until its values have been checked
-/// against every row, with the integers rounded.
-/// </summary>
+/// <summary>Solves a copy of a model that holds a user's constraints, for each of its objectives in turn.</summary>
 internal sealed class ExtendedMip
 {
-    /// <summary>Half of the last of the four places that times have.</summary>
-    private const double Precision = 5e-5;
+    /// <summary>An objective's share of the time that is left, while others follow it.</summary>
+    public const double ShareBeforeLater = 0.7;
 
-    private const int UsualPlaces = 4;
-    private const int MostPlaces = 9;
+    private const double WidestCosts = 1e10;
 
-    private readonly Formulation model;
-    private readonly string name;
-    private readonly SolveRun run;
-    private readonly ModelMatrix matrix;
-    private readonly PreparedModel prepared;
-    private double[]? best;
+    private readonly ConcurrentStack<ModelSolution> solutions = [];
+    private readonly MipModel model;
+    private readonly ModelGoal[] goals;
+    private readonly GoalStanding? own;
 
-    private ExtendedMip(MipModel model, SolveRun run)
+    private ExtendedMip(MipModel model, IProgress<SolveProgress>? progress)
     {
-        this.model = model.Formulation;
-        this.run = run;
-        name = model.Method;
-        matrix = Cleaning.Of(model.Snapshot());
-        RequireOwnObjective();
-        prepared = PreparedModel.Of(matrix, Program, run.Instance);
+        this.model = model;
+        goals = State.Use(State.Goals.All);
+        own = State.Use(() => State.Goals.IsOnlyTheProblems(goals))
+            ? null
+            : new(model.Instance, Array.ConvertAll(goals, goal => goal.Maximizes), progress);
     }
 
-    private LinearProgram Program => model.Program;
+    private ModelState State => model.State;
 
-    public static void Solve(MipModel model, SolveRun run) => new ExtendedMip(model, run).Solve();
-
-    /// <summary>The best heuristic plan, found apart from the run, whose standing must not see it unchecked.</summary>
-    public static int[]? UncheckedStart(SolveRun run)
+    public static SolveResult Solve(
+        MipModel model,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation
+    )
     {
-        var apart = run with { Standing = new(run.Instance) };
-        Starts.Warm(apart);
-        return apart.Standing.Plan;
+        var solver = new ExtendedMip(model, progress);
+        var method = new Method(model.Method, MethodKind.Extended, "", solver.Run);
+        model.State.Solution = null;
+        var result = Runner.Solve(model.Instance, method, options, progress, cancellation, solver.own);
+        model.State.Solution = solver.solutions.FirstOrDefault(solution => solution.Schedule == result.Schedule);
+        return result;
     }
 
-    public static InputException ChangedObjective() =>
-        new("The model's objective has been changed. Only the problem's own can be solved, so leave it as it is.");
-
-    public static string HorizonNote(Quantity horizon) =>
-        $"This model needs a horizon, so the status and bound hold for schedules that end by {horizon}. If your "
-        + "constraints can make jobs wait longer, build it with a larger extraTime.";
-
-    private void Solve()
+    /// <summary>A power of two that brings the least cost to about 1, where the backends' tolerances cannot hide it.</summary>
+    private static double ScaleOf(ModelGoal goal)
     {
-        Mip.RecordBackend(run, prepared.Backend);
-        if (prepared.Note is { } note)
+        var largest = goal.Costs.Values.Select(Math.Abs).DefaultIfEmpty(1).Max();
+        var least = goal.Costs.Values.Select(Math.Abs).Where(cost => cost > 1e-14 * largest).DefaultIfEmpty(1).Min();
+        return largest <= WidestCosts * least
+            ? Math.ScaleB(1, -Math.ILogB(least))
+            : throw new InputException(
+                Invariant(
+                    $"The objective is too ill-scaled to trust: its coefficients span a scale of {largest / least:0.#e0}. "
+                ) + "Give its parts in order of priority, with ThenMinimize."
+            );
+    }
+
+    private void Run(SolveRun run)
+    {
+        var matrix = State.Snapshot();
+        for (var level = 0; level < goals.Length; level++)
         {
-            run.Standing.Note(note);
+            Optimise(matrix, level, level + 1 < goals.Length ? run.Share(ShareBeforeLater) : run);
+            if (!solutions.TryPeek(out var best))
+            {
+                return;
+            }
+
+            matrix = matrix with
+            {
+                Rows = [.. matrix.Rows, goals[level].NoWorseThan(best.Values, $"objective_{level + 1}")],
+            };
+        }
+    }
+
+    private void Optimise(ModelMatrix given, int level, SolveRun run)
+    {
+        var scale = own is null ? 1 : ScaleOf(goals[level]);
+        var matrix = Waiting.Allowed(Cleaning.Of(given.Towards(goals[level], scale)), State.Program);
+        if (own is not null && LinearRelaxation.IsUnbounded(matrix, IsTime, run))
+        {
+            throw new InputException("The objective has no limit. Bound its variables, or give the jobs a deadline.");
         }
 
-        if (run.Options.WarmStart && UncheckedStart(run) is { } start)
+        var prepared = PreparedModel.Of(matrix, State.Program, run.Instance);
+        run = OnBackend(prepared, run);
+        var keeper = new SolutionKeeper(model, matrix, prepared, solution => Report(solution, run))
         {
-            TryPlan(Repaired(start), run.Share(0.3));
+            Best = solutions.FirstOrDefault(),
+            PrefersFineTimes = own is not null,
+        };
+        foreach (var start in level == 0 ? Starts.Unchecked(run) : [])
+        {
+            keeper.TryPlan(start, run.Share(0.3));
         }
 
-        var answer = prepared.Solve(best, run, Keep);
-        if (answer.Status == BackendStatus.Infeasible && best is not null)
+        var answer = prepared.Solve(keeper.Best?.Values, run, solved => keeper.TrySolution(solved, run));
+        if (answer.Status == BackendStatus.Infeasible && keeper.Best is not null)
         {
-            throw new ContradictionException($"{name} calls the model infeasible, after accepting a schedule.");
-        }
-
-        // A schedule that ends past the horizon has a longer makespan than any within it.
-        if (prepared.Horizon is { } horizon && (best is null || run.Instance.Objective != Objective.Makespan))
-        {
-            run.Standing.Note(HorizonNote(Quantity.FromDouble(horizon)));
+            throw new ContradictionException($"{model.Method} calls the model infeasible, after accepting a schedule.");
         }
 
         run.Standing.IsInfeasible = answer.Status == BackendStatus.Infeasible;
-        if (answer.Bound is { } bound && best is not null)
+        if (IsClearOfHorizon(prepared, keeper.Best, run) && answer.Bound is { } bound && keeper.Best is { } best)
         {
-            RaiseBound(bound, answer.Status == BackendStatus.Optimal, best);
+            prepared.RequireScale(best.Values);
+
+            // A backend works to a tolerance, so its optimum may lie a little to either side of the checked one.
+            var objective = matrix.ObjectiveAt(best.Values);
+            var below = Math.Max(keeper.Slack(objective), prepared.ObjectiveStep / 2);
+            var above = Math.Max(below, 1e-7 * Math.Abs(objective));
+            var isFinished = answer.Status == BackendStatus.Optimal;
+            if (isFinished && bound >= objective - below && bound <= objective + above)
+            {
+                Prove(level, run);
+                return;
+            }
+
+            Limit(level, (Math.Min(bound, objective) - above - SolutionKeeper.Precision) / scale, run);
+            if (isFinished)
+            {
+                run.Standing.Note(
+                    $"{prepared.Backend.Name()} finished, but its tolerances leave a gap to the checked value."
+                );
+            }
         }
     }
 
-    private void RequireOwnObjective()
+    private static bool IsTime(ModelColumn column) => column is { GrowsWithTime: true, IsInteger: false };
+
+    private SolveRun OnBackend(PreparedModel prepared, SolveRun run)
     {
-        var own = new LinearTerms(Program.Objective);
-        var isOwn = matrix.Columns.Select(
-            (column, index) =>
-                column.Cost == (column.IsOwn ? own.Coefficients.GetValueOrDefault(Program.Variables[index]) : 0)
+        Mip.RecordBackend(run, State.Program.Settings.Backend!.Value);
+        if (prepared.Note is not { } note)
+        {
+            return run;
+        }
+
+        run.Standing.Backend = prepared.Backend.Name();
+        run.Standing.Note(
+            note + (run.Options.SolverOptions.Count > 0 ? " Your solver options were not passed on." : "")
         );
-        if (matrix.Maximizes || matrix.Offset != own.Constant || isOwn.Contains(false))
-        {
-            throw ChangedObjective();
-        }
+        return run.WithoutParameters();
     }
 
-    // The route model judges only routes, so what it accepts is their schedule by Jackson's rule.
-    private int[] Repaired(int[] plan) =>
-        model is RouteModel && model.Instance is VersatileMachinesInstance { Shop: var shop }
-            ? shop.JacksonPlan(shop.RoutesOf(plan))
-            : plan;
-
-    /// <summary>Offers a plan with everything as early as it can be, or else with the waiting that it needs.</summary>
-    private void TryPlan(int[] plan, SolveRun share)
+    /// <summary>Notes a horizon that the answer rests on. False if the horizon is what decides it.</summary>
+    private bool IsClearOfHorizon(PreparedModel prepared, ModelSolution? best, SolveRun run)
     {
-        var encoded = model.Encode(plan);
-        if (Completed(encoded, _ => true, share) is { } early)
+        // A schedule that ends past the horizon has a longer makespan than any within it.
+        if (
+            prepared.Horizon is not { } horizon
+            || (own is null && best is not null && run.Instance.Objective == Objective.Makespan)
+        )
         {
-            run.Offer(plan);
-            Remember(early);
+            return true;
         }
-        else if (Completed(encoded, column => column.IsInteger, share) is { } waiting)
-        {
-            _ = TryTimes(waiting);
-        }
+
+        var isDecisive =
+            own is not null
+            && best is not null
+            && Array.Exists(prepared.Tightened.Columns, column => column.Cost < 0 && !column.IsInteger)
+            && Horizons.IsReached(run.Instance, best.Schedule, horizon);
+        var shown = Quantity.FromDouble(horizon);
+        run.Standing.Note(isDecisive ? Horizons.ReachedNote(shown) : Horizons.Note(shown));
+        return !isDecisive;
     }
 
-    private double[]? Completed(Assignment encoded, Func<ModelColumn, bool> isKept, SolveRun share) =>
-        Completion.Of(
-            matrix,
-            prepared.Tightened,
-            column =>
-                matrix.Columns[column] is { IsOwn: true } own && isKept(own)
-                    ? encoded[Program.Variables[column]]
-                    : null,
-            share
-        );
-
-    private void Keep(double[] solved)
+    private void Report(ModelSolution solution, SolveRun run)
     {
-        // A solution that arrives at the time limit still has to be checked.
-        var moment = run.Overtime();
-        if (Completion.Polished(matrix, solved, moment) is not { } values)
+        solutions.Push(solution);
+        if (own is null)
         {
-            run.Standing.Note(
-                $"{prepared.Backend.Name()} found a solution that breaks row {Completion.BrokenRow(matrix, Completion.Rounded(matrix, solved))?.Name} "
-                    + "once its integers are rounded, so it was dropped. Use smaller coefficients in that row."
-            );
+            run.Standing.Offer(solution.Schedule, model.Method, solution.Plan);
             return;
         }
 
-        TryPlan(model.Decode(AssignmentOf(values)), moment);
-        if ((best is null || IsBelow(values, best)) && !TryTimes(values))
-        {
-            throw new InputException($"The added constraints force waiting, which {name} cannot express here.");
-        }
+        var values = Array.ConvertAll(goals, goal => Shown(goal.RoundedValue(column => solution.Values[column])));
+        own.Take(solution.Schedule, solution.Plan, values, model.Method);
     }
 
-    /// <summary>Offers a solution's own times, to four places unless their errors would add up in its value.</summary>
-    private bool TryTimes(double[] values)
-    {
-        // A solution may count a job as late that is not, and then its schedule is better than it says.
-        var objective = matrix.ObjectiveAt(values);
-        var least = run.Instance.Objective == Objective.LateJobs ? 0 : objective - Precision;
-        for (var places = UsualPlaces; places <= MostPlaces; places++)
-        {
-            if (model.DecodeTimes(new(run.Instance, AssignmentOf(values), places)) is not { } schedule)
-            {
-                break;
-            }
+    private Quantity Shown(double value) =>
+        model.Instance.HasExactCosts && Math.Abs(value) is 0 or (> 1e-12 and < 1e15)
+            ? (decimal)value
+            : Quantity.FromDouble(value);
 
-            if (
-                run.Instance.Check(schedule).Objective is { } value
-                && value.ToDouble() >= least
-                && value.ToDouble() <= objective + Precision
-            )
-            {
-                run.Standing.Offer(schedule, name, model.Decode(AssignmentOf(values)));
-                Remember(values);
-                return true;
-            }
+    private void Prove(int level, SolveRun run)
+    {
+        if (own is null)
+        {
+            run.Standing.RaiseBound(run.Standing.Cost!.Value, model.Method);
         }
 
-        return false;
+        own?.Prove(level);
     }
 
-    private void Remember(double[] values) =>
-        best = best is null || matrix.ObjectiveAt(values) < matrix.ObjectiveAt(best) ? values : best;
-
-    private bool IsBelow(double[] values, double[] other) =>
-        matrix.ObjectiveAt(values) < matrix.ObjectiveAt(other) - (Slack(matrix.ObjectiveAt(other)) / 10);
-
-    private double Slack(double objective) =>
-        run.Instance.HasExactCosts ? Precision / 5 : Cost.RelativeTolerance * Math.Abs(objective);
-
-    private Assignment AssignmentOf(double[] values) => Assignment.Of(Program, column => values[column]);
-
-    private void RaiseBound(double bound, bool isFinished, double[] values)
+    /// <summary>The bound is of the objective as it is minimised. A backend that has none may give a huge one.</summary>
+    private void Limit(int level, double bound, SolveRun run)
     {
-        var objective = matrix.ObjectiveAt(values);
-        prepared.RequireScale(values);
-
-        // A backend works to a tolerance, so its optimum may lie a little to either side of the checked one.
-        var below = Math.Max(Slack(objective), prepared.ObjectiveStep / 2);
-        var above = Math.Max(below, 1e-7 * objective);
-        if (isFinished && bound >= objective - below && bound <= objective + above)
+        if (own is null)
         {
-            run.Standing.RaiseBound(run.Standing.Cost!.Value, name);
-            return;
+            run.Standing.RaiseBound(Cost.Real(Math.Max(0, State.Program.CostOf(bound))), model.Method);
         }
-
-        run.Standing.RaiseBound(Cost.Real(Math.Max(0, Program.CostOf(bound - above - Precision))), name);
-        if (isFinished)
+        else if (bound > -1e18)
         {
-            run.Standing.Note(
-                Invariant($"{prepared.Backend.Name()} finished, but its tolerances leave a gap to the checked value.")
-            );
+            own.Limit(level, Quantity.FromDouble(goals[level].Maximizes ? -bound : bound));
         }
     }
 }

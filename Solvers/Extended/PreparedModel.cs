@@ -54,16 +54,16 @@ internal sealed class PreparedModel
         var backend = program.Settings.Backend!.Value;
         var largestScale = Math.Max(
             LargestScale * Math.Min(1, (double)instance.Scale.Tick),
-            Math.Min(2 * HorizonsTried * program.Horizon, ModelLimits.MaxFloatingRange * (double)instance.Scale.Tick)
+            Math.Min(2 * HorizonsTried * matrix.Horizon, ModelLimits.MaxFloatingRange * (double)instance.Scale.Tick)
         );
-        var bounded = SufficientBounds.Of(matrix, program.Horizon) ?? matrix;
+        var bounded = SufficientBounds.Of(matrix, matrix.Horizon) ?? matrix;
         var prepared = new PreparedModel(BigM.Tightened(bounded, largestScale), backend, instance)
         {
-            Horizon = !program.IsOpenEnded && ConstrainsTimes(matrix) ? program.Horizon : null,
+            Horizon = matrix.RestsOnHorizon ? matrix.Horizon : null,
         };
         if (prepared.IllScaledRow(largestScale) is not null && program.IsOpenEnded)
         {
-            var horizon = Math.Ceiling(HorizonsTried * program.Horizon);
+            var horizon = Math.Ceiling(HorizonsTried * matrix.Horizon);
             var cut = bounded.WithColumns(
                 (column, _) => column.IsOwn && column.Upper > horizon ? column with { Upper = horizon } : column
             );
@@ -115,16 +115,6 @@ internal sealed class PreparedModel
             ModelLimits.RequireScale(latest / tick, new(ModelUse.Extend, Backend));
         }
     }
-
-    // Constraints on the order or the machines alone never call for waiting.
-    private static bool ConstrainsTimes(ModelMatrix matrix) =>
-        matrix
-            .Rows.Where(row => !row.IsOwn)
-            .SelectMany(row => row.Entries)
-            .Any(entry => IsTime(matrix.Columns[entry.Column]))
-        || Array.Exists(matrix.Columns, column => IsTime(column) && column.Lower > 0);
-
-    private static bool IsTime(ModelColumn column) => column is { IsOwn: true, IsInteger: false };
 
     private ModelRow? IllScaledRow(double largestScale) =>
         whole is null ? Array.Find(Tightened.Rows, row => BigM.Scale(row, Tightened) > largestScale) : null;

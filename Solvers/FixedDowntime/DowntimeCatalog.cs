@@ -57,7 +57,7 @@ internal sealed class DowntimeCatalog : Catalog
                             : PivotTree.QuickBound(new(instance.Shop))
                     )
             ),
-            Mip.StrongLp,
+            RelaxationBounds.StrongLp,
         ];
 
     private static DowntimeShop ShopOf(Instance instance) => ((FixedDowntimeInstance)instance).Shop;

@@ -47,9 +47,9 @@ internal sealed class FlexibleCatalog : Catalog
                 "lag-table",
                 (instance, run) => FlexibleSearch.TableBound(instance, run)
             ),
-            Mip.PaperLp,
-            Mip.StrongLp,
-            Mip.PaperRp,
+            RelaxationBounds.PaperLp,
+            RelaxationBounds.StrongLp,
+            RelaxationBounds.PaperRp,
         ];
 
     private static FlexibleShop ShopOf(Instance instance) => ((FlexibleMaintenanceInstance)instance).Shop;

@@ -66,7 +66,7 @@ internal sealed class ShopCatalog(bool isPlainMakespan = false) : Catalog
     protected override IEnumerable<LowerBound> OwnBounds() =>
         [
             LowerBound.Quick<FlowShopInstance>("machine-loads", instance => ShopBound.AtRoot(instance.Shop)),
-            Mip.StrongLp,
+            RelaxationBounds.StrongLp,
         ];
 
     private static Shop ShopOf(Instance instance) => ((FlowShopInstance)instance).Shop;

@@ -53,8 +53,8 @@ internal sealed class JobCountCatalog : Catalog
                 instance => Cost.Exact(new PositionBound(instance.Shop).AtRoot())
             ),
             .. LiaoTsaiRules.Search.RootBounds,
-            Mip.StrongLp,
-            Mip.PaperLp,
+            RelaxationBounds.StrongLp,
+            RelaxationBounds.PaperLp,
         ];
 
     private static JobCountShop ShopOf(Instance instance) => ((JobCountMaintenanceInstance)instance).Shop;

@@ -89,7 +89,32 @@ internal abstract class Catalog
             throw new InputException($"{method.Name} on {Problem} has no rule '{unknown}'. {fix}");
         }
 
-        return method;
+        if (options.Start is not null && method.Kind == MethodKind.Construction)
+        {
+            throw new InputException($"{method.Name} builds its own schedule, and takes no start.");
+        }
+
+        var usesBackend = method.Backends.Count > 0 && (method.Name != Auto.Name || options.Backend is not null);
+        return !usesBackend && (options.SolverLog || options.SolverOptions.Count > 0)
+            ? throw new InputException(
+                $"{method.Name} uses no backend here, so it has no solver log or options. Choose a model, such as strong-mip."
+            )
+            : method;
+    }
+
+    /// <summary>The linear model of a method or a bound.</summary>
+    public Func<Instance, ModelSettings, Formulation> LinearModel(string name)
+    {
+        var models = Methods
+            .Select(method => (method.Name, method.Formulate))
+            .Concat(Bounds.Select(bound => (bound.Name, bound.Formulate)))
+            .Where(model => model.Formulate is not null)
+            .ToArray();
+        return Array.Find(models, model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Formulate
+            ?? throw new InputException(
+                $"Method '{name}' has no linear model for {Problem}. Use one of: "
+                    + $"{string.Join(", ", models.Select(model => model.Name))}."
+            );
     }
 
     protected virtual IEnumerable<Method> AllMethods() => [Auto.Method(StrongMip), .. OwnMethods(), LocalSearch.Method];

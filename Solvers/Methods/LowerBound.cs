@@ -5,6 +5,9 @@ namespace FlowShopMip.Solvers;
 /// <param name="IsQuick">Whether it takes about O(n log n), so that every result can carry it.</param>
 internal sealed record LowerBound(string Name, Func<SolveRun, Cost?> Compute, bool IsQuick)
 {
+    /// <summary>The model behind it, if that is no method's.</summary>
+    public Func<Instance, ModelSettings, Formulation>? Formulate { get; init; }
+
     public static LowerBound Quick<TInstance>(string name, Func<TInstance, Cost> compute)
         where TInstance : Instance => new(name, run => compute((TInstance)run.Instance), IsQuick: true);
 

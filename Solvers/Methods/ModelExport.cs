@@ -5,16 +5,7 @@ internal static class ModelExport
 {
     public static void Write(Instance instance, TextWriter writer, ExportOptions options, CancellationToken stop)
     {
-        var catalog = Catalog.For(instance);
-        var models = catalog.Methods.Where(candidate => candidate.Formulate is not null).ToArray();
-        var formulate =
-            Array
-                .Find(models, model => model.Name.Equals(options.Method, StringComparison.OrdinalIgnoreCase))
-                ?.Formulate
-            ?? throw new InputException(
-                $"Method '{options.Method}' has no linear model for {instance.Problem}. Use one of: "
-                    + $"{string.Join(", ", models.Select(model => model.Name))}."
-            );
+        var formulate = Catalog.For(instance).LinearModel(options.Method);
         if (instance is FlowShopInstance { Infeasibility: { } reason })
         {
             throw new InputException($"There is no model to write, as the shop has no schedule. {reason}");

@@ -52,6 +52,13 @@ internal static class Starts
         LocalSearch.Briefly(run.Share(WarmStartShare), movesPerJob: 500);
     }
 
+    /// <summary>A good schedule, at whose cost the Lagrangian bounds aim and from which models take their horizons.</summary>
+    public static void ForBounds(SolveRun run)
+    {
+        QuickPlans(run);
+        LocalSearch.Briefly(run.Share(0.1), movesPerJob: 2000);
+    }
+
     /// <summary>The best of the paper's heuristics and the user's, in that share of a long time.</summary>
     public static void PaperHeuristics(SolveRun run, double share)
     {
@@ -81,6 +88,33 @@ internal static class Starts
                     run.Offer(plan);
                 }
             }
+        }
+    }
+
+    /// <exception cref="InputException">The user's start is no schedule of the instance.</exception>
+    public static int[]? UsersPlan(SolveRun run) =>
+        run.Options.Start is not { } start ? null
+        : run.Instance.Check(start).Violations is [_, ..] violations
+            ? throw new InputException($"The start is not a valid schedule: {string.Join(" ", violations.Take(3))}")
+        : run.Instance.PlanOf(start);
+
+    /// <summary>The user's plan and the heuristics' best, found apart from the run, which must not see them unchecked.</summary>
+    public static IEnumerable<int[]> Unchecked(SolveRun run)
+    {
+        if (UsersPlan(run) is { } own)
+        {
+            yield return own;
+        }
+
+        var apart = run with { Standing = new(run.Instance) };
+        if (run.Options.WarmStart)
+        {
+            Warm(apart);
+        }
+
+        if (apart.Standing.Plan is { } plan)
+        {
+            yield return plan;
         }
     }
 

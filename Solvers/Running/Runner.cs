@@ -11,16 +11,31 @@ internal static class Runner
         Method method,
         SolveOptions options,
         IProgress<SolveProgress>? progress,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        GoalStanding? goals = null
     )
     {
         options.Validate();
-        var run = new SolveRun(instance, options, new(instance, progress));
+        var run = new SolveRun(instance, options, new(instance, goals is null ? progress : null));
+        Run(method, run, goals, cancellation);
+        var result = run.Standing.Close(method.Name, options);
+        return goals?.Close(result) ?? result;
+    }
+
+    private static void Run(Method method, SolveRun run, GoalStanding? goals, CancellationToken cancellation)
+    {
+        var instance = run.Instance;
         if (instance.Infeasibility is { } reason)
         {
             run.Standing.IsInfeasible = true;
             run.Standing.Note(reason);
-            return run.Standing.Close(method.Name, options);
+            return;
+        }
+
+        // A model with the user's constraints has to try the start against them first.
+        if (Starts.UsersPlan(run) is { } start && method.Kind is MethodKind.Exact or MethodKind.LocalSearch)
+        {
+            run.Offer(start);
         }
 
         // These answer with a schedule however short the time.
@@ -30,23 +45,24 @@ internal static class Runner
         }
 
         var ended = Supervisor.Run(LeavingTimeToClose(run), method.Run, cancellation);
-        if (!run.Standing.IsProved && !run.Standing.IsInfeasible)
+        if (!(goals?.IsProved ?? run.Standing.IsProved) && !run.Standing.IsInfeasible)
         {
             if (!ended)
             {
                 run.Standing.Note("The method did not stop when asked, so the result is what it had reported by then.");
             }
 
-            if (run.Standing.Plan is null)
+            if (run.Standing.Plan is null && goals?.HasSchedule != true)
             {
                 run.Standing.Note(WhyUnknown(method, run, cancellation));
             }
 
             // Added only now, so that a model or a paper's search proves by its own means.
-            Starts.RaiseQuickBound(run);
+            if (goals is null)
+            {
+                Starts.RaiseQuickBound(run);
+            }
         }
-
-        return run.Standing.Close(method.Name, options);
     }
 
     // Building and checking a timeline takes seconds once it has a million operations.

@@ -37,6 +37,16 @@ internal sealed record SolveRun(Instance Instance, SolveOptions Options, Standin
             Deadline = After(IsOutOfTime || Remaining < Moment ? Moment : Remaining),
         };
 
+    /// <summary>The same run on a solver that the user's parameters are not meant for.</summary>
+    public SolveRun WithoutParameters() =>
+        this with
+        {
+            Options = Options with { SolverOptions = new SolveOptions().SolverOptions },
+        };
+
+    /// <summary>The same run for a side solve, which is not logged either.</summary>
+    public SolveRun Untuned() => (this with { Options = Options with { SolverLog = false } }).WithoutParameters();
+
     public void Offer(ReadOnlySpan<int> plan) => Standing.Offer(plan);
 
     private static long After(TimeSpan time) =>

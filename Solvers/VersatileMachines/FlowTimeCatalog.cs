@@ -60,8 +60,8 @@ internal sealed class FlowTimeCatalog : Catalog
                 (instance, run) =>
                     Cost.Exact(new MachineTimePrices(instance.Shop, run.Standing.Plan!).Improve(steps: 5000, run))
             ),
-            Mip.PaperLp,
-            Mip.StrongLp,
+            RelaxationBounds.PaperLp,
+            RelaxationBounds.StrongLp,
         ];
 
     private static void Search(VersatileMachinesInstance instance, SolveRun run)

@@ -40,8 +40,8 @@ internal sealed class MakespanCatalog : Catalog
                 instance => Cost.Exact(new WeightedLoads(instance.Shop).Bound)
             ),
             LowerBound.Slow<VersatileMachinesInstance>("balanced-loads", BalancedLoads),
-            Mip.StrongLp,
-            Mip.PaperLp,
+            RelaxationBounds.StrongLp,
+            RelaxationBounds.PaperLp,
         ];
 
     private static VersatileShop ShopOf(Instance instance) => ((VersatileMachinesInstance)instance).Shop;

@@ -47,14 +47,13 @@ public class ShopModelTests
             var model = new ShopIntervals(shop, new(ModelUse.Solve, Backend.CpSat));
             Assert.Equal(model.Model.Model.Variables.Count, model.Encode(plan).Count);
             IntervalCp.Hint(model.Model, model.Encode(plan));
-            var response = IntervalCp.Call(
+            var solution = IntervalCp.Any(
                 model.Model,
-                new(shop, new() { Threads = 1 }, new(shop)),
-                presolves: true,
-                "fix_variables_to_their_hinted_value:true"
+                new() { ["fix_variables_to_their_hinted_value"] = "true" },
+                new(shop, new() { Threads = 1 }, new(shop))
             );
-            Assert.True(response.Status == Google.OrTools.Sat.CpSolverStatus.Optimal, $"seed {seed}");
-            Assert.Equal(shop.Evaluate(plan).Value, response.ObjectiveValue);
+            Assert.True(solution is not null, $"seed {seed}");
+            Assert.Equal(shop.Evaluate(plan).Value, IntervalGoal.Of(model.Model).ValueAt(index => solution[index]));
         }
     }
 
@@ -62,7 +61,7 @@ public class ShopModelTests
     public void AShopWithoutAFeaturePaysNothingForIt()
     {
         using var model = MipModel.Strong(new FlowShopInstance(Jobs("1,2,3 4,5,6 7,8,9 1,1,1")));
-        var matrix = model.Snapshot();
+        var matrix = model.State.Snapshot();
         Assert.Equal((4 * 4) + (3 * 4), matrix.Columns.Length);
         Assert.Equal((2 * 4) + (3 * 4) + (2 * 4), matrix.Rows.Length);
     }

@@ -136,7 +136,7 @@ public class FormulationTests
         (int Binaries, int Continuous, int Constraints) Size(string problem, params (string, decimal)[] values)
         {
             using var model = MipModel.Paper(Generated(problem, n, 0, values));
-            var matrix = model.Snapshot();
+            var matrix = model.State.Snapshot();
             return (
                 matrix.Columns.Count(column => column.IsInteger),
                 matrix.Columns.Count(column => !column.IsInteger),

@@ -68,14 +68,36 @@ public partial class OtherProgramTests : InScratchFolder
             ("work-stop-share", 0.34m),
             ("stop-every", 2),
             ("after-share", 0.25m),
-            ("finish-by-share", 0.2m)
+            ("finish-by-share", 0.2m),
+            ("tardiness-factor", 0.7m)
         );
         var shop = new ShopDistribution().Draw(settings with { Objective = objective }, seed: 1, (int)objective);
         var optimum = Enumerate(shop).ToDouble();
         Assert.True(optimum > 0);
         Assert.Equal(optimum, Glpk(shop, "lp"), 0.01);
         Assert.Equal(optimum, Glpk(shop, "mps", "--no-dominance"), 0.01);
-        Assert.InRange(Glpk(shop, "lp", "--relax"), 0, optimum + 0.01);
+        Assert.InRange(Glpk(shop, "lp", "--relax"), -0.01, optimum + 0.01);
+    }
+
+    [Fact]
+    public void GlpkSolvesTheExportedRpToTheBound()
+    {
+        foreach (var index in Enumerable.Range(0, 6))
+        {
+            var instance = Generated("flexible-maintenance", 9, index);
+            var bound = FlowShop.Bound(instance).Bounds.Single(it => it.Name == "paper-rp").Value.Value.ToDouble();
+            Assert.Equal(bound, Glpk(instance, index % 2 == 0 ? "lp" : "mps", "--method", "paper-rp"), 1e-3);
+        }
+    }
+
+    [Theory]
+    [InlineData("lp")]
+    [InlineData("mps")]
+    public void GlpkReadsAUsersNames(string format)
+    {
+        using var model = ToolkitTests.Named();
+        model.Export(PathOf($"model.{format}"));
+        Assert.Equal(25, GlpkOn(format), 1e-6);
     }
 
     [Fact]
@@ -128,6 +150,11 @@ public partial class OtherProgramTests : InScratchFolder
             0,
             Flowshop(["export", Save("shop.json", instance), "--output", $"model.{format}", .. options]).Code
         );
+        return GlpkOn(format);
+    }
+
+    private double GlpkOn(string format)
+    {
         var run = Finish(
             Start("glpsol", format == "lp" ? "--lp" : "--freemps", $"model.{format}", "--write", "solution.txt")
         );

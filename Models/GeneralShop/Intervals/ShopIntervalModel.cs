@@ -7,13 +7,10 @@ namespace FlowShopMip.Models;
 /// The general shop in native CP-SAT. Add constraints of your own to <see cref="Model"/>, then call
 /// <c>FlowShop.SolveIntervalModel</c>. Machines and positions count from 1.
 /// </summary>
-public sealed class ShopIntervalModel
+public sealed class ShopIntervalModel : CpSatModel
 {
     private ShopIntervalModel(FlowShopInstance instance, ModelSettings settings)
-    {
-        Instance = instance;
-        Formulation = new(instance, settings);
-    }
+        : base(instance, new ShopIntervals(instance, settings)) => Instance = instance;
 
     /// <summary>The instance that is modelled.</summary>
     public FlowShopInstance Instance { get; }
@@ -24,7 +21,7 @@ public sealed class ShopIntervalModel
     /// <inheritdoc cref="IntervalModel.TimeStep"/>
     public decimal TimeStep => Formulation.TimeStep;
 
-    internal ShopIntervals Formulation { get; }
+    private ShopIntervals Formulation => (ShopIntervals)Intervals;
 
     /// <inheritdoc cref="IntervalModel.Build"/>
     public static ShopIntervalModel Build(FlowShopInstance instance, decimal extraTime = 0) =>
@@ -35,6 +32,32 @@ public sealed class ShopIntervalModel
 
     /// <summary>When a job leaves a machine, in <see cref="TimeStep"/>s.</summary>
     public IntVar EndOf(string jobId, int machine) => On(machine).End[Job(jobId)];
+
+    /// <summary>By how many <see cref="TimeStep"/>s a job misses its due date: 0 if it keeps it, or has none.</summary>
+    public IntVar TardinessOf(string jobId)
+    {
+        var (end, due) = (EndOf(jobId), Due(jobId));
+        return Derived(
+            $"overdue_j{Job(jobId) + 1}",
+            name => Largest(name, Formulation.Horizon - due, [end - due, LinearExpr.Constant(0)]),
+            solution => Math.Max(0, solution[end.Index] - due)
+        );
+    }
+
+    /// <summary>True if a job misses its due date.</summary>
+    public BoolVar IsLate(string jobId)
+    {
+        var (end, due) = (EndOf(jobId), Due(jobId));
+        return Derived($"is_late_j{Job(jobId) + 1}", Flag, solution => solution[end.Index] > due ? 1 : 0);
+
+        BoolVar Flag(string name)
+        {
+            var isLate = Model.NewBoolVar(name);
+            Model.Add(end > due).OnlyEnforceIf(isLate);
+            Model.Add(end <= due).OnlyEnforceIf(isLate.Not());
+            return isLate;
+        }
+    }
 
     /// <summary>The job's position in the common order.</summary>
     public LinearExpr PositionOf(string jobId) => Formulation.Order.Position[Job(jobId)] + 1;
@@ -51,6 +74,9 @@ public sealed class ShopIntervalModel
         On(machine).Stops?[Job(jobId)] ?? throw new NotSupportedException($"Machine {machine} never stops.");
 
     private int Job(string jobId) => ModelArguments.Job(Instance, jobId);
+
+    private long Due(string jobId) =>
+        (long)Math.Min(Instance.Jobs[Job(jobId)].Due / TimeStep ?? decimal.MaxValue, Formulation.Horizon);
 
     private MachineIntervals On(int machine) =>
         Formulation.Machines[ModelArguments.UpTo(Instance.MachineCount, machine)];

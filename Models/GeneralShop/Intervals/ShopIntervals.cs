@@ -34,12 +34,16 @@ internal sealed class ShopIntervals : IntervalFormulation
         Order = new(variables);
         Machines = Vectors.Of(shop.MachineCount, i => new MachineIntervals(variables, Order, i, segments[i]));
         AddJobOrder();
-        Minimize(Total());
+        Minimize(AddTotal());
     }
 
     public OrderLiterals Order { get; }
 
     public MachineIntervals[] Machines { get; }
+
+    public override IntVar[] JobEnds => Machines[^1].End;
+
+    public override IEnumerable<IntVar> AllEnds => Machines.SelectMany(machine => machine.End);
 
     public override List<(IntVar Variable, long Value)> Encode(int[] plan) => variables.Encode(plan);
 
@@ -100,7 +104,7 @@ internal sealed class ShopIntervals : IntervalFormulation
         }
     }
 
-    private LinearExpr Total()
+    private LinearExpr AddTotal()
     {
         var (goal, jobs) = (shop.Goal, Enumerable.Range(0, shop.JobCount));
         var atRisk = jobs.Where(j => goal.Due[j] < Horizon);
@@ -135,6 +139,7 @@ internal sealed class ShopIntervals : IntervalFormulation
             timing => timing.End(shop.MachineCount - 1, j) > shop.Goal.Due[j]
         );
         Model.Add(Machines[^1].End[j] <= shop.Goal.Due[j]).OnlyEnforceIf(isLate.Not());
+        Model.Add(Machines[^1].End[j] > shop.Goal.Due[j]).OnlyEnforceIf(isLate);
         return isLate;
     }
 }

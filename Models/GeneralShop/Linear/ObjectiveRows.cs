@@ -5,7 +5,7 @@ using static FlowShopMip.Models.Expressions;
 namespace FlowShopMip.Models;
 
 /// <summary>The six objectives. c[k] is when position k leaves the shop, and d[j] a due date, moved back to H.</summary>
-internal sealed class ObjectiveRows(ShopRows rows)
+internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
 {
     private readonly Goal goal = rows.Shop.Goal;
     private readonly Variable[] c = rows.C[^1];
@@ -14,7 +14,6 @@ internal sealed class ObjectiveRows(ShopRows rows)
     /// <summary>Whether its rows hold a large constant, or a stand-in for a missing due date.</summary>
     public static bool NeedHorizon(Shop shop) =>
         shop.Goal.Objective == Problems.Objective.LateJobs
-        || !HasEqualWeights(shop.Goal)
         || (shop.Goal.Objective.UsesDueDates() && shop.Goal.Due.Max() >= Calendar.Never);
 
     /// <summary>Adds the rows, and returns the total to minimise.</summary>
@@ -41,6 +40,13 @@ internal sealed class ObjectiveRows(ShopRows rows)
 
     private long MostTardiness() => rows.Horizon - Math.Min(0, goal.Due.Min());
 
+    private void DefineTardiness(Variable variable, params IEnumerable<LinearExpr> excesses) =>
+        rows.Program.Definitions.DefineLargest(
+            variable,
+            rows.Units(MostTardiness() + Math.Max(0, Enumerable.Range(0, n).Max(Due))),
+            [Zero, .. excesses]
+        );
+
     private long Tardiness(ShopTiming timing, int k) => Math.Max(0, timing.End[^1][k] - goal.Due[timing.Order[k]]);
 
     /// <summary>T ≥ c[k] − Σj d[j] x[j,k]</summary>
@@ -56,6 +62,7 @@ internal sealed class ObjectiveRows(ShopRows rows)
             rows.Add($"late_k{k + 1}", largest >= c[k] - rows.At(k, Due));
         }
 
+        DefineTardiness(largest, Enumerable.Range(0, n).Select(k => c[k] - rows.At(k, Due)));
         return largest;
     }
 
@@ -67,6 +74,7 @@ internal sealed class ObjectiveRows(ShopRows rows)
             {
                 var tardiness = rows.Time($"tardiness_k{k + 1}", MostTardiness(), timing => Tardiness(timing, k));
                 rows.Add($"late_k{k + 1}", tardiness >= c[k] - rows.At(k, Due));
+                DefineTardiness(tardiness, c[k] - rows.At(k, Due));
                 return tardiness;
             }
         );
@@ -87,6 +95,7 @@ internal sealed class ObjectiveRows(ShopRows rows)
         for (var j = 0; j < n; j++)
         {
             rows.Add($"late_j{j + 1}", tardiness[j] >= ends[j] - rows.Units(Due(j)));
+            DefineTardiness(tardiness[j], ends[j] - rows.Units(Due(j)));
         }
 
         rows.Add("same_tardiness", Sum(tardiness) >= Sum(PositionTardiness()));
@@ -108,6 +117,7 @@ internal sealed class ObjectiveRows(ShopRows rows)
             foreach (var (j, isLate) in atRisk.Zip(late))
             {
                 rows.Add($"late_there_j{j + 1}_k{k + 1}", isLate <= rows.X[j, k]);
+                rows.Program.Definitions.DefineLate(isLate, rows.X[j, k], c[k], DueDate.Of(model.Instance, j)!.Value);
                 charges.Add(Weight(j) * isLate);
             }
 
@@ -125,46 +135,9 @@ internal sealed class ObjectiveRows(ShopRows rows)
     /// <summary>Σj w[j] (C[j] − r[j]), where equal weights need only the positions' ends.</summary>
     private LinearExpr FlowTime()
     {
-        var ends = HasEqualWeights(goal) ? c : JobEnds();
+        var ends = HasEqualWeights(goal) ? Vectors.Of<LinearExpr>(n, k => c[k]) : JobEnds();
         return Sum(n, j => Weight(j) * (ends[j] - rows.Units(goal.Release[j])));
     }
 
-    /// <summary>
-    /// C[j] ≥ c[k] − (H − a[j]) Σl&lt;k x[j,l], where a[j] is the job's end if it runs alone. The cuts are
-    /// C[j] ≥ Σk a[j,k] x[j,k], with a[j,k] its earliest end at position k, and Σj C[j] ≥ Σk c[k].
-    /// </summary>
-    private Variable[] JobEnds()
-    {
-        var machines = rows.Shop.Machines;
-        var leastWork = Array.ConvertAll(
-            machines,
-            machine => Vectors.RunningSums(Vectors.Sum(machine.P, machine.Setup).Order())
-        );
-        var ends = Vectors.Of(
-            n,
-            j => rows.Time($"end_j{j + 1}", rows.Horizon, timing => timing.End[^1][Array.IndexOf(timing.Order, j)])
-        );
-        for (var j = 0; j < n; j++)
-        {
-            var job = j;
-            var slack = rows.Units(Math.Max(0, rows.Horizon - Earliest(j, 0)));
-            for (var k = 0; k < n; k++)
-            {
-                rows.Add($"end_j{j + 1}_k{k + 1}", ends[j] >= c[k] - (slack * Sum(k, l => rows.X[job, l])));
-            }
-
-            rows.Add($"earliest_end_j{j + 1}", ends[j] >= Sum(n, k => rows.Units(Earliest(job, k)) * rows.X[job, k]));
-        }
-
-        rows.Add("same_ends", Sum(ends) >= Sum(c));
-        return ends;
-
-        long Earliest(int j, int k) =>
-            machines
-                .Index()
-                .Aggregate(
-                    goal.Release[j],
-                    (time, it) => Math.Max(time, leastWork[it.Index][k] + it.Item.Setup[j]) + it.Item.P[j]
-                );
-    }
+    private LinearExpr[] JobEnds() => Vectors.Of(n, j => model.JobTimes.EndOf(j, rows.C.Length - 1));
 }

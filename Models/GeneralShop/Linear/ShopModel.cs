@@ -15,7 +15,10 @@ internal sealed class ShopModel : Formulation
     private readonly ShopRows rows;
     private readonly MaintenanceRows[] maintenance;
 
-    public ShopModel(FlowShopInstance instance, LinearProgram program)
+    /// <param name="instance">The shop.</param>
+    /// <param name="program">Where to build it.</param>
+    /// <param name="shared">The positions of another formulation, to which this one then only adds times.</param>
+    public ShopModel(FlowShopInstance instance, LinearProgram program, Positions? shared = null)
         : base(instance, program)
     {
         this.instance = instance;
@@ -32,12 +35,16 @@ internal sealed class ShopModel : Formulation
             Array.Exists(shop.Machines, machine => machine.Calendar is not null)
             || JobLimitRows.NeedHorizon(shop)
             || ObjectiveRows.NeedHorizon(shop);
-        rows = new(shop, program, horizon, isOpenEnded: !needsHorizon);
+        rows = new(shop, program, shared ?? new(program, JobCount), horizon, isOpenEnded: !needsHorizon);
         maintenance = Vectors.Of(shop.MachineCount, i => new MaintenanceRows(rows, i));
         var changeovers = new ChangeoverRows(rows);
 
-        rows.X.AddOneJobPerPosition();
-        rows.X.AddOnePositionPerJob();
+        if (shared is null)
+        {
+            rows.X.AddOneJobPerPosition();
+            rows.X.AddOnePositionPerJob();
+        }
+
         for (var i = 0; i < shop.MachineCount; i++)
         {
             var machine = i;
@@ -54,7 +61,10 @@ internal sealed class ShopModel : Formulation
         }
 
         JobLimitRows.Add(rows);
-        program.Minimize(new ObjectiveRows(rows).Add());
+        if (shared is null)
+        {
+            program.Minimize(new ObjectiveRows(rows, this).Add());
+        }
     }
 
     public override Positions Positions => rows.X;
@@ -71,7 +81,7 @@ internal sealed class ShopModel : Formulation
         : position + 1 < JobCount ? maintenance[machine].Stops(position + 1)
         : Expressions.Zero;
 
-    public override Assignment Encode(int[] plan) => rows.Encode(plan);
+    public override Assignment EncodePlan(int[] plan) => rows.Encode(plan);
 
     public override int[] Decode(Assignment values)
     {
@@ -101,6 +111,8 @@ internal sealed class ShopModel : Formulation
             times.Step
         );
     }
+
+    protected override IJobTimes AddJobTimes() => new LinkedJobTimes(shop, this, rows.Horizon);
 
     private bool[][] StopsIn(Assignment values) =>
         Array.ConvertAll(maintenance, machine => Vectors.Of(JobCount, k => values.ValueOf(machine.Stops(k)) > 0.5));

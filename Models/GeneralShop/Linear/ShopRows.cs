@@ -12,13 +12,13 @@ internal sealed class ShopRows
     private readonly List<(Variable Variable, Func<ShopTiming, double> Value)> encodings = [];
     private readonly bool isOpenEnded;
 
-    public ShopRows(Shop shop, LinearProgram program, long horizon, bool isOpenEnded)
+    public ShopRows(Shop shop, LinearProgram program, Positions x, long horizon, bool isOpenEnded)
     {
         Shop = shop;
         Program = program;
         Horizon = horizon;
         this.isOpenEnded = isOpenEnded;
-        X = new(program, shop.JobCount);
+        X = x;
         C = Vectors.Of(
             shop.MachineCount,
             i => Vectors.Of(JobCount, k => Time($"c_{Name(i, k)}", horizon, timing => timing.End[i][k]))

@@ -36,28 +36,6 @@ public class MisuseTests : InScratchFolder
         Parallel.For(0, 2, turn => AssertOptimal(22, model, isWarm: turn == 0));
     }
 
-    [Fact]
-    public void AChangedObjectiveIsRefused()
-    {
-        Action<MipModel>[] changes =
-        [
-            model => model.Solver.Minimize(model.EndAt(1, 2)),
-            model => model.Solver.Objective().SetMaximization(),
-            model => model.Solver.Objective().SetOffset(1),
-            model => model.Solver.Objective().SetCoefficient(model.Solver.MakeBoolVar("fine"), 5),
-        ];
-        foreach (var change in changes)
-        {
-            using var model = MipModel.Paper(Three);
-            change(model);
-            AssertRefused(() => FlowShop.SolveModel(model), "objective");
-        }
-
-        var intervals = IntervalModel.Build(Versatile("1,2,3,4", Problems.Objective.Makespan));
-        intervals.Model.Maximize(intervals.EndOf("J1", 2));
-        AssertRefused(() => FlowShop.SolveIntervalModel(intervals), "objective");
-    }
-
     [Theory]
     [InlineData("model.lp", "Maximize\n objective: + 1 c2_k1 + 7 constant")]
     [InlineData("model.mps", "OBJSENSE\n MAX")]

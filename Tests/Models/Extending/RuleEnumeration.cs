@@ -147,9 +147,9 @@ internal static class RuleEnumeration
         }
     }
 
-    private static IEnumerable<bool[]> Subsets(int count) => Product(Vectors.Of(count, _ => new[] { false, true }));
+    public static IEnumerable<bool[]> Subsets(int count) => Product(Vectors.Of(count, _ => new[] { false, true }));
 
-    private static IEnumerable<int[]> Orders(int count) =>
+    public static IEnumerable<int[]> Orders(int count) =>
         count == 0
             ?
             [

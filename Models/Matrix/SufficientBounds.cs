@@ -1,4 +1,4 @@
-namespace FlowShopMip.Solvers;
+namespace FlowShopMip.Models;
 
 /// <summary>
 /// Finite bounds for the open variables, those that can pass the horizon, within which some optimum is sure to lie.
@@ -28,7 +28,8 @@ internal static class SufficientBounds
         var choices = new Choices(matrix);
         foreach (var row in matrix.Rows.SelectMany(row => row.AtLeastForms()))
         {
-            if (!IsPush(row, column => isOpen[column], out var pushed))
+            // A formulation's only rows of another kind are cuts, which follow from the rest.
+            if (!IsPush(row, column => isOpen[column], out var pushed) && !row.IsOwn)
             {
                 return null;
             }

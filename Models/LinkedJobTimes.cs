@@ -1,0 +1,98 @@
+using FlowShopMip.Problems;
+using Google.OrTools.LinearSolver;
+using static FlowShopMip.Models.Expressions;
+
+namespace FlowShopMip.Models;
+
+/// <summary>
+/// Times by job in a positional model, where c[i,k] is when position k leaves machine i. A job gets its variable and
+/// rows when it is first asked for.
+/// </summary>
+internal sealed class LinkedJobTimes(Shop shop, Formulation model, long horizon) : IJobTimes
+{
+    private readonly Variable?[,] ends = new Variable?[shop.JobCount, shop.MachineCount];
+    private readonly Dictionary<(int Job, int Machine), Variable> starts = [];
+    private readonly LinearProgram program = model.Program;
+    private readonly int n = shop.JobCount;
+
+    public LinearExpr Makespan => C(shop.MachineCount - 1, n - 1);
+
+    private Positions X => model.Positions!;
+
+    private long[][] LeastWork =>
+        field ??= Array.ConvertAll(
+            shop.Machines,
+            machine => Vectors.RunningSums(Vectors.Sum(machine.P, machine.Setup).Order())
+        );
+
+    public LinearExpr EndOf(int job, int operation) => ends[job, operation] ?? AddEnd(job, operation);
+
+    public LinearExpr StartOf(int job, int operation)
+    {
+        var (machine, end) = (shop.Machines[operation], EndOf(job, operation));
+        if (machine.P[job] == 0 || machine.Calendar is not { Resumes: true })
+        {
+            return end - program.Units(machine.P[job]);
+        }
+
+        if (!starts.TryGetValue((job, operation), out var start))
+        {
+            var interrupted = new InterruptedStart(program, machine.Calendar, horizon, Name(job, operation));
+            starts[(job, operation)] = start = interrupted.Add(end, machine.P[job], model.Instance.Scale.Tick);
+        }
+
+        return start;
+    }
+
+    private static string Name(int j, int i) => $"j{j + 1}_m{i + 1}";
+
+    private LinearExpr C(int i, int k) => model.EndAt(k, i)!;
+
+    /// <summary>
+    /// c[k] − (H − a[j,1]) Σl&lt;k x[j,l] ≤ C[j] ≤ c[k] + H Σl&gt;k x[j,l], as the positions end in order. The cuts are
+    /// C[j] ≥ Σk a[j,k] x[j,k], with a[j,k] the job's earliest end at position k, and Σj C[j] = Σk c[k].
+    /// </summary>
+    private Variable AddEnd(int j, int i)
+    {
+        var (name, latest) = (Name(j, i), program.Units(horizon));
+        var end = ends[j, i] = program.DerivedTime($"end_{name}", latest);
+        program.Definitions.Define(
+            end,
+            values =>
+                Enumerable
+                    .Range(0, n)
+                    .Sum(k => values.ValueOf(X[j, k]) is var x and not 0 ? x * values.ValueOf(C(i, k)) : 0)
+        );
+        for (var position = 0; position < n; position++)
+        {
+            var k = position;
+            program.AddSwitched(
+                $"end_from_{name}_k{k + 1}",
+                end - C(i, k),
+                latest - program.Units(Earliest(j, i, 0)),
+                Sum(k, l => X[j, l])
+            );
+            program.AddSwitched($"end_by_{name}_k{k + 1}", C(i, k) - end, latest, Sum(n - k - 1, l => X[j, k + 1 + l]));
+        }
+
+        program.Add($"earliest_end_{name}", end >= Sum(n, k => program.Units(Earliest(j, i, k)) * X[j, k]));
+        if (Enumerable.Range(0, n).All(other => ends[other, i] is not null))
+        {
+            program.Add($"same_ends_m{i + 1}", Sum(n, other => ends[other, i]!) == Sum(n, k => C(i, k)));
+        }
+
+        return end;
+    }
+
+    private long Earliest(int j, int i, int k)
+    {
+        var time = shop.Release[j];
+        for (var index = 0; index <= i; index++)
+        {
+            var machine = shop.Machines[index];
+            time = Math.Max(time, LeastWork[index][k] + machine.Setup[j]) + machine.P[j];
+        }
+
+        return time;
+    }
+}

@@ -1,0 +1,172 @@
+using FlowShopMip.Models;
+using Cp = Google.OrTools.Sat;
+using Lp = Google.OrTools.LinearSolver;
+
+namespace FlowShopMip.Tests;
+
+/// <summary>A figure of a schedule, as read from its timeline and as each kind of model has it.</summary>
+internal sealed record Measure(
+    string Name,
+    Func<Timed, double> Read,
+    Func<MipModel, Lp.LinearExpr> Linear,
+    Func<CpSatModel, Cp.LinearExpr> Whole = null
+)
+{
+    /// <summary>Whether it is a time, which no waiting can lower. The others may be maximised.</summary>
+    public bool IsTime { get; init; } = true;
+
+    /// <summary>Whether an interval model has it in time steps.</summary>
+    public bool IsInSteps { get; init; } = true;
+}
+
+internal sealed record Timed(Instance Instance, Schedule Schedule, IReadOnlyList<string> Order)
+{
+    public IEnumerable<ScheduleEntry> Pieces(string id, int operation) =>
+        Schedule.Entries.Where(it => it.Kind == EntryKind.Operation && it.Job == id && it.Operation == operation);
+
+    public Quantity End(string id, int? operation = null) =>
+        Pieces(id, operation ?? Instance.MachineCount).Max(it => it.End);
+}
+
+internal static class Measures
+{
+    public static IEnumerable<Measure> Of(Instance instance)
+    {
+        yield return new("cost", it => instance.Check(it.Schedule).Objective.Value.ToDouble(), model => model.Cost);
+        yield return new(
+            "makespan",
+            it => instance.JobIds.Max(id => it.End(id)).ToDouble(),
+            model => model.Makespan,
+            model => model.Makespan
+        );
+        foreach (var (job, id) in instance.JobIds.Index())
+        {
+            yield return new(
+                $"end {id}",
+                it => it.End(id).ToDouble(),
+                model => model.EndOf(id),
+                model => model.EndOf(id)
+            );
+            foreach (var measure in OfOperation(id, 1 + (job % instance.MachineCount)).Concat(OfDueDate(instance, job)))
+            {
+                yield return measure;
+            }
+
+            yield return instance is SequencedInstance
+                ? new Measure(
+                    $"position {id}",
+                    it => 1 + it.Order.ToList().IndexOf(id),
+                    model => model.PositionOf(id),
+                    model => ((ShopIntervalModel)model).PositionOf(id)
+                )
+                {
+                    IsTime = false,
+                    IsInSteps = false,
+                }
+                : new Measure(
+                    $"machine {id}",
+                    it => it.Pieces(id, 1).Single().Machine - 1,
+                    model => model.RunsOn(id, 1, 2),
+                    model => ((IntervalModel)model).RunsOn(id, 1, 2).AsExpr()
+                )
+                {
+                    IsTime = false,
+                    IsInSteps = false,
+                };
+        }
+    }
+
+    /// <summary>Every valid schedule in which nothing waits without need.</summary>
+    public static IEnumerable<Timed> Enumerate(Instance instance) =>
+        Plans(instance)
+            .Where(plan => instance.Evaluate(plan) != Cost.Invalid)
+            .Select(plan => new Timed(
+                instance,
+                instance.Timeline(plan),
+                instance is SequencedInstance
+                    ? Array.ConvertAll(plan[..instance.JobCount], job => instance.JobIds[job])
+                    : null
+            ));
+
+    private static IEnumerable<Measure> OfOperation(string id, int k) =>
+        [
+            new(
+                $"start {id} {k}",
+                it => it.Pieces(id, k).Min(piece => piece.Start).ToDouble(),
+                model => model.StartOf(id, k),
+                model =>
+                    model is IntervalModel versatile
+                        ? versatile.StartOf(id, k)
+                        : ((ShopIntervalModel)model).StartOf(id, k)
+            ),
+            new($"end {id} {k}", it => it.End(id, k).ToDouble(), model => model.EndOf(id, k)),
+        ];
+
+    private static IEnumerable<Measure> OfDueDate(Instance instance, int job)
+    {
+        if (instance is not (FlowShopInstance or FlexibleMaintenanceInstance))
+        {
+            return [];
+        }
+
+        var (id, due) = (instance.JobIds[job], DueDate.TimeOf(instance, job) ?? 1e15m);
+        return
+        [
+            new(
+                $"tardiness {id}",
+                it => (double)Math.Max(0, it.End(id).ToDecimal() - due),
+                model => model.TardinessOf(id),
+                model => ((ShopIntervalModel)model).TardinessOf(id)
+            ),
+            new(
+                $"late {id}",
+                it => it.End(id) > due ? 1 : 0,
+                model => model.IsLate(id),
+                model => ((ShopIntervalModel)model).IsLate(id)
+            )
+            {
+                IsInSteps = false,
+            },
+        ];
+    }
+
+    private static IEnumerable<int[]> Plans(Instance instance)
+    {
+        var n = instance.JobCount;
+        if (instance is VersatileMachinesInstance { Shop: var versatile })
+        {
+            var turns = RuleEnumeration
+                .Orders(2 * n)
+                .Select(order => Array.ConvertAll(order, a => a / 2))
+                .DistinctBy(jobs => string.Concat(jobs));
+            return from jobs in turns
+                from flags in RuleEnumeration.Subsets(2 * n)
+                where
+                    jobs.Index()
+                        .All(it =>
+                            versatile.Can(
+                                it.Item,
+                                jobs.Take(it.Index).Count(job => job == it.Item),
+                                flags[it.Index] ? 1 : 0
+                            )
+                        )
+                select Vectors.Of(2 * n, step => VersatileShop.Step(jobs[step], flags[step] ? 1 : 0));
+        }
+
+        if (instance is not FlowShopInstance { Shop: var shop })
+        {
+            return RuleEnumeration.Orders(n);
+        }
+
+        Turn[] choices =
+        [
+            .. from machine in Enumerable.Range(0, shop.MachineCount)
+            where shop.Machines[machine].ChoosesStops
+            from position in Enumerable.Range(1, n - 1)
+            select new Turn(position, machine),
+        ];
+        return from order in RuleEnumeration.Orders(n)
+            from chosen in RuleEnumeration.Subsets(choices.Length)
+            select ShopPlan.Of(shop, order, choices.Where((_, index) => chosen[index]));
+    }
+}

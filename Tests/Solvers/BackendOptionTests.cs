@@ -1,0 +1,159 @@
+using FlowShopMip.Models;
+using Newtonsoft.Json.Linq;
+
+namespace FlowShopMip.Tests;
+
+public class BackendOptionTests : InScratchFolder
+{
+    private static Instance Hard => Generated("flow-shop", 9, 0, ("machines", 6));
+
+    [Theory]
+    [InlineData("strong-mip", Backend.Scip, "limits/gap", "0.9")]
+    [InlineData("strong-mip", Backend.Scip, "limits/absgap", "900")]
+    [InlineData("strong-mip", Backend.Scip, "limits/solutions", "1")]
+    [InlineData("strong-mip", Backend.Scip, "numerics/feastol", "0.001")]
+    [InlineData("strong-mip", Backend.Highs, "mip_rel_gap", "0.9")]
+    [InlineData("strong-mip", Backend.Highs, "mip_abs_gap", "900")]
+    [InlineData("strong-mip", Backend.CpSat, "relative_gap_limit", "0.9")]
+    [InlineData("strong-mip", Backend.CpSat, "fix_variables_to_their_hinted_value", "true")]
+    [InlineData("interval-cp", Backend.CpSat, "absolute_gap_limit", "900")]
+    [InlineData("interval-cp", Backend.CpSat, "fix_variables_to_their_hinted_value", "true")]
+    public void AnOptionThatEndsTheSearchEarlyGivesNoProof(string method, Backend backend, string name, string value)
+    {
+        var shop = (FlowShopInstance)Hard;
+        var options = new SolveOptions
+        {
+            Method = method,
+            Backend = backend,
+            Threads = 1,
+            WarmStart = false,
+            Start = shop.ScheduleInOrder(shop.JobIds),
+            SolverOptions = new Dictionary<string, string> { [name] = value },
+        };
+        using var model = MipModel.Strong(shop, backend);
+        var extended =
+            method == "strong-mip"
+                ? FlowShop.SolveModel(model, options)
+                : FlowShop.SolveIntervalModel(ShopIntervalModel.Build(shop), options);
+        foreach (var result in new[] { FlowShop.Solve(shop, options), extended })
+        {
+            Assert.Equal(SolveStatus.Feasible, result.Status);
+            Assert.True(result.Bound <= FlowShop.Solve(shop).Objective);
+        }
+    }
+
+    [Theory]
+    [InlineData("scip", "limits/nonsense=1")]
+    [InlineData("scip", "limits/nodes=many")]
+    [InlineData("highs", "nonsense=1")]
+    [InlineData("highs", "mip_rel_gap=-1")]
+    [InlineData("cp-sat", "nonsense=1")]
+    [InlineData("cp-sat", "num_workers=-3")]
+    [InlineData("cp-sat", "num_workers=1 relative_gap_limit:1")]
+    [InlineData("cbc", "ratioGap=1")]
+    public void AnUnknownOptionOrValueIsRefused(string backend, string option)
+    {
+        var run = Flowshop(
+            "solve",
+            Sample("forge.json"),
+            "--method",
+            "strong-mip",
+            "--backend",
+            backend,
+            "--solver-option",
+            option,
+            "--json"
+        );
+        Assert.Equal((2, ""), (run.Code, run.Output));
+        Assert.Contains(backend, run.Errors);
+    }
+
+    [Theory]
+    [InlineData("paper-mip", "scip", "SCIP Status")]
+    [InlineData("paper-mip", "highs", "HiGHS")]
+    [InlineData("paper-mip", "cbc", "CBC MILP")]
+    [InlineData("paper-mip", "cp-sat", "CP-SAT")]
+    [InlineData("interval-cp", "cp-sat", "CP-SAT")]
+    public void TheLogGoesToStandardError(string method, string backend, string text)
+    {
+        var path = Save("shop.json", JsonOf(Versatile("1,2,3,4 5,3,2,6 4,4,1,7", Objective.Makespan)));
+        var run = Flowshop(
+            "solve",
+            path,
+            "--method",
+            method,
+            "--backend",
+            backend,
+            "--solver-log",
+            "--no-warm-start",
+            "--json"
+        );
+        Assert.Equal("optimal", (string)JObject.Parse(run.Output)["status"]);
+        Assert.Contains(text, run.Errors);
+    }
+
+    [Fact]
+    public void AMethodWithoutABackendRefusesItsOptions() =>
+        AssertRefused(() => FlowShop.Solve(Hard, new() { SolverLog = true }), "auto uses no backend", "strong-mip");
+
+    [Fact]
+    public void AnOrderOrAStoredResultIsTheStart()
+    {
+        var (path, stored) = (Save("shop.json", Hard), PathOf("best.xlsx"));
+        var best = JObject.Parse(Flowshop("solve", path, "--output", stored, "--json").Output);
+        Assert.NotEqual((int)best["objective"], Unimproved());
+        Assert.Equal((int)best["objective"], Unimproved("--start-from", stored));
+        Assert.Equal((int)best["objective"], Unimproved("--start-order", string.Join(',', best["sequence"])));
+        Assert.Contains(
+            "--start-order: The order is not usable",
+            Flowshop("solve", path, "--start-order", "J1").Errors
+        );
+        AssertRefused(() => FlowShop.Solve(Hard, new() { Start = new([]) }), "not a valid schedule", "missing");
+
+        int Unimproved(params string[] start) =>
+            (int)
+                JObject.Parse(
+                    Flowshop([
+                        "solve",
+                        path,
+                        "--method",
+                        "local-search",
+                        "--iterations",
+                        "0",
+                        "--json",
+                        .. start,
+                    ]).Output
+                )["objective"];
+    }
+
+    [Fact]
+    public void TheModelCommandCountsFamiliesAndAgreesWithBound()
+    {
+        var path = Sample("machine-shop.json");
+        var model = JObject.Parse(Flowshop("model", path, "--method", "paper-mip", "--json").Output);
+        var bounds = JObject.Parse(Flowshop("bound", path, "--json").Output)["bounds"];
+        Assert.Equal(
+            (decimal)bounds.Single(bound => (string)bound["name"] == "paper-lp")["value"],
+            (decimal)model["lpValue"]
+        );
+        Assert.Equal(97, model["rows"].Sum(family => (int)family["count"]));
+        Assert.Equal(100, (int)model["variables"].Single(family => (string)family["name"] == "x_j_k")["integers"]);
+        Assert.Matches(@"work_carried_k +9 ", Flowshop("model", path).Output);
+    }
+
+    [Theory]
+    [MemberData(nameof(FormulationTests.Problems), MemberType = typeof(FormulationTests))]
+    public void AStrongModelThatStopsEarlyStillReportsItsLpBound(string problem)
+    {
+        var instance = Generated(problem, 6, 0, ("max-time", 20));
+        var options = new SolveOptions
+        {
+            Method = "strong-mip",
+            Backend = Backend.Scip,
+            SolverOptions = new Dictionary<string, string> { ["limits/totalnodes"] = "0" },
+        };
+        Assert.False(
+            Agreement.Exceeds(FlowShop.Inspect(instance).LpValue.Value, FlowShop.Solve(instance, options).Bound.Value)
+        );
+    }
+}
