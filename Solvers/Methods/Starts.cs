@@ -49,7 +49,10 @@ internal static class Starts
     {
         QuickPlans(run);
         PaperHeuristics(run, WarmStartShare);
-        LocalSearch.Briefly(run.Share(WarmStartShare), movesPerJob: 500);
+
+        // Near the limit of a model's reach, a start at the optimum saves far more time than it takes.
+        var jobs = run.Instance.JobCount;
+        LocalSearch.Briefly(run.Share(WarmStartShare), jobs is > 5 and <= 30 ? 4 * jobs * jobs * jobs : 500);
     }
 
     /// <summary>A good schedule, at whose cost the Lagrangian bounds aim and from which models take their horizons.</summary>

@@ -99,7 +99,7 @@ public class BackendOptionTests : InScratchFolder
     [Fact]
     public void AnOrderOrAStoredResultIsTheStart()
     {
-        var (path, stored) = (Save("shop.json", Hard), PathOf("best.xlsx"));
+        var (path, stored) = (Save("shop.json", Generated("flow-shop", 12, 1)), PathOf("best.xlsx"));
         var best = JObject.Parse(Flowshop("solve", path, "--output", stored, "--json").Output);
         Assert.NotEqual((int)best["objective"], Unimproved());
         Assert.Equal((int)best["objective"], Unimproved("--start-from", stored));
