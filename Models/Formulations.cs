@@ -42,6 +42,8 @@ internal static class Formulations
                     VersatileMachinesInstance versatile => TimeIndexedModel.OrDisjunctive(versatile, program),
                     FlexibleMaintenanceInstance flexible => new CountedStopsModel(flexible, program),
                     FlowShopInstance shop => new ShopModel(shop, program),
+                    DeterioratingJobsInstance { JobCount: <= SubsetFlowModel.MostJobs } few
+                        when settings.Use != ModelUse.Extend => new SubsetFlowModel(few, program),
                     _ => new StartTimeModel((DeterioratingJobsInstance)instance, program),
                 }
         );

@@ -47,6 +47,8 @@ internal sealed class LinearProgram : IDisposable
     /// <summary>Parameters of the backend that suit the formulation.</summary>
     public Dictionary<string, string> Tuning { get; } = [];
 
+    public List<TimeWindow> Windows { get; } = [];
+
     /// <summary>The formulation's own variables, without any that the user adds.</summary>
     public IReadOnlyList<Variable> Variables => variables;
 
@@ -138,6 +140,13 @@ internal sealed class LinearProgram : IDisposable
         switchesByRow[Add(name, surplus + (Math.Max(large, Units(1)) * switches) >= 0)] = [
             .. new LinearTerms(switches).Coefficients.Keys.Select(ColumnOf),
         ];
+
+    /// <summary>Lets a row bind nothing, as OR-Tools cannot remove one.</summary>
+    public void Release(int row)
+    {
+        using var constraint = Solver.Constraint(row);
+        constraint.SetBounds(double.NegativeInfinity, double.PositiveInfinity);
+    }
 
     public int[] SwitchesOf(int row) => switchesByRow.GetValueOrDefault(row, []);
 

@@ -19,11 +19,7 @@ internal sealed class LinkedJobTimes(Shop shop, Formulation model, long horizon)
 
     private Positions X => model.Positions!;
 
-    private long[][] LeastWork =>
-        field ??= Array.ConvertAll(
-            shop.Machines,
-            machine => Vectors.RunningSums(Vectors.Sum(machine.P, machine.Setup).Order())
-        );
+    private EarliestEnds Earliest => field ??= new(shop, horizon);
 
     public LinearExpr EndOf(int job, int operation) => ends[job, operation] ?? AddEnd(job, operation);
 
@@ -69,30 +65,18 @@ internal sealed class LinkedJobTimes(Shop shop, Formulation model, long horizon)
             program.AddSwitched(
                 $"end_from_{name}_k{k + 1}",
                 end - C(i, k),
-                latest - program.Units(Earliest(j, i, 0)),
+                latest - program.Units(Earliest.Of(j, i, 0)),
                 Sum(k, l => X[j, l])
             );
             program.AddSwitched($"end_by_{name}_k{k + 1}", C(i, k) - end, latest, Sum(n - k - 1, l => X[j, k + 1 + l]));
         }
 
-        program.Add($"earliest_end_{name}", end >= Sum(n, k => program.Units(Earliest(j, i, k)) * X[j, k]));
+        program.Add($"earliest_end_{name}", end >= Sum(n, k => program.Units(Earliest.Of(j, i, k)) * X[j, k]));
         if (Enumerable.Range(0, n).All(other => ends[other, i] is not null))
         {
             program.Add($"same_ends_m{i + 1}", Sum(n, other => ends[other, i]!) == Sum(n, k => C(i, k)));
         }
 
         return end;
-    }
-
-    private long Earliest(int j, int i, int k)
-    {
-        var time = shop.Release[j];
-        for (var index = 0; index <= i; index++)
-        {
-            var machine = shop.Machines[index];
-            time = Math.Max(time, LeastWork[index][k] + machine.Setup[j]) + machine.P[j];
-        }
-
-        return time;
     }
 }

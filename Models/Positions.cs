@@ -56,6 +56,18 @@ internal sealed class Positions
         }
     }
 
+    /// <summary>Σk k x[b,k] ≥ Σk k x[a,k] + 1 for equal jobs a &lt; b</summary>
+    public void KeepInOrder(Twins twins)
+    {
+        foreach (var (a, b) in twins.Pairs)
+        {
+            program.Add($"twin_j{b + 1}", PositionOf(b) >= PositionOf(a) + 1);
+        }
+    }
+
+    /// <summary>Σk k x[j,k], from 0.</summary>
+    public LinearExpr PositionOf(int job) => Sum(count, k => k * this[job, k]);
+
     public Assignment Encode(int[] order)
     {
         var values = new Assignment();

@@ -29,9 +29,7 @@ internal sealed class StartTimeModel : Formulation, IJobTimes
         : base(instance, program)
     {
         shop = instance.Shop;
-        latest = LatestStarts(program.Settings.KnownCost);
-        var shortest = shop.P1.Concat(shop.P2).Append(shop.StartTime).Where(time => time > 0).DefaultIfEmpty(1).Min();
-        program.Reserve(7.0 * JobCount * (JobCount + 1), RangePenalty * latest[^1] / Math.Min(1, shortest));
+        latest = Reserve(shop, program, 7.0 * JobCount * (JobCount + 1));
         x = new(program, JobCount);
         s = Vectors.Of(
             2,
@@ -59,6 +57,15 @@ internal sealed class StartTimeModel : Formulation, IJobTimes
         Program.Settings.KnownCost is null ? null : "starts are limited by the makespan of a known schedule";
 
     public LinearExpr Makespan => End(1, JobCount - 1);
+
+    /// <summary>Refuses a model that is too large or ill-scaled, and returns the latest starts and end.</summary>
+    public static double[] Reserve(DeterioratingShop shop, LinearProgram program, double size)
+    {
+        var latest = LatestStarts(shop, program.Settings);
+        var shortest = shop.P1.Concat(shop.P2).Append(shop.StartTime).Where(time => time > 0).DefaultIfEmpty(1).Min();
+        program.Reserve(size, RangePenalty * latest[^1] / Math.Min(1, shortest));
+        return latest;
+    }
 
     public LinearExpr StartOf(int job, int operation) => Sum(s[operation][job]);
 
@@ -181,28 +188,28 @@ internal sealed class StartTimeModel : Formulation, IJobTimes
     }
 
     /// <summary>Bounds on the starts at each position, and last on the makespan.</summary>
-    private double[] LatestStarts(double? knownCost)
+    private static double[] LatestStarts(DeterioratingShop shop, ModelSettings settings)
     {
         double[] growth = [.. shop.Rate.Select(rate => 1 + rate).OrderDescending()];
         double[] work = [.. Vectors.Sum(shop.P1, shop.P2).OrderDescending()];
-        var bounds = new double[JobCount + 1];
+        var bounds = new double[shop.JobCount + 1];
         double total = shop.StartTime,
             product = growth[0];
-        for (var k = 0; k < JobCount; k++)
+        for (var k = 0; k < shop.JobCount; k++)
         {
             (total, product) = (total + work[k], product * growth[k]);
             bounds[k] = bounds[k + 1] = Margin * total * product;
         }
 
         // In a schedule no worse than a known one, even the slowest growth must leave room for the jobs still to come.
-        var room = Margin * (knownCost ?? double.PositiveInfinity);
-        for (var k = JobCount; k >= 0; k--)
+        var room = Margin * (settings.KnownCost ?? double.PositiveInfinity);
+        for (var k = shop.JobCount; k >= 0; k--)
         {
             bounds[k] = Math.Min(bounds[k], room);
             room /= k > 0 ? growth[k - 1] : 1;
         }
 
-        bounds[^1] += Program.Settings.ExtraTime;
+        bounds[^1] += settings.ExtraTime;
         return bounds;
     }
 }

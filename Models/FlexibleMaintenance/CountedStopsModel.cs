@@ -10,8 +10,11 @@ namespace FlowShopMip.Models;
 /// </summary>
 internal sealed class CountedStopsModel : LeeKimModel
 {
+    private const int MostJobsForAProof = 50;
+
     private readonly Variable[] a;
     private readonly Variable[] stops;
+    private readonly Twins twins;
 
     public CountedStopsModel(FlexibleMaintenanceInstance instance, LinearProgram program, bool relaxesPositions = false)
         : base(instance, program, relaxesPositions)
@@ -34,14 +37,26 @@ internal sealed class CountedStopsModel : LeeKimModel
         AddRunningTotals();
         AddEnoughStops();
         AddOwnWork();
+        twins =
+            relaxesPositions || program.Settings.KeepsEverySchedule
+                ? Twins.Nobody(JobCount)
+                : new(JobCount, j => [Shop.P1[j], Shop.P2[j], Shop.Due[j]]);
+        Positions.KeepInOrder(twins);
+        program.Windows.AddRange(stops.Select(count => new TimeWindow(count)));
+        if (program.Settings.Backend == Backend.CpSat && JobCount <= MostJobsForAProof)
+        {
+            CpSatTuning.LeanOnLp(program.Tuning);
+        }
     }
 
     public override string? DominanceCuts =>
-        Program.Settings.KeepsEverySchedule ? null : "the number of stops is limited to what the best placement needs";
+        Program.Settings.KeepsEverySchedule
+            ? null
+            : "the number of stops is limited to what the best placement needs, and equal jobs keep their order";
 
     public override Assignment EncodePlan(int[] plan)
     {
-        var values = base.EncodePlan(plan);
+        var values = base.EncodePlan(twins.Sorted(plan));
         long work = 0;
         for (var k = 0; k < JobCount; k++)
         {

@@ -161,6 +161,7 @@ internal class LeeKimModel : Formulation
         for (var k = 0; k < JobCount; k++)
         {
             Program.Add($"late_k{k + 1}", c[k] - x.ValueAt(k, due) <= tardiness[k]);
+            Program.Windows.Add(TimeWindow.OfTardiness(Program, x, k, c[k], tardiness[k], due));
             Program.Definitions.DefineLargest(c[k], 0, EndAt(k, 1));
             Program.Definitions.DefineLargest(tardiness[k], span, Expressions.Zero, EndAt(k, 1) - x.ValueAt(k, due));
         }

@@ -9,10 +9,13 @@ namespace FlowShopMip.Models;
 /// </summary>
 internal sealed class VersatileIntervals : IntervalFormulation
 {
+    private const int MostJobsForAProof = 30;
+
     private readonly VersatileMachinesInstance instance;
     private readonly VersatileShop shop;
     private readonly BoolVar[] onMachine2;
     private readonly IntVar? makespan;
+    private readonly CompletionOrder? completions;
 
     public VersatileIntervals(VersatileMachinesInstance instance, ModelSettings settings)
         : base(instance, settings)
@@ -20,7 +23,14 @@ internal sealed class VersatileIntervals : IntervalFormulation
         this.instance = instance;
         shop = instance.Shop;
         ModelLimits.RequireSize(16.0 * shop.JobCount);
-        SetHorizon(shop.Horizon() + settings.ExtraTime, settings);
+        var isOrdered =
+            settings.Use == ModelUse.Solve
+            && instance.Objective == Objective.MeanFlowTime
+            && shop.JobCount <= MostJobsForAProof;
+        SetHorizon(
+            TimeIndexedModel.Horizon(shop, isOrdered ? settings.KnownCost : null) + settings.ExtraTime,
+            settings
+        );
         Starts = Vectors.Of(2 * shop.JobCount, a => Model.NewIntVar(0, Horizon, $"start_{Name(a)}"));
         Ends = Vectors.Of(2 * shop.JobCount, a => Model.NewIntVar(0, Horizon, $"end_{Name(a)}"));
         onMachine2 = Vectors.Of(2 * shop.JobCount, a => Model.NewBoolVar($"on_machine2_{Name(a)}"));
@@ -34,7 +44,13 @@ internal sealed class VersatileIntervals : IntervalFormulation
             Model.AddMaxEquality(makespan, JobEnds);
         }
 
-        Minimize(makespan ?? LinearExpr.Sum(JobEnds));
+        if (isOrdered)
+        {
+            completions = new(shop, this);
+            CpSatTuning.LeanOnLp(Tuning, followsStrategy: true);
+        }
+
+        Minimize(makespan ?? completions?.Total ?? LinearExpr.Sum(JobEnds));
     }
 
     public IntVar[] Starts { get; }
@@ -51,7 +67,8 @@ internal sealed class VersatileIntervals : IntervalFormulation
 
     public override List<(IntVar Variable, long Value)> Encode(int[] plan)
     {
-        var values = new List<(IntVar, long)>();
+        plan = completions?.WithTwinsInOrder(plan) ?? plan;
+        List<(IntVar, long)> values = [.. completions?.Encode(plan) ?? []];
         var (longest, _) = shop.Run(
             plan,
             (job, operation, machine, start, end) =>

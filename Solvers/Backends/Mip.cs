@@ -114,6 +114,10 @@ internal static class Mip
         if (name == StrongName)
         {
             RootRelaxation.Tighten(model.Program, run);
+            if (WindowNarrowing.Pays(run.Instance))
+            {
+                WindowNarrowing.Apply(model.Program, run.Share(0.15));
+            }
         }
 
         if (run.Standing.IsProved)

@@ -7,7 +7,11 @@ internal sealed class DeterioratingCatalog : Catalog
     public override int ProofReach => 400;
 
     protected override Method StrongMip =>
-        Mip.Strong("Positions, with a start time for each job and position", Backend.Scip, Backend.Cbc);
+        Mip.Strong(
+            "A path through the sets of up to 13 jobs, or positions with start times",
+            Backend.Scip,
+            Backend.Cbc
+        );
 
     public override IEnumerable<int[]> QuickPlans(Instance instance) =>
         OrderingRule.All.Select(rule => rule.Order(ShopOf(instance)));

@@ -47,6 +47,14 @@ internal sealed class LoadedMatrix
                 || (IsFixed(row, matrix) && !Completion.Holds(row, row.Entries.Select(matrix.Least)))
         );
 
+    /// <summary>Replaces the objective by a multiple of one column that is not fixed.</summary>
+    public void MinimizeOnly(int column, double factor)
+    {
+        using var objective = program.Solver.Objective();
+        objective.Clear();
+        objective.SetCoefficient(variables[column], factor);
+    }
+
     public double[] Values() =>
         Vectors.Of(variables.Length, column => variables[column]?.SolutionValue() ?? matrix.Columns[column].Lower);
 

@@ -9,8 +9,8 @@ internal sealed class FlexibleCatalog : Catalog
     protected override Method StrongMip =>
         Mip.Strong(
             "Lee and Kim's model, with cuts that count the stops",
-            Backend.Scip,
             Backend.CpSat,
+            Backend.Scip,
             Backend.Highs,
             Backend.Cbc
         );

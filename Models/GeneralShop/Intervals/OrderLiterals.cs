@@ -44,6 +44,30 @@ internal sealed class OrderLiterals
     /// <summary>Whether b comes directly after a.</summary>
     public BoolVar Next(int a, int b) => (next ??= AddCircuit())[a, b]!;
 
+    /// <summary>
+    /// Helps a search along: no three jobs in a circle, equal jobs in order, and positions filled from the first.
+    /// </summary>
+    public void Guide(Twins twins)
+    {
+        for (var a = 0; a < n; a++)
+        {
+            for (var b = a + 1; b < n; b++)
+            {
+                foreach (var c in Others(b).Where(job => job > a))
+                {
+                    variables.Model.AddBoolOr([Before(b, a), Before(c, b), Before(a, c)]);
+                }
+            }
+        }
+
+        variables.Model.AddBoolAnd(twins.Pairs.Select(pair => Before(pair.First, pair.Second)));
+        variables.Model.AddDecisionStrategy(
+            Position,
+            DecisionStrategyProto.Types.VariableSelectionStrategy.ChooseLowestMin,
+            DecisionStrategyProto.Types.DomainReductionStrategy.SelectMinValue
+        );
+    }
+
     /// <summary>A circuit through the jobs and one more node, n, with next[a,b] ⇒ position[b] = position[a] + 1.</summary>
     private BoolVar?[,] AddCircuit()
     {

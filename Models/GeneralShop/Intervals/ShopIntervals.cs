@@ -6,15 +6,18 @@ namespace FlowShopMip.Models;
 /// <summary>The general shop in native CP-SAT: times by job, and one order of pairs that all machines share.</summary>
 internal sealed class ShopIntervals : IntervalFormulation
 {
+    private const int MostJobsForAProof = 20;
+
     private readonly FlowShopInstance instance;
     private readonly Shop shop;
     private readonly ShopVariables variables;
+    private readonly Twins? twins;
 
     public ShopIntervals(FlowShopInstance instance, ModelSettings settings)
         : base(instance, settings)
     {
         this.instance = instance;
-        var ticks = ShopHorizon.Of(instance.Shop, settings.KnownCost, settings.ExtraTime);
+        var ticks = ShopHorizon.Of(instance.Shop, settings);
         var terms = instance.Objective.IsWeighted() ? Math.Max(1, instance.Shop.Goal.Weight.Sum()) : 1;
 
         // Each repeat of a downtime adds variables, so there the horizon is not widened.
@@ -35,6 +38,16 @@ internal sealed class ShopIntervals : IntervalFormulation
         Machines = Vectors.Of(shop.MachineCount, i => new MachineIntervals(variables, Order, i, segments[i]));
         AddJobOrder();
         Minimize(AddTotal());
+        if (settings.Use == ModelUse.Solve && shop.JobCount <= MostJobsForAProof)
+        {
+            Order.Guide(twins = shop.Twins);
+            foreach (var (i, machine) in Machines.Index())
+            {
+                IdleTimes.Add(variables, Order, i, machine.End, Total);
+            }
+
+            CpSatTuning.LeanOnPropagation(Tuning);
+        }
     }
 
     public OrderLiterals Order { get; }
@@ -45,7 +58,8 @@ internal sealed class ShopIntervals : IntervalFormulation
 
     public override IEnumerable<IntVar> AllEnds => Machines.SelectMany(machine => machine.End);
 
-    public override List<(IntVar Variable, long Value)> Encode(int[] plan) => variables.Encode(plan);
+    public override List<(IntVar Variable, long Value)> Encode(int[] plan) =>
+        variables.Encode(twins?.Sorted(plan) ?? plan);
 
     public override int[] DecodePlan(IList<long> solution)
     {

@@ -75,6 +75,16 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
                 var tardiness = rows.Time($"tardiness_k{k + 1}", MostTardiness(), timing => Tardiness(timing, k));
                 rows.Add($"late_k{k + 1}", tardiness >= c[k] - rows.At(k, Due));
                 DefineTardiness(tardiness, c[k] - rows.At(k, Due));
+                rows.Program.Windows.Add(
+                    TimeWindow.OfTardiness(
+                        rows.Program,
+                        rows.X,
+                        k,
+                        c[k],
+                        tardiness,
+                        rows.Program.Units(Vectors.Of(n, Due))
+                    )
+                );
                 return tardiness;
             }
         );
@@ -139,5 +149,10 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
         return Sum(n, j => Weight(j) * (ends[j] - rows.Units(goal.Release[j])));
     }
 
-    private LinearExpr[] JobEnds() => Vectors.Of(n, j => model.JobTimes.EndOf(j, rows.C.Length - 1));
+    private LinearExpr[] JobEnds()
+    {
+        var ends = Vectors.Of(n, j => model.JobTimes.EndOf(j, rows.C.Length - 1));
+        PairRows.Add(rows, ends);
+        return ends;
+    }
 }

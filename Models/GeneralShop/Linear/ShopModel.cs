@@ -10,9 +10,13 @@ namespace FlowShopMip.Models;
 /// </summary>
 internal sealed class ShopModel : Formulation
 {
+    private const string KnownMakespan = "times are limited by the makespan of a known schedule";
+    private const string TwinOrder = "equal jobs keep their order";
+
     private readonly FlowShopInstance instance;
     private readonly Shop shop;
     private readonly ShopRows rows;
+    private readonly Twins twins;
     private readonly MaintenanceRows[] maintenance;
 
     /// <param name="instance">The shop.</param>
@@ -23,7 +27,7 @@ internal sealed class ShopModel : Formulation
     {
         this.instance = instance;
         shop = instance.Shop;
-        var horizon = ShopHorizon.Of(shop, program.Settings.KnownCost, program.Settings.ExtraTime);
+        var horizon = ShopHorizon.Of(shop, program.Settings);
         var segments = Array.ConvertAll(shop.Machines, machine => CalendarSegment.Of(machine.Calendar, horizon));
         var perPosition =
             (4.0 * JobCount) + ChangeoverRows.Size(shop) + segments.Sum(own => 6.0 + (3 * own?.Length ?? 0));
@@ -61,6 +65,8 @@ internal sealed class ShopModel : Formulation
         }
 
         JobLimitRows.Add(rows);
+        twins = program.Settings.KeepsEverySchedule ? Twins.Nobody(JobCount) : shop.Twins;
+        rows.X.KeepInOrder(twins);
         if (shared is null)
         {
             program.Minimize(new ObjectiveRows(rows, this).Add());
@@ -70,9 +76,16 @@ internal sealed class ShopModel : Formulation
     public override Positions Positions => rows.X;
 
     public override string? DominanceCuts =>
-        Program.Settings.KnownCost is not null && shop.Goal.Objective == Problems.Objective.Makespan
-            ? "times are limited by the makespan of a known schedule"
-            : null;
+        (
+            Program.Settings.KnownCost is not null && shop.Goal.Objective == Problems.Objective.Makespan,
+            twins.IsEmpty
+        ) switch
+        {
+            (true, true) => KnownMakespan,
+            (true, false) => $"{KnownMakespan}, and {TwinOrder}",
+            (false, false) => TwinOrder,
+            _ => null,
+        };
 
     public override LinearExpr EndAt(int position, int machine) => rows.C[machine][position];
 
@@ -81,7 +94,7 @@ internal sealed class ShopModel : Formulation
         : position + 1 < JobCount ? maintenance[machine].Stops(position + 1)
         : Expressions.Zero;
 
-    public override Assignment EncodePlan(int[] plan) => rows.Encode(plan);
+    public override Assignment EncodePlan(int[] plan) => rows.Encode(twins.Sorted(plan));
 
     public override int[] Decode(Assignment values)
     {

@@ -89,6 +89,23 @@ internal sealed class Shop
         && Release.Max() == 0
         && Array.TrueForAll(Machines, machine => machine.IsPlain);
 
+    public Twins Twins =>
+        field ??= new(
+            JobCount,
+            job =>
+                Precedence.Predecessors[job].Length + Precedence.Successors[job].Length > 0
+                    ? null
+                    :
+                    [
+                        Release[job],
+                        FinishBy[job],
+                        Goal.Due[job],
+                        Goal.Weight[job],
+                        Family[job],
+                        .. Machines.SelectMany(machine => new[] { machine.P[job], machine.Setup[job] }),
+                    ]
+        );
+
     /// <summary>Each job's operations and setups on all machines.</summary>
     public long[] TotalWork() =>
         Vectors.Of(JobCount, job => Machines.Sum(machine => machine.P[job] + machine.Setup[job]));

@@ -1,0 +1,32 @@
+namespace FlowShopMip.Models;
+
+/// <summary>CP-SAT's parameters for a proof. Left alone, it gives the second of two cores to its heuristics.</summary>
+internal static class CpSatTuning
+{
+    /// <summary>For a tight LP, which is then solved whole at every node. CP-SAT's cuts only slow it.</summary>
+    public static void LeanOnLp(Dictionary<string, string> tuning, bool followsStrategy = false)
+    {
+        tuning["linearization_level"] = "2";
+        tuning["cut_level"] = "0";
+        tuning["add_lp_constraints_lazily"] = "false";
+        if (followsStrategy)
+        {
+            tuning["search_branching"] = "FIXED_SEARCH";
+        }
+
+        Searches(tuning, "max_lp", "pseudo_costs");
+    }
+
+    /// <summary>For a loose LP: one search branches on its conflicts, and one by the model's strategy.</summary>
+    public static void LeanOnPropagation(Dictionary<string, string> tuning)
+    {
+        tuning["linearization_level"] = "0";
+        Searches(tuning, "no_lp", "fixed");
+    }
+
+    private static void Searches(Dictionary<string, string> tuning, string first, string second)
+    {
+        tuning["num_full_subsolvers"] = "2";
+        tuning["subsolvers"] = $"[\"{first}\", \"{second}\"]";
+    }
+}
