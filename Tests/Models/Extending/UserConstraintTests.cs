@@ -74,17 +74,6 @@ public class UserConstraintTests : InScratchFolder
         Assert.Equal(optimum, FlowShop.SolveIntervalModel(intervals).Bound);
     }
 
-    [Fact]
-    public void TheSampleProgramRuns() =>
-        Assert.Equal(
-            [
-                "Free: flange, gear, shaft, cam; tardiness 0; Optimal",
-                "Constrained: flange, shaft, gear, cam; tardiness 51; Optimal",
-            ],
-            Finish(Start("dotnet", Path.Combine(ProgramFolder, "FlowShopMip.CustomConstraint.dll")))
-                .Output.Split(Environment.NewLine)[..2]
-        );
-
     [Theory]
     [InlineData("model.lp")]
     [InlineData("model.mps")]

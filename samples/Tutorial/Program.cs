@@ -1,0 +1,5 @@
+using FlowShopMip.Tutorial;
+
+NewObjective.Run();
+CuttingPlanes.Run();
+OwnHeuristic.Run();
