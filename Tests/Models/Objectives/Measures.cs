@@ -139,18 +139,21 @@ internal static class Measures
                 .Orders(2 * n)
                 .Select(order => Array.ConvertAll(order, a => a / 2))
                 .DistinctBy(jobs => string.Concat(jobs));
-            return from jobs in turns
-                from flags in RuleEnumeration.Subsets(2 * n)
-                where
-                    jobs.Index()
+            return turns
+                .SelectMany(
+                    _ => RuleEnumeration.Subsets(2 * n),
+                    (jobs, flags) => Vectors.Of(2 * n, step => VersatileShop.Step(jobs[step], flags[step] ? 1 : 0))
+                )
+                .Where(plan =>
+                    plan.Index()
                         .All(it =>
                             versatile.Can(
-                                it.Item,
-                                jobs.Take(it.Index).Count(job => job == it.Item),
-                                flags[it.Index] ? 1 : 0
+                                it.Item / 2,
+                                plan.Take(it.Index).Count(step => step / 2 == it.Item / 2),
+                                it.Item % 2
                             )
                         )
-                select Vectors.Of(2 * n, step => VersatileShop.Step(jobs[step], flags[step] ? 1 : 0));
+                );
         }
 
         if (instance is not FlowShopInstance { Shop: var shop })
@@ -158,15 +161,16 @@ internal static class Measures
             return RuleEnumeration.Orders(n);
         }
 
-        Turn[] choices =
-        [
-            .. from machine in Enumerable.Range(0, shop.MachineCount)
-            where shop.Machines[machine].ChoosesStops
-            from position in Enumerable.Range(1, n - 1)
-            select new Turn(position, machine),
-        ];
-        return from order in RuleEnumeration.Orders(n)
-            from chosen in RuleEnumeration.Subsets(choices.Length)
-            select ShopPlan.Of(shop, order, choices.Where((_, index) => chosen[index]));
+        var choices = Enumerable
+            .Range(0, shop.MachineCount)
+            .Where(machine => shop.Machines[machine].ChoosesStops)
+            .SelectMany(_ => Enumerable.Range(1, n - 1), (machine, position) => new Turn(position, machine))
+            .ToArray();
+        return RuleEnumeration
+            .Orders(n)
+            .SelectMany(
+                _ => RuleEnumeration.Subsets(choices.Length),
+                (order, chosen) => ShopPlan.Of(shop, order, choices.Where((_, index) => chosen[index]))
+            );
     }
 }
