@@ -1,31 +1,31 @@
 namespace FlowShopMip.Experiments;
 
+/// <summary>A family of instances, as parameters of the generator.</summary>
+internal sealed record Shape(string Name, params (string Name, decimal Value)[] Values);
+
 /// <summary>A problem and a size. Flexible maintenance takes its nine kinds of due date in turn.</summary>
 internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
 {
-    public static IEnumerable<BenchmarkCell> Ratios =>
-        Of([60], [12], [30], [12], [20], [10]).Append(new(new ShopCatalog(), 10) { IsMix = true });
-
-    public static IEnumerable<BenchmarkCell> Growth =>
-        Of([60, 1000, 10_000], [12, 200, 10_000], [11, 1000, 10_000], [12, 20, 25, 30], [20, 25, 30, 35], [26, 60, 100])
-            .Concat([
-                new(new ShopCatalog(), 20) { Machines = 5 },
-                new(new ShopCatalog(), 20) { Machines = 10 },
-                new(new ShopCatalog(), 500) { Machines = 20 },
-                new(new ShopCatalog(), 12) { Machines = 4, IsMix = true },
-                new(new ShopCatalog(), 16) { Machines = 4, IsMix = true },
-            ]);
-
     /// <summary>For a general shop.</summary>
     public int Machines { get; init; } = 3;
 
     /// <summary>Whether a general shop mixes all features and takes the objectives in turn, or is Taillard's.</summary>
     public bool IsMix { get; init; }
 
+    /// <summary>For a general shop. Null takes them in turn in a mix, and else the makespan.</summary>
+    public Objective? Objective { get; init; }
+
+    /// <summary>How it departs from the problem's own distribution, if it does.</summary>
+    public Shape? Shape { get; init; }
+
     public string Label =>
-        Catalog is ShopCatalog
-            ? FormattableString.Invariant($"{Catalog.Label}, {(IsMix ? "mixed" : "plain")}, m={Machines}")
-            : Catalog.Label;
+        (
+            Catalog is ShopCatalog
+                ? FormattableString.Invariant($"{Catalog.Label}, {(IsMix ? "mixed" : "plain")}, m={Machines}")
+                : Catalog.Label
+        )
+        + (Objective is { } objective ? $", {Names.Of(objective)}" : "")
+        + (Shape is null ? "" : $", {Shape.Name}");
 
     /// <summary>Each cold model and backend that someone might write and pick, the usually fastest first.</summary>
     public IEnumerable<string[]> Baselines
@@ -67,16 +67,11 @@ internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
             ),
             ProblemNames.FlowShop => new(Jobs, ("machines", Machines), ("mix", IsMix ? 1 : 0))
             {
-                Objective = IsMix ? Selection.ObjectiveInTurn(index) : Objective.Makespan,
+                Objective = Objective ?? (IsMix ? Selection.ObjectiveInTurn(index) : Problems.Objective.Makespan),
             },
             _ => new(Jobs) { Objective = Catalog.Objective },
         };
-        return Distribution.Of(Catalog.Problem).Draw(settings, seed, index);
+        var shaped = settings with { Values = [.. settings.Values, .. Shape?.Values ?? []] };
+        return Distribution.Of(Catalog.Problem).Draw(shaped, seed, index);
     }
-
-    // In the order of Catalog.All.
-    private static IEnumerable<BenchmarkCell> Of(params int[][] sizes) =>
-        Catalog
-            .All.Zip(sizes)
-            .SelectMany(problem => problem.Second.Select(jobs => new BenchmarkCell(problem.First, jobs)));
 }

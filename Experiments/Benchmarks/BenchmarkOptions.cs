@@ -18,6 +18,26 @@ public sealed record BenchmarkOptions
     /// <summary>Whether to measure <see cref="BenchmarkResult.Growth"/>.</summary>
     public bool MeasureGrowth { get; init; } = true;
 
+    /// <summary>Whether to measure <see cref="BenchmarkResult.Shapes"/>.</summary>
+    public bool MeasureShapes { get; init; }
+
+    /// <summary>Whether to measure <see cref="BenchmarkResult.Plain"/>.</summary>
+    public bool MeasurePlain { get; init; }
+
+    /// <summary>Whether to measure <see cref="BenchmarkResult.Large"/>.</summary>
+    public bool MeasureLarge { get; init; }
+
+    /// <summary>
+    /// A CSV file that lists instances to measure, in a column file, and optionally objective, lower and upper.
+    /// </summary>
+    public string? Cases { get; init; }
+
+    /// <summary>
+    /// A program and its arguments, to time beside auto on plain makespans. In them {file} stands for the instance, in
+    /// Taillard's layout, and {threads} for the threads. It must print the optimum and end with code 0.
+    /// </summary>
+    public IReadOnlyList<string>? Peer { get; init; }
+
     /// <summary>The seed of the instances, and the time limit and threads of each run.</summary>
     public SolveOptions Solve { get; init; } = new();
 }

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Experiments;
 
-/// <summary>Times auto beside the best plain model, one command at a time, on freshly drawn instances.</summary>
+/// <summary>Times auto, alone or beside the best plain model or a peer, one command at a time.</summary>
 internal sealed class BenchmarkRunner(
     string[] program,
     int count,
@@ -41,32 +41,75 @@ internal sealed class BenchmarkRunner(
                 + "The baseline is each instance's fastest cold model. Where one ran out of time, > marks a lower limit.",
         };
 
-    public TextTable Growth(IEnumerable<BenchmarkCell> cells) =>
-        new(
-            "auto as the jobs grow",
-            ["Problem", "Jobs", "Proofs", "Mean s", "Peak MB", "Longest s", "Worst gap"],
+    /// <summary>Runs auto, and the peer if one is given, on drawn instances.</summary>
+    public TextTable Proofs(string title, IEnumerable<BenchmarkCell> cells, Peer? peer = null) =>
+        ProofTable.Of(
+            title,
             [
-                .. cells.Select(cell =>
-                    OnEachInstance(cell, path => Solve(path, [], options.TimeLimit.TotalSeconds)) is var runs
-                        ? (string[])
-                            [
-                                cell.Label,
-                                Numbers.Count(cell.Jobs),
-                                .. Describe(runs),
-                                Numbers.Seconds(runs.Max(run => run.Seconds)),
-                                Numbers.Percent(runs.Max(run => run.Result.Gap)),
-                            ]
-                        : []
-                ),
+                .. cells.Select(cell => new MeasuredRow(
+                    cell.Label,
+                    cell.Jobs,
+                    OnEachInstance(cell, path => Measure(new(path, null, null, null), peer))
+                )),
             ]
         );
 
-    private static string[] Describe(TimedCommand[] runs) =>
+    /// <summary>The same on listed files, in a row for each family, objective and size.</summary>
+    public TextTable Cases(KnownCase[] cases, Peer? peer)
+    {
+        // Every file is read first, so that a bad one does not end an hour's run.
+        var rows = cases
+            .GroupBy(known =>
+                known.Read() is var instance && instance is FlowShopInstance { Shop.IsPlain: true }
+                    ? (
+                        Label: Invariant($"{known.Family}, m={instance.MachineCount}, {Names.Of(instance.Objective)}"),
+                        instance.JobCount
+                    )
+                    : (Label: known.Family, instance.JobCount)
+            )
+            .ToArray();
+        return ProofTable.Of(
+            "auto on the listed files",
+            [
+                .. rows.Select(row => new MeasuredRow(
+                    row.Key.Label,
+                    row.Key.JobCount,
+                    [.. row.Select(known => Measure(known, peer))]
+                )),
+            ]
+        );
+    }
+
+    public static string[] Describe(TimedCommand[] runs) =>
         [
             Invariant($"{runs.Count(run => run.IsProved)}/{runs.Length}"),
             Numbers.Seconds(ShiftedMean(runs.Select(run => run.Seconds))),
             Numbers.Count(runs.Max(run => run.PeakBytes) >> 20),
         ];
+
+    private Measurement Measure(KnownCase known, Peer? peer)
+    {
+        var auto = Solve(
+            known.Path,
+            known.Objective is { } objective ? ["--objective", Names.Of(objective)] : [],
+            options.TimeLimit.TotalSeconds
+        );
+        known.RequireAgreement(auto.Result);
+        if (peer is null || known.Read() is not FlowShopInstance { Shop.IsPlainMakespan: true } shop)
+        {
+            return new(auto, known.Upper?.ToDouble());
+        }
+
+        var other = peer.Run(shop.Shop, options.Threads, options.TimeLimit, stop);
+        log(
+            $"{Path.GetFileNameWithoutExtension(known.Path)}: the peer {(other.IsProved ? "proved" : "did not prove")} it in {Numbers.Seconds(other.Seconds)} s"
+        );
+        return auto.IsProved && other.IsProved && !other.Prints(shop.CostOf(auto.Result.Objective!.Value).Ticks)
+            ? throw new ContradictionException(
+                $"{known.Path}: the peer ended without printing our optimum of {auto.Result.Objective}."
+            )
+            : new(auto, known.Upper?.ToDouble(), other);
+    }
 
     private string[] RatioRow(BenchmarkCell cell)
     {

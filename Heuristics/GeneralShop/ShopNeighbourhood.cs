@@ -29,10 +29,7 @@ internal sealed class ShopNeighbourhood : INeighbourhood
         walk = new(shop);
         width = walk.Width;
         order = new int[shop.JobCount];
-        earlyStoppers =
-        [
-            .. Enumerable.Range(0, shop.MachineCount).Where(machine => shop.Machines[machine].MayStopEarly),
-        ];
+        earlyStoppers = shop.MachinesWhere(machine => machine.MayStopEarly);
         stopsEarly = new bool[earlyStoppers.Length == 0 ? 0 : shop.JobCount * shop.MachineCount];
         before = new long[(shop.JobCount + 1) * width];
         trial = new long[before.Length];

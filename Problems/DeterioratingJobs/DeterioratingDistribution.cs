@@ -8,17 +8,25 @@ internal sealed class DeterioratingDistribution : Distribution
     public override IReadOnlyList<DistributionParameter> Parameters =>
         [
             .. TimeRange(1, 10),
+            Alike,
             new("min-rate", 0, 0, 1000, "The lowest rate of deterioration") { IsWhole = false },
             new("max-rate", 1, 0, 1000, "The highest") { IsWhole = false },
         ];
 
     protected override Instance Draw(Dice dice) =>
         new DeterioratingJobsInstance(
-            dice.Jobs(id => new DeterioratingJob(
-                id,
-                (long)dice.Time(),
-                (long)dice.Time(),
-                (long)(dice.Within("min-rate", "max-rate") * 1_000_000_000) / 1e9
-            ))
+            dice.Jobs(
+                id =>
+                {
+                    var first = dice.Time();
+                    return new DeterioratingJob(
+                        id,
+                        (long)first,
+                        (long)dice.TimeLike(first, dice.Time()),
+                        (long)(dice.Within("min-rate", "max-rate") * 1_000_000_000) / 1e9
+                    );
+                },
+                (job, id) => job with { Id = id }
+            )
         );
 }

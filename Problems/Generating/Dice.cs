@@ -34,15 +34,29 @@ internal sealed class Dice(SeededRandom random, DrawSettings settings, Dictionar
         return Between(this["min-time"], this["max-time"]);
     }
 
+    /// <summary>A job's second time, drawn and then moved towards its first by the parameter alike.</summary>
+    public decimal TimeLike(decimal first, decimal drawn) => drawn + decimal.Round(this["alike"] * (first - drawn));
+
+    /// <summary>If the parameter kinds is set, the jobs after so many become copies of those, under their own ids.</summary>
+    public TJob[] Jobs<TJob>(Func<string, TJob> draw, Func<TJob, string, TJob> renamed)
+    {
+        var kinds = this["kinds"] == 0 ? settings.Jobs : (int)this["kinds"];
+        var jobs = new TJob[settings.Jobs];
+        for (var job = 0; job < jobs.Length; job++)
+        {
+            var id = Invariant($"J{job + 1}");
+            jobs[job] = job < kinds ? draw(id) : renamed(jobs[random.Below(kinds)], id);
+        }
+
+        return jobs;
+    }
+
     /// <summary>Uniform strictly between two parameters, in millionths of their distance.</summary>
     public decimal Within(string low, string high)
     {
         RequireOrder(low, high);
         return this[low] + ((this[high] - this[low]) * Between(1, Steps - 1) / Steps);
     }
-
-    public TJob[] Jobs<TJob>(Func<string, TJob> draw) =>
-        Vectors.Of(settings.Jobs, job => draw(Invariant($"J{job + 1}")));
 
     public void RequireOrder(string low, string high)
     {

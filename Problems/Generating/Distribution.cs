@@ -30,6 +30,9 @@ internal abstract class Distribution
             new ShopDistribution(),
         ];
 
+    protected static DistributionParameter Alike =>
+        new("alike", 0, 0, 1, "How near p2 is to p1: 0 is independent, 1 is equal") { IsWhole = false };
+
     public static Distribution Of(string problem) =>
         All.FirstOrDefault(distribution => distribution.Problem == problem)
         ?? throw new InputException(
@@ -76,6 +79,7 @@ internal abstract class Distribution
         [
             new("min-time", least, 0, 1_000_000_000, "The shortest time"),
             new("max-time", most, 0, 1_000_000_000, "The longest time"),
+            new("kinds", 0, 0, Limits.MaxJobs, "How many different jobs there are; 0 draws each anew"),
         ];
 
     protected abstract Instance Draw(Dice dice);

@@ -20,7 +20,10 @@ internal sealed class ShopDraw(Dice dice)
     public FlowShopInstance Instance()
     {
         // The times come first, so that a seed keeps them whatever features are added.
-        var plain = dice.Jobs(id => new ShopJob(id, Vectors.Of(machineCount, _ => dice.Time())));
+        var plain = dice.Jobs(
+            id => new ShopJob(id, Vectors.Of(machineCount, _ => dice.Time())),
+            (job, id) => job with { Id = id }
+        );
         var jobs = Array.ConvertAll(plain, WithFeatures);
         var machines = Machines(jobs);
         int[] order = [.. dice.Shuffled(jobs.Length).OrderBy(job => jobs[job].Release)];

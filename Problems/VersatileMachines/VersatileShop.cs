@@ -20,6 +20,8 @@ internal sealed class VersatileShop(long[] times)
 
     public int JobCount { get; } = times.Length / 4;
 
+    public Twins Twins => field ??= new(JobCount, job => times.AsSpan(4 * job, 4).ToArray());
+
     /// <summary>A step of a plan: the job's next operation goes last on that machine.</summary>
     public static int Step(int job, int machine) => (2 * job) + machine;
 

@@ -22,8 +22,8 @@ internal sealed class DeterioratingCatalog : Catalog
     protected override IEnumerable<Method> OwnMethods() =>
         [
             ExactSearch.Method<DeterioratingJobsInstance>(
-                "Appends jobs, bounded by paths that turn at steep jobs",
-                Search
+                "Fixes jobs from either end, bounded by paths that turn at steep jobs",
+                (instance, run) => new DeterioratingSearch(instance.Shop, run).Solve()
             ),
             StrongMip,
             JafariRules.Search.Method("Jafari et al.'s depth-first search, repaired"),
@@ -51,21 +51,4 @@ internal sealed class DeterioratingCatalog : Catalog
         ];
 
     private static DeterioratingShop ShopOf(Instance instance) => ((DeterioratingJobsInstance)instance).Shop;
-
-    // A pass that seeks only gains above a tolerance is far shorter, and leaves a bound within that tolerance.
-    private static void Search(DeterioratingJobsInstance instance, SolveRun run)
-    {
-        LocalSearch.Briefly(run.Share(0.1), movesPerJob: 10 * instance.JobCount);
-        double[] tolerances = instance.JobCount <= 70 ? [0.01, 0] : [0.3, 0.1, 0.03, 0.009, 0.003, 1e-3, 1e-4, 1e-6, 0];
-        foreach (var tolerance in tolerances)
-        {
-            if (
-                run.ShouldStop
-                || !ExactSearch.Pass(run, memo => new DeterioratingTree(instance.Shop, run, memo), tolerance: tolerance)
-            )
-            {
-                return;
-            }
-        }
-    }
 }

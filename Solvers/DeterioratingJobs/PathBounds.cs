@@ -4,7 +4,7 @@ namespace FlowShopMip.Solvers;
 
 /// <summary>
 /// Any path through a schedule is a chain of maps t → (1 + rate) · t + p, and a chain is least by ascending p / rate.
-/// One path stays on machine 2. Others start on machine 1 and turn at the last job, or at a job of high rate, whose two
+/// One path stays on machine 2. Others start on machine 1 and turn at the last job, or at a steep or long job, whose two
 /// maps merge into one. After <see cref="Prepare"/>, the bound of each child is O(1).
 /// </summary>
 internal sealed class PathBounds
@@ -20,6 +20,8 @@ internal sealed class PathBounds
     private readonly double[] growth;
     private readonly double[] shorter;
     private readonly int[] byRate;
+    private readonly int[] byShorter;
+
     private readonly int[] byRatio1;
     private readonly int[] byRatio2;
     private readonly int[] byShorterRatio;
@@ -28,11 +30,12 @@ internal sealed class PathBounds
     private readonly Chain chain;
 
     // For each job, the chain without it: along machine 2, and along each turning path.
+    private readonly TimeMap[] onMachine1;
     private readonly TimeMap[] onMachine2;
     private readonly TimeMap[] turning;
     private int paths;
 
-    public PathBounds(DeterioratingShop shop)
+    public PathBounds(DeterioratingShop shop, bool turnsAtLongJobs = false)
     {
         var count = shop.JobCount;
         (this.shop, growth) = (shop, Array.ConvertAll(shop.Rate, rate => 1 + rate));
@@ -43,8 +46,11 @@ internal sealed class PathBounds
             shop.RatioOrder(shop.P2),
             shop.RatioOrder(shorter)
         );
+        byShorter = turnsAtLongJobs ? JobOrders.Ascending(Array.ConvertAll(shorter, time => -time)) : [];
+        onMachine1 = new TimeMap[count];
+
         (buffer1, buffer2, chain) = (new int[count + 1], new int[count + 1], new(count));
-        (onMachine2, turning) = (new TimeMap[count], new TimeMap[(1 + (2 * TurningJobs)) * count]);
+        (onMachine2, turning) = (new TimeMap[count], new TimeMap[(1 + (3 * TurningJobs)) * count]);
     }
 
     public static Cost AtRoot(DeterioratingShop shop)
@@ -67,23 +73,32 @@ internal sealed class PathBounds
         }
 
         chain.LeaveEachOut(onMachine2, Identity);
-        Span<int> onShorter = unscheduled.Filter(byShorterRatio, buffer1),
-            onMachine1 = unscheduled.Filter(byRatio1, buffer2);
+        var inShorterOrder = unscheduled.Filter(byShorterRatio, buffer1);
+        var inFirstOrder = unscheduled.Filter(byRatio1, buffer2);
         paths = 0;
-        AddPathTurningLast(onMachine1);
+        AddPathTurningLast(inFirstOrder);
+        for (int index = 0, turns = 0; index < byShorter.Length && turns < TurningJobs; index++)
+        {
+            if (byShorter[index] is var turn && unscheduled.Contains(turn))
+            {
+                AddPathOfShorterTimes(inShorterOrder, turn, Merged(turn));
+                turns++;
+            }
+        }
+
         for (int index = 0, turns = 0; index < byRate.Length && turns < TurningJobs; index++)
         {
             if (byRate[index] is var turn && unscheduled.Contains(turn))
             {
-                var merged = new TimeMap(growth[turn], shop.P1[turn]).Then(new(growth[turn], shop.P2[turn]));
-                AddPathOfShorterTimes(onShorter, turn, merged);
-                AddPathOnMachine1(onMachine1, turn, merged with { Offset = merged.Offset + least }, slope);
+                var merged = Merged(turn);
+                AddPathOfShorterTimes(inShorterOrder, turn, merged);
+                AddPathOnMachine1(inFirstOrder, turn, merged with { Offset = merged.Offset + least }, slope);
                 turns++;
             }
         }
     }
 
-    /// <summary>The bound once this job is appended, given the state that it leaves.</summary>
+    /// <summary>The earliest that machine 2 can be through all the jobs but this one, from a state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double After(int job, in DeterioratingState state)
     {
@@ -96,6 +111,12 @@ internal sealed class PathBounds
         return bound;
     }
 
+    /// <summary>The earliest that machine 1 can be through all the jobs but this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double FirstMachineWithout(int job, double free) => onMachine1[job].At(free);
+
+    private TimeMap Merged(int job) => new TimeMap(growth[job], shop.P1[job]).Then(new(growth[job], shop.P2[job]));
+
     // The last job takes at least the least rate and the least p2.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPathTurningLast(ReadOnlySpan<int> jobs)
@@ -107,7 +128,13 @@ internal sealed class PathBounds
             last = new(double.MinNative(last.Factor, growth[job]), double.MinNative(last.Offset, shop.P2[job]));
         }
 
-        chain.LeaveEachOut(turning.AsSpan(paths++ * shop.JobCount, shop.JobCount), last);
+        chain.LeaveEachOut(onMachine1, Identity);
+        foreach (var job in jobs)
+        {
+            turning[(paths * shop.JobCount) + job] = jobs.Length == 1 ? Identity : onMachine1[job].Then(last);
+        }
+
+        paths++;
     }
 
     // Whichever machine a job is on, it takes at least its shorter time.

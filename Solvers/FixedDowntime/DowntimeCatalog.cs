@@ -2,6 +2,8 @@ namespace FlowShopMip.Solvers;
 
 internal sealed class DowntimeCatalog : Catalog
 {
+    private const long QuickNodes = 100_000;
+
     public override string Problem => ProblemNames.FixedDowntime;
 
     protected override Method StrongMip =>
@@ -54,7 +56,7 @@ internal sealed class DowntimeCatalog : Catalog
                     Cost.Exact(
                         instance.Shop.DownMachine == 1
                             ? TwoGroupTree.QuickBound(new(instance.Shop))
-                            : PivotTree.QuickBound(new(instance.Shop))
+                            : PivotTree.Bound(new(instance.Shop), frontiers: null)
                     )
             ),
             RelaxationBounds.StrongLp,
@@ -67,10 +69,21 @@ internal sealed class DowntimeCatalog : Catalog
         var paths = new DowntimePaths(instance.Shop);
         if (instance.Shop.DownMachine == 2)
         {
+            // The frontiers take longer to build than most proofs do without them.
+            var nodes = QuickNodes + (4L * instance.JobCount);
             ExactSearch.UnderRisingCeiling(
                 run,
-                ceiling => ExactSearch.Pass(run, memo => new PivotTree(paths, run, memo), ceiling)
+                ceiling =>
+                    ExactSearch.Pass(run, memo => new PivotTree(paths, null, run, memo), ceiling, nodeLimit: nodes)
             );
+            if (!run.ShouldStop && PivotTree.Frontiers(paths, run) is { } groups)
+            {
+                run.Standing.RaiseBound(Cost.Exact(PivotTree.Bound(paths, groups)), ExactSearch.Name);
+                ExactSearch.UnderRisingCeiling(
+                    run,
+                    ceiling => ExactSearch.Pass(run, memo => new PivotTree(paths, groups, run, memo), ceiling)
+                );
+            }
         }
         else if (TwoGroupTree.Frontiers(paths, run) is { } frontiers)
         {

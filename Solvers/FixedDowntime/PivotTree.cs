@@ -7,7 +7,8 @@ namespace FlowShopMip.Solvers;
 /// depends only on the set of jobs before it, so the groups on both sides can be sorted by rank. An order without a
 /// pivot is no better than rank order, which the search starts from. The tree picks the pivot, then each job's group.
 /// </summary>
-internal sealed class PivotTree(DowntimePaths paths, SolveRun run, DominanceMemo memo) : ISearchTree
+internal sealed class PivotTree(DowntimePaths paths, Point[][]? frontiers, SolveRun run, DominanceMemo memo)
+    : ISearchTree
 {
     private const int Early = 0;
     private const int Pivot = 1;
@@ -15,14 +16,14 @@ internal sealed class PivotTree(DowntimePaths paths, SolveRun run, DominanceMemo
 
     private readonly DowntimeShop shop = paths.Shop;
     private readonly long leastP2 = paths.Shop.P2.Min();
-    private readonly long rootBound = QuickBound(paths);
+    private readonly long rootBound = Bound(paths, frontiers);
     private readonly int[] groups = new int[paths.Jobs.Length];
     private readonly Groups[] before = new Groups[paths.Jobs.Length + 1];
     private int next = -1;
     private int pivot;
 
     /// <summary>The least idle time at which an early group could keep machine 2 busy enough until s.</summary>
-    public static long QuickBound(DowntimePaths paths)
+    public static long Bound(DowntimePaths paths, Point[][]? frontiers)
     {
         var (shop, leastP2) = (paths.Shop, paths.Shop.P2.Min());
         long low = Math.Max(0, paths.LeastIdle - shop.DownLength),
@@ -30,11 +31,39 @@ internal sealed class PivotTree(DowntimePaths paths, SolveRun run, DominanceMemo
         while (low < high)
         {
             var idle = (low + high) / 2;
-            var isEnough = MostEarlyWork(paths, 0, -1, 0, idle, leastP2) + shop.Setup2.Max() + idle >= shop.DownStart;
+            var work = Math.Min(MostEarlyWork(paths, 0, -1, 0, idle, leastP2), MostWorkWithin(frontiers?[0], idle));
+            var isEnough = work + shop.Setup2.Max() + idle >= shop.DownStart;
             (low, high) = isEnough ? (low, idle) : (idle + 1, high);
         }
 
         return Makespan(paths, low);
+    }
+
+    /// <summary>
+    /// For the ranks from each on: the undominated (longest path, −load2) of the early groups that they can form. Unlike
+    /// a knapsack, these know that a long job cannot be early at all. Null if the run's time ends.
+    /// </summary>
+    public static Point[][]? Frontiers(DowntimePaths paths, SolveRun run)
+    {
+        var frontiers = new Point[paths.Jobs.Length + 1][];
+        var (limit, scratch) = (Frontier.SizeLimit(run, frontiers.Length), new List<Point>());
+        frontiers[^1] = [new(DowntimePaths.None, 0)];
+        for (var rank = paths.Jobs.Length - 1; rank >= 0; rank--)
+        {
+            if (run.ShouldStop)
+            {
+                return null;
+            }
+
+            var (lead, excess, load) = (paths.Lead[rank], paths.Excess[rank], paths.Load2[rank]);
+            var early = Array.ConvertAll(
+                frontiers[rank + 1],
+                point => new Point(Math.Max(lead, excess + point.X), point.Y - load)
+            );
+            frontiers[rank] = Frontier.Thin(Frontier.Merge(early, frontiers[rank + 1], scratch), limit);
+        }
+
+        return frontiers;
     }
 
     public void Push(int move)
@@ -74,6 +103,9 @@ internal sealed class PivotTree(DowntimePaths paths, SolveRun run, DominanceMemo
         return Math.Max(paths.Total1, end > paths.Shop.DownStart ? end + paths.Shop.DownLength : end);
     }
 
+    private static long MostWorkWithin(Point[]? frontier, long room) =>
+        frontier is null ? long.MaxValue : -frontier[Frontier.CountUpTo(frontier, 1, 0, room) - 1].Y;
+
     // The most load2 that ranks from the first on can add to the early group within the idle time. Jobs of negative
     // excess only help each other. The others share, as a fractional knapsack, what the group's last path leaves.
     private static long MostEarlyWork(DowntimePaths paths, int first, int pivot, long excess, long idle, long leastP2)
@@ -110,7 +142,12 @@ internal sealed class PivotTree(DowntimePaths paths, SolveRun run, DominanceMemo
             gain -= rank == pivot ? 0 : paths.Excess[rank];
         }
 
-        var mostWork = work + MostEarlyWork(paths, next, pivot, excess, idle, leastP2);
+        var mostWork =
+            work
+            + Math.Min(
+                MostEarlyWork(paths, next, pivot, excess, idle, leastP2),
+                MostWorkWithin(frontiers?[next], idle - excess)
+            );
         return Math.Max(earlyIdle, lateIdle - gain - shop.DownLength) <= idle
             && mostWork + shop.Setup2[paths.Jobs[pivot]] + idle >= shop.DownStart
             && !memo.IsDominated([(ulong)pivot, (ulong)next, (ulong)work, (ulong)excess], [earlyIdle, lateIdle]);

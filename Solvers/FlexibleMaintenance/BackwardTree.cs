@@ -11,6 +11,8 @@ internal sealed class BackwardTree : ISearchTree
 {
     private readonly FlexibleShop shop;
     private readonly LagTable table;
+    private readonly PeriodTable? periods;
+    private readonly int[] laterAlike;
     private readonly SolveRun run;
     private readonly DominanceMemo memo;
     private readonly JobSet unscheduled;
@@ -28,8 +30,10 @@ internal sealed class BackwardTree : ISearchTree
     private long leastP2;
     private int depth = -1;
 
-    public BackwardTree(FlexibleShop shop, LagTable table, SolveRun run, DominanceMemo memo)
+    public BackwardTree(FlexibleShop shop, LagTable table, PeriodTable? periods, SolveRun run, DominanceMemo memo)
     {
+        this.periods = periods;
+        laterAlike = LaterAlike(shop);
         (this.shop, this.table, this.run, this.memo) = (shop, table, run, memo);
         var count = shop.JobCount;
         (unscheduled, johnsonOrder) = (JobSet.Full(count), JobOrders.Johnson(shop.P1, shop.P2));
@@ -55,7 +59,9 @@ internal sealed class BackwardTree : ISearchTree
                 limit,
                 table.Shop.TotalWork,
                 table.Prices.Sum(price => (long)price),
-                overdue
+                overdue,
+                periods?.Shop.TotalWork ?? 0,
+                periods?.Prices.Sum(price => (long)price) ?? 0
             );
         }
         else
@@ -91,15 +97,31 @@ internal sealed class BackwardTree : ISearchTree
             FindMakespansWithoutEach();
             foreach (var job in unscheduled)
             {
+                if (laterAlike[job] is var later and not Twins.None && unscheduled.Contains(later))
+                {
+                    continue;
+                }
+
                 for (var move = 2 * job; move < (2 * job) + 2; move++)
                 {
-                    if (IsAllowed(move) && Bound(move) is var bound && bound < cutoff)
+                    if (IsAllowed(move) && Bound(move, cutoff) is var bound && bound < cutoff)
                     {
                         branches.Add(move, bound, -shop.Due[job]);
                     }
                 }
             }
         }
+    }
+
+    // Of jobs with the same times, the one that is due later goes later.
+    private static int[] LaterAlike(FlexibleShop shop)
+    {
+        var byDue = JobOrders.Descending(shop.Due);
+        var alike = new Twins(shop.JobCount, rank => [shop.P1[byDue[rank]], shop.P2[byDue[rank]]]);
+        return Array.ConvertAll(
+            JobOrders.Ranks(byDue),
+            rank => alike.Earlier[rank] is var other and not Twins.None ? byDue[other] : Twins.None
+        );
     }
 
     private void AddStopCounts(BranchList branches)
@@ -143,7 +165,9 @@ internal sealed class BackwardTree : ISearchTree
             stop == 1 ? limit : own.Room - shop.P1[job],
             own.CoarseWork - table.Shop.P1[job],
             own.Prices - table.Prices[job],
-            own.Overdue - Math.Max(0, -shop.Due[job])
+            own.Overdue - Math.Max(0, -shop.Due[job]),
+            own.PeriodWork - (periods?.Shop.P1[job] ?? 0),
+            own.PeriodPrices - (periods?.Prices[job] ?? 0)
         );
         var arrival = own.Work + (own.Stops * shop.StopLength);
         var free = Math.Max(rest.Makespan, prefix.Work + (prefix.Stops * shop.StopLength) + rest.LeastP2);
@@ -153,7 +177,7 @@ internal sealed class BackwardTree : ISearchTree
 
     // The prefix costs at least the table's cheapest path to the lag that it leaves.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Bound(int move)
+    private long Bound(int move, long cutoff)
     {
         var earliest = Prepend(move, (freeWithout[move / 2], JobsLeft == 1 ? 0 : leastP2));
         var (prefix, cost, best) = (prefixes[depth + 1], costs[depth + 1], long.MaxValue / 2);
@@ -162,6 +186,15 @@ internal sealed class BackwardTree : ISearchTree
             table.Shop.Clock[prefix.CoarseWork],
             table.Shop.Unit
         );
+        var packed = periods is null
+            ? 0
+            : prefix.Overdue
+                + periods.Least((prefix.PeriodWork, prefix.PeriodPrices), prefix.Stops, prefix.Room, cost, earliest);
+        if (packed >= cutoff)
+        {
+            return packed;
+        }
+
         var cheapest = TardinessOf(prefix, steps[^1]);
         var first = Math.Max(0, Frontier.CountUpTo(steps, 1, 0, (unit == 1 ? earliest : earliest / unit) - clock) - 1);
         for (var walk = cost.Walk(); first < steps.Length; first++)
@@ -175,7 +208,7 @@ internal sealed class BackwardTree : ISearchTree
             best = Math.Min(best, suffix + TardinessOf(prefix, steps[first]));
         }
 
-        return best;
+        return Math.Max(best, packed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -243,5 +276,14 @@ internal sealed class BackwardTree : ISearchTree
     /// <summary>
     /// Totals of the unscheduled jobs, the stops among them, and the work that their last period may hold.
     /// </summary>
-    private readonly record struct Prefix(long Work, long Stops, long Room, int CoarseWork, long Prices, long Overdue);
+    private readonly record struct Prefix(
+        long Work,
+        long Stops,
+        long Room,
+        int CoarseWork,
+        long Prices,
+        long Overdue,
+        int PeriodWork,
+        long PeriodPrices
+    );
 }

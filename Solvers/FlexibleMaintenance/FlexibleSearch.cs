@@ -8,6 +8,10 @@ internal static class FlexibleSearch
     // With more jobs the table is so coarse that prices on time give the better bound.
     private const int MostJobsForTableAlone = 60;
     private const int MostJobsForTable = 200;
+    private const int MostPriceSteps = 5000;
+
+    // From further off, one pass may well end with nothing, where a rising ceiling leaves a better bound.
+    private const double WidestGapForOnePass = 0.015;
 
     private static readonly (int MovesPerJob, int PriceSteps, long NodeLimit)[] Rounds =
     [
@@ -17,7 +21,9 @@ internal static class FlexibleSearch
     ];
 
     public static Cost SlotBound(FlexibleMaintenanceInstance instance, SolveRun run) =>
-        Cost.Exact(new SlotPrices(instance.Shop, run).Improve(steps: 5000, run));
+        instance.JobCount > MostJobsForTable
+            ? new SpanPrices(instance.Shop, run.Standing.Plan!).Improve(MostPriceSteps, run)
+            : Cost.Exact(new SlotPrices(instance.Shop, run).Improve(MostPriceSteps, run));
 
     public static Cost? TableBound(FlexibleMaintenanceInstance instance, SolveRun run) =>
         instance.JobCount <= MostJobsForTable
@@ -28,9 +34,12 @@ internal static class FlexibleSearch
     {
         var (shop, jobs) = (instance.Shop, instance.JobCount);
         LocalSearch.Briefly(run.Share(0.05), movesPerJob: 10 * jobs);
-        if (jobs > MostJobsForTableAlone && SlotPrices.IsWorthwhile(jobs))
+        if (jobs > MostJobsForTableAlone)
         {
-            run.Standing.RaiseBound(SlotBound(instance, run), ExactSearch.Name);
+            run.Standing.RaiseBound(
+                SlotBound(instance, jobs > MostJobsForTable ? run.Share(0.6) : run),
+                ExactSearch.Name
+            );
         }
 
         if (jobs > MostJobsForTable)
@@ -40,6 +49,7 @@ internal static class FlexibleSearch
         }
 
         LagTable? table = null;
+        PeriodTable? periods = null;
         foreach (var (movesPerJob, steps, nodeLimit) in Rounds)
         {
             if (run.ShouldStop)
@@ -50,9 +60,25 @@ internal static class FlexibleSearch
             LocalSearch.Briefly(run.Share(0.1), movesPerJob);
             table ??= NewTable(shop, run.Share(0.2));
             run.Standing.RaiseBound(Cost.Exact(table.Improve(steps, run.Share(0.4))), ExactSearch.Name);
-            if (ExactSearch.Pass(run, memo => new BackwardTree(shop, table, run, memo), nodeLimit: nodeLimit))
+            if (steps > 0 && !run.ShouldStop && PeriodTable.Suits(shop))
             {
-                return;
+                periods ??= new(shop, run.Standing.Plan!);
+                run.Standing.RaiseBound(Cost.Exact(periods.Improve(2 * steps, run.Share(0.3))), ExactSearch.Name);
+            }
+
+            ISearchTree NewTree(DominanceMemo memo) => new BackwardTree(shop, table, periods, run, memo);
+            if (
+                nodeLimit == long.MaxValue
+                && periods is not null
+                && run.Standing.Bound!.Value.Value < (1 - WidestGapForOnePass) * run.Standing.UpperRank
+            )
+            {
+                LocalSearch.UntilStopped(run.Share(0.1));
+                new RisingCeiling(NewTree).Raise(run);
+            }
+            else if (!run.ShouldStop)
+            {
+                ExactSearch.Pass(run, NewTree, nodeLimit: nodeLimit);
             }
         }
     }

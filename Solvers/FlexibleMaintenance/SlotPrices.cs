@@ -12,7 +12,6 @@ internal sealed class SlotPrices : IRelaxation
     private const long FewestCells = 3_000_000;
     private const long MostCells = 80_000_000;
     private const int MostUnitsPerJob = 160;
-    private const int FewestUnitsPerJob = 8;
 
     // Leaves time for a few hundred steps.
     private const double CellsPerSecond = 600_000;
@@ -51,8 +50,6 @@ internal sealed class SlotPrices : IRelaxation
             Smoothing = (double)horizon / jobs,
         };
     }
-
-    public static bool IsWorthwhile(int jobs) => (long)jobs * jobs * FewestUnitsPerJob <= MostCells;
 
     /// <summary>Goes on tuning, and returns the bound in ticks.</summary>
     public long Improve(int steps, SolveRun run)

@@ -68,6 +68,15 @@ internal sealed class SuffixCost(int jobs)
     {
         private int slope;
 
+        /// <summary>The next time at which the slope rises, once that after the present time has been asked for.</summary>
+        public readonly long NextKink => slope < kinks.Length ? kinks[slope] : long.MaxValue;
+
+        public int SlopeAfter(long time)
+        {
+            At(time + 1);
+            return slope;
+        }
+
         public long At(long time)
         {
             while (slope < kinks.Length && kinks[slope] < time)

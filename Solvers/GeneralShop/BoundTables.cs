@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FlowShopMip.Solvers;
 
 /// <summary>What a shop's bounds need that no node changes. Threads share it.</summary>
@@ -46,6 +48,11 @@ internal sealed class MachineTable
         Tail = tail;
         var into = station.Changeovers?.LeastInto(familySizes);
         LargestLeastChangeover = into?.Max() ?? 0;
+        var fromOthers = shop.FamilyCount is > 1 and <= 64
+            ? station.Changeovers?.LeastInto(Array.ConvertAll(familySizes, _ => 1))
+            : null;
+        Entry = fromOthers is null ? [] : Vectors.Difference(fromOthers, into!);
+        LargestEntry = Entry.DefaultIfEmpty().Max();
         Preparation = Vectors.Of(shop.JobCount, job => station.Setup[job] + (into?[shop.Family[job]] ?? 0));
         Load = Vectors.Sum(Preparation, station.P);
     }
@@ -60,6 +67,11 @@ internal sealed class MachineTable
 
     /// <summary>The most by which the first job can fall short of its <see cref="Load"/>.</summary>
     public long LargestLeastChangeover { get; }
+
+    /// <summary>What the first job of a run of each family adds to its load at least. Empty for one, or over 64.</summary>
+    public long[] Entry { get; }
+
+    public long LargestEntry { get; }
 
     /// <summary>A job's operations on the later machines.</summary>
     public long[] Tail { get; }
@@ -78,4 +90,17 @@ internal sealed class MachineTable
 
     /// <summary>A makespan is the largest lateness if all jobs are due at 0.</summary>
     public long[] Due => field ??= shop.Goal.Objective == Objective.Makespan ? new long[shop.JobCount] : shop.Goal.Due;
+
+    /// <summary>The job's <see cref="Entry"/> if its family is not yet in the set, to which it is added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Enter(int job, ref ulong families)
+    {
+        if (Entry.Length == 0 || (families >> shop.Family[job] & 1) == 1)
+        {
+            return 0;
+        }
+
+        families |= 1UL << shop.Family[job];
+        return Entry[shop.Family[job]];
+    }
 }

@@ -12,6 +12,8 @@ internal sealed class MachineOutlook(MachineTable table)
     private long free;
     private long wear;
     private int position;
+    private int stopsSoFar;
+    private int stopsByFirst;
 
     public MachineTable Table => table;
 
@@ -28,8 +30,10 @@ internal sealed class MachineOutlook(MachineTable table)
     public void Begin(MachineState state, int placed, ReadOnlySpan<int> jobs, long[] earliest)
     {
         position = placed;
+        stopsSoFar = Math.Max(0, placed - 1) / station.StopEvery;
+        stopsByFirst = placed / station.StopEvery;
         wear = state.Wear;
-        free = Working(state.Free) - (placed == 0 ? table.LargestLeastChangeover : 0);
+        free = Working(state.Free) - (placed == 0 ? table.LargestLeastChangeover + table.LargestEntry : 0);
         var stopped = station.Finish(state.Free, station.StopLength);
         var preparation = placed == 0 ? station.Setup : table.Preparation;
         var (origin, tail) = (long.MaxValue, long.MaxValue);
@@ -45,29 +49,37 @@ internal sealed class MachineOutlook(MachineTable table)
         LeastTail = tail;
     }
 
-    /// <summary>When so many jobs, with this load and this much of it operations, can all have left.</summary>
+    /// <summary>When so many jobs can all have left.</summary>
+    /// <param name="jobs">How many.</param>
+    /// <param name="load">Their loads.</param>
+    /// <param name="work">How much of that is operations.</param>
+    /// <param name="entries">The entries into their families, other than that of the last job placed.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long End(int jobs, long load, long work)
+    public long End(int jobs, long load, long work, long entries = 0)
     {
-        var working = load + (station.StopLength == 0 ? Math.Max(Origin, free) : StartWithStops(jobs, work));
+        // The origin may already hold a stop and a changeover before the first job, so from there only later ones count.
+        var (between, all) = station.StopLength == 0 ? default : Stops(jobs, work);
+        var working =
+            load
+            + Branchless.Max(
+                Origin + (between * station.StopLength) + Branchless.Max(0, entries - table.LargestEntry),
+                free + (all * station.StopLength) + entries
+            );
         return station.Calendar is null ? working : station.Calendar.Resumed(0, Math.Max(0, working));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Working(long time) => station.Calendar is null || time <= 0 ? time : station.Calendar.OpenBefore(time);
 
-    // The origin may already hold a stop before the first job, so from there only those between the jobs count.
-    private long StartWithStops(int jobs, long work)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (long Between, long All) Stops(int jobs, long work)
     {
-        var last = position + jobs - 1;
-        var (between, all) = station.ChoosesStops
-            ? (StopsFor(work), StopsFor(wear + work))
-            : (
-                (last / station.StopEvery) - (position / station.StopEvery),
-                (last / station.StopEvery) - (Math.Max(0, position - 1) / station.StopEvery)
-            );
-        return Math.Max(Origin + (between * station.StopLength), free + (all * station.StopLength));
-    }
+        if (station.ChoosesStops)
+        {
+            return (station.FewestStops(work), station.FewestStops(wear + work));
+        }
 
-    private long StopsFor(long work) => work <= station.WorkLimit ? 0 : (work - 1) / station.WorkLimit;
+        var byLast = (position + jobs - 1) / station.StopEvery;
+        return (byLast - stopsByFirst, byLast - stopsSoFar);
+    }
 }

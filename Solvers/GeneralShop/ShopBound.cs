@@ -19,6 +19,7 @@ internal sealed class ShopBound
     private readonly int[] jobs;
     private readonly int[] buffer;
     private readonly long[] earliest;
+    private ulong lastFamily;
 
     public ShopBound(BoundTables tables)
     {
@@ -35,18 +36,31 @@ internal sealed class ShopBound
 
     public static Cost AtRoot(Shop shop) =>
         Cost.Exact(
-            new ShopBound(new(shop)).Of(new long[new ShopWalk(shop).Width], JobSet.Full(shop.JobCount), Hopeless)
+            new ShopBound(new(shop)).Of(
+                new long[new ShopWalk(shop).Width],
+                Station.NoJob,
+                JobSet.Full(shop.JobCount),
+                Hopeless
+            )
         );
 
     /// <summary>It may stop improving once it reaches the cutoff.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Of(ReadOnlySpan<long> state, JobSet left, long cutoff)
+    public long Of(ReadOnlySpan<long> state, int last, JobSet left, long cutoff)
     {
         var cost = state[ShopWalk.CostSlot];
+        var toCome = ToCome(state, last, left, goal.IsLargest ? cutoff : cutoff - cost);
+        return toCome == Hopeless ? Hopeless : goal.Combined(cost, toCome);
+    }
+
+    /// <summary>The same for the jobs that are left alone, without the cost so far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long ToCome(ReadOnlySpan<long> state, int last, JobSet left, long enough)
+    {
+        lastFamily = last == Station.NoJob ? 0 : 1UL << shop.Family[last];
         var rest = left.Filter(tables.ByDue, jobs);
         if (rest.IsEmpty)
         {
-            return cost;
+            return 0;
         }
 
         foreach (var job in rest)
@@ -71,9 +85,9 @@ internal sealed class ShopBound
             alone = goal.Combined(alone, goal.Charge(job, earliest[job]));
         }
 
-        if (goal.Combined(cost, alone) >= cutoff)
+        if (alone >= enough)
         {
-            return goal.Combined(cost, alone);
+            return alone;
         }
 
         if (shop.HasDeadlines && MissesADeadline(left))
@@ -81,8 +95,8 @@ internal sealed class ShopBound
             return Hopeless;
         }
 
-        var together = goal.IsLargest ? Largest(left, cutoff) : totals.Of(left, rest, cutoff - cost);
-        return together >= Calendar.Never ? Hopeless : goal.Combined(cost, Math.Max(alone, together));
+        var together = goal.IsLargest ? Largest(left, enough) : totals.Of(left, rest, enough);
+        return together >= Calendar.Never ? Hopeless : Math.Max(alone, together);
     }
 
     private bool MissesADeadline(JobSet left) =>
@@ -105,15 +119,17 @@ internal sealed class ShopBound
 
     /// <summary>Of the first k jobs in Jackson's order, the last to leave is at least as late as the k-th would be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static long Lateness(MachineOutlook machine, Span<int> order, long[] due)
+    private long Lateness(MachineOutlook machine, Span<int> order, long[] due)
     {
         var table = machine.Table;
-        var (largest, load, work) = (0L, 0L, 0L);
+        var (largest, load, work, entries) = (0L, 0L, 0L, 0L);
+        var entered = lastFamily;
         for (var k = 0; k < order.Length && due[order[k]] < Calendar.Never; k++)
         {
             load += table.Load[order[k]];
             work += table.Station.P[order[k]];
-            var end = machine.End(k + 1, load, work);
+            entries += table.Enter(order[k], ref entered);
+            var end = machine.End(k + 1, load, work, entries);
             largest = Math.Max(largest, end >= Calendar.Never ? end : end + table.Tail[order[k]] - due[order[k]]);
         }
 

@@ -1,15 +1,21 @@
 namespace FlowShopMip.Solvers;
 
 /// <summary>The general shop's methods and bounds.</summary>
-/// <param name="isPlainMakespan">Whether it is for the textbook problem, whose proofs reach much further.</param>
-internal sealed class ShopCatalog(bool isPlainMakespan = false) : Catalog
+/// <param name="given">The shop that it is for, if it is not for any.</param>
+internal sealed class ShopCatalog(Shop? given = null) : Catalog
 {
+    public const int MixedProofReach = 30;
+
     /// <summary>Beyond this many operations, trying early stops for a first schedule takes more than a moment.</summary>
     private const int MostOperationsPlacedAtOnce = 500;
 
     public override string Problem => ProblemNames.FlowShop;
 
-    public override int ProofReach => isPlainMakespan ? 50 : 22;
+    // A plain shop's search has improvers of its own, which do better than annealing beside it.
+    public override int ProofReach =>
+        given is not null && (given.IsPlainMakespan || TotalImprover.Suits(given))
+            ? ShopSearch.MostJobsForBeams
+            : MixedProofReach;
 
     protected override Method StrongMip =>
         Mip.Strong(
@@ -21,9 +27,7 @@ internal sealed class ShopCatalog(bool isPlainMakespan = false) : Catalog
         );
 
     public static Catalog Of(FlowShopInstance instance) =>
-        instance.Special is { } special
-            ? new SpecialShopCatalog(special)
-            : new ShopCatalog(instance.Shop.IsPlainMakespan);
+        instance.Special is { } special ? new SpecialShopCatalog(special) : new ShopCatalog(instance.Shop);
 
     public override IEnumerable<int[]> QuickPlans(Instance instance)
     {
@@ -39,7 +43,7 @@ internal sealed class ShopCatalog(bool isPlainMakespan = false) : Catalog
     protected override IEnumerable<Method> OwnMethods() =>
         [
             ExactSearch.Method<FlowShopInstance>(
-                "Appends jobs and remembers states; from both ends for a plain makespan",
+                "Grows sets of jobs layer by layer; a tree from both ends for a plain makespan",
                 ShopSearch.Solve
             ),
             StrongMip,
@@ -63,11 +67,19 @@ internal sealed class ShopCatalog(bool isPlainMakespan = false) : Catalog
             Construction("spt", "Least work for its weight first; for flow time", (shop, _) => [ShopOrders.Spt(shop)]),
         ];
 
-    protected override IEnumerable<LowerBound> OwnBounds() =>
-        [
-            LowerBound.Quick<FlowShopInstance>("machine-loads", instance => ShopBound.AtRoot(instance.Shop)),
-            RelaxationBounds.StrongLp,
-        ];
+    protected override IEnumerable<LowerBound> OwnBounds()
+    {
+        yield return LowerBound.Quick<FlowShopInstance>("machine-loads", instance => ShopBound.AtRoot(instance.Shop));
+        if (given?.Goal.IsLargest != true)
+        {
+            yield return LowerBound.Slow<FlowShopInstance>(
+                "fluid-prices",
+                (instance, run) => FluidPrices.Bound(instance.Shop, run)
+            );
+        }
+
+        yield return RelaxationBounds.StrongLp;
+    }
 
     private static Shop ShopOf(Instance instance) => ((FlowShopInstance)instance).Shop;
 

@@ -96,7 +96,7 @@ internal sealed class ShopTree : ISearchTree
         {
             for (var job = 0; job < shop.JobCount && !run.Token.IsCancellationRequested; job++)
             {
-                if (left.Contains(job) && waitingFor[job] == 0)
+                if (left.Contains(job) && waitingFor[job] == 0 && !left.HoldsEarlierTwin(shop.Twins, job))
                 {
                     Consider(job, cutoff, branches);
                 }
@@ -133,18 +133,8 @@ internal sealed class ShopTree : ISearchTree
         }
     }
 
-    // There is none if all the work that is left fits without a stop, or if the machine stops here anyway.
-    private bool HasChoice(long[] state, int machine)
-    {
-        var (station, wear) = (shop.Machines[machine], walk.Wear(state, machine));
-        if (!station.MayStopEarly || wear == 0 || wear + station.P[Job] + workLeft[machine] <= station.WorkLimit)
-        {
-            return false;
-        }
-
-        state.CopyTo(scratch, 0);
-        return !walk.Pass(scratch, new(placed - 1, machine), Previous, Job, stopsEarly: false);
-    }
+    private bool HasChoice(long[] state, int machine) =>
+        walk.HasChoice(state, new(placed - 1, machine), Previous, Job, workLeft[machine]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Consider(int move, long cutoff, BranchList branches)
@@ -157,7 +147,7 @@ internal sealed class ShopTree : ISearchTree
             state[ShopWalk.OverrunSlot] == 0
             && state[ShopWalk.CostSlot] < cutoff
             && !(isWhole && IsDominated(state))
-            && bound.Of(state, left, cutoff) is var least
+            && bound.Of(state, Job, left, cutoff) is var least
             && least < cutoff
         )
         {

@@ -7,7 +7,7 @@ namespace FlowShopMip.Solvers;
 internal sealed class SpecialShopCatalog(SpecialShopInstance special) : Catalog
 {
     private readonly Catalog paper = For(special);
-    private readonly ShopCatalog general = new();
+    private readonly ShopCatalog general = new(special.AsFlowShop().Shop);
 
     public override string Problem => ProblemNames.FlowShop;
 

@@ -7,6 +7,8 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class BothEndsTree(JobCountShop shop, SolveRun run, DominanceMemo memo) : ISearchTree
 {
+    private const int MostJobsMatched = 200;
+
     private readonly PositionBound paths = new(shop);
     private readonly int[] byP1ThenP2 = JobOrders.Sorted(
         shop.JobCount,
@@ -66,7 +68,13 @@ internal sealed class BothEndsTree(JobCountShop shop, SolveRun run, DominanceMem
             run.Offer(order);
         }
 
-        if (longest > bound)
+        // Sorting at every node pays only with few jobs.
+        if (longest > bound && jobs.Length <= MostJobsMatched)
+        {
+            bound = Math.Max(bound, ends.ExcessBefore + paths.Matched(open, jobs, ends.First));
+        }
+
+        if (longest > bound && bound < cutoff)
         {
             AddUndominatedJobs(atBack: 2 * turn >= jobs.Length, bound, cutoff, branches);
         }

@@ -18,6 +18,7 @@ internal sealed class JobCountCatalog : Catalog
         var shop = ShopOf(instance);
         yield return JobOrders.Johnson(shop.P1, shop.P2);
         yield return JobOrders.Ascending(Vectors.Difference(shop.P1, shop.P2));
+        yield return new PositionBound(shop).MatchedOrder();
     }
 
     public override INeighbourhood Neighbourhood(Instance instance) =>

@@ -9,10 +9,12 @@ internal sealed class PositionBound
     private readonly JobCountShop shop;
     private readonly int[] johnsonOrder;
     private readonly long[] leastP1From;
+    private readonly long[] demands;
 
     public PositionBound(JobCountShop shop)
     {
         (this.shop, leastP1From) = (shop, new long[shop.JobCount + 1]);
+        demands = new long[shop.JobCount];
         Excess = Vectors.Difference(shop.P1, shop.P2);
         ByExcess = JobOrders.Sorted(
             shop.JobCount,
@@ -31,7 +33,28 @@ internal sealed class PositionBound
 
     public int[] ByExcess { get; }
 
-    public long AtRoot() => Of(JobSet.Full(shop.JobCount), ByExcess, first: 0, excessBefore: 0);
+    private int[] ByP1 => field ??= JobOrders.Ascending(shop.P1);
+
+    private int[] ByP2 => field ??= JobOrders.Ascending(shop.P2);
+
+    /// <summary>The order that puts the shortest jobs where the stops make the paths longest.</summary>
+    public int[] MatchedOrder() => Array.ConvertAll(JobOrders.Ranks(JobOrders.Descending(Fixed)), rank => ByP1[rank]);
+
+    public long AtRoot()
+    {
+        var all = JobSet.Full(shop.JobCount);
+        return Math.Max(Of(all, ByExcess, first: 0, excessBefore: 0), Matched(all, ByExcess, first: 0));
+    }
+
+    /// <summary>
+    /// The same kind of bound, without the excess before the open positions. Each needs a job of its own, so at best the
+    /// longest paths turn at the shortest jobs. It is exact where jobs take equally long on both machines.
+    /// </summary>
+    public long Matched(JobSet open, ReadOnlySpan<int> openByExcess, int first) =>
+        Math.Max(
+            Matched(open, openByExcess, first, countsOwnExcess: false),
+            Matched(open, openByExcess, first, countsOwnExcess: true)
+        );
 
     /// <summary>
     /// A bound on the paths that turn at the open positions, which begin at <paramref name="first"/>.
@@ -42,6 +65,28 @@ internal sealed class PositionBound
             EachPositionAlone(openByExcess, first),
             JohnsonWithLeastStops(open, Fixed.AsSpan(first, openByExcess.Length))
         );
+
+    // A path takes the excess before its turn and then p1, or, which is the same, the excess through it and then p2.
+    private long Matched(JobSet open, ReadOnlySpan<int> jobs, int first, bool countsOwnExcess)
+    {
+        var paths = demands.AsSpan(0, jobs.Length);
+        long excess = 0;
+        for (var rank = 0; rank < jobs.Length; rank++)
+        {
+            paths[rank] = Fixed[first + rank] + excess + (countsOwnExcess ? Excess[jobs[rank]] : 0);
+            excess += Excess[jobs[rank]];
+        }
+
+        paths.Sort();
+        var (times, order) = countsOwnExcess ? (shop.P2, ByP2) : (shop.P1, ByP1);
+        var (bound, next) = (long.MinValue, paths.Length);
+        foreach (var job in order)
+        {
+            bound = open.Contains(job) ? Math.Max(bound, paths[--next] + times[job]) : bound;
+        }
+
+        return bound;
+    }
 
     // The shortest path through one position has the jobs of least excess before it, except for the one at it.
     private long EachPositionAlone(ReadOnlySpan<int> jobs, int first)

@@ -17,12 +17,15 @@ internal static class LocalSearch
         );
 
     /// <summary>One thread and a fixed number of moves, fewer where each move is dear.</summary>
-    public static void Briefly(SolveRun run, long movesPerJob)
+    public static void Briefly(SolveRun run, long movesPerJob, int worker = 0)
     {
         var jobs = run.Instance.JobCount;
         var affordable = Math.Max(movesPerJob * 80, 2 * MostBriefWork / jobs) / Math.Max(2, run.Instance.MachineCount);
-        Start(run, worker: 0).Run(Math.Min(movesPerJob * jobs, affordable), () => run.ShouldStop);
+        Start(run, worker).Run(Math.Min(movesPerJob * jobs, affordable), () => run.ShouldStop);
     }
+
+    public static void BrieflyOnAllThreads(SolveRun run, long movesPerJob) =>
+        Workers.Run(run.Threads, worker => Briefly(run, movesPerJob, worker));
 
     public static void UntilStopped(SolveRun run)
     {

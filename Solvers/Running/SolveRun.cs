@@ -29,6 +29,10 @@ internal sealed record SolveRun(Instance Instance, SolveOptions Options, Standin
     /// <summary>The same run, ending after this fraction of the time that is left.</summary>
     public SolveRun Share(double fraction) => this with { Deadline = After(Remaining * fraction) };
 
+    /// <summary>The same run, ending after so many seconds at most.</summary>
+    public SolveRun For(double seconds) =>
+        seconds < Remaining.TotalSeconds ? this with { Deadline = After(TimeSpan.FromSeconds(seconds)) } : this;
+
     /// <summary>The same run, with a moment more if its time is up, to check what a backend has just found.</summary>
     public SolveRun Overtime() =>
         this with

@@ -8,6 +8,8 @@ internal readonly struct JobSet(int capacity)
 {
     public ulong[] Words { get; } = new ulong[(capacity + 63) / 64];
 
+    public static ulong WordOf(int[] jobs) => jobs.Aggregate(0UL, (word, job) => word | (1UL << job));
+
     public static JobSet Full(int count, int capacity = 0)
     {
         var set = new JobSet(Math.Max(count, capacity));
@@ -24,6 +26,23 @@ internal readonly struct JobSet(int capacity)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Flip(int job) => Words[job >> 6] ^= 1UL << job;
+
+    /// <summary>Whether a job that is just like this one and has a lower number is a member, and so can go in its place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HoldsEarlierTwin(Twins twins, int job) =>
+        twins.Earlier[job] is var twin and not Twins.None && Contains(twin);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long SumOf(long[] values)
+    {
+        long sum = 0;
+        foreach (var job in this)
+        {
+            sum += values[job];
+        }
+
+        return sum;
+    }
 
     /// <summary>Copies the members, as they stand in the order, to the buffer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

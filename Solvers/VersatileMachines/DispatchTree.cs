@@ -22,6 +22,7 @@ internal sealed class DispatchTree(
     // Holds 2 · job + k for the next operation k of each unfinished job. The last word of the key is the unready job.
     private readonly JobSet waiting = FirstOperations(shop.JobCount);
     private readonly ulong[] key = new ulong[((2 * shop.JobCount) + 127) / 64];
+    private readonly int[] earlierTwins = shop.Twins.Earlier;
     private readonly int[] operations = new int[shop.JobCount];
     private readonly List<int> plan = [];
     private readonly Stack<(int Operation, Clocks Before)> path = new();
@@ -79,6 +80,11 @@ internal sealed class DispatchTree(
         var mayWait = gap > 0;
         foreach (var operation in next)
         {
+            if (TwinCanGo(operation))
+            {
+                continue;
+            }
+
             for (var machine = free; machine <= (gap == 0 ? 1 : free) && operation != clocks.Unready; machine++)
             {
                 var length = shop.Time(operation >> 1, operation & 1, machine);
@@ -115,6 +121,13 @@ internal sealed class DispatchTree(
 
         return set;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TwinCanGo(int operation) =>
+        earlierTwins[operation >> 1] is var twin and not Twins.None
+        && (2 * twin) + (operation & 1) is var same
+        && waiting.Contains(same)
+        && same != clocks.Unready;
 
     private void Advance(int operation)
     {
@@ -157,27 +170,25 @@ internal sealed class DispatchTree(
         var total = -row1[^1] - row2[^1];
         foreach (var operation in next)
         {
-            total += Least(row1[operation], row2[operation]);
+            total += Branchless.Min(row1[operation], row2[operation]);
         }
 
         if (started != Nobody)
         {
-            total -= Least(row1[started], row2[started]);
-            total += started % 2 == 0 ? Least(row1[started + 1], row2[started + 1]) : 0;
+            total -= Branchless.Min(row1[started], row2[started]);
+            total += started % 2 == 0 ? Branchless.Min(row1[started + 1], row2[started + 1]) : 0;
         }
 
         if (state.Unready is var unready and not Nobody)
         {
             var ready = Math.Max(state.M1, state.M2);
-            total += Least(Row(0, ready)[unready], Row(1, ready)[unready]) - Least(row1[unready], row2[unready]);
+            total +=
+                Branchless.Min(Row(0, ready)[unready], Row(1, ready)[unready])
+                - Branchless.Min(row1[unready], row2[unready]);
         }
 
         return state.Flow + prices.ToTicks(total);
     }
-
-    // Without a branch, which the processor could not predict here.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Least(long a, long b) => b + ((a - b) & ((a - b) >> 63));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<long> Row(int machine, long time)

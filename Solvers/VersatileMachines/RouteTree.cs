@@ -38,10 +38,16 @@ internal sealed class RouteTree(VersatileShop shop, RouteChoices choices, SolveR
             return;
         }
 
-        foreach (var route in choices.Routes[choices.FreeJobs[depth]])
+        // Twins take their routes in ascending order.
+        var job = choices.FreeJobs[depth];
+        var least =
+            shop.Twins.Earlier[job] is var twin and not Twins.None && routes[twin] != Route.Undecided
+                ? routes[twin]
+                : default;
+        foreach (var route in choices.Routes[job])
         {
             var bound = Math.Max(crossing, choices.LeastLargerLoad(depth + 1, With(route)));
-            if (bound < cutoff)
+            if (bound < cutoff && route >= least)
             {
                 branches.Add((int)route, bound, choices.Weights.Weigh(With(route)));
             }

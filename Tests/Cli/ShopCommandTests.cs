@@ -115,8 +115,9 @@ public class ShopCommandTests : InScratchFolder
     [Trait("Needs", "Minutes")]
     public void TheBenchmarkTimesPlainAndMixedShops()
     {
-        var tables = Flowshop("benchmark", "flow-shop", "--count", "1", "--time-limit", "3", "--json").Json["tables"];
+        var tables = Flowshop("benchmark", "flow-shop", "--count", "1", "--time-limit", "1.5", "--json").Json["tables"];
         Assert.Equal("1/1", (string)tables[0]["rows"][0]["auto proofs"]);
         Assert.Contains(tables[1]["rows"].AsArray(), row => (string)row["Problem"] == "flow-shop, plain, m=20");
+        Assert.Equal(5, tables.AsArray().Count);
     }
 }

@@ -40,24 +40,13 @@ public class ShopSearchTests
             for (var placed = 0; placed < order.Length && state[ShopWalk.OverrunSlot] == 0; placed++)
             {
                 Assert.True(
-                    bound.Of(state, left, long.MaxValue) <= BestFrom(shop, state, order, placed),
+                    bound.Of(state, placed == 0 ? Station.NoJob : order[placed - 1], left, long.MaxValue)
+                        <= BestFrom(shop, state, order, placed),
                     $"seed {seed}"
                 );
                 walk.Append(state, placed, placed == 0 ? Station.NoJob : order[placed - 1], order[placed]);
                 left.Flip(order[placed]);
             }
-        }
-    }
-
-    [Fact]
-    public void TheTwoEndedTreeEqualsEnumerationOnAnyThreads()
-    {
-        for (var seed = 0; seed < 150; seed++)
-        {
-            var shop = Plain(seed, jobs: 1 + (seed % 7));
-            var run = new SolveRun(shop, new() { Threads = 1 + (seed % 3) }, new(shop));
-            Assert.True(ExactSearch.Pass(run, _ => new TwoEndedTree(shop.Shop, run)));
-            Assert.Equal(Enumeration.Optimum(shop), run.Standing.Cost);
         }
     }
 
@@ -126,17 +115,6 @@ public class ShopSearchTests
                 Assert.True(cost == Cost.Invalid || shop.ObjectiveOf(cost) >= optimum.Value, $"seed {seed}");
             }
         }
-    }
-
-    private static FlowShopInstance Plain(int seed, int jobs)
-    {
-        var (random, machines) = (new SeededRandom(seed), 1 + (seed % 5));
-        return new(
-            Vectors.Of(
-                jobs,
-                job => new ShopJob($"J{job}", Vectors.Of(machines, _ => (decimal)random.Below(seed % 2 == 0 ? 4 : 99)))
-            )
-        );
     }
 
     // From no schedule at all, so that no heuristic can hide a wrong cut.

@@ -24,6 +24,28 @@ internal static class Shops
                 return (seed, shop, cost == Cost.Invalid ? null : (Quantity?)shop.ObjectiveOf(cost));
             });
 
+    /// <summary>Even seeds are full of ties, zeros and twins. All times are multiplied by the scale.</summary>
+    public static FlowShopInstance Plain(
+        int seed,
+        int jobs,
+        long scale = 1,
+        int? machines = null,
+        Objective objective = Objective.Makespan
+    )
+    {
+        var (random, count) = (new SeededRandom(seed), machines ?? 1 + (seed % 5));
+        return new(
+            Vectors.Of(
+                jobs,
+                job => new ShopJob(
+                    $"J{job}",
+                    Vectors.Of(count, _ => (decimal)scale * random.Below(seed % 2 == 0 ? 4 : 99))
+                )
+            ),
+            objective: objective
+        );
+    }
+
     public static void AssertSettles(Quantity? optimum, SolveResult result, object context) =>
         Assert.True(
             result.Status == (optimum is null ? SolveStatus.Infeasible : SolveStatus.Optimal)

@@ -67,8 +67,6 @@ public class SearchTests
     [InlineData("versatile-machines, makespan", 16, "strong-mip")]
     [InlineData("versatile-machines, mean flow time", 6, "interval-cp")]
     [InlineData("flexible-maintenance", 11, "strong-mip")]
-    [InlineData("flexible-maintenance", 15, "paper-bnb")]
-    [InlineData("deteriorating-jobs", 18, "paper-bnb")]
     public void SearchEqualsAnotherMethodAtMiddleSizes(string problem, int jobs, string method)
     {
         for (var index = 0; index < 5; index++)
@@ -77,6 +75,13 @@ public class SearchTests
             AssertProves(Solve(instance, "search").Objective.Value, instance, new() { Method = method }, index);
         }
     }
+
+    [Theory]
+    [Trait("Needs", "Minutes")]
+    [InlineData("flexible-maintenance", 15)]
+    [InlineData("deteriorating-jobs", 18)]
+    public void SearchEqualsThePapersOwnAtMiddleSizes(string problem, int jobs) =>
+        SearchEqualsAnotherMethodAtMiddleSizes(problem, jobs, "paper-bnb");
 
     [Theory]
     [InlineData("versatile-machines, mean flow time", 18)]
@@ -186,7 +191,7 @@ public class SearchTests
                 var paths = new DowntimePaths(shop);
                 return memo =>
                     shop.DownMachine == 2
-                        ? new PivotTree(paths, run, memo)
+                        ? new PivotTree(paths, steps % 2 == 0 ? PivotTree.Frontiers(paths, run) : null, run, memo)
                         : new TwoGroupTree(paths, TwoGroupTree.Frontiers(paths, run), run, memo);
             case VersatileMachinesInstance { Shop: var shop }:
                 var prices = new MachineTimePrices(shop, run.Standing.Plan);
@@ -196,7 +201,7 @@ public class SearchTests
             case FlexibleMaintenanceInstance { Shop: var shop }:
                 var table = new LagTable(shop, new SlotPrices(shop, run).JobPrices());
                 table.Improve(shop.P1.Sum() > 2000 ? 1 : steps, run);
-                return memo => new BackwardTree(shop, table, run, memo);
+                return memo => new BackwardTree(shop, table, null, run, memo);
             default:
                 return memo => new DeterioratingTree(((DeterioratingJobsInstance)run.Instance).Shop, run, memo);
         }

@@ -30,8 +30,9 @@ internal sealed class Calendar
 
     // Gap g runs from starts[g] to ends[g], and opened[g] is the open time up to its end.
     private readonly long[] starts;
-    private readonly long[] ends;
-    private readonly long[] opened;
+    private readonly AscendingTimes ends;
+    private readonly AscendingTimes opened;
+    private readonly long keptOpen;
 
     /// <param name="periods">Of positive length.</param>
     /// <param name="resumes">Whether interrupted work goes on afterwards.</param>
@@ -60,8 +61,9 @@ internal sealed class Calendar
         var until = cycle > 0 ? settled + (3 * cycle) : knownUntil;
         var gaps = GapsBetween(Occurrences(until), until);
         starts = Array.ConvertAll(gaps, gap => gap.Start);
-        ends = Array.ConvertAll(gaps, gap => gap.End);
-        opened = Vectors.RunningSums(gaps.Select(gap => gap.Length))[1..];
+        ends = new(Array.ConvertAll(gaps, gap => gap.End));
+        opened = new(Vectors.RunningSums(gaps.Select(gap => gap.Length))[1..]);
+        keptOpen = gaps.Sum(gap => gap.Length);
         openPerCycle = cycle == 0 ? 0 : KeptOpenBefore(settled + cycle) - KeptOpenBefore(settled);
         LongestLastingGap =
             cycle == 0
@@ -94,14 +96,39 @@ internal sealed class Calendar
     public long StartOf(long end, long length) =>
         length == 0 || !Resumes ? end - length : FirstTimeWith(OpenBefore(end) - length + 1) - 1;
 
+    /// <summary>The latest time at which a piece of work may be ready if it is to end by then; negative if none.</summary>
+    public long LatestReady(long end, long length)
+    {
+        while (length > 0)
+        {
+            var open = end < 0 ? 0 : OpenBefore(end);
+            if (open < length)
+            {
+                return -1;
+            }
+
+            var ready = FirstTimeWith(open - length + 1) - 1;
+            if (Resumes || FirstTimeWith(open) - ready == length)
+            {
+                return ready;
+            }
+
+            var lastOpen = FirstTimeWith(open) - 1;
+            var shift = CyclesIn(lastOpen) * cycle;
+            end = starts[ends.FirstAbove(lastOpen - shift)] + shift;
+        }
+
+        return end;
+    }
+
     /// <summary>The open stretches that end after the given time, whole and in order. They may never run out.</summary>
     public IEnumerable<Stretch> GapsFrom(long time)
     {
         while (time < Never)
         {
             var shift = CyclesIn(time) * cycle;
-            var gap = FirstAbove(ends, time - shift);
-            if (gap == ends.Length)
+            var gap = ends.FirstAbove(time - shift);
+            if (gap == ends.Count)
             {
                 yield break;
             }
@@ -180,9 +207,6 @@ internal sealed class Calendar
                 && it.Every - (it.End - it.Start) < (Resumes ? 1 : length)
         );
 
-    private static int FirstAbove(long[] ascending, long value) =>
-        ascending.AsSpan().BinarySearch(value) is var index && index >= 0 ? index + 1 : ~index;
-
     private static Stretch[] GapsBetween(IEnumerable<Stretch> closures, long until)
     {
         var gaps = new List<Stretch>();
@@ -218,21 +242,20 @@ internal sealed class Calendar
     private long CyclesIn(long time) => cycle == 0 || time < settled + cycle ? 0 : (time - settled) / cycle;
 
     private long KeptOpenBefore(long time) =>
-        FirstAbove(ends, time) is var gap && gap == ends.Length
-            ? opened.LastOrDefault()
+        ends.FirstAbove(time) is var gap && gap == ends.Count
+            ? keptOpen
             : opened[gap] - (ends[gap] - Math.Max(time, starts[gap]));
 
     private long FirstTimeWith(long open)
     {
-        var kept = opened.LastOrDefault();
-        var cycles = open <= kept || openPerCycle == 0 ? 0 : ((open - kept - 1) / openPerCycle) + 1;
+        var cycles = open <= keptOpen || openPerCycle == 0 ? 0 : ((open - keptOpen - 1) / openPerCycle) + 1;
         open -= cycles * openPerCycle;
-        if (open > kept || (cycles > 0 && cycles > Never / cycle))
+        if (open > keptOpen || (cycles > 0 && cycles > Never / cycle))
         {
             return Never;
         }
 
-        var gap = FirstAbove(opened, open - 1);
+        var gap = opened.FirstAbove(open - 1);
         return Math.Min(Never, ends[gap] - (opened[gap] - open) + (cycles * cycle));
     }
 
@@ -244,7 +267,7 @@ internal sealed class Calendar
         }
 
         var shift = CyclesIn(ready) * cycle;
-        for (var gap = FirstAbove(ends, ready - shift); gap < ends.Length; gap++)
+        for (var gap = ends.FirstAbove(ready - shift); gap < ends.Count; gap++)
         {
             if (Math.Max(starts[gap], ready - shift) + length is var end && end <= ends[gap])
             {

@@ -82,12 +82,17 @@ internal sealed class Shop
 
     public bool AllowsEveryOrder { get; }
 
-    /// <summary>Whether this is the textbook problem: only operations, and the makespan.</summary>
-    public bool IsPlainMakespan =>
-        Goal.Objective == Objective.Makespan
-        && AllowsEveryOrder
-        && Release.Max() == 0
-        && Array.TrueForAll(Machines, machine => machine.IsPlain);
+    /// <summary>Whether there are only operations, of jobs that may go in any order from time 0.</summary>
+    public bool IsPlain =>
+        AllowsEveryOrder && Release.Max() == 0 && Array.TrueForAll(Machines, machine => machine.IsPlain);
+
+    public bool IsPlainMakespan => Goal.Objective == Objective.Makespan && IsPlain;
+
+    /// <summary>Whether it is plain, and its cost is the flow time of jobs of equal weight.</summary>
+    public bool IsPlainFlowTime =>
+        Goal.Objective is Objective.TotalFlowTime or Objective.MeanFlowTime
+        && IsPlain
+        && Goal.Weight.Min() == Goal.Weight.Max();
 
     public Twins Twins =>
         field ??= new(
@@ -109,6 +114,9 @@ internal sealed class Shop
     /// <summary>Each job's operations and setups on all machines.</summary>
     public long[] TotalWork() =>
         Vectors.Of(JobCount, job => Machines.Sum(machine => machine.P[job] + machine.Setup[job]));
+
+    public int[] MachinesWhere(Func<Station, bool> holds) =>
+        [.. Enumerable.Range(0, MachineCount).Where(index => holds(Machines[index]))];
 
     private static int Numbered(string family, Dictionary<string, int> families) =>
         families.TryAdd(family, families.Count) ? families.Count - 1 : families[family];

@@ -49,6 +49,56 @@ internal sealed class ShopWalk
 
     public void SetWear(Span<long> state, int machine, long wear) => state[wearSlots[machine]] = wear;
 
+    /// <summary>
+    /// Whether every machine is free no later than in the other state, and is no more worn or could stop by then.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNoFurtherOn(ReadOnlySpan<long> state, ReadOnlySpan<long> other)
+    {
+        long leads = 0;
+        for (var slot = FirstClockSlot; slot < FirstClockSlot + machines.Length; slot++)
+        {
+            leads |= other[slot] - state[slot];
+        }
+
+        for (var machine = 0; leads >= 0 && machine < machines.Length; machine++)
+        {
+            if (wearSlots[machine] is var wear and >= 0 && state[wear] > other[wear])
+            {
+                leads =
+                    other[FirstClockSlot + machine]
+                    - machines[machine].Finish(state[FirstClockSlot + machine], machines[machine].StopLength);
+            }
+        }
+
+        return leads >= 0;
+    }
+
+    /// <summary>
+    /// Whether a stop before this turn may pay, although it is neither forced nor free. It does not if all the work that
+    /// is left fits without one, or if the machine would be ready as soon by stopping after the job.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool HasChoice(ReadOnlySpan<long> state, Turn turn, int previous, int job, long workAfter)
+    {
+        var (station, wear) = (machines[turn.Machine], Wear(state, turn.Machine));
+        if (
+            !station.MayStopEarly
+            || wear == 0
+            || wear + station.P[job] + workAfter <= station.WorkLimit
+            || station.MustStop(wear, turn.Position, job)
+        )
+        {
+            return false;
+        }
+
+        var free = state[FirstClockSlot + turn.Machine];
+        var arrival = turn.Machine == 0 ? shop.Release[job] : state[FirstClockSlot + turn.Machine - 1];
+        var straight = station.End(free, stops: false, previous, job, arrival);
+        var stopped = station.End(free, stops: true, previous, job, arrival);
+        return stopped > straight && stopped < station.Finish(straight, station.StopLength);
+    }
+
     public Cost CostOf(ReadOnlySpan<int> plan)
     {
         var order = plan[..shop.JobCount];

@@ -53,6 +53,15 @@ internal sealed class Station
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Finish(long ready, long length) => Calendar is null ? ready + length : Calendar.Finish(ready, length);
 
+    /// <summary>The stops that this much work needs even if they could interrupt a job.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long FewestStops(long work) => work <= WorkLimit ? 0 : (work - 1) / WorkLimit;
+
+    /// <summary>The inverse of <see cref="Finish"/>; negative if the work cannot end by then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long LatestReady(long end, long length) =>
+        Calendar is null ? end - length : Calendar.LatestReady(end, length);
+
     /// <summary>The changeover and setup before a job, which are one piece of work.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Preparation(int previous, int job) =>

@@ -1,0 +1,76 @@
+using FlowShopMip.Experiments;
+
+namespace FlowShopMip.Tests;
+
+public class BenchmarkTests : InScratchFolder
+{
+    private string[] Program => ["dotnet", Path.Combine(ProgramFolder, "flowshop.dll")];
+
+    [Fact]
+    public void ListedFilesAreComparedWithKnownValuesAndAPeer()
+    {
+        var options = Listing("file,upper,objective\nshop-01.txt,10,\nshop-01.txt,,total-flow-time\n") with
+        {
+            Peer = [.. Program, "solve", "{file}", "--threads", "{threads}"],
+        };
+        var table = Benchmark.Run(options).Cases;
+        var rows = table.Rows.Select(row => table.Header.Zip(row).ToDictionary()).ToList();
+        Assert.Equal(["shop, m=3, makespan", "shop, m=3, total-flow-time", "All"], rows.Select(row => row["Problem"]));
+        Assert.Equal(("1/1", "-10.00%", "1/1"), (rows[0]["Proofs"], rows[0]["Mean excess"], rows[0]["Peer proofs"]));
+        Assert.Equal(("-", "-"), (rows[1]["Mean excess"], rows[1]["Peer proofs"]));
+    }
+
+    [Fact]
+    public void ARunThatContradictsAKnownValueOrThePeerIsAnError()
+    {
+        Assert.Throws<ContradictionException>(() => Benchmark.Run(Listing("file,upper\nshop-01.txt,8\n")));
+        Assert.Throws<ContradictionException>(() => Benchmark.Run(Listing("file,lower\nshop-01.txt,10\n")));
+        var other = Listing("file\nshop-01.txt\n") with
+        {
+            Peer = [.. Program, "methods", "flow-shop", "--help", "{file}"],
+        };
+        Assert.Contains("without printing", Assert.Throws<ContradictionException>(() => Benchmark.Run(other)).Message);
+    }
+
+    [Theory]
+    [InlineData("file\n", "found no cases")]
+    [InlineData("name,lower\na,1\n", "column file")]
+    [InlineData("file,lower\n,1\n", "row 2: the file is missing")]
+    [InlineData("file,lower\nshop-01.txt,1,5\n", "row 2: it has more cells")]
+    [InlineData("file,lower\nshop-01.txt,x\n", "not a finite number")]
+    [InlineData("file,lower,upper\nshop-01.txt,3,2\n", "lower is above upper")]
+    [InlineData("file\nshop-01.txt\nabsent.txt\n", "no such file")]
+    public void ABadListIsRefusedBeforeAnyRun(string list, string cause) =>
+        AssertRefused(() => Benchmark.Run(Listing(list) with { Command = [PathOf("absent")] }), cause);
+
+    [Fact]
+    public void ABadPeerIsRefused()
+    {
+        var options = Listing("file\nshop-01.txt\n");
+        AssertRefused(() => Benchmark.Run(options with { Peer = ["solver"] }), "{file}");
+        AssertRefused(() => Benchmark.Run(options with { Peer = [PathOf("absent"), "{file}"] }), "cannot be started");
+    }
+
+    [Fact]
+    public void TheRatioCountsOnlyThePeersSlowProofs()
+    {
+        var auto = new TimedCommand(Solve(Shops.Plain(1, jobs: 3), "auto"), Seconds: 0.5, PeakBytes: 0);
+        PeerRun[] peers = [new(true, 1, ""), new(true, 2, ""), new(true, 8, ""), new(false, 60, "")];
+        var table = ProofTable.Of("", [new("shop", 3, [.. peers.Select(peer => new Measurement(auto, Peer: peer))])]);
+        Assert.Equal(["2", "8.0"], table.Rows[0].TakeLast(2));
+    }
+
+    // The optimum is 9.
+    private BenchmarkOptions Listing(string list)
+    {
+        File.WriteAllText(PathOf("shop-01.txt"), "2 3\n1 3\n2 2\n4 2\n");
+        File.WriteAllText(PathOf("known.csv"), list);
+        return new()
+        {
+            Command = Program,
+            Cases = PathOf("known.csv"),
+            MeasureRatios = false,
+            MeasureGrowth = false,
+        };
+    }
+}
