@@ -1,6 +1,8 @@
 namespace FlowShopMip.Experiments;
 
-/// <summary>Times the flowshop command on drawn or listed instances, one process at a time, start-up included.</summary>
+/// <summary>
+/// Times the flowshop command on drawn or listed instances, one process at a time, start-up included.
+/// </summary>
 public static class Benchmark
 {
     private static readonly TimeSpan LargeLimit = TimeSpan.FromSeconds(10);

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Experiments;
 
-/// <summary>One instance's run of auto, with the best value known for it and the peer's run, where there are such.</summary>
+/// <summary>
+/// One instance's run of auto, with the best value known for it and the peer's run, where there are such.
+/// </summary>
 internal sealed record Measurement(TimedCommand Auto, double? BestKnown = null, PeerRun? Peer = null);
 
 internal sealed record MeasuredRow(string Label, int Jobs, Measurement[] Runs);

@@ -11,6 +11,8 @@ internal interface IReinsertions
     /// <summary>The rise in cost that <see cref="IteratedGreedy"/> should accept about one time in three.</summary>
     double UsualRise { get; }
 
-    /// <summary>Fills in, for each given <see cref="Reinsertion.From"/>, the first or last of the best places.</summary>
+    /// <summary>
+    /// Fills in, for each given <see cref="Reinsertion.From"/>, the first or last of the best places.
+    /// </summary>
     void Find(ReadOnlySpan<int> order, Span<Reinsertion> moves, bool prefersLast);
 }

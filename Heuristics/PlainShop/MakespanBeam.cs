@@ -9,7 +9,9 @@ namespace FlowShopMip.Heuristics;
 /// and the one-machine bound ever more. A state is each end's clocks and idle times, and then the work that is left.
 /// </summary>
 /// <param name="shop">The times.</param>
-/// <param name="idleWeight">How much idle time counts. The nearer the bound is to the optimum, the less it should.</param>
+/// <param name="idleWeight">
+/// How much idle time counts. The nearer the bound is to the optimum, the less it should.
+/// </param>
 internal sealed class MakespanBeam(PlainTimes shop, double idleWeight) : Beam(shop, 5 * shop.MachineCount)
 {
     // Keeps the share of a machine that has done nothing from being 0 / 0.

@@ -22,7 +22,9 @@ internal sealed class Shortlist(int size)
         }
     }
 
-    /// <summary>Empties the list. The entries, each a score's bits above an item, hold until the next is added.</summary>
+    /// <summary>
+    /// Empties the list. The entries, each a score's bits above an item, hold until the next is added.
+    /// </summary>
     public Span<long> Take()
     {
         if (count > size)

@@ -37,7 +37,9 @@ internal sealed class Dice(SeededRandom random, DrawSettings settings, Dictionar
     /// <summary>A job's second time, drawn and then moved towards its first by the parameter alike.</summary>
     public decimal TimeLike(decimal first, decimal drawn) => drawn + decimal.Round(this["alike"] * (first - drawn));
 
-    /// <summary>If the parameter kinds is set, the jobs after so many become copies of those, under their own ids.</summary>
+    /// <summary>
+    /// If the parameter kinds is set, the jobs after so many become copies of those, under their own ids.
+    /// </summary>
     public TJob[] Jobs<TJob>(Func<string, TJob> draw, Func<TJob, string, TJob> renamed)
     {
         var kinds = this["kinds"] == 0 ? settings.Jobs : (int)this["kinds"];

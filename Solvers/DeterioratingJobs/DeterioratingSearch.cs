@@ -1,9 +1,9 @@
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// Passes that seek only gains above a tolerance, which falls to 0. Such a pass is far shorter, and leaves a bound within
-/// its tolerance. Steep jobs are best searched from the front. For flat ones either tree can be far the better, so they
-/// take turns until one finishes, and that one then goes first.
+/// Passes that seek only gains above a tolerance, which falls to 0. Such a pass is far shorter, and leaves a bound
+/// within its tolerance. Steep jobs are best searched from the front. For flat ones either tree can be far the better,
+/// so they take turns until one finishes, and that one then goes first.
 /// </summary>
 internal sealed class DeterioratingSearch(DeterioratingShop shop, SolveRun run)
 {
@@ -20,17 +20,39 @@ internal sealed class DeterioratingSearch(DeterioratingShop shop, SolveRun run)
     private const double LeastUsefulTolerance = 0.002;
 
     private static readonly double[] TwoPasses = [0.01, 0];
-    private static readonly double[] Ladder = [0.3, 0.1, 0.03, 0.018, 0.009, 0.003, 1e-3, 1e-4, 1e-6, 0];
+    private static readonly double[] SteepLadder = [0.3, 0.1, 0.03, 0.009, 0.003, 1e-3, 1e-4, 1e-6, 0];
+    private static readonly double[] FlatLadder =
+    [
+        0.3,
+        0.1,
+        0.05,
+        0.04,
+        0.033,
+        0.026,
+        0.019,
+        0.009,
+        0.003,
+        1e-3,
+        1e-4,
+        1e-6,
+        0,
+    ];
 
+    private readonly bool isSteep = shop.Rate.Average() >= LeastSteepRate;
     private bool isForwardFirst = true;
     private bool isImproved;
+
     private long mostNodes = FirstNodes;
 
     public void Solve()
     {
         LocalSearch.Briefly(run.Share(0.1), movesPerJob: 10 * shop.JobCount);
-        var isSteep = shop.Rate.Average() >= LeastSteepRate;
-        foreach (var tolerance in isSteep && shop.JobCount <= MostJobsForTwoPasses ? TwoPasses : Ladder)
+
+        foreach (
+            var tolerance in !isSteep ? FlatLadder
+            : shop.JobCount <= MostJobsForTwoPasses ? TwoPasses
+            : SteepLadder
+        )
         {
             if (!isSteep)
             {
@@ -80,7 +102,10 @@ internal sealed class DeterioratingSearch(DeterioratingShop shop, SolveRun run)
         var search = new TreeSearch(
             run,
             ExactSearch.Name,
-            () => isForward ? new DeterioratingTree(shop, run, memo) : new TailFirstTree(shop, longest, run, memo)
+            () =>
+                isForward
+                    ? new DeterioratingTree(shop, run, memo, blendsPaths: !isSteep)
+                    : new TailFirstTree(shop, longest, run, memo)
         )
         {
             Tolerance = tolerance,

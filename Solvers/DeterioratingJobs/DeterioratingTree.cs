@@ -5,10 +5,15 @@ namespace FlowShopMip.Solvers;
 /// <summary>
 /// Appends jobs. A prefix is dropped if another order of its jobs leaves both machines free no later.
 /// </summary>
-internal sealed class DeterioratingTree(DeterioratingShop shop, SolveRun run, DominanceMemo memo)
-    : PrefixTree<DeterioratingShop, DeterioratingState>(shop, run)
+internal sealed class DeterioratingTree(
+    DeterioratingShop shop,
+    SolveRun run,
+    DominanceMemo memo,
+    bool blendsPaths = false
+) : PrefixTree<DeterioratingShop, DeterioratingState>(shop, run)
 {
     private readonly PathBounds bounds = new(shop);
+    private readonly BlendedPaths? blends = blendsPaths ? new(shop) : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void AddChildren(long cutoff, BranchList branches)
@@ -20,10 +25,11 @@ internal sealed class DeterioratingTree(DeterioratingShop shop, SolveRun run, Do
         }
 
         bounds.Prepare(Unscheduled);
+        blends?.Prepare(Unscheduled);
         foreach (var job in Unscheduled)
         {
             var next = Shop.Append(state, job);
-            var bound = Cost.Real(bounds.After(job, next)).Rank;
+            var bound = Cost.Real(Math.Max(bounds.After(job, next), blends?.After(job, next) ?? 0)).Rank;
             if (
                 bound < cutoff
                 && (Depth == 0 || !JafariRules.SwapIsBetter(Shop, Before[Depth - 1], Order[Depth - 1], job, next))

@@ -4,8 +4,8 @@ namespace FlowShopMip.Solvers;
 
 /// <summary>
 /// Any path through a schedule is a chain of maps t → (1 + rate) · t + p, and a chain is least by ascending p / rate.
-/// One path stays on machine 2. Others start on machine 1 and turn at the last job, or at a steep or long job, whose two
-/// maps merge into one. After <see cref="Prepare"/>, the bound of each child is O(1).
+/// One path stays on machine 2. Others start on machine 1 and turn at the last job, or at a steep or long job, whose
+/// two maps merge into one. After <see cref="Prepare"/>, the bound of each child is O(1).
 /// </summary>
 internal sealed class PathBounds
 {

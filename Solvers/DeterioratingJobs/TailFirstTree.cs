@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// Fixes jobs from the end, which decides most where rates are low, and at the front where that is nearly forced. A node is dropped if other orders of the jobs at its two ends leave
-/// no path longer. A move is 2 · job, plus 1 for the back.
+/// Fixes jobs from the end, which decides most where rates are low, and at the front where that is nearly forced. A
+/// node is dropped if other orders of the jobs at its two ends leave no path longer. A move is 2 · job, plus 1 for the
+/// back.
 /// </summary>
 internal sealed class TailFirstTree : ISearchTree
 {

@@ -40,8 +40,8 @@ internal sealed class PivotTree(DowntimePaths paths, Point[][]? frontiers, Solve
     }
 
     /// <summary>
-    /// For the ranks from each on: the undominated (longest path, −load2) of the early groups that they can form. Unlike
-    /// a knapsack, these know that a long job cannot be early at all. Null if the run's time ends.
+    /// For the ranks from each on: the undominated (longest path, −load2) of the early groups that they can form.
+    /// Unlike a knapsack, these know that a long job cannot be early at all. Null if the run's time ends.
     /// </summary>
     public static Point[][]? Frontiers(DowntimePaths paths, SolveRun run)
     {

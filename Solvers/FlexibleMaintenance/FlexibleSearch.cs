@@ -9,6 +9,7 @@ internal static class FlexibleSearch
     private const int MostJobsForTableAlone = 60;
     private const int MostJobsForTable = 200;
     private const int MostPriceSteps = 5000;
+    private const int StepsPerReport = 100;
 
     // From further off, one pass may well end with nothing, where a rising ceiling leaves a better bound.
     private const double WidestGapForOnePass = 0.015;
@@ -36,16 +37,22 @@ internal static class FlexibleSearch
         LocalSearch.Briefly(run.Share(0.05), movesPerJob: 10 * jobs);
         if (jobs > MostJobsForTableAlone)
         {
-            run.Standing.RaiseBound(
-                SlotBound(instance, jobs > MostJobsForTable ? run.Share(0.6) : run),
-                ExactSearch.Name
+            var (spans, tuning) = (
+                new SpanPrices(shop, run.Standing.Plan!),
+                run.Share(jobs > MostJobsForTable ? 0.85 : 0.1)
             );
-        }
+            for (var steps = 0; steps < MostPriceSteps && !tuning.ShouldStop; steps += StepsPerReport)
+            {
+                run.Standing.RaiseBound(spans.Improve(StepsPerReport, tuning), ExactSearch.Name);
+            }
 
-        if (jobs > MostJobsForTable)
-        {
-            LocalSearch.UntilStopped(run);
-            return;
+            if (jobs > MostJobsForTable)
+            {
+                LocalSearch.UntilStopped(run);
+                return;
+            }
+
+            run.Standing.RaiseBound(SlotBound(instance, run), ExactSearch.Name);
         }
 
         LagTable? table = null;

@@ -5,14 +5,15 @@ namespace FlowShopMip.Solvers;
 
 /// <summary>
 /// A relaxation like <see cref="LagTable"/>, for short periods. It knows how jobs pack between stops, and instead of
-/// the waiting for machine 2 has prices on its time. A state is the number of stops, the work since the last, and all work so far.
+/// the waiting for machine 2 has prices on its time. A state is the number of stops, the work since the last, and all
+/// work so far.
 /// </summary>
 internal sealed class PeriodTable : IRelaxation
 {
     public const int Scale = 1 << ScaleBits;
 
     private const int ScaleBits = 4;
-    private const int Unreachable = 1 << 30;
+    private const int Unreachable = PeriodCells.Unreachable;
     private const double MostCellUpdates = 300e6;
     private const double MostCells = 12e6;
     private const double LongestHorizon = 50_000;
@@ -24,7 +25,7 @@ internal sealed class PeriodTable : IRelaxation
     private readonly int[] jobs;
     private readonly int limit;
     private readonly int stopLength;
-    private readonly Period[] periods;
+    private readonly PeriodCells[] periods;
     private readonly bool[] isWear;
     private readonly SecondMachinePrices second;
     private readonly PriceTuner tuner;
@@ -60,7 +61,7 @@ internal sealed class PeriodTable : IRelaxation
             span =>
             {
                 var low = (int)(Math.Max(0, span.Low - lost) / Shop.Unit);
-                return new Period(low, (int)Math.Max(low, Math.Min(Shop.TotalWork, span.High / Shop.Unit)), limit);
+                return new PeriodCells(low, (int)Math.Max(low, Math.Min(Shop.TotalWork, span.High / Shop.Unit)), limit);
             }
         );
         isWear = new bool[limit + 1];
@@ -90,7 +91,9 @@ internal sealed class PeriodTable : IRelaxation
     public static bool Suits(FlexibleShop shop) =>
         shop.StopLength > 0 && shop.FewestStops(shop.P1.Sum()) >= FewestStops;
 
-    /// <summary>Goes on tuning, leaves the table ready for <see cref="Least"/>, and returns the bound in ticks.</summary>
+    /// <summary>
+    /// Goes on tuning, leaves the table ready for <see cref="Least"/>, and returns the bound in ticks.
+    /// </summary>
     public long Improve(int steps, SolveRun run)
     {
         var target = Shop.TargetOf(run);
@@ -108,8 +111,8 @@ internal sealed class PeriodTable : IRelaxation
     }
 
     /// <summary>
-    /// The least tardiness of a suffix and the jobs before it, beyond what those have at time 0. They have this coarse work,
-    /// these prices and so many stops, and their last period holds no more than the room.
+    /// The least tardiness of a suffix and the jobs before it, beyond what those have at time 0. They have this coarse
+    /// work, these prices and so many stops, and their last period holds no more than the room.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Least((int Work, long Prices) prefix, long stops, long room, SuffixCost suffix, long earliest)
@@ -254,7 +257,7 @@ internal sealed class PeriodTable : IRelaxation
 
     // The rows are padded, so the last vector may overrun.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EndWith(int job, Period period, int wear, int stopped)
+    private void EndWith(int job, PeriodCells period, int wear, int stopped)
     {
         var count = period.High - period.Low + 1 - wear;
         if (count <= 0)
@@ -271,23 +274,5 @@ internal sealed class PeriodTable : IRelaxation
             var value = Vector.LoadUnsafe(ref source, k) + Vector.LoadUnsafe(ref costs, k) - price;
             Vector.Min(value, Vector.LoadUnsafe(ref target, k)).StoreUnsafe(ref target, k);
         }
-    }
-
-    /// <summary>After some number of stops: for each wear and work in a range, the least tardiness less prices.</summary>
-    private sealed class Period(int low, int high, int limit)
-    {
-        private readonly int stride = high - low + 1 + Vector<int>.Count;
-
-        public int Low => low;
-
-        public int High => high;
-
-        public int[] Cells { get; } = new int[(limit + 1) * (high - low + 1 + Vector<int>.Count)];
-
-        public Span<int> Row(int wear) => Cells.AsSpan(wear * stride, high - low + 1);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int At(int wear, int work) =>
-            work < low || work > high ? Unreachable : Cells[(wear * stride) + work - low];
     }
 }

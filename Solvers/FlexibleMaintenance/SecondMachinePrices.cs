@@ -78,8 +78,8 @@ internal sealed class SecondMachinePrices
     }
 
     /// <summary>
-    /// The least of a suffix's tardiness less the price of the time before it, over the times from the earliest on at which
-    /// it may get the machine; in ticks. That is linear between the kinks of the two.
+    /// The least of a suffix's tardiness less the price of the time before it, over the times from the earliest on at
+    /// which it may get the machine; in ticks. That is linear between the kinks of the two.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LeastLessRefund(SuffixCost suffix, long earliest)

@@ -1,11 +1,12 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace FlowShopMip.Solvers;
 
 /// <summary>
 /// <see cref="SlotPrices"/> for hundreds of jobs and more. There, a coarse unit rounds away much of every job. Here one
-/// price covers a span that is as long as any operation, so an operation touches two spans at most, and pays for its whole
-/// length at the lower of their prices.
+/// price covers a span that is as long as any operation, so an operation touches two spans at most. On machine 1 it
+/// pays the lower of their prices, and on machine 2 each for its part. Jobs are priced a vector at a time.
 /// </summary>
 internal sealed class SpanPrices : IRelaxation
 {
@@ -15,51 +16,56 @@ internal sealed class SpanPrices : IRelaxation
     // Far more than sums of a million doubles are off by.
     private const double Safety = 1e-9;
 
-    private readonly FlexibleShop shop;
     private readonly PriceTuner tuner;
+    private readonly int jobCount;
     private readonly long length;
-    private readonly int workSpans;
     private readonly int timeSpans;
+
+    // Padded to whole vectors. The slack is the latest start on machine 2 that is on time.
+    private readonly double[] p1;
+    private readonly double[] p2;
+    private readonly double[] slack;
 
     // For each span of machine 1's work: when an operation that ends in it can have left, and that time's span.
     private readonly double[] ready;
     private readonly int[] readySpan;
 
-    // The price of a tick, by the span in which an operation ends on machine 1, or starts on machine 2.
-    private readonly double[] rate1;
-    private readonly double[] rate2;
+    // The price of a tick in each span of machine 2's time, which is free past the last.
+    private readonly double[] rates;
 
-    // For the job in hand: its least cost on machine 2 if it starts in each span or later.
-    private readonly double[] later;
+    // For the jobs in hand: their best start on machine 2 in each span or later.
+    private readonly Choice[] later;
+    private int stepsTaken;
 
     /// <param name="shop">The instance.</param>
     /// <param name="plan">A good order, which sets the horizon and the first prices.</param>
     public SpanPrices(FlexibleShop shop, int[] plan)
     {
-        this.shop = shop;
+        jobCount = plan.Length;
+        p1 = Padded(shop.P1);
+        p2 = Padded(shop.P2);
+        slack = Padded(Vectors.Difference(shop.Due, shop.P2));
         var state = shop.Start;
-        var states = Array.ConvertAll(plan, job => state = shop.Append(state, job));
+        var ends = Array.ConvertAll(plan, job => (state = shop.Append(state, job)).M2);
         length = Math.Max(
             Math.Max(shop.P1.Max(), shop.P2.Max()),
-            1 + (state.M2 / Math.Max(FewestSpans, MostCells / plan.Length))
+            1 + (ends[^1] / Math.Max(FewestSpans, MostCells / jobCount))
         );
-        workSpans = (int)(shop.P1.Sum() / length) + 1;
-        timeSpans = (int)(state.M2 / length) + 1;
+        timeSpans = (int)(ends[^1] / length) + 1;
         var clocks = Vectors.Of(
-            workSpans,
+            (int)(shop.P1.Sum() / length) + 1,
             span => (span * length) + (shop.StopLength * shop.FewestStops(span * length))
         );
         ready = Array.ConvertAll(clocks, clock => (double)clock);
         readySpan = Array.ConvertAll(clocks, clock => (int)Math.Min(timeSpans, clock / length));
-        rate1 = new double[workSpans];
-        rate2 = new double[timeSpans + 1];
-        later = new double[timeSpans + 2];
+        rates = new double[timeSpans + 2];
+        later = new Choice[timeSpans + 2];
 
         // Delaying a machine by one tick delays about half of the late jobs still to come.
         var worth = new double[timeSpans + 1];
         foreach (var (position, job) in plan.Index())
         {
-            worth[states[position].M2 / length] += states[position].M2 > shop.Due[job] ? 0.5 : 0;
+            worth[ends[position] / length] += ends[position] > shop.Due[job] ? 0.5 : 0;
         }
 
         for (var span = timeSpans - 1; span >= 0; span--)
@@ -69,83 +75,121 @@ internal sealed class SpanPrices : IRelaxation
 
         tuner = new(this, [.. readySpan.Select(span => worth[span]), .. worth[..^1]], pricesMayBeNegative: false)
         {
-            Smoothing = 0.025 * timeSpans,
+            LeastFreshness = 0.003,
         };
     }
 
     /// <summary>Goes on tuning towards the run's best cost, and returns the bound.</summary>
     public Cost Improve(int steps, SolveRun run)
     {
-        tuner.Improve(steps, run.Standing.UpperRank, () => run.ShouldStop);
+        // The prices' broad shape is found first, and then ever finer detail.
+        do
+        {
+            tuner.Smoothing = timeSpans * Math.Max(0.008, 0.11 / (1 + (stepsTaken++ / 100.0)));
+            tuner.Improve(1, run.Standing.UpperRank, () => run.ShouldStop);
+        } while (--steps > 0 && !run.ShouldStop);
+
         return Cost.Exact((long)Math.Ceiling(Math.Max(0, tuner.Bound)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(double[] prices, double[] overuse)
     {
-        int Cheaper1(int span) => span > 0 && prices[span - 1] < prices[span] ? span - 1 : span;
-        int Cheaper2(int span) =>
-            prices[workSpans + span + 1] < prices[workSpans + span] ? workSpans + span + 1 : workSpans + span;
-        for (var span = 0; span < workSpans; span++)
-        {
-            rate1[span] = prices[Cheaper1(span)];
-        }
-
-        // Time is free past the last span, which an operation that starts in it may reach.
-        for (var span = 0; span < timeSpans - 1; span++)
-        {
-            rate2[span] = prices[Cheaper2(span)];
-        }
-
+        prices.AsSpan(ready.Length).CopyTo(rates);
         Array.Fill(overuse, -length);
         double paid = 0;
-        for (var job = 0; job < shop.JobCount; job++)
+        for (var first = 0; first < jobCount; first += Vector<double>.Count)
         {
-            var (cost, first, second) = CheapestSpans(job);
-            paid += cost;
-            overuse[Cheaper1(first)] += shop.P1[job];
-            if (second < timeSpans - 1)
+            var (best, workSpans) = Cheapest(first, prices);
+            for (var lane = 0; lane < Math.Min(Vector<double>.Count, jobCount - first); lane++)
             {
-                overuse[Cheaper2(second)] += shop.P2[job];
+                paid += best.Cost[lane];
+                overuse[(int)workSpans[lane]] += p1[first + lane];
+                UseMachine2(overuse.AsSpan(ready.Length), best.Start[lane], p2[first + lane]);
             }
         }
 
         return ((1 - Safety) * paid) - ((1 + Safety) * length * prices.Sum());
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Cost, int First, int Second) CheapestSpans(int job)
+    private static double[] Padded(long[] times) =>
+        [.. times.Select(time => (double)time), .. new double[Vector<double>.Count]];
+
+    private void UseMachine2(Span<double> overuse, double start, double time)
     {
-        double p1 = shop.P1[job],
-            p2 = shop.P2[job],
-            slack = shop.Due[job] - shop.P2[job];
-        var least = later[^1] = double.MaxValue;
+        for (var span = (long)(start / length); time > 0 && span < timeSpans; span++)
+        {
+            var part = Math.Min(time, ((span + 1) * length) - start);
+            overuse[(int)span] += part;
+            start += part;
+            time -= part;
+        }
+    }
+
+    /// <summary>
+    /// For a vector of jobs: their cheapest ways through the shop, and the spans whose price they pay first.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Choice Best, Vector<double> WorkSpans) Cheapest(int first, double[] prices)
+    {
+        var (work, time, latest) = (
+            new Vector<double>(p1, first),
+            new Vector<double>(p2, first),
+            new Vector<double>(slack, first)
+        );
+        var none = new Choice(new(double.MaxValue), default);
+        later[^1] = none;
         for (var span = timeSpans; span >= 0; span--)
         {
-            least = double.MinNative(least, (p2 * rate2[span]) + double.MaxNative(0, (span * length) - slack));
-            later[span] = least;
+            later[span] = StartingIn(span, span * length, time, latest).Or(later[span + 1]);
         }
 
-        var (first, best) = (0, double.MaxValue);
+        var (best, workSpans) = (none, Vector<double>.Zero);
         for (var span = 0; span < ready.Length; span++)
         {
-            var cost = (p1 * rate1[span]) + double.MinNative(AtOnce(span, p2, slack), later[readySpan[span] + 1]);
-            if (cost < best)
-            {
-                (first, best) = (span, cost);
-            }
+            var cheaper = span > 0 && prices[span - 1] < prices[span] ? span - 1 : span;
+            var second = StartingIn(readySpan[span], ready[span], time, latest).Or(later[readySpan[span] + 1]);
+            var whole = new Choice(second.Cost + (work * prices[cheaper]), second.Start);
+            workSpans = Vector.ConditionalSelect(
+                Vector.LessThan(whole.Cost, best.Cost),
+                new Vector<double>(cheaper),
+                workSpans
+            );
+            best = best.Or(whole);
         }
 
-        var next = readySpan[first];
-        return (
-            best,
-            first,
-            AtOnce(first, p2, slack) <= later[next + 1] ? next : Array.LastIndexOf(later, later[next + 1])
+        return (best, workSpans);
+    }
+
+    // The cost on machine 2 falls only while the job is on time, or on to the next span, which has its own turn.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Choice StartingIn(int span, double earliest, Vector<double> time, Vector<double> latest)
+    {
+        var (start, end) = (new Vector<double>(earliest), new Vector<double>((span + 1) * length));
+        return At(span, start, end, time, latest)
+            .Or(At(span, Vector.MaxNative(start, Vector.MinNative(latest, end)), end, time, latest));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Choice At(int span, Vector<double> start, Vector<double> end, Vector<double> time, Vector<double> latest)
+    {
+        var inNextSpan = Vector.MaxNative(Vector<double>.Zero, start + time - end);
+        return new(
+            (time * rates[span])
+                + (inNextSpan * (rates[span + 1] - rates[span]))
+                + Vector.MaxNative(Vector<double>.Zero, start - latest),
+            start
         );
     }
 
-    /// <summary>The cost on machine 2 of starting in the span in which the job can have left machine 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double AtOnce(int workSpan, double p2, double slack) =>
-        (p2 * rate2[readySpan[workSpan]]) + double.MaxNative(0, ready[workSpan] - slack);
+    /// <summary>For each job of a vector, a cost and its start on machine 2.</summary>
+    private readonly record struct Choice(Vector<double> Cost, Vector<double> Start)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Choice Or(Choice other) =>
+            new(
+                Vector.MinNative(Cost, other.Cost),
+                Vector.ConditionalSelect(Vector.LessThan(other.Cost, Cost), other.Start, Start)
+            );
+    }
 }

@@ -68,7 +68,9 @@ internal sealed class SuffixCost(int jobs)
     {
         private int slope;
 
-        /// <summary>The next time at which the slope rises, once that after the present time has been asked for.</summary>
+        /// <summary>
+        /// The next time at which the slope rises, once that after the present time has been asked for.
+        /// </summary>
         public readonly long NextKink => slope < kinks.Length ? kinks[slope] : long.MaxValue;
 
         public int SlopeAfter(long time)

@@ -68,7 +68,9 @@ internal sealed class MachineTable
     /// <summary>The most by which the first job can fall short of its <see cref="Load"/>.</summary>
     public long LargestLeastChangeover { get; }
 
-    /// <summary>What the first job of a run of each family adds to its load at least. Empty for one, or over 64.</summary>
+    /// <summary>
+    /// What the first job of a run of each family adds to its load at least. Empty for one, or over 64.
+    /// </summary>
     public long[] Entry { get; }
 
     public long LargestEntry { get; }

@@ -1,11 +1,15 @@
 namespace FlowShopMip.Solvers;
 
-/// <summary>The demands of the jobs that have left the shop by the end of a span sum to no more than was added by then.</summary>
+/// <summary>
+/// The demands of the jobs that have left the shop by the end of a span sum to no more than was added by then.
+/// </summary>
 /// <param name="Demands">For each job.</param>
 /// <param name="Added">For each span.</param>
 internal sealed record Capacity(double[] Demands, double[] Added)
 {
-    /// <summary>A machine's capacities, given the spans' ends. It moves the jobs' earliest ends on from the machine before.</summary>
+    /// <summary>
+    /// A machine's capacities, given the spans' ends. It moves the jobs' earliest ends on from the machine before.
+    /// </summary>
     public static Capacity[] Of(MachineTable table, long[] earliest, long[] ends)
     {
         var (station, outlook) = (table.Station, new MachineOutlook(table));

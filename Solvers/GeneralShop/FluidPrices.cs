@@ -4,9 +4,9 @@ using System.Runtime.CompilerServices;
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// A Lagrangian bound on a total, for many jobs. Time is cut into spans, and the jobs that leave the shop by the end of a
-/// span must fit what each machine can do by then. That room has a price which never rises with time; every job buys its
-/// cheapest span, and all room is refunded. No time is rounded, so the bound is within about a span for each job.
+/// A Lagrangian bound on a total, for many jobs. Time is cut into spans, and the jobs that leave the shop by the end of
+/// a span must fit what each machine can do by then. That room has a price which never rises with time; every job buys
+/// its cheapest span, and all room is refunded. No time is rounded, so the bound is within about a span for each job.
 /// </summary>
 internal sealed class FluidPrices : IRelaxation
 {

@@ -111,7 +111,9 @@ internal sealed class ForwardRules : ILayerRules
             )
         );
 
-    /// <summary>Takes the state at the start of the room on from this machine. A choice copies it to the next place.</summary>
+    /// <summary>
+    /// Takes the state at the start of the room on from this machine. A choice copies it to the next place.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pass(Span<long> room, Placement placement, int machine, Candidates candidates)
     {

@@ -57,7 +57,8 @@ internal sealed class MachineOutlook(MachineTable table)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long End(int jobs, long load, long work, long entries = 0)
     {
-        // The origin may already hold a stop and a changeover before the first job, so from there only later ones count.
+        // The origin may already hold a stop and a changeover before the first job, so from there only later ones
+        // count.
         var (between, all) = station.StopLength == 0 ? default : Stops(jobs, work);
         var working =
             load

@@ -117,7 +117,9 @@ internal sealed class ShopBound
         return largest;
     }
 
-    /// <summary>Of the first k jobs in Jackson's order, the last to leave is at least as late as the k-th would be.</summary>
+    /// <summary>
+    /// Of the first k jobs in Jackson's order, the last to leave is at least as late as the k-th would be.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Lateness(MachineOutlook machine, Span<int> order, long[] due)
     {

@@ -6,7 +6,9 @@ internal sealed class ShopCatalog(Shop? given = null) : Catalog
 {
     public const int MixedProofReach = 30;
 
-    /// <summary>Beyond this many operations, trying early stops for a first schedule takes more than a moment.</summary>
+    /// <summary>
+    /// Beyond this many operations, trying early stops for a first schedule takes more than a moment.
+    /// </summary>
     private const int MostOperationsPlacedAtOnce = 500;
 
     public override string Problem => ProblemNames.FlowShop;

@@ -194,7 +194,9 @@ internal sealed class ShopTree : ISearchTree
         /// <summary>The turn before which the move decided on a stop, if it is not a job.</summary>
         public Turn Decided { get; set; }
 
-        /// <summary>The machine before which the newest job has paused, or the count of machines if it has left.</summary>
+        /// <summary>
+        /// The machine before which the newest job has paused, or the count of machines if it has left.
+        /// </summary>
         public int NextMachine { get; set; }
     }
 }

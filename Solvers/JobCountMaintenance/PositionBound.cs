@@ -47,8 +47,8 @@ internal sealed class PositionBound
     }
 
     /// <summary>
-    /// The same kind of bound, without the excess before the open positions. Each needs a job of its own, so at best the
-    /// longest paths turn at the shortest jobs. It is exact where jobs take equally long on both machines.
+    /// The same kind of bound, without the excess before the open positions. Each needs a job of its own, so at best
+    /// the longest paths turn at the shortest jobs. It is exact where jobs take equally long on both machines.
     /// </summary>
     public long Matched(JobSet open, ReadOnlySpan<int> openByExcess, int first) =>
         Math.Max(

@@ -18,7 +18,10 @@ internal sealed class LayerBuilder(ILayerRules rules)
     private int sinceCheck;
     private int unreported;
 
-    /// <summary>The states of the sets from one up to another. Null if told to stop, which is asked with the count of new states.</summary>
+    /// <summary>
+    /// The states of the sets from one up to another. Null if told to stop, which is asked with the count of new
+    /// states.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Layer? Build(Layer parents, ulong from, ulong until, long cutoff, Func<int, bool> shouldStop)
     {

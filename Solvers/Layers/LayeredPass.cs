@@ -2,8 +2,8 @@ namespace FlowShopMip.Solvers;
 
 /// <summary>
 /// Dynamic programming over sets of jobs, one layer for each number of them, on all threads. Each set keeps its
-/// undominated states that could beat the best cost. With a width it is a beam search, which is still a proof if nothing
-/// had to be dropped. It offers what it finds, and raises the run's bound with every layer.
+/// undominated states that could beat the best cost. With a width it is a beam search, which is still a proof if
+/// nothing had to be dropped. It offers what it finds, and raises the run's bound with every layer.
 /// </summary>
 internal sealed class LayeredPass
 {

@@ -6,8 +6,8 @@ namespace FlowShopMip.Solvers;
 
 /// <summary>
 /// The bounds of placing each free job at one end of the order. A bound is, for the worst machine, when the job starts
-/// there, all the free jobs' work, and the path through the other end. The back is the front with the machines reversed.
-/// Clocks and work are rows of one number for each machine.
+/// there, all the free jobs' work, and the path through the other end. The back is the front with the machines
+/// reversed. Clocks and work are rows of one number for each machine.
 /// </summary>
 internal sealed class EndChildren<TLanes, T>(int mostBlocks, int m, bool isBack)
     where TLanes : unmanaged, ILanes<TLanes, T>
@@ -53,7 +53,8 @@ internal sealed class EndChildren<TLanes, T>(int mostBlocks, int m, bool isBack)
     }
 
     /// <summary>
-    /// One of the children must come next, so no machine starts before the earliest of them does. Raises the clocks to that.
+    /// One of the children must come next, so no machine starts before the earliest of them does. Raises the clocks to
+    /// that.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RaiseClocks(ref T clocks)
@@ -70,7 +71,9 @@ internal sealed class EndChildren<TLanes, T>(int mostBlocks, int m, bool isBack)
         }
     }
 
-    /// <summary>The sum of the children's bounds. Of two ends with as many children, the higher has smaller subtrees.</summary>
+    /// <summary>
+    /// The sum of the children's bounds. Of two ends with as many children, the higher has smaller subtrees.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long BoundSum()
     {

@@ -12,7 +12,8 @@ internal sealed class MakespanImprover(PlainTimes shop, SolveRun whole, int work
     // The best weight of idle time varies about this much from shop to shop.
     private static readonly double[] WeightFactors = [1, 2, 0.5, 1.4, 0.7, 4, 0.25];
 
-    // Fitted on random shops. The more jobs to a machine, the nearer the bound is to the optimum, and the better it guides.
+    // Fitted on random shops. The more jobs to a machine, the nearer the bound is to the optimum, and the better it
+    // guides.
     private readonly double usualWeight = 0.3 * Math.Pow((double)shop.MachineCount / shop.JobCount, 2.7);
     private readonly IteratedGreedy greedy = new(
         new MakespanReinsertions(shop).New(LaneChoice.RegisterBits),

@@ -37,22 +37,15 @@ internal static class MakespanSearch
             if (!run.ShouldStop)
             {
                 var isLast = shop.JobCount <= MostJobsForOnePass && seconds > FirstSeconds;
-                Explore(
-                    isLast
-                        ? run
-                        : run.For(
-                            seconds
-                                * (
-                                    IsWithinReach(shop) ? 10
-                                    : IsNearlyProved(run) ? 1
-                                    : 0.1
-                                )
-                        ),
-                    long.MaxValue
-                );
+                Explore(isLast ? run : run.For(seconds * TreeTimePerImprovingTime(shop, run)), long.MaxValue);
             }
         }
     }
+
+    private static double TreeTimePerImprovingTime(Shop shop, SolveRun run) =>
+        IsWithinReach(shop) ? 10
+        : IsNearlyProved(run) ? 1
+        : 0.1;
 
     private static bool IsNearlyProved(SolveRun run) =>
         run.Standing.Bound!.Value.Value > 0.999 * run.Standing.UpperRank;

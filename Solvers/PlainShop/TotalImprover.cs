@@ -50,7 +50,9 @@ internal static class TotalImprover
         );
     }
 
-    /// <summary>Ever wider, with another weight of idle time for each, until too little time is left for a wider one.</summary>
+    /// <summary>
+    /// Ever wider, with another weight of idle time for each, until too little time is left for a wider one.
+    /// </summary>
     private static void RunBeams(PlainTimes times, SolveRun run, int worker)
     {
         var (beam, turn) = (new WideningBeam(times), worker);

@@ -167,7 +167,9 @@ internal sealed class TwoEndedTree<TLanes, T> : ISearchTree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref T Numbers(ref TLanes row) => ref Unsafe.As<TLanes, T>(ref row);
 
-    /// <summary>What each machine's path needs besides one end's clocks: the free jobs' work, and the other end.</summary>
+    /// <summary>
+    /// What each machine's path needs besides one end's clocks: the free jobs' work, and the other end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref T RestBeside(ref TLanes otherClocks)
     {

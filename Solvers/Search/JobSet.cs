@@ -27,7 +27,9 @@ internal readonly struct JobSet(int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Flip(int job) => Words[job >> 6] ^= 1UL << job;
 
-    /// <summary>Whether a job that is just like this one and has a lower number is a member, and so can go in its place.</summary>
+    /// <summary>
+    /// Whether a job that is just like this one and has a lower number is a member, and so can go in its place.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HoldsEarlierTwin(Twins twins, int job) =>
         twins.Earlier[job] is var twin and not Twins.None && Contains(twin);

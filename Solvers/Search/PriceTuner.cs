@@ -35,7 +35,7 @@ internal sealed class PriceTuner(IRelaxation relaxation, double[] start, bool pr
     /// <summary>
     /// Over how many neighbours a step is spread. Good prices on time change slowly from unit to unit.
     /// </summary>
-    public double Smoothing { get; init; }
+    public double Smoothing { get; set; }
 
     private bool HasConverged => stepSize < 1e-4;
 

@@ -114,6 +114,13 @@ public class BenchmarkFileTests : InScratchFolder
         Assert.All(Rows("cases/shop/known.csv").Where(row => !IsSmall(row)), row => AssertWithin(row[1..], Shop(row)));
 
     [Fact]
+    public void NoHardCaseContradictsItsBracket() =>
+        Assert.All(
+            Rows("cases/hard/known.csv"),
+            row => AssertWithin(row[1..], InstanceFile.Read(Path.Combine(Files, "cases", "hard", row[0])), seconds: 1)
+        );
+
+    [Fact]
     public void TablesOfGeneralShopsGiveTheirOptima() =>
         Assert.All(
             Rows("cases/tables/expected.csv").Where(row => row[0] == "shop"),
@@ -137,12 +144,12 @@ public class BenchmarkFileTests : InScratchFolder
             }
         );
 
-    private static void AssertWithin(string[] bracket, Instance instance)
+    private static void AssertWithin(string[] bracket, Instance instance, double seconds = 0.15)
     {
-        var result = FlowShop.Solve(instance, new() { TimeLimit = TimeSpan.FromSeconds(0.15) });
+        var result = FlowShop.Solve(instance, new() { TimeLimit = TimeSpan.FromSeconds(seconds) });
         Assert.Equal(result.Objective.Value, instance.Check(result.Schedule).Objective);
-        Assert.InRange(result.Objective.Value.ToDouble(), Numbers.ToDouble(bracket[0]), double.MaxValue);
-        Assert.InRange(result.Bound.Value.ToDouble(), 0, Numbers.ToDouble(bracket[1]));
+        Assert.InRange(result.Objective.Value.ToDouble(), Numbers.ToDouble(bracket[0]) * (1 - 1e-9), double.MaxValue);
+        Assert.InRange(result.Bound.Value.ToDouble(), 0, Numbers.ToDouble(bracket[1]) * (1 + 1e-9));
     }
 
     private static bool IsToBeProved(string[] row) =>

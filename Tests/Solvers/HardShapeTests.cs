@@ -97,7 +97,7 @@ public class HardShapeTests
     public void TheyHoldOnManyMoreInstances() => SweepPeriods(1000, 1500);
 
     [Fact]
-    public void FixingDeterioratingJobsFromTheEndLosesNoOptimum()
+    public void TheTreesForFlatJobsLoseNoOptimum()
     {
         decimal[] rates = [0.001m, 0.1m, 2];
         var drawn = Enumerable
@@ -131,6 +131,13 @@ public class HardShapeTests
                         run,
                         memo
                     )
+            );
+            AssertFinds(
+                instance,
+                optimum,
+                index,
+                (run, memo) =>
+                    new DeterioratingTree(((DeterioratingJobsInstance)instance).Shop, run, memo, blendsPaths: true)
             );
         }
     }

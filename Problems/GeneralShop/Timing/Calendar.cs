@@ -78,7 +78,9 @@ internal sealed class Calendar
 
     private long LongestLastingGap { get; }
 
-    /// <summary>When a piece of work that is ready at the given time ends. One of length zero is never held up.</summary>
+    /// <summary>
+    /// When a piece of work that is ready at the given time ends. One of length zero is never held up.
+    /// </summary>
     public long Finish(long ready, long length) => Resumes ? Resumed(ready, length) : Unbroken(ready, length);
 
     /// <summary>When that much work ends if it may be interrupted. No cutting of it into pieces ends sooner.</summary>
@@ -96,7 +98,9 @@ internal sealed class Calendar
     public long StartOf(long end, long length) =>
         length == 0 || !Resumes ? end - length : FirstTimeWith(OpenBefore(end) - length + 1) - 1;
 
-    /// <summary>The latest time at which a piece of work may be ready if it is to end by then; negative if none.</summary>
+    /// <summary>
+    /// The latest time at which a piece of work may be ready if it is to end by then; negative if none.
+    /// </summary>
     public long LatestReady(long end, long length)
     {
         while (length > 0)
@@ -191,12 +195,16 @@ internal sealed class Calendar
         return Never;
     }
 
-    /// <summary>Whether schedules up to a horizon would pass what is known, or break their work too often to list.</summary>
+    /// <summary>
+    /// Whether schedules up to a horizon would pass what is known, or break their work too often to list.
+    /// </summary>
     public bool IsTooIntricate(long horizon, long work) =>
         horizon >= knownUntil
         || (openPerCycle > 0 && Resumes && GapsPerCycle() * ((double)work / openPerCycle) > MostInterruptions);
 
-    /// <summary>Whether a piece for which <see cref="Finish"/> found no room has none past what is known either.</summary>
+    /// <summary>
+    /// Whether a piece for which <see cref="Finish"/> found no room has none past what is known either.
+    /// </summary>
     public bool IsSureOfNever(long length) =>
         knownUntil == Never
         || Array.Exists(

@@ -47,7 +47,9 @@ internal sealed class ChangeoverTimes
         : from == to ? 0
         : anyChange;
 
-    /// <summary>For each family, the least changeover to it from the family of another job. Sizes of 1 ask for another family.</summary>
+    /// <summary>
+    /// For each family, the least changeover to it from the family of another job. Sizes of 1 ask for another family.
+    /// </summary>
     public long[] LeastInto(int[] familySizes)
     {
         if (pairs is null)

@@ -75,8 +75,8 @@ internal sealed class ShopWalk
     }
 
     /// <summary>
-    /// Whether a stop before this turn may pay, although it is neither forced nor free. It does not if all the work that
-    /// is left fits without one, or if the machine would be ready as soon by stopping after the job.
+    /// Whether a stop before this turn may pay, although it is neither forced nor free. It does not if all the work
+    /// that is left fits without one, or if the machine would be ready as soon by stopping after the job.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool HasChoice(ReadOnlySpan<long> state, Turn turn, int previous, int job, long workAfter)
@@ -127,7 +127,9 @@ internal sealed class ShopWalk
             : Cost.Invalid;
     }
 
-    /// <summary>Takes a job through the whole shop. <paramref name="stopsEarly"/> is empty, or has every machine.</summary>
+    /// <summary>
+    /// Takes a job through the whole shop. <paramref name="stopsEarly"/> is empty, or has every machine.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Append(Span<long> state, int position, int previous, int job, ReadOnlySpan<bool> stopsEarly = default)
     {
@@ -145,7 +147,9 @@ internal sealed class ShopWalk
         Charge(state, job);
     }
 
-    /// <summary>Takes a job over one machine, once it has passed those before. Says whether the machine stopped.</summary>
+    /// <summary>
+    /// Takes a job over one machine, once it has passed those before. Says whether the machine stopped.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Pass(Span<long> state, Turn turn, int previous, int job, bool stopsEarly)
     {

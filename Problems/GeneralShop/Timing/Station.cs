@@ -5,7 +5,9 @@ namespace FlowShopMip.Problems;
 /// <summary>Where a machine stands after a job: when it is free, and its work since its last stop.</summary>
 internal readonly record struct MachineState(long Free, long Wear);
 
-/// <summary>One machine in ticks, with its timing rule: a stop, then changeover and setup, then the operation.</summary>
+/// <summary>
+/// One machine in ticks, with its timing rule: a stop, then changeover and setup, then the operation.
+/// </summary>
 internal sealed class Station
 {
     /// <summary>Stands for the job before the first.</summary>
