@@ -88,7 +88,8 @@ internal sealed class IteratedGreedy
     private long Descend(long cost, Func<bool> shouldStop)
     {
         random.Shuffle<int>(places);
-        for (int next = 0, fruitless = 0; fruitless < trial.Length && !shouldStop(); )
+        var (next, fruitless) = (0, 0);
+        while (fruitless < trial.Length && !shouldStop())
         {
             for (var lane = 0; lane < moves.Length; lane++)
             {

@@ -46,7 +46,8 @@ internal sealed class Shortlist(int size)
     private void Trim()
     {
         var all = entries.AsSpan(0, count);
-        for (int low = 0, high = count - 1; low < high; )
+        var (low, high) = (0, count - 1);
+        while (low < high)
         {
             var middle = low + ((high - low) / 2);
             var pivot = all[middle];

@@ -135,7 +135,8 @@ internal sealed class PeriodTable : IRelaxation
         Array.ForEach(jobs, job => overuse[job] = 1);
         overuse.AsSpan(Prices.Length).Fill(-1);
         var (stops, wear) = Cheapest(Enumerable.Range(0, periods.Length), Shop.TotalWork);
-        for (var work = Shop.TotalWork; work > 0; )
+        var work = Shop.TotalWork;
+        while (work > 0)
         {
             if (wear == 0 && stops > 0)
             {

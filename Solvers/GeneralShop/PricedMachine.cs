@@ -23,6 +23,12 @@ internal sealed class PricedMachine
                     horizon + 1,
                     time =>
                     {
+                        // The last time stands for all later ones, whose setups may lie past the horizon too.
+                        if (time == horizon)
+                        {
+                            return (horizon, horizon);
+                        }
+
                         var end = station.Finish(time * unit, station.P[job]);
                         var start = station.Calendar?.Resumes == false ? (end - station.P[job]) / unit : time;
                         return (

@@ -38,6 +38,7 @@ public class ReadmeTests : InScratchFolder
     }
 
     [Fact]
+    [Trait("Needs", "Minutes")]
     public void EveryExampleInTheHelpThatUsesASampleRuns()
     {
         Directory

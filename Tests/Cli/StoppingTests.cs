@@ -91,6 +91,7 @@ public class StoppingTests : InScratchFolder
     }
 
     [Fact]
+    [Trait("Needs", "Minutes")]
     public void MemoryStaysFlatOverFiveHundredSolves()
     {
         var instance = Generated("flexible-maintenance", 6, 0);

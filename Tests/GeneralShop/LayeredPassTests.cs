@@ -12,6 +12,9 @@ public class LayeredPassTests
     public void SoItDoesOnManyMoreShops() => Sweep(10_000, 12_000, mostJobs: 6);
 
     [Fact]
+    public void ASetupPastTheHorizonPaysForNoTimeBeforeIt() => Sweep(19_465, 1, mostJobs: 6);
+
+    [Fact]
     public void ANarrowBeamAndTheFluidPricesLeaveValidBounds()
     {
         var narrow = 0;
