@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using static System.FormattableString;
@@ -82,7 +81,7 @@ internal sealed class Peer
     private static PeerRun Time(ProcessStartInfo start, TimeSpan limit, CancellationToken stop)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Start(start);
+        using var process = TimedCommand.Start(start, "the peer's program");
         using var killer = stop.Register(() => process.Kill(entireProcessTree: true));
         process.StandardInput.Close();
         var output = process.StandardOutput.ReadToEndAsync(CancellationToken.None);
@@ -101,20 +100,5 @@ internal sealed class Peer
             : throw new InputException(
                 Invariant($"The peer ended with code {process.ExitCode}: {SafeText.Quoted(errors.Result.Trim())}")
             );
-    }
-
-    private static Process Start(ProcessStartInfo start)
-    {
-        try
-        {
-            return Process.Start(start)!;
-        }
-        catch (Win32Exception error)
-        {
-            throw new InputException(
-                $"{start.FileName}: cannot be started. Give the path of the peer's program.",
-                error
-            );
-        }
     }
 }

@@ -23,7 +23,7 @@ internal sealed record TimedCommand(SolveResult Result, double Seconds, long Pea
             RedirectStandardError = true,
         };
         var clock = Stopwatch.StartNew();
-        using var process = Start(start);
+        using var process = Start(start, "flowshop");
         using var killer = stop.Register(process.Kill);
         var (output, errors) = (
             process.StandardOutput.ReadToEndAsync(CancellationToken.None),
@@ -47,7 +47,7 @@ internal sealed record TimedCommand(SolveResult Result, double Seconds, long Pea
         };
     }
 
-    private static Process Start(ProcessStartInfo start)
+    public static Process Start(ProcessStartInfo start, string program)
     {
         try
         {
@@ -55,7 +55,7 @@ internal sealed record TimedCommand(SolveResult Result, double Seconds, long Pea
         }
         catch (Win32Exception error)
         {
-            throw new InputException($"{start.FileName}: cannot be started. Give the path of flowshop.", error);
+            throw new InputException($"{start.FileName}: cannot be started. Give the path of {program}.", error);
         }
     }
 

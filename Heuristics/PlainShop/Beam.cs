@@ -158,8 +158,6 @@ internal abstract class Beam
     /// <summary>Where one state's moves go.</summary>
     protected readonly struct Offers(Shortlist shortlist, uint parent)
     {
-        public float Threshold => shortlist.Threshold;
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(int block, Vector256<float> scores, uint allowed, int side)
         {

@@ -29,7 +29,7 @@ internal sealed class TailFirstTree : ISearchTree
     private int back;
 
     /// <param name="shop">The instance.</param>
-    /// <param name="longest">No longer makespan matters. Trees that share a memo must agree on it.</param>
+    /// <param name="longest">The largest makespan that matters. Trees that share a memo must agree on it.</param>
     /// <param name="run">Gets the schedules.</param>
     /// <param name="memo">Of the pass.</param>
     public TailFirstTree(DeterioratingShop shop, double longest, SolveRun run, DominanceMemo memo)

@@ -18,7 +18,6 @@ internal sealed class FluidPrices : IRelaxation
     // Far more than sums of a million doubles are off by.
     private const double Safety = 1e-9;
 
-    private readonly Shop shop;
     private readonly Capacity[] capacities;
     private readonly PriceTuner tuner;
     private readonly int spans;
@@ -31,7 +30,6 @@ internal sealed class FluidPrices : IRelaxation
     /// <param name="plan">A schedule, which sets the horizon and the first prices.</param>
     public FluidPrices(Shop shop, int[] plan)
     {
-        this.shop = shop;
         spans = (int)Math.Clamp(MostCells / shop.JobCount / (shop.MachineCount + 1), FewestSpans, MostSpans);
         var timing = new ShopTiming(shop, plan);
         var length = 1 + (timing.End[^1][^1] / spans);

@@ -6,7 +6,6 @@ namespace FlowShopMip.Solvers;
 internal sealed class PrefixBound
 {
     private readonly MachineTable[] tables;
-    private readonly MachineOutlook[] outlooks;
 
     // For each machine: when each job can end at the earliest, in working time, and the jobs by descending start.
     private readonly long[][] earliest;
@@ -19,7 +18,7 @@ internal sealed class PrefixBound
     {
         var shop = shopTables.Shop;
         tables = shopTables.Machines;
-        outlooks = Array.ConvertAll(tables, table => new MachineOutlook(table));
+        var outlooks = Array.ConvertAll(tables, table => new MachineOutlook(table));
         long[] ends = [.. shop.Release];
         earliest = Array.ConvertAll(
             outlooks,

@@ -59,10 +59,5 @@ internal static class LocalSearch
     }
 
     private static Annealer Start(SolveRun run, int worker) =>
-        new(
-            run.Catalog.Neighbourhood(run.Instance),
-            Starts.Best(run),
-            ((long)run.Options.Seed << 16) + worker,
-            plan => run.Offer(plan)
-        );
+        new(run.Catalog.Neighbourhood(run.Instance), Starts.Best(run), run.SeedOf(worker), plan => run.Offer(plan));
 }

@@ -18,7 +18,7 @@ internal sealed class MakespanImprover(PlainTimes shop, SolveRun whole, int work
     private readonly IteratedGreedy greedy = new(
         new MakespanReinsertions(shop).New(LaneChoice.RegisterBits),
         shop.JobCount,
-        ((long)whole.Options.Seed << 16) + worker,
+        whole.SeedOf(worker),
         order => whole.Offer(order)
     );
     private readonly WideningBeam beam = new(shop);

@@ -41,7 +41,7 @@ internal static class TotalImprover
                 var greedy = new IteratedGreedy(
                     new TotalReinsertions(times, shop.Goal),
                     shop.JobCount,
-                    ((long)run.Options.Seed << 16) + worker,
+                    run.SeedOf(worker),
                     order => run.Offer(order)
                 );
                 greedy.Adopt(start, run.Instance.Evaluate(start).Ticks);

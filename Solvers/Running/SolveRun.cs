@@ -51,6 +51,9 @@ internal sealed record SolveRun(Instance Instance, SolveOptions Options, Standin
     /// <summary>The same run for a side solve, which is not logged either.</summary>
     public SolveRun Untuned() => (this with { Options = Options with { SolverLog = false } }).WithoutParameters();
 
+    /// <summary>The seed of one thread's random choices.</summary>
+    public long SeedOf(int worker) => ((long)Options.Seed << 16) + worker;
+
     public void Offer(ReadOnlySpan<int> plan) => Standing.Offer(plan);
 
     private static long After(TimeSpan time) =>

@@ -42,7 +42,6 @@ internal static class ExactSearch
         SolveRun run,
         Func<DominanceMemo, ISearchTree> newTree,
         long ceiling = long.MaxValue,
-        double tolerance = 0,
         long nodeLimit = long.MaxValue
     )
     {
@@ -50,7 +49,7 @@ internal static class ExactSearch
         return new TreeSearch(run, Name, () => newTree(memo))
         {
             Ceiling = ceiling,
-            Tolerance = tolerance,
+
             NodeLimit = nodeLimit,
         }.Explore();
     }
