@@ -20,6 +20,7 @@ public abstract class Instance
         Name = twin.Name;
         JobIds = twin.JobIds;
         indexById = twin.indexById;
+        Unit = twin.Unit;
     }
 
     /// <summary>One of <see cref="ProblemNames"/>.</summary>
@@ -36,6 +37,12 @@ public abstract class Instance
 
     /// <summary>The number of machines, which is also that of each job's operations.</summary>
     public virtual int MachineCount => 2;
+
+    /// <summary>The unit of the times, where a calendar or the file gives one.</summary>
+    public TimeUnit? Unit { get; internal set; }
+
+    /// <summary>What a table calls the machines of a paper's problem, which has no names of its own.</summary>
+    internal IReadOnlyList<string?> MachineHeaders { get; set; } = [];
 
     internal int JobCount => JobIds.Count;
 

@@ -59,6 +59,12 @@ public sealed record SolveResult
     /// <summary>The objectives that you gave a model, in order of priority. Empty for the problem's own.</summary>
     public IReadOnlyList<ObjectiveValue> Objectives { get; init; } = [];
 
+    /// <summary>The unit of its times, where the instance has one.</summary>
+    public TimeUnit? Unit { get; init; }
+
+    /// <summary>The moment that is time 0, where the instance has a calendar.</summary>
+    public DateTime? StartsAt { get; init; }
+
     /// <summary>Wall-clock time of the run.</summary>
     public double Seconds { get; init; }
 
@@ -94,4 +100,8 @@ public sealed record SolveResult
 
     /// <summary>The best value and bound over time.</summary>
     public IReadOnlyList<SolveProgress> History { get; init; } = [];
+
+    /// <summary>The moment of one of its times. Null without a calendar, or past the year 9999.</summary>
+    public DateTime? MomentOf(Quantity time) =>
+        (StartsAt, Unit) is ({ } start, { } unit) ? new ShopCalendar(start, unit).MomentOf(time) : null;
 }

@@ -69,6 +69,14 @@ public sealed class FlowShopInstance : SequencedInstance
     /// <inheritdoc />
     public override int MachineCount => Machines.Count;
 
+    /// <summary>
+    /// The calendar that the shop was created on, with the unit that it is held in. Its closed times are part of each
+    /// machine's <see cref="ShopMachine.Downtime"/>.
+    /// </summary>
+    public ShopCalendar? Calendar => Dated?.Calendar;
+
+    internal DatedShop? Dated { get; init; }
+
     internal Shop Shop { get; }
 
     /// <summary>Weights are whole multiples of its tick.</summary>

@@ -26,5 +26,14 @@ public sealed record ShopJob(string Id, IReadOnlyList<decimal> P)
     /// <summary>What changeovers go by. Null stands for its id.</summary>
     public string? Family { get; init; }
 
+    /// <summary>The <see cref="Release"/> as a moment, for <see cref="ShopCalendar.CreateShop"/> to convert.</summary>
+    public DateTime? ReleaseDate { get; init; }
+
+    /// <summary><see cref="Due"/> as a moment, likewise. Midnight is the start of a day.</summary>
+    public DateTime? DueDate { get; init; }
+
+    /// <summary><see cref="FinishBy"/> as a moment, likewise.</summary>
+    public DateTime? FinishByDate { get; init; }
+
     internal string FamilyOrId => Family ?? Id;
 }

@@ -37,8 +37,8 @@ internal static class ShopValidation
             : Array.AsReadOnly(machines);
     }
 
-    public static IReadOnlyList<ShopJob> Jobs(IReadOnlyList<ShopJob> jobs, int machines) =>
-        Array.AsReadOnly(Vectors.Of(jobs.Count, index => Job(jobs[index], index, machines)));
+    public static IReadOnlyList<ShopJob> Jobs(IReadOnlyList<ShopJob> jobs, int machines, bool mayHaveDates = false) =>
+        Array.AsReadOnly(Vectors.Of(jobs.Count, index => Job(jobs[index], index, machines, mayHaveDates)));
 
     /// <summary>
     /// A name that no job has is most likely misspelt, and would make a changeover free. It passes only in a plant's
@@ -106,8 +106,17 @@ internal static class ShopValidation
         Limits.RequireTotal(instance.Scale.ToTime(shop.Horizon + overdue), instance.Scale, Math.Max(1, terms));
     }
 
-    private static ShopJob Job(ShopJob job, int index, int machines)
+    private static ShopJob Job(ShopJob job, int index, int machines, bool mayHaveDates)
     {
+        if (!mayHaveDates && (job.ReleaseDate ?? job.DueDate ?? job.FinishByDate) is not null)
+        {
+            throw new InputException(
+                index,
+                "dates",
+                "they need a calendar; create the shop with ShopCalendar.CreateShop."
+            );
+        }
+
         Limits.RequireTime(index, "release", job.Release);
         Limits.RequireTime(index, "due", job.Due ?? 0, mayBeNegative: true);
         Limits.RequireTime(index, "finishBy", job.FinishBy ?? 0, mayBeNegative: true);

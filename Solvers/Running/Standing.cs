@@ -129,6 +129,8 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
         return new()
         {
             Problem = instance.Problem,
+            Unit = instance.Unit,
+            StartsAt = (instance as FlowShopInstance)?.Calendar?.StartsAt,
             Method = method,
             Status =
                 schedule is not null ? (isProved ? SolveStatus.Optimal : SolveStatus.Feasible)

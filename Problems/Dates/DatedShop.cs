@@ -1,0 +1,137 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace FlowShopMip.Problems;
+
+/// <summary>A shop with its dates still dates, in a unit that holds them exactly. This is what its file keeps.</summary>
+/// <param name="Calendar">With that unit.</param>
+/// <param name="Jobs">With their dates.</param>
+/// <param name="Machines">Without the downtime that the calendar gives.</param>
+internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMachine[] Machines)
+{
+    public static DatedShop Of(ShopCalendar calendar, IReadOnlyList<ShopJob> jobs, IReadOnlyList<ShopMachine>? machines)
+    {
+        Limits.RequireIds([.. jobs.Select(job => job.Id)]);
+        var checkedMachines = ShopValidation.Machines(machines, jobs);
+        var given = new DatedShop(
+            Checked(calendar),
+            [.. ShopValidation.Jobs(jobs, checkedMachines.Count, mayHaveDates: true)],
+            [.. checkedMachines]
+        );
+        var start = calendar.StartsAt;
+        var unit = calendar.Unit.FineEnoughFor(
+            given
+                .Jobs.SelectMany(job =>
+                    new[] { job.ReleaseDate > start ? job.ReleaseDate : null, job.DueDate, job.FinishByDate }
+                )
+                .OfType<DateTime>()
+                .Select(moment => moment - start)
+                .Concat(given.ClosuresByMachine().SelectMany(all => all).SelectMany(it => new[] { it.Start, it.End }))
+        );
+        var scale = Rescaling.Between(calendar.Unit, unit);
+        return unit == calendar.Unit
+            ? given
+            : new(
+                given.Calendar with
+                {
+                    Unit = unit,
+                },
+                Array.ConvertAll(given.Jobs, scale.Of),
+                Array.ConvertAll(given.Machines, scale.Of)
+            );
+    }
+
+    /// <summary>A job that was released before the start is there from the start.</summary>
+    public ShopJob[] JobsInNumbers() =>
+        Vectors.Of(
+            Jobs.Length,
+            index =>
+            {
+                var job = Jobs[index];
+                decimal? Time(string field, DateTime? date, decimal? number) =>
+                    date is not { } moment ? number
+                    : number is null ? Calendar.TimeOf(moment)
+                    : throw new InputException(index, field, "it is given as a time and as a date; keep one.");
+                return job with
+                {
+                    Release = Math.Max(0, Time("release", job.ReleaseDate, job.Release == 0 ? null : job.Release) ?? 0),
+                    Due = Time("due", job.DueDate, job.Due),
+                    FinishBy = Time("finishBy", job.FinishByDate, job.FinishBy),
+                    ReleaseDate = null,
+                    DueDate = null,
+                    FinishByDate = null,
+                };
+            }
+        );
+
+    public ShopMachine[] MachinesWithClosures()
+    {
+        var unit = Calendar.Unit;
+        DowntimePeriod Period(Closure closure) =>
+            new(
+                unit.Count(closure.Start),
+                unit.Count(closure.End),
+                closure.IsWeekly ? unit.Count(Closures.Week) : null
+            );
+        return
+        [
+            .. Machines.Zip(
+                ClosuresByMachine(),
+                (machine, closures) => machine with { Downtime = [.. machine.Downtime.Union(closures.Select(Period))] }
+            ),
+        ];
+    }
+
+    private static ShopCalendar Checked(ShopCalendar calendar)
+    {
+        if (!Enum.IsDefined(calendar.Unit))
+        {
+            throw new InputException(null, "calendar.unit", "there is no such unit.");
+        }
+
+        if (calendar.Open.Any(hours => hours.Days.Count == 0 || !hours.Days.All(Enum.IsDefined)))
+        {
+            throw new InputException(null, "calendar.open", "a shift has no days of the week; give one or more.");
+        }
+
+        return calendar.Closed.FirstOrDefault(period => period.Until < period.From) is { } reversed
+            ? throw new InputException(null, "calendar.closed", $"{reversed} ends before it starts.")
+            : calendar with
+            {
+                Open = [.. calendar.Open.Select(hours => hours with { Days = [.. hours.Days] })],
+                Closed = [.. calendar.Closed],
+            };
+    }
+
+    private Closure[][] ClosuresByMachine()
+    {
+        const int All = -1;
+        var open = Calendar.Open.ToLookup(hours => IndexOf(hours.Machine, "calendar.open") ?? All);
+        var closed = Calendar.Closed.ToLookup(period => IndexOf(period.Machine, "calendar.closed") ?? All);
+        return Vectors.Of<Closure[]>(
+            Machines.Length,
+            machine =>
+                [
+                    .. Closures.Between([.. open[open.Contains(machine) ? machine : All]], Calendar.StartsAt),
+                    .. Closures.Of(closed[All].Concat(closed[machine]), Calendar.StartsAt),
+                ]
+        );
+    }
+
+    // A number is never taken for a name, so that every machine can be told by its number.
+    private int? IndexOf(string? machine, string field) =>
+        machine is null ? null
+        : int.TryParse(machine, CultureInfo.InvariantCulture, out var number)
+        && number >= 1
+        && number <= Machines.Length
+            ? number - 1
+        : Array.FindIndex(Machines, it => machine.Equals(it.Name, StringComparison.OrdinalIgnoreCase))
+            is >= 0
+                and var index
+            ? index
+        : throw new InputException(
+            null,
+            field,
+            Invariant($"there is no machine '{machine}'; give a name, or a number from 1 to {Machines.Length}.")
+        );
+}
