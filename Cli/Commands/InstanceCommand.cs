@@ -11,7 +11,10 @@ internal abstract class InstanceCommand : Subcommand
     protected InstanceCommand(string name, string summary, params string[] examples)
         : base(name, summary, examples)
     {
-        PathOf = Command.Argument("FILE", "The instance: JSON, CSV, TSV, xlsx, or a benchmark file such as Taillard's");
+        PathOf = Command.Argument(
+            "FILE",
+            "The instance: JSON, a table in text or xlsx, or a benchmark file such as Taillard's"
+        );
         options = new(() => new(Command));
     }
 
@@ -35,7 +38,7 @@ internal abstract class InstanceCommand : Subcommand
         return session.Files.ReadInstance(PathOf(line), given);
     }
 
-    /// <summary>--sheet and --decimal describe the instance's file, so only --hidden-rows applies here.</summary>
+    /// <summary>--sheet and --decimal describe the instance's file, so only --hidden-rows and --dates apply here.</summary>
     protected Schedule ReadSchedule(ParseResult line, Session session, string file, Instance instance) =>
         session.Files.ReadSchedule(
             file,
@@ -43,6 +46,7 @@ internal abstract class InstanceCommand : Subcommand
             new()
             {
                 HiddenRows = options.Value.Read(line, session).HiddenRows,
+                Dates = options.Value.Read(line, session).Dates,
                 Warn = note => Note(session, $"{file}: {note}"),
             }
         );

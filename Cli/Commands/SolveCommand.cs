@@ -68,6 +68,9 @@ internal sealed class SolveCommand : InstanceCommand
         SolveResult Solve(IProgress<SolveProgress>? progress)
         {
             var outputs = 1 + new[] { output(line), gantt(line), report(line) }.Count(path => path is not null);
+
+            // A workbook has the schedule three times: whole, by job and by machine.
+            outputs += output(line)?.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) == true ? 2 : 0;
             var operations = instance.JobIds.Count * instance.MachineCount;
             var kept = TimeSpan.FromMicroseconds(MicrosecondsToWriteAnOperation * outputs * operations);
             return FlowShop.Solve(instance, session.WithTimeLeft(options, kept), progress, session.Stop);
@@ -79,13 +82,19 @@ internal sealed class SolveCommand : InstanceCommand
 
     private static void Describe(Terminal terminal, Instance instance, SolveResult result)
     {
-        result.ToReport(instance).WriteText(terminal.Output);
+        var summary = result.ToReport(instance);
+        summary.WriteText(terminal.Output);
         if (result.Schedule is not { } schedule)
         {
             return;
         }
 
-        terminal.Line();
+        // A table ends with an empty line of its own.
+        if (summary.Tables.Count == 0)
+        {
+            terminal.Line();
+        }
+
         var chart = new TextGantt(instance, schedule, terminal.Width - 1);
         if (terminal.IsColoured)
         {
@@ -122,7 +131,7 @@ internal sealed class SolveCommand : InstanceCommand
     {
         if (output(line) is { } resultPath)
         {
-            session.Files.WriteResult(result, resultPath);
+            session.Files.WriteResult(instance, result, resultPath);
         }
 
         if (report(line) is { } reportPath)

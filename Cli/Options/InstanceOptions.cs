@@ -70,7 +70,7 @@ internal sealed class InstanceOptions(Command command)
     private readonly Func<ParseResult, string?> machines = command.Text(
         "--machines",
         "A,B,...",
-        "The machines to take, by number or name, in order; by default all"
+        "The machines to take, by number, name or header, in order; by default all"
     );
 
     private readonly Func<ParseResult, int?> number = command.Value(
@@ -79,22 +79,10 @@ internal sealed class InstanceOptions(Command command)
         "Which instance of a benchmark file, from 1",
         Declarations.Positive
     );
-    private readonly Func<ParseResult, string?> sheet = command.Text("--sheet", "NAME", "Which sheet of a workbook");
-    private readonly Func<ParseResult, HiddenRows?> hiddenRows = command.Value(
-        "--hidden-rows",
-        "skip|include",
-        "Whether a workbook's hidden rows count; by default they do",
-        text => Names.Parse<HiddenRows>(text, "choice")
-    );
-    private readonly Func<ParseResult, char?> decimalMark = command.Value(
-        "--decimal",
-        "point|comma",
-        "A table's decimal mark, where it is ambiguous",
-        text => ".,"[Names.IndexIn(["point", "comma"], text, "mark")]
-    );
+    private readonly TableOptions table = new(command);
 
     public ReadOptions Read(ParseResult line, Session session) =>
-        new()
+        table.Read(line) with
         {
             Problem = problem(line) is { } name
                 ? Numbers.At(() => "--problem", () => Declarations.Problem(name))
@@ -118,9 +106,6 @@ internal sealed class InstanceOptions(Command command)
             Start = start(line),
             MachineOrder = machines(line)?.Split(','),
             InstanceNumber = number(line),
-            Sheet = sheet(line),
-            HiddenRows = hiddenRows(line) ?? HiddenRows.Include,
-            DecimalMark = decimalMark(line),
             Warn = session.Terminal.Warn,
         };
 

@@ -46,7 +46,15 @@ public sealed class FileSession
 
     /// <summary>As <see cref="ResultFile.Write(SolveResult, string)"/>.</summary>
     /// <exception cref="InputException">The path has another extension, or cannot be written in time.</exception>
-    public void WriteResult(SolveResult result, string path) => ResultFile.Write(result, path, Wait);
+    public void WriteResult(SolveResult result, string path) => ResultFile.Write(instance: null, result, path, Wait);
+
+    /// <summary>As <see cref="ResultFile.Write(Instance, SolveResult, string)"/>.</summary>
+    /// <exception cref="InputException">The path has another extension, or cannot be written in time.</exception>
+    public void WriteResult(Instance instance, SolveResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ResultFile.Write(instance, result, path, Wait);
+    }
 
     /// <summary>
     /// Writes any text, such as a report, a chart or a model, in UTF-8. The file is replaced only once the new one is

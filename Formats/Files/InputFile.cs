@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.Unicode;
-
 namespace FlowShopMip.Formats;
 
 /// <summary>A file's bytes, within a size limit, and its text in whichever encoding it was saved.</summary>
@@ -23,7 +20,15 @@ internal sealed class InputFile
         !IsWorkbook
         && Text.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..] or ['[', '[' or '{' or '\r' or '\n', ..];
 
-    public string Text => field ??= Decode(Bytes);
+    public string Text => Decoded.Text;
+
+    /// <summary>The user's name for the code page. It must be set before the text is used.</summary>
+    public string? EncodingName { get; set; }
+
+    /// <summary>Whether the letters outside ASCII may all be wrong.</summary>
+    public bool IsEncodingGuessed => !IsWorkbook && Decoded.IsGuessed;
+
+    private DecodedText Decoded => field ??= DecodedText.Of(Bytes, EncodingName);
 
     /// <summary>Reads a file and parses it. Every complaint then starts with the path.</summary>
     public static T Parse<T>(string path, int megabytes, Func<InputFile, T> parse)
@@ -43,11 +48,9 @@ internal sealed class InputFile
 
     public void WarnIfEncodingIsGuessed(Action<string>? warn)
     {
-        if (!IsWorkbook && EncodingOf(Bytes) is null)
+        if (!IsWorkbook && Decoded.Note is { } note)
         {
-            warn?.Invoke(
-                "The file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8."
-            );
+            warn?.Invoke(note);
         }
     }
 
@@ -77,25 +80,5 @@ internal sealed class InputFile
                 : "there is no such file. Check the path.";
             throw new InputException(cause, error);
         }
-    }
-
-    private static Encoding? EncodingOf(byte[] bytes) =>
-        bytes switch
-        {
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
-                "this is an old or password-protected workbook. Save it as a plain .xlsx or as CSV."
-            ),
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
-        };
-
-    private static string Decode(byte[] bytes)
-    {
-        var encoding = EncodingOf(bytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
-        return string.IsNullOrWhiteSpace(text) ? throw new InputException("the file is empty.") : text;
     }
 }

@@ -15,6 +15,11 @@ internal static class BenchmarkText
     public static Draft? Read(string text, ReadOptions options)
     {
         var (lines, below) = NumberLine.Split(text);
+        if (IsForTheShapeToTell(lines, options))
+        {
+            return null;
+        }
+
         var instances = new List<Func<Draft>>();
         if (lines is [{ Words: [var jobs] }, { Words: [var machines] }, _, ..] && IsCount(jobs) && IsCount(machines))
         {
@@ -22,7 +27,7 @@ internal static class BenchmarkText
         }
         else if (lines is [{ Words.Length: 2 or 3 or 5 } first, _, ..] && first.Words.Take(2).All(IsCount))
         {
-            for (var next = 0; next < lines.Count;)
+            for (var next = 0; next < lines.Count; )
             {
                 instances.Add(Recognise(lines, ref next, options.Warn));
             }
@@ -35,6 +40,12 @@ internal static class BenchmarkText
         TellOfData([.. lines.SelectMany(line => line.Captions), .. below], options.Warn);
         return Choose(instances, options)();
     }
+
+    /// <summary>Whether the first line holds whole numbers and nothing else.</summary>
+    public static bool StartsWithCounts(string text) =>
+        text.AsSpan().TrimStart() is var start
+        && start.IndexOfAny('\r', '\n') is > 0 and var end
+        && start[..end].ToString().All(letter => char.IsAsciiDigit(letter) || char.IsWhiteSpace(letter));
 
     /// <summary>A shop of one machine whose lines are all alike is more likely a table without a header.</summary>
     public static void RequireCounts(NumberLine header, int jobs, int machines, NumberLine? following)
@@ -50,6 +61,31 @@ internal static class BenchmarkText
         {
             throw header.Fault($"this could be the size of a shop with one machine, or a job's times. {TableHint}");
         }
+    }
+
+    // Counts and bare times that would make a shop with twice as many machines as jobs may be in the other order. A
+    // caption, or a choice of two machines, says that they are not. On a line each, counts do not settle a square.
+    private static bool IsForTheShapeToTell(List<NumberLine> lines, ReadOptions options)
+    {
+        var (top, isPair) = (
+            lines is [{ Words.Length: 1 }, ..] ? 2 : 1,
+            options.Machines is not null || options.MachineOrder?.Count == 2
+        );
+        if (
+            lines.Take(top).SelectMany(line => line.Words).Select(word => new Cell(word).Whole()).ToArray()
+                is not [> 1 and var first, { } second]
+            || lines.Exists(line => line.Captions.Length > 0)
+        )
+        {
+            return false;
+        }
+
+        bool AreAll(long count, long width) =>
+            lines.Count - top == count && lines.Skip(top).All(line => line.Words.Length == width);
+        var isWide = second / 2 >= first;
+        return top == 2
+            ? (isWide || first == second) && AreAll(first, second)
+            : isWide && !isPair && AreAll(second, first);
     }
 
     private static bool IsCount(string word) => word.All(char.IsAsciiDigit);
@@ -99,14 +135,14 @@ internal static class BenchmarkText
         RequireCounts(header, jobs, machines, lines[next]);
         var byJob = lines.GetRange(next, Math.Min(jobs, lines.Count - next));
         var byMachine = lines.GetRange(next, Math.Min(machines, lines.Count - next));
-        var isInDoubt = jobs == machines && header.Words.Length < 5;
+        var isInDoubt = jobs <= machines && header.Words.Length < 5;
         var layout = Fitting(
             header,
             new(
-                "a machine number, from 0, and a time for each machine",
+                "a machine's number and a time for each machine, in order",
                 byJob,
                 jobs,
-                line => IsPairs(line, machines),
+                line => IsPairs(line, machines, first: byJob[0].Words[0] == "1" ? 1 : 0),
                 new(jobs, machines, (job, machine) => (byJob[job], (2 * machine) + 1))
             ),
             new(
@@ -117,7 +153,8 @@ internal static class BenchmarkText
                 new(jobs, machines, (job, machine) => (byMachine[machine], job))
                 {
                     Note = isInDoubt
-                        ? "There are as many jobs as machines. Each line of times is read as a machine, as Taillard's are."
+                        ? "There are no more jobs than machines. Each line of times is read as a machine, as Taillard's are; "
+                            + "--layout rows reads it as a job."
                         : null,
                 }
             ),
@@ -146,11 +183,11 @@ internal static class BenchmarkText
                 );
     }
 
-    private static bool IsPairs(NumberLine line, int machines) =>
+    private static bool IsPairs(NumberLine line, int machines, int first) =>
         line.Words.Length == 2L * machines
         && Enumerable
             .Range(0, machines)
-            .All(machine => line.Words[2 * machine] == machine.ToString(CultureInfo.InvariantCulture));
+            .All(machine => line.Words[2 * machine] == (first + machine).ToString(CultureInfo.InvariantCulture));
 
     /// <summary>One way to read the lines after the counts. FJSPLIB's makes no flow shop.</summary>
     private sealed record Layout(

@@ -25,11 +25,17 @@ internal sealed record DraftJob(string? Id, Func<string, string?> Number, Func<s
     /// <summary>The names that 'family' or 'after' holds.</summary>
     public Func<string, IReadOnlyList<string>> Words { get; init; } = _ => [];
 
+    /// <summary>A field's value if it is a length of time, such as 1:10. Null if the file has none.</summary>
+    public Func<string, WrittenLength?>? Length { get; init; }
+
+    /// <summary>A field's value if it is a date, likewise.</summary>
+    public Func<string, WrittenDate?>? Date { get; init; }
+
     public static string DefaultId(int index) => Invariant($"J{index + 1}");
 }
 
-/// <summary>A table's header as it is written, and where it is.</summary>
-internal sealed record DraftColumn(string Header, string Place);
+/// <summary>A table's column, where its header is, and what it holds.</summary>
+internal sealed record DraftColumn(Heading Heading, string Place, ColumnProfile Profile);
 
 /// <summary>What a reader found, before it is known which problem that makes.</summary>
 /// <param name="Source">The kind of file.</param>
@@ -48,17 +54,17 @@ internal sealed record Draft(DraftSource Source, IReadOnlyCollection<string> Fie
     /// <summary>What the file says of single machines.</summary>
     public IReadOnlyList<MachineFeature> Features { get; init; } = [];
 
-    /// <summary>The file's own problem, and the shop data of the papers' problems.</summary>
+    /// <summary>The file's own problem, unit and calendar, and the shop data of the papers' problems.</summary>
     public ReadOptions Settings { get; init; } = new();
 
     /// <summary>A table's columns, by field.</summary>
     public IReadOnlyDictionary<string, DraftColumn> Columns { get; init; } = new Dictionary<string, DraftColumn>();
 
     /// <summary>A table's columns that are no known field.</summary>
-    public IReadOnlyList<string> OtherColumns { get; init; } = [];
+    public IReadOnlyList<Heading> OtherColumns { get; init; } = [];
 
-    /// <summary>Whether one of the other columns holds numbers, and so may be a machine.</summary>
-    public bool HasOtherNumbers { get; init; }
+    /// <summary>Null unless the file is a table.</summary>
+    public TableReading? Reading { get; init; }
 
     public bool IsJson => Source is DraftSource.PaperJson or DraftSource.ShopJson;
 
@@ -66,10 +72,15 @@ internal sealed record Draft(DraftSource Source, IReadOnlyCollection<string> Fie
 
     /// <summary>A field as the file's author knows it.</summary>
     public string Describe(string field) =>
-        Columns.TryGetValue(field, out var column) ? SafeText.Quoted(column.Header)
+        Columns.TryGetValue(field, out var column) ? column.Heading.Shown
         : Source == DraftSource.PaperJson || ProblemFields.MachineOf(field) is not (> 0 and var machine) ? $"'{field}'"
         : (ProblemFields.IsTime(field) ? "" : "the setups of ") + Invariant($"machine {machine}");
 
     /// <summary>A column that may be the field, misspelt.</summary>
-    public string? Lookalike(string field) => OtherColumns.FirstOrDefault(column => Names.Distance(column, field) <= 2);
+    public string? Lookalike(string field) =>
+        OtherColumns
+            .FirstOrDefault(column =>
+                column is { IsIgnored: false, IsBlank: false } && Names.Distance(column.Text.Text, field) <= 2
+            )
+            ?.Text.Text;
 }

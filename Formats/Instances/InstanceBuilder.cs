@@ -1,45 +1,78 @@
 namespace FlowShopMip.Formats;
 
 /// <summary>Turns a draft and the user's options into an instance.</summary>
-internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
+internal sealed class InstanceBuilder
 {
-    private readonly JobValues values = new();
+    private readonly Draft draft;
+    private readonly ReadOptions options;
+    private readonly ProblemChoice choice;
+    private readonly string? ignored;
+    private readonly UnitChoice units;
+    private readonly JobValues values;
+    private readonly List<MachineFeature> features;
 
-    public Instance Build()
+    public InstanceBuilder(Draft draft, ReadOptions options)
     {
         if (draft.Source != DraftSource.Benchmark && options.InstanceNumber > 1)
         {
             throw new InputException("--instance is for benchmark files, and this is not one. Leave it out.");
         }
 
-        var choice = new ProblemChoice(draft, options);
-        choice.AccountForEverything();
+        (this.draft, this.options, choice) = (draft, options, new(draft, options));
+        ignored = choice.AccountForEverything();
         NeededColumns.Require(draft, choice.Problem, choice.Objective, options);
+        units = UnitChoice.Of(draft, choice, options);
+        values = new(units);
+        features = choice.Features.ConvertAll(feature => feature.Scaled(units.Scale));
+    }
+
+    public Instance Build()
+    {
+        Instance instance;
         try
         {
-            var instance = Build(choice);
-            values.Rounding.Report(options.Warn);
-            choice.RequireObjective(instance.Objective);
-            return instance;
+            instance = OfProblem();
         }
         catch (InputException fault) when (fault.Job is { } job)
         {
             throw new InputException($"{draft.Jobs[job].Place(fault.Field!)}: {fault.Cause}", fault);
         }
+
+        choice.RequireObjective(instance.Objective);
+        instance.Unit ??= units.Unit;
+        instance.MachineHeaders = draft.MachineNames;
+        Tell(instance);
+        return instance;
     }
 
-    private Instance Build(ProblemChoice choice) =>
+    private void Tell(Instance instance)
+    {
+        var shop = instance as FlowShopInstance;
+        string?[] notes =
+        [
+            draft.Reading?.Line(draft, choice.Problem, units.Given, ignored) ?? ignored,
+            (units.Given, instance.Unit) is ({ } given, { } held) && given != held
+                ? $"Some times are no exact decimals in {given.Plural()}, so all are held and reported in {held.Plural()}."
+                : null,
+            shop is null ? null : DoubtfulFamilies.Note(shop),
+            .. shop?.Dated is { } dated ? DraftCalendar.Notes(dated) : [],
+        ];
+        notes.OfType<string>().ToList().ForEach(note => options.Warn?.Invoke(note));
+        values.Rounding.Report(options.Warn);
+    }
+
+    private Instance OfProblem() =>
         choice.Problem.Problem switch
         {
-            ProblemNames.JobCountMaintenance => JobCount(choice.Features),
-            ProblemNames.FixedDowntime => FixedDowntime(choice.Features),
+            ProblemNames.JobCountMaintenance => JobCount(),
+            ProblemNames.FixedDowntime => FixedDowntime(),
             ProblemNames.VersatileMachines => Versatile(choice.Objective),
-            ProblemNames.FlexibleMaintenance => Flexible(choice.Features),
+            ProblemNames.FlexibleMaintenance => Flexible(),
             ProblemNames.DeterioratingJobs => Deteriorating(),
-            _ => General(choice),
+            _ => General(),
         };
 
-    private JobCountMaintenanceInstance JobCount(List<MachineFeature> features) =>
+    private JobCountMaintenanceInstance JobCount() =>
         new(
             Jobs((job, id) => new JobCountJob(id, values.Time(job, "p1"), values.Time(job, "p2"))),
             [
@@ -50,7 +83,7 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
             draft.Name
         );
 
-    private FixedDowntimeInstance FixedDowntime(List<MachineFeature> features)
+    private FixedDowntimeInstance FixedDowntime()
     {
         decimal Setup(DraftJob job, string field) =>
             draft.Source == DraftSource.PaperJson ? values.Time(job, field) : values.Maybe(job, field) ?? 0;
@@ -88,7 +121,7 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
             draft.Name
         );
 
-    private FlexibleMaintenanceInstance Flexible(List<MachineFeature> features)
+    private FlexibleMaintenanceInstance Flexible()
     {
         var jobs = Jobs(
             (job, id) => new FlexibleJob(id, values.Time(job, "p1"), values.Time(job, "p2"), values.Time(job, "due"))
@@ -102,56 +135,51 @@ internal sealed class InstanceBuilder(Draft draft, ReadOptions options)
         new(
             Jobs(
                 (job, id) =>
-                    new DeterioratingJob(
-                        id,
-                        JobValues.Real(job, "p1"),
-                        JobValues.Real(job, "p2"),
-                        JobValues.Real(job, "rate")
-                    )
+                    new DeterioratingJob(id, values.Real(job, "p1"), values.Real(job, "p2"), values.Real(job, "rate"))
             ),
-            options.Start ?? draft.Settings.Start ?? 0,
+            (options.Start ?? draft.Settings.Start ?? 0) * (double)units.Scale.Factor,
             draft.Name
         );
 
-    private FlowShopInstance General(ProblemChoice choice)
+    private FlowShopInstance General()
     {
+        var calendar = DraftCalendar.Of(draft, options, units.Unit);
         var times = Array.ConvertAll(draft.MachineNumbers, ProblemFields.Time);
         var setups = Array.ConvertAll(draft.MachineNumbers, ProblemFields.Setup);
         var hasSetups = draft.Fields.Intersect(setups).Any();
-        var features = choice.Features.ToLookup(feature => feature.Machine);
-        var shop = new FlowShopInstance(
-            Vectors.Of(draft.Jobs.Count, index => GeneralJob(index, times, hasSetups ? setups : [])),
-            Array.ConvertAll(
-                draft.MachineNumbers,
-                machine =>
-                    MachineFeature.ToMachine(draft.MachineNames.ElementAtOrDefault(machine - 1), features[machine])
-            ),
-            choice.Objective,
-            draft.Name
+        var byMachine = features.ToLookup(feature => feature.Machine);
+        var jobs = Vectors.Of(
+            draft.Jobs.Count,
+            index => GeneralJob(index, times, hasSetups ? setups : [], hasDates: calendar is not null)
         );
-        if (DoubtfulFamilies.Note(shop) is { } note)
-        {
-            options.Warn?.Invoke(note);
-        }
-
-        return shop;
+        var machines = Array.ConvertAll(
+            draft.MachineNumbers,
+            machine => MachineFeature.ToMachine(draft.MachineNames.ElementAtOrDefault(machine - 1), byMachine[machine])
+        );
+        return calendar?.CreateShop(jobs, machines, choice.Objective, draft.Name)
+            ?? new(jobs, machines, choice.Objective, draft.Name);
     }
 
-    private ShopJob GeneralJob(int index, string[] times, string[] setups)
+    private ShopJob GeneralJob(int index, string[] times, string[] setups, bool hasDates)
     {
         // Each time is checked under its own field, so that a fault names its cell and not the whole list.
         var job = draft.Jobs[index];
         var p = Array.ConvertAll(times, field => Limits.RequireTime(index, field, values.Time(job, field)));
         var given = Array.ConvertAll(setups, field => values.Maybe(job, field));
+        WrittenDate? Date(string field) => hasDates ? JobValues.Date(job, field) : null;
+        var (release, due, finishBy) = (Date("release"), Date("due"), Date("finishBy"));
         return new(job.Id ?? DraftJob.DefaultId(index), p)
         {
             Setup = Array.Exists(given, time => time is not null)
                 ? Vectors.Of(given.Length, machine => Limits.RequireTime(index, setups[machine], given[machine] ?? 0))
                 : null,
-            Release = values.Maybe(job, "release") ?? 0,
-            Due = values.Maybe(job, "due"),
+            Release = release is null ? values.Maybe(job, "release") ?? 0 : 0,
+            ReleaseDate = release?.Start,
+            Due = due is null ? values.Maybe(job, "due") : null,
+            DueDate = due?.End,
             Weight = values.Maybe(job, "weight") ?? 1,
-            FinishBy = values.Maybe(job, "finishBy"),
+            FinishBy = finishBy is null ? values.Maybe(job, "finishBy") : null,
+            FinishByDate = finishBy?.End,
             After = JobValues.Words(job, "after"),
             Family = JobValues.Words(job, "family") is [var family] ? family : null,
         };

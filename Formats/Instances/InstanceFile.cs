@@ -3,7 +3,7 @@ namespace FlowShopMip.Formats;
 /// <summary>Reads and writes instances.</summary>
 public static class InstanceFile
 {
-    /// <summary>Reads JSON, CSV, TSV, xlsx, or a benchmark file, told apart by content.</summary>
+    /// <summary>Reads JSON, a table in text or xlsx, or a benchmark file, told apart by content.</summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     public static Instance Read(string path, ReadOptions? options = null) =>
         InputFile.Parse(
@@ -12,14 +12,18 @@ public static class InstanceFile
             file =>
             {
                 options ??= new();
+                file.EncodingName = options.Encoding;
                 file.WarnIfEncodingIsGuessed(options.Warn);
-                var draft = file.IsJson
-                    ? InstanceJson.Read(file.Text)
-                    : JobTable.Read(file, options)
-                        ?? (file.IsWorkbook ? null : BenchmarkText.Read(file.Text, options))
-                        ?? throw new InputException(
-                            "found no jobs. Give a JSON instance, a benchmark file, or a table with a header row such as: id, p1, p2."
-                        );
+                var draft =
+                    DraftOf(file, options)
+                    ?? throw new InputException(
+                        "found no jobs. Give a JSON instance, a benchmark file, or a table with a header row such as: id, p1, p2."
+                    );
+                if (draft.Source != DraftSource.Table && TableOption(options) is { } option)
+                {
+                    throw new InputException($"{option} is for tables, and this is not one. Leave it out.");
+                }
+
                 return new InstanceBuilder(MachineChoice.Apply(draft, options), options).Build();
             }
         );
@@ -30,5 +34,46 @@ public static class InstanceFile
     {
         ArgumentNullException.ThrowIfNull(instance);
         OutputFile.WriteText(path, InstanceJson.Of(instance).Write);
+    }
+
+    private static string? TableOption(ReadOptions options) =>
+        options.Layout is not null ? "--layout"
+        : options.Columns.Count > 0 ? "--column"
+        : options.Ignore.Count > 0 ? "--ignore"
+        : null;
+
+    private static Draft? DraftOf(InputFile file, ReadOptions options) =>
+        file.IsJson ? InstanceJson.Read(file.Text, options.Dates)
+        : !file.IsWorkbook ? DraftOfText(file, options)
+        : JobTable.CellsOfWorkbook(file, options) is { } sheet ? JobTable.Read(sheet, options)
+        : null;
+
+    // Rows of numbers may be either. A benchmark's counts must fit its lines, so it is hardly ever one by chance.
+    private static Draft? DraftOfText(InputFile file, ReadOptions options)
+    {
+        var cells = new TextCells(file);
+        if (
+            TableOption(options) is null
+                ? BenchmarkText.StartsWithCounts(file.Text) || !cells.IsSurelyTable
+                : !cells.IsTable
+        )
+        {
+            try
+            {
+                if (BenchmarkText.Read(file.Text, options) is { } benchmark)
+                {
+                    return benchmark;
+                }
+            }
+            catch (InputException)
+            {
+                if (!cells.IsTable)
+                {
+                    throw;
+                }
+            }
+        }
+
+        return JobTable.Read(cells.Grid, options);
     }
 }

@@ -8,7 +8,7 @@ internal static class InstanceJson
 {
     private const int Version = 1;
 
-    private static readonly string[] JobFields =
+    private static readonly string[] FieldsOfJobs =
     [
         "id",
         "p",
@@ -24,11 +24,13 @@ internal static class InstanceJson
         "objective",
         "jobs",
         "machines",
+        "unit",
+        "calendar",
         .. ProblemFields.OfPapers.SelectMany(problem => problem.OfShop),
         "$schema",
     ];
 
-    public static Draft Read(string json)
+    public static Draft Read(string json, DateOrder? dateOrder = null)
     {
         var root = JsonValue.Parse(json);
         root.RequireVersion(Version);
@@ -39,27 +41,33 @@ internal static class InstanceJson
             throw fields["jobs"].Fault(Invariant($"there are {items.Count:N0}; give 1 to {Limits.MaxJobs:N0} jobs."));
         }
 
-        var jobs = items.Select(item => (Item: item, Fields: item.Fields(JobFields))).ToArray();
+        var jobs = items.Select(item => (Item: item, Fields: item.Fields(FieldsOfJobs))).ToArray();
         var used = jobs.SelectMany(job => job.Fields.Keys).Where(field => field != "id").ToHashSet();
+        var settings = new ReadOptions
+        {
+            Problem = fields.GetValueOrDefault("problem")?.As(name => ProblemFields.Of(name).Problem),
+            Objective = fields.GetValueOrDefault("objective")?.As(name => Names.Parse<Objective>(name, "objective")),
+            Maintenance = fields.GetValueOrDefault("maintenance")?.Items.Select(ReadRule).ToArray(),
+            Downtime = fields.TryGetValue("downtime", out var downtime) ? ReadDowntime(downtime) : null,
+            WorkLimit = fields.GetValueOrDefault("workLimit")?.As(Numbers.ToDecimal),
+            MaintenanceDuration = fields.GetValueOrDefault("maintenanceDuration")?.As(Numbers.ToDecimal),
+            Start = fields.GetValueOrDefault("start")?.As(Numbers.ToDouble),
+            Unit = fields.TryGetValue("unit", out var unit) ? CalendarJson.ReadUnit(unit) : null,
+            Dates = dateOrder,
+        };
+        settings = fields.TryGetValue("calendar", out var calendar) ? CalendarJson.Read(calendar, settings) : settings;
+        var dates = new TableDates(
+            jobs.SelectMany(job => job.Fields.Select(field => DateIn(field.Key, field.Value))).OfType<string>(),
+            settings.Dates
+        );
         var draft = new Draft(
             DraftSource.PaperJson,
             used,
-            [.. jobs.Select((job, index) => ReadJob(job.Item, job.Fields, index))]
+            [.. jobs.Select((job, index) => ReadJob(job.Item, job.Fields, index, dates))]
         )
         {
             Name = fields.GetValueOrDefault("name")?.Text,
-            Settings = new()
-            {
-                Problem = fields.GetValueOrDefault("problem")?.As(name => ProblemFields.Of(name).Problem),
-                Objective = fields
-                    .GetValueOrDefault("objective")
-                    ?.As(name => Names.Parse<Objective>(name, "objective")),
-                Maintenance = fields.GetValueOrDefault("maintenance")?.Items.Select(ReadRule).ToArray(),
-                Downtime = fields.TryGetValue("downtime", out var downtime) ? ReadDowntime(downtime) : null,
-                WorkLimit = fields.GetValueOrDefault("workLimit")?.As(Numbers.ToDecimal),
-                MaintenanceDuration = fields.GetValueOrDefault("maintenanceDuration")?.As(Numbers.ToDecimal),
-                Start = fields.GetValueOrDefault("start")?.As(Numbers.ToDouble),
-            },
+            Settings = settings,
         };
         return ShopJson.Read(draft, jobs, fields.GetValueOrDefault("machines"));
     }
@@ -68,6 +76,10 @@ internal static class InstanceJson
     {
         var document = new JsonDocument { { "version", Version }, { "problem", instance.Problem } };
         document.AddIfGiven("name", instance.Name);
+        document.AddIfGiven(
+            "unit",
+            instance is FlowShopInstance { Calendar: not null } ? null : instance.Unit?.Symbol()
+        );
         if (instance is FlowShopInstance general)
         {
             ShopJson.Write(general, document);
@@ -133,13 +145,28 @@ internal static class InstanceJson
             _ => throw new UnreachableException(),
         };
 
-    private static DraftJob ReadJob(JsonValue item, Dictionary<string, JsonValue> fields, int index) =>
+    // Digits alone are a number here, even 20260303.
+    private static string? DateIn(string field, JsonValue? value) =>
+        JobFields.IsMoment(field) && value is { IsString: true } && new Cell(value.Text).Shape() == CellShape.Date
+            ? value.Text
+            : null;
+
+    private static DraftJob ReadJob(
+        JsonValue item,
+        Dictionary<string, JsonValue> fields,
+        int index,
+        TableDates dates
+    ) =>
         new(
             fields.GetValueOrDefault("id")?.Text,
-            field => fields.GetValueOrDefault(field)?.BareText,
+            field =>
+                fields.GetValueOrDefault(field) is var value && DateIn(field, value) is { } date
+                    ? throw DraftCalendar.NeedsStart(date)
+                    : value?.BareText,
             field => Invariant($"{fields.GetValueOrDefault(field, item).Place}, job {index + 1}, {field}")
         )
         {
+            Date = field => DateIn(field, fields.GetValueOrDefault(field)) is { } date ? dates.Of(new(date)) : null,
             Words = field =>
                 !fields.TryGetValue(field, out var value) ? []
                 : field == "after" && value.IsList ? [.. value.Items.Select(id => id.BareText)]

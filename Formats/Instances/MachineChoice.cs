@@ -30,6 +30,21 @@ internal static class MachineChoice
             found = Array.FindAll(numbers, it => NameOf(draft, it) is { } name && Names.Key(name) == Names.Key(text));
         }
 
+        if (found.Length == 0 && draft.Reading is { MachinesFrom: null })
+        {
+            Heading[] headings =
+            [
+                .. numbers
+                    .Select(it => draft.Columns.GetValueOrDefault(ProblemFields.Time(it))?.Heading)
+                    .OfType<Heading>(),
+            ];
+            var called = text.All(char.IsAsciiDigit) ? [] : Heading.Called(headings, text);
+            found = Array.FindAll(
+                numbers,
+                it => called.Contains(draft.Columns.GetValueOrDefault(ProblemFields.Time(it))?.Heading)
+            );
+        }
+
         return found.Length == 1 || counted.Length > 0 ? found : throw Unknown(draft, text, numbers);
     }
 
@@ -56,7 +71,12 @@ internal static class MachineChoice
             return draft;
         }
 
-        if (present.Length == 0 || ProblemFields.GivenIn(draft.Settings).Any(field => field != "start"))
+        if (
+            present.Length == 0
+            || ProblemFields
+                .GivenIn(draft.Settings)
+                .Any(field => field is not ("start" or "startsAt" or "open" or "closed"))
+        )
         {
             throw new InputException("--machines does not fit this file, whose two machines are fixed. Leave it out.");
         }
@@ -64,9 +84,22 @@ internal static class MachineChoice
         var left = draft.Fields.Where(field =>
             ProblemFields.MachineOf(field) is > 0 and var it && !chosen.Contains(it)
         );
-        if (left.Select(draft.Describe).Distinct().ToArray() is [_, ..] described)
+        var described = draft.Reading?.MachinesFrom is null
+            ? left.Select(draft.Describe).Distinct().ToArray()
+            :
+            [
+                .. present
+                    .Except(chosen)
+                    .Select(it => NameOf(draft, it) is { } name ? SafeText.Quoted(name) : Invariant($"machine {it}")),
+            ];
+        var note = $"Left out, as --machines does not name them: {string.Join(", ", described)}.";
+        if (described.Length > 0 && draft.Reading is { } reading)
         {
-            options.Warn?.Invoke($"Left out, as --machines does not name them: {string.Join(", ", described)}.");
+            draft = draft with { Reading = reading with { Remarks = [note, .. reading.Remarks] } };
+        }
+        else if (described.Length > 0)
+        {
+            options.Warn?.Invoke(note);
         }
 
         return Take(draft, chosen);
@@ -75,9 +108,11 @@ internal static class MachineChoice
     private static string? NameOf(Draft draft, int machine) =>
         draft.MachineNames.ElementAtOrDefault(machine - 1)
         ?? (
-            draft.Columns.TryGetValue(ProblemFields.Time(machine), out var column)
-                ? TableLayout.WithoutUnit(column.Header)
-                : null
+            draft.Reading?.MachinesFrom is not null ? null
+            : draft.Columns.GetValueOrDefault(ProblemFields.Time(machine))?.Heading is { IsBlank: false } heading
+            && heading.Text.Name.Any(char.IsLetter)
+                ? TableLayout.WithoutUnit(heading.Text.Name)
+            : null
         );
 
     private static InputException Unknown(Draft draft, string text, int[] numbers)
@@ -115,6 +150,11 @@ internal static class MachineChoice
         {
             Fields = fields,
             MachineCount = chosen.Length,
+            Settings = DraftCalendar.Renamed(
+                draft,
+                draft.Settings,
+                machine => Array.IndexOf(chosen, machine) is >= 0 and var index ? Invariant($"{index + 1}") : null
+            ),
             MachineNames = [.. chosen.Select(machine => draft.MachineNames.ElementAtOrDefault(machine - 1))],
             Columns = fields
                 .Where(field => draft.Columns.ContainsKey(Source(field)))
@@ -133,6 +173,8 @@ internal static class MachineChoice
                         Number = field => sources.TryGetValue(field, out var source) ? job.Number(source) : null,
                         Place = field => job.Place(Source(field)),
                         IsFormula = field => job.IsFormula?.Invoke(Source(field)) == true,
+                        Length = field =>
+                            sources.TryGetValue(field, out var source) ? job.Length?.Invoke(source) : null,
                     }
                 ),
             ],

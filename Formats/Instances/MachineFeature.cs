@@ -38,6 +38,21 @@ internal sealed record MachineFeature(int Machine, object Value)
         };
     }
 
+    public MachineFeature Scaled(Rescaling scale) =>
+        this with
+        {
+            Value =
+                scale.Factor == 1
+                    ? Value
+                    : Value switch
+                    {
+                        DowntimePeriod period => scale.Of(period),
+                        MaintenancePolicy stops => scale.Of(stops),
+                        Changeover changeover => scale.Of(changeover),
+                        _ => Value,
+                    },
+        };
+
     public string Describe() =>
         Value switch
         {

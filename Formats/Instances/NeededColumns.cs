@@ -1,6 +1,6 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>Checks that a table or a benchmark has the columns that its problem needs, and in one unit.</summary>
+/// <summary>Checks that a table or a benchmark has the columns that its problem needs.</summary>
 internal static class NeededColumns
 {
     public static void Require(Draft draft, ProblemFields problem, Objective? objective, ReadOptions options)
@@ -10,7 +10,6 @@ internal static class NeededColumns
             return;
         }
 
-        RequireOneUnit(draft, problem);
         var needed = problem.IsGeneral ? OfShop(draft, objective) : problem.OfJobs;
         var present = draft.Fields.ToHashSet();
         foreach (var absent in needed.Where(field => !present.Contains(field)))
@@ -35,15 +34,6 @@ internal static class NeededColumns
 
             options.Warn?.Invoke($"There is no column '{absent}', so {meaning}.");
         }
-
-        // One machine beside a column of other numbers is more likely two, of which one has a name that is not known.
-        if (problem.IsGeneral && draft is { MachineCount: 1, HasOtherNumbers: true } && options.MachineOrder is null)
-        {
-            throw new InputException(
-                $"only {draft.Describe("p1")} names a machine, but other columns hold numbers too. "
-                    + "Name the machines' columns M1, M2 and so on, or confirm a shop of one with --machines 1."
-            );
-        }
     }
 
     private static IEnumerable<string> OfShop(Draft draft, Objective? objective)
@@ -53,24 +43,5 @@ internal static class NeededColumns
             .MachineNumbers.Select(ProblemFields.Time)
             .Concat(hasSetups ? draft.MachineNumbers.Select(ProblemFields.Setup) : [])
             .Concat(objective?.UsesDueDates() == true ? ["due"] : []);
-    }
-
-    private static void RequireOneUnit(Draft draft, ProblemFields problem)
-    {
-        var units = draft
-            .Columns.Where(column =>
-                problem.Has(column.Key) && column.Key is not ("rate" or "weight" or "family" or "after")
-            )
-            .Select(column => (Column: column.Value, Unit: TableLayout.UnitOf(column.Value.Header)))
-            .Where(header => header.Unit is ['s' or 'm' or 'h' or 'd' or 'w', ..])
-            .DistinctBy(header => header.Unit![0])
-            .ToArray();
-        if (units is [var first, var second, ..])
-        {
-            throw new InputException(
-                $"{second.Column.Place}: the unit differs from that of "
-                    + $"{SafeText.Quoted(first.Column.Header)}. Give all times in one unit."
-            );
-        }
     }
 }

@@ -29,8 +29,9 @@ internal sealed class ProblemChoice
 
     public Objective? Objective => options.Objective ?? draft.Settings.Objective;
 
-    /// <summary>Refuses what must not be left out, and tells of the rest.</summary>
-    public void AccountForEverything()
+    /// <summary>Refuses what must not be left out.</summary>
+    /// <returns>A sentence on the rest, if there is any.</returns>
+    public string? AccountForEverything()
     {
         var dropped = features.Except(Features).ToList();
         if (dropped.Find(feature => feature.IsOption) is { } option)
@@ -48,14 +49,11 @@ internal sealed class ProblemChoice
         [
             .. unused.Select(draft.Describe),
             .. dropped.Select(feature => feature.Describe()),
-            .. draft.OtherColumns.Select(SafeText.Quoted),
+            .. draft.OtherColumns.Select(column => column.Shown),
         ];
-        if (ignored.Length > 0)
-        {
-            options.Warn?.Invoke(
-                $"Ignored, as {Problem.Problem} has no use for them: {string.Join(", ", ignored.Distinct())}."
-            );
-        }
+        return ignored.Length > 0
+            ? $"Ignored, as {Problem.Problem} has no use for them: {RowList.Listed(ignored.Distinct())}."
+            : null;
     }
 
     /// <summary>A paper's problem has its own objective, which only --problem can put in place of a file's.</summary>
@@ -94,6 +92,7 @@ internal sealed class ProblemChoice
 
     private bool Fits(ProblemFields paper) =>
         !paper.StandsApart
+        && options is { StartsAt: null, Open: [], Closed: [] }
         && draft is { Source: not DraftSource.ShopJson, MachineCount: 2 }
         && (Objective ?? ObjectiveOf(paper)) == ObjectiveOf(paper)
         && Kept(paper).Count == features.Count

@@ -20,7 +20,17 @@ internal sealed record ProblemFields(string Problem, string[] OfJobs, string[] O
         new(
             ProblemNames.FlowShop,
             ["release", "due", "weight", "finishBy", "after", "family"],
-            ["maintenance", "downtime", "workLimit", "maintenanceDuration", "changeover", "noResume"]
+            [
+                "maintenance",
+                "downtime",
+                "workLimit",
+                "maintenanceDuration",
+                "changeover",
+                "noResume",
+                "startsAt",
+                "open",
+                "closed",
+            ]
         );
 
     public bool IsGeneral => Problem == ProblemNames.FlowShop;
@@ -55,6 +65,9 @@ internal sealed record ProblemFields(string Problem, string[] OfJobs, string[] O
             settings.WorkLimit is null ? null : "workLimit",
             settings.MaintenanceDuration is null ? null : "maintenanceDuration",
             settings.Start is null ? null : "start",
+            settings.StartsAt is null ? null : "startsAt",
+            settings.Open.Count == 0 ? null : "open",
+            settings.Closed.Count == 0 ? null : "closed",
         }
             .OfType<string>()
             .Concat(settings.MachineSettings.SelectMany(setting => setting.Values).Select(MachineFeature.FieldOf));

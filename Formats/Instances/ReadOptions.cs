@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace FlowShopMip.Formats;
 
 /// <summary>Supplies what a table or a benchmark file lacks, and overrides what a JSON file has.</summary>
@@ -48,6 +50,33 @@ public sealed record ReadOptions
     /// <summary>A point or a comma, to settle a table's numbers such as 1,234.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>Told of anything in the file that is left out or assumed.</summary>
+    /// <summary>Whether a table's job is a row, a column, or a row for each operation. Null tells it from the table.</summary>
+    public JobLayout? Layout { get; init; }
+
+    /// <summary>The header or letter of a table's column, by the field that it is: <c>["due"] = "Liefertermin"</c>.</summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The headers or letters of a table's columns to leave out.</summary>
+    public IReadOnlyList<string> Ignore { get; init; } = [];
+
+    /// <summary>The name of a text file's code page, such as windows-1251. Null tells it from the bytes.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The unit of plain numbers, those of these options too, where no header gives it.</summary>
+    public TimeUnit? Unit { get; init; }
+
+    /// <summary>The moment that is time 0. It makes the file a general shop with a <see cref="ShopCalendar"/>.</summary>
+    public DateTime? StartsAt { get; init; }
+
+    /// <summary>Opening hours. They replace those that a file has for the same machines.</summary>
+    public IReadOnlyList<OpeningHours> Open { get; init; } = [];
+
+    /// <summary>Times off, besides those of the file.</summary>
+    public IReadOnlyList<ClosedPeriod> Closed { get; init; } = [];
+
+    /// <summary>How to read a date such as 03/04/2026. Null tells it from the file's other dates.</summary>
+    public DateOrder? Dates { get; init; }
+
+    /// <summary>Told how a table was read, and of anything in a file that is left out or assumed.</summary>
     public Action<string>? Warn { get; init; }
 }

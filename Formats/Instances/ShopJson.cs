@@ -31,12 +31,15 @@ internal static class ShopJson
     public static void Write(FlowShopInstance shop, JsonDocument document)
     {
         document.Add("objective", Names.Of(shop.Objective));
-        JsonDocument[] machines = [.. shop.Machines.Select(MachineJson.Of)];
+        document.AddIfGiven("calendar", shop.Calendar is { } calendar ? CalendarJson.Of(calendar) : null);
+        JsonDocument[] machines = [.. (shop.Dated?.Machines ?? shop.Machines).Select(MachineJson.Of)];
         document.AddIfGiven("machines", Array.Exists(machines, machine => machine.Any()) ? machines : null);
-        document.Add("jobs", shop.Jobs.Select(Of));
+        document.Add("jobs", (shop.Dated?.Jobs ?? shop.Jobs).Select(Of));
     }
 
     private static bool IsOfPapers(string field) => ProblemFields.MachineOf(field) > 0 || field[0] == 'o';
+
+    private static object? Moment(DateTime? date, decimal? time) => date is { } moment ? DateText.Iso(moment) : time;
 
     private static JsonDocument Of(ShopJob job)
     {
@@ -44,10 +47,10 @@ internal static class ShopJson
         document.Add("id", job.Id);
         document.Add("p", job.P);
         document.AddIfGiven("setup", job.Setup);
-        document.AddIfGiven("release", job.Release == 0 ? null : job.Release);
-        document.AddIfGiven("due", job.Due);
+        document.AddIfGiven("release", Moment(job.ReleaseDate, job.Release == 0 ? null : job.Release));
+        document.AddIfGiven("due", Moment(job.DueDate, job.Due));
         document.AddIfGiven("weight", job.Weight == 1 ? null : job.Weight);
-        document.AddIfGiven("finishBy", job.FinishBy);
+        document.AddIfGiven("finishBy", Moment(job.FinishByDate, job.FinishBy));
         document.AddIfGiven("after", job.After.Count == 0 ? null : job.After);
         document.AddIfGiven("family", job.Family);
         return document;

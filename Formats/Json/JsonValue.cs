@@ -57,6 +57,8 @@ internal sealed class JsonValue
 
     public bool IsNull => kind == JsonToken.Null;
 
+    public bool IsString => kind == JsonToken.String;
+
     public bool IsList => kind == JsonToken.StartArray;
 
     public bool IsObject => kind == JsonToken.StartObject;

@@ -5,6 +5,9 @@ namespace FlowShopMip.Formats;
 /// <summary>Maps values to a share of a length, and picks round values for labels.</summary>
 internal sealed record Axis(double Low, double High, bool IsLogarithmic = false)
 {
+    /// <summary>Set if the labels are dates.</summary>
+    public ShopCalendar? Calendar { get; private init; }
+
     /// <summary>Deteriorating times grow so fast that on a linear axis only the last few jobs would show.</summary>
     public static Axis OfTime(Instance instance, IEnumerable<Bar> bars)
     {
@@ -16,7 +19,14 @@ internal sealed record Axis(double Low, double High, bool IsLogarithmic = false)
         var start = (instance as DeterioratingJobsInstance)?.Start;
         return start is not null && ends.Max() > 300 * ends.Min()
             ? new(Math.Max(start.Value, ends.Min() / 2), ends.Max(), IsLogarithmic: true)
-            : new(start ?? 0, ends.Max());
+            : new(start ?? 0, ends.Max())
+            {
+                Calendar =
+                    (instance as FlowShopInstance)?.Calendar is { } calendar
+                    && calendar.MomentOf(Quantity.FromDouble(ends.Max())) is not null
+                        ? calendar
+                        : null,
+            };
     }
 
     public double Share(double value) =>
@@ -34,7 +44,12 @@ internal sealed record Axis(double Low, double High, bool IsLogarithmic = false)
     public int Cell(double value, int count) => (int)Math.Round(count * Share(value));
 
     /// <summary>At most about so many.</summary>
-    public IEnumerable<(double Value, string Label)> Ticks(int count)
+    public IEnumerable<(double Value, string Label)> Ticks(int count) =>
+        Calendar?.MomentOf(Quantity.FromDouble(High)) is { } end
+            ? DateTicks.Between(Calendar, end, count)
+            : NumberTicks(count);
+
+    private IEnumerable<(double Value, string Label)> NumberTicks(int count)
     {
         var (low, high) = IsLogarithmic ? (Math.Log10(Low), Math.Log10(High)) : (Low, High);
         var rough = Math.Max(IsLogarithmic ? 1 : Math.Max(1e-12, Math.Abs(high) * 1e-9), (high - low) / count);

@@ -14,12 +14,17 @@ internal sealed record Bar(ScheduleEntry Entry, int JobIndex)
     /// <summary>Set on a setup that begins with a changeover.</summary>
     public ChangeoverPart? Changeover { get; init; }
 
-    public string Describe(string machine) =>
-        (Entry.Job is null ? Names.Of(Entry.Kind) : $"{Entry.Job}: {Names.Of(Entry.Kind)} {Entry.Operation}")
-        + $", {machine}, {Numbers.Show(Entry.Start)} to {Numbers.Show(Entry.End)}"
-        + (Changeover is var (from, to, end) ? $", changeover from {from} to {to} until {Numbers.Show(end)}" : "")
+    /// <summary>Set on downtime that lies outside the opening hours.</summary>
+    public bool IsClosed { get; init; }
+
+    public BarStyle Style => IsClosed ? BarStyle.Closed : BarStyles.Of(Entry.Kind);
+
+    public string Describe(string machine, TimeText times) =>
+        (Entry.Job is null ? Names.Of(Style) : $"{Entry.Job}: {Names.Of(Entry.Kind)} {Entry.Operation}")
+        + $", {machine}, {times.Start(Entry.Start)} to {times.End(Entry.End)}"
+        + (Changeover is var (from, to, end) ? $", changeover from {from} to {to} until {times.End(end)}" : "")
         + (IsInterrupted ? ", interrupted" : "")
-        + (Tardiness is null ? "" : $", late by {Numbers.Show(Tardiness)}");
+        + (Tardiness is { } late ? $", late by {times.Length(late)}" : "");
 }
 
 /// <summary>The families between which a machine changes over, and when within the entry that is done.</summary>

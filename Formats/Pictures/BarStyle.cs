@@ -1,6 +1,6 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>What a chart tells apart: the kinds of entry, and the changeover within a setup.</summary>
+/// <summary>What a chart tells apart: the kinds of entry, the changeover within a setup, and closed time.</summary>
 internal enum BarStyle
 {
     Operation,
@@ -8,6 +8,7 @@ internal enum BarStyle
     Setup,
     Maintenance,
     Downtime,
+    Closed,
 }
 
 internal static class BarStyles
@@ -27,7 +28,7 @@ internal static class BarStyles
         var styles = new HashSet<BarStyle>();
         foreach (var bar in bars)
         {
-            styles.Add(bar.Changeover is null ? Of(bar.Entry.Kind) : BarStyle.Changeover);
+            styles.Add(bar.Changeover is null ? bar.Style : BarStyle.Changeover);
             if (bar.Changeover?.End < bar.Entry.End)
             {
                 styles.Add(BarStyle.Setup);

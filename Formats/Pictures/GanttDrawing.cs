@@ -9,11 +9,13 @@ internal sealed class GanttDrawing
     private const int MostBars = 50_000;
 
     private const int WidestPicture = 1800;
+    private const int WidestScroll = 30_000;
     private const int MostJobsInAReleaseMark = 10;
 
     private readonly Instance instance;
     private readonly Lanes lanes;
     private readonly GanttLayout layout;
+    private readonly TimeText times;
     private readonly bool isCondensed;
 
     /// <summary>Colours follow the order in which jobs start, so neighbours differ.</summary>
@@ -26,15 +28,30 @@ internal sealed class GanttDrawing
     {
         this.instance = instance;
         lanes = new(instance, schedule);
+        times = new(instance);
         isCondensed = schedule.Entries.Count > MostBars;
 
         // A makespan is about as long as one operation for each job and each further machine.
-        var operations = instance.JobCount + instance.MachineCount - 1;
+        var (operations, axis) = (instance.JobCount + instance.MachineCount - 1, Axis.OfTime(instance, lanes.AllBars));
         var width = Math.Max(
             instance is FlowShopInstance ? Math.Min(WidestPicture, 32 * operations) : 0,
-            mayScroll && !isCondensed ? Math.Min(30_000, 17 * operations) : 0
+            mayScroll && !isCondensed ? Math.Min(WidestScroll, 17 * operations) : 0
         );
-        layout = new(lanes, Axis.OfTime(instance, lanes.AllBars), Math.Max(GanttLayout.UsualWidth, width));
+
+        // Closed time takes room that the work needs.
+        var closed = lanes.Bars.Min(lane =>
+            lane.Where(bar => bar.IsClosed)
+                .Sum(bar => axis.Share(bar.Entry.End.ToDouble()) - axis.Share(bar.Entry.Start.ToDouble()))
+        );
+        width =
+            closed > 0 && !isCondensed
+                ? (int)
+                    Math.Min(
+                        mayScroll ? WidestScroll : WidestPicture,
+                        Math.Max(width, 0.8 * GanttLayout.UsualWidth) / Math.Max(0.25, 1 - closed)
+                    )
+                : width;
+        layout = new(lanes, axis, Math.Max(GanttLayout.UsualWidth, width));
         var operationsInTurn = isCondensed ? [] : lanes.AllBars.Where(bar => bar.Entry.Kind == EntryKind.Operation);
         foreach (var bar in operationsInTurn.OrderBy(bar => bar.Entry.Start))
         {
@@ -91,7 +108,11 @@ internal sealed class GanttDrawing
 
         Svg.Line(svg, layout.Left, layout.AxisLevel, layout.Right, layout.AxisLevel, "#222");
         var title =
-            (layout.Axis.IsLogarithmic ? "Time (logarithmic)" : "Time")
+            (
+                layout.Axis.IsLogarithmic ? "Time (logarithmic)"
+                : layout.Axis.Calendar is null ? times.WithUnit("Time")
+                : $"From {times.Start(0m)}"
+            )
             + (isCondensed ? ". There are too many bars to draw each, so a pixel shows what runs at its middle." : "");
         Svg.Text(svg, GanttLayout.UsualWidth / 2.0, layout.AxisLevel + 36, title, "middle");
     }
@@ -119,7 +140,7 @@ internal sealed class GanttDrawing
                 "; ",
                 released
                     .Take(MostJobsInAReleaseMark)
-                    .Select(it => $"{it.Job.Id}: released at {Numbers.Show(it.Job.Release)}")
+                    .Select(it => $"{it.Job.Id}: released at {times.Start(it.Job.Release)}")
                     .Concat(count > MostJobsInAReleaseMark ? [$"{Numbers.Count(count)} in all"] : [])
             );
             svg.Write($"<g class=\"release\"><title>{SafeText.Markup(title)}</title>");
@@ -133,10 +154,17 @@ internal sealed class GanttDrawing
     {
         var (x, y) = (layout.X(bar.Entry.Start), layout.LaneTop(machine));
         var width = layout.X(bar.Entry.End) - x;
-        var fill = GanttShapes.Fill(BarStyles.Of(bar.Entry.Kind), turns.GetValueOrDefault(bar.JobIndex));
+        var fill = GanttShapes.Fill(bar.Style, turns.GetValueOrDefault(bar.JobIndex));
         svg.Write(
-            $"<g class=\"bar\"><title>{SafeText.Markup(bar.Describe(instance.MachineLabel(machine + 1)))}</title>"
+            $"<g class=\"bar\"><title>{SafeText.Markup(bar.Describe(instance.MachineLabel(machine + 1), times))}</title>"
         );
+        if (bar.IsClosed)
+        {
+            GanttShapes.Shade(svg, x, y - (layout.LaneGap / 2.0), width, layout.LaneHeight + layout.LaneGap);
+            svg.WriteLine("</g>");
+            return;
+        }
+
         GanttShapes.Box(
             svg,
             x,

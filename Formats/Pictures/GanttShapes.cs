@@ -29,7 +29,9 @@ internal static class GanttShapes
     public static string Colour(int turn) => Colours[turn % Colours.Length];
 
     public static string Fill(BarStyle style, int turn = 0) =>
-        style == BarStyle.Operation ? Colour(turn) : $"url(#{Names.Of(style)})";
+        style == BarStyle.Operation ? Colour(turn)
+        : style == BarStyle.Closed ? "#e2e2e2"
+        : $"url(#{Names.Of(style)})";
 
     public static void Box(TextWriter svg, double x, double y, double width, double height, string fill, bool isDashed)
     {
@@ -46,6 +48,14 @@ internal static class GanttShapes
             )
         );
     }
+
+    /// <summary>A band without an outline, which lets the grid show through.</summary>
+    public static void Shade(TextWriter svg, double x, double y, double width, double height) =>
+        svg.Write(
+            Invariant(
+                $"<rect x=\"{x:0.###}\" y=\"{y}\" width=\"{width:0.###}\" height=\"{height}\" fill-opacity=\".115\"/>"
+            )
+        );
 
     public static void LateMark(TextWriter svg, double x, double tip, double halfWidth, bool pointsDown) =>
         svg.Write(

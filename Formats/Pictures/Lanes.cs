@@ -9,7 +9,7 @@ internal sealed class Lanes
     public Lanes(Instance instance, Schedule schedule)
     {
         this.instance = instance;
-        shop = instance as FlowShopInstance ?? (instance as SpecialShopInstance)?.AsFlowShop();
+        shop = Plan.ShopOf(instance);
         var entries = schedule.Entries.ToLookup(entry => entry.Machine);
         Bars = Vectors.Of(instance.MachineCount, machine => BarsOf(machine, entries[machine + 1]));
         Releases = [.. shop?.Jobs.Index().Where(job => job.Item.Release > 0) ?? []];
@@ -23,7 +23,7 @@ internal sealed class Lanes
     /// <summary>The jobs that are not there from the start.</summary>
     public (int Index, ShopJob Job)[] Releases { get; }
 
-    public string? NameOf(int machine) => shop?.Machines[machine].Name;
+    public string? NameOf(int machine) => Plan.NameOf(instance, machine + 1);
 
     /// <summary>Cuts a lane into equal cells, and gives what the machine does in the middle of each.</summary>
     public (Bar? Bar, BarStyle Style)[] Sample(int machine, Axis axis, int count)
@@ -35,7 +35,7 @@ internal sealed class Lanes
             var end = axis.Cell(bar.Entry.End.ToDouble(), count);
             for (var cell = axis.Cell(bar.Entry.Start.ToDouble(), count); cell < end; cell++)
             {
-                cells[cell] = (bar, cell < changed ? BarStyle.Changeover : BarStyles.Of(bar.Entry.Kind));
+                cells[cell] = (bar, cell < changed ? BarStyle.Changeover : bar.Style);
             }
         }
 
@@ -63,6 +63,14 @@ internal sealed class Lanes
             }
 
             last = index;
+        }
+    }
+
+    private static void MarkClosures(Bar[] lane, ClosedTime closed)
+    {
+        foreach (var (index, bar) in lane.Index().Where(it => it.Item.Entry.Kind == EntryKind.Downtime))
+        {
+            lane[index] = bar with { IsClosed = closed.Before(bar.Entry.End) > closed.Before(bar.Entry.Start) };
         }
     }
 
@@ -111,6 +119,11 @@ internal sealed class Lanes
         if (shop?.Machines[machine].Downtime.Count > 0)
         {
             MarkInterruptions(lane);
+        }
+
+        if (shop?.Calendar is not null)
+        {
+            MarkClosures(lane, ClosedTime.ByCalendar(shop, machine + 1));
         }
 
         if (shop?.Machines[machine].Changeover is { } changeover)

@@ -117,6 +117,7 @@ public sealed class TextGantt
             BarStyle.Changeover => '/',
             BarStyle.Setup => '~',
             BarStyle.Maintenance => '#',
+            BarStyle.Closed => '.',
             _ => 'x',
         };
 }

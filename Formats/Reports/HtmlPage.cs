@@ -3,6 +3,8 @@ namespace FlowShopMip.Formats;
 /// <summary>One offline file. It has no scripts, and its policy forbids them and every outside resource.</summary>
 internal sealed class HtmlPage
 {
+    private const int MostUnfolded = 6;
+
     private const string Style = """
         body { font: 15px/1.45 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 940px; margin: 2em auto; padding: 0 1em; }
         h1 { font-size: 1.5em; overflow-wrap: anywhere; } h2 { font-size: 1.1em; margin: 1.8em 0 .5em; } p { color: #555; overflow-wrap: anywhere; }
@@ -12,6 +14,15 @@ internal sealed class HtmlPage
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .93em; }
         th, td { padding: .25em .7em; text-align: left; border-bottom: 1px solid #e4e4e4; } .n { text-align: right; white-space: nowrap; }
         th { position: sticky; top: 0; background: #f3f3f3; } th.n { white-space: normal; }
+        .plain td { white-space: nowrap; } .marked td { background: #fdecee; } .marked td:last-child { color: #b00020; font-weight: 600; }
+        .verdict { color: #1c1c1c; padding: .5em .8em; border-left: 4px solid #2e7d32; background: #edf6ee; }
+        .verdict.bad { border-color: #b00020; background: #fdecee; }
+        summary { cursor: pointer; font-weight: 600; margin: .7em 0 .3em; overflow-wrap: anywhere; }
+        .shares { display: flex; width: 18em; height: 1em; } .key { display: inline-block; width: .7em; height: .7em; margin-right: .35em; }
+        .work { background: #2f7fb8; } .setup { background: #eeb84a; } .stops { background: #444; } .idle { background: #d8d8d8; }
+        i { print-color-adjust: exact; }
+        @media (max-width: 44em) { .wide, .key { display: none; } th, td { padding: .25em .45em; } }
+        @media print { .scroll { max-height: none; } }
         """;
 
     private readonly TextWriter html;
@@ -63,27 +74,26 @@ internal sealed class HtmlPage
         html.WriteLine("</div></div>");
     }
 
+    public void Verdict(string text, bool isBad) =>
+        html.WriteLine($"<p class=\"verdict{(isBad ? " bad" : "")}\">{SafeText.Markup(text)}</p>");
+
     public void Table(TextTable table)
     {
-        var classes = Vectors.Of(table.Header.Count, column => table.IsNumeric(column) ? " class=\"n\"" : "");
-        Section(
-            table.Title,
-            _ =>
-            {
-                html.WriteLine("<table>");
-                foreach (var (tag, cells) in table.Rows.Select(row => ("td", row)).Prepend(("th", table.Header)))
-                {
-                    html.WriteLine(
-                        $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{SafeText.Markup(cell)}</{tag}>"))}</tr>"
-                    );
-                }
+        html.WriteLine($"<h2>{SafeText.Markup(table.Title)}</h2>");
+        Rows(table);
+    }
 
-                html.WriteLine("</table>");
-            }
-        );
-        if (table.Note is not null)
+    /// <summary>Tables that fold under their titles. Many start folded.</summary>
+    public void Tables(string title, TextTable[] tables)
+    {
+        html.WriteLine($"<h2>{SafeText.Markup(title)}</h2>");
+        foreach (var table in tables)
         {
-            Paragraph(table.Note);
+            html.WriteLine(
+                $"<details{(tables.Length <= MostUnfolded ? " open" : "")}><summary>{SafeText.Markup(table.Title)}</summary>"
+            );
+            Rows(table);
+            html.WriteLine("</details>");
         }
     }
 
@@ -113,5 +123,25 @@ internal sealed class HtmlPage
                         .Select(point => (point.Seconds, value(point)!.Value.ToDouble())),
                 ]
             );
+    }
+
+    private void Rows(TextTable table)
+    {
+        var classes = Vectors.Of(table.Header.Count, column => table.IsNumeric(column) ? " class=\"n\"" : "");
+        string Cells(string tag, IEnumerable<string> cells) =>
+            string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{SafeText.Markup(cell)}</{tag}>"));
+        html.WriteLine(
+            $"<div class=\"scroll\"><table{(table.HasShortCells ? " class=\"plain\"" : "")}>\n<tr>{Cells("th", table.Header)}</tr>"
+        );
+        foreach (var (index, row) in table.Rows.Index())
+        {
+            html.WriteLine($"<tr{(table.IsMarked(index) ? " class=\"marked\"" : "")}>{Cells("td", row)}</tr>");
+        }
+
+        html.WriteLine("</table></div>");
+        if (table.Note is not null)
+        {
+            Paragraph(table.Note);
+        }
     }
 }

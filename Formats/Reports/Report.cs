@@ -39,7 +39,13 @@ public sealed class Report
         ArgumentNullException.ThrowIfNull(writer);
         var width = content.Facts.Select(fact => fact.Label.Length + 1).Append(LeastLabelWidth).Max();
         var facts = content.Facts.Select(fact => $"{fact.Label.PadRight(width)} {fact.Value}");
-        foreach (var line in content.Opening.Concat(facts).Concat(Tables.SelectMany(table => table.Lines())))
+        string[] gap = content.SetsTablesApart ? [""] : [];
+        foreach (
+            var line in content
+                .Opening.Concat(facts)
+                .Concat(Tables.Count > 0 ? gap : [])
+                .Concat(Tables.SelectMany(table => table.Lines()))
+        )
         {
             writer.WriteLine(SafeText.Printable(line).TrimEnd());
         }

@@ -12,6 +12,9 @@ internal sealed record ReportContent(string Title, Func<IReadOnlyList<string>, J
 
     public IReadOnlyList<TextTable> Tables { get; init; } = [];
 
+    /// <summary>Whether the text has an empty line between the facts and the tables.</summary>
+    public bool SetsTablesApart { get; init; }
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Given the notes from reading the input. Null shows what the text does, and all notes.</summary>

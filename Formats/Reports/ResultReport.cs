@@ -7,9 +7,10 @@ public static class ResultReport
 {
     private const int MostJobsListed = 200;
     private const int MostRows = 5000;
+    private const int MostJobsInText = 60;
 
     /// <summary>
-    /// The text is the summary and the order, the JSON is that of a result file, and the page is that of
+    /// The text is the summary and the order, and with dates the table by job, the JSON is that of a result file, and the page is that of
     /// <see cref="HtmlReport"/>.
     /// </summary>
     public static Report ToReport(this SolveResult result, Instance instance)
@@ -20,6 +21,10 @@ public static class ResultReport
             new(instance.Name ?? "Schedule", notes => ResultJson.Of(result.After(notes)))
             {
                 Facts = ResultSummary.Lines(instance, result).Concat(Orders(result)),
+                Tables = (instance, result.Schedule) is (FlowShopInstance { Calendar: not null }, { } schedule)
+                    ? [PlanTables.Jobs(new(instance, schedule), MostJobsInText)]
+                    : [],
+                SetsTablesApart = true,
                 Notes = result.Notes,
                 Page = (page, notes) => Fill(page, instance, result.After(notes)),
             }
@@ -35,13 +40,27 @@ public static class ResultReport
     private static void Fill(HtmlPage page, Instance instance, SolveResult result)
     {
         page.Facts(ResultSummary.Lines(instance, result));
-        result.Notes.ToList().ForEach(page.Paragraph);
-        if (result.Schedule is { } schedule)
+        var plan = result.Schedule is { } given ? new Plan(instance, given) : null;
+        if (plan is not null && PlanTables.LateJobs(plan) is { } late)
         {
-            page.Gantt("Gantt chart", instance, schedule);
-            page.Progress(instance, result);
-            page.Table(Entries(instance, schedule));
+            page.Verdict(late, isBad: Array.Exists(plan.Jobs, job => job.IsLate));
         }
+
+        result.Notes.ToList().ForEach(page.Paragraph);
+        if (plan is null)
+        {
+            return;
+        }
+
+        page.Gantt("Gantt chart", instance, result.Schedule!);
+        page.Table(PlanTables.Jobs(plan, MostRows));
+        page.Section("Machines", html => SharesTable.Write(html, plan));
+        page.Paragraph(SharesTable.Explanation(plan));
+        page.Tables(
+            "Work lists",
+            [.. plan.Machines.Select(machine => PlanTables.WorkList(plan, machine, MostRows / instance.MachineCount))]
+        );
+        page.Progress(instance, result);
     }
 
     private static IEnumerable<(string Label, string Value)> Orders(SolveResult result)
@@ -73,33 +92,4 @@ public static class ResultReport
                 ? $", and {Numbers.Count(jobs.Count - MostJobsListed)} more (--output keeps them all)"
                 : ""
         );
-
-    private static TextTable Entries(Instance instance, Schedule schedule) =>
-        new(
-            "Schedule",
-            ["Machine", "Start", "End", "Kind", "Job", "Operation"],
-            [
-                .. schedule
-                    .Entries.OrderBy(entry => entry.Start)
-                    .Take(MostRows)
-                    .Select(entry =>
-                        new[]
-                        {
-                            (instance as FlowShopInstance)?.Machines.ElementAtOrDefault(entry.Machine - 1)?.Name
-                                ?? Numbers.Count(entry.Machine),
-                            Numbers.Show(entry.Start),
-                            Numbers.Show(entry.End),
-                            Names.Of(entry.Kind),
-                            entry.Job ?? "",
-                            Numbers.Count(entry.Operation),
-                        }
-                    ),
-            ]
-        )
-        {
-            Note =
-                schedule.Entries.Count > MostRows
-                    ? $"The first {Numbers.Count(MostRows)} entries. The result file has them all."
-                    : null,
-        };
 }

@@ -42,6 +42,25 @@ internal static class ResultSummary
         yield return (NameOf(instance, result), Numbers.Show(result.Objective));
         yield return (BoundName(result), Numbers.Show(result.Bound));
         yield return ("Gap", Numbers.Percent(result.Gap));
+        if (instance.Unit is { } unit)
+        {
+            yield return ("Unit", unit.Plural());
+        }
+
+        if (instance is FlowShopInstance { Calendar: { } calendar })
+        {
+            yield return ("Starts", DateText.Show(calendar.StartsAt));
+            if (calendar.Open.Count > 0)
+            {
+                yield return ("Open", RowList.Listed(calendar.Open.Select(hours => $"{hours}")));
+            }
+
+            if (calendar.Closed.Count > 0)
+            {
+                yield return ("Closed", RowList.Listed(calendar.Closed.Select(period => $"{period}")));
+            }
+        }
+
         foreach (var (index, later) in result.Objectives.Index().Skip(1))
         {
             yield return (

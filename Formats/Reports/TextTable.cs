@@ -24,6 +24,12 @@ public sealed class TextTable
     /// <summary>How to read it.</summary>
     public string? Note { get; internal init; }
 
+    /// <summary>Whether a row, by its index, should catch the eye.</summary>
+    internal Func<int, bool> IsMarked { get; init; } = _ => false;
+
+    /// <summary>Such cells, as dates are, read better unbroken.</summary>
+    internal bool HasShortCells => Rows.All(row => row.All(cell => cell.Length <= 24));
+
     /// <summary>Columns of numbers are set flush right.</summary>
     internal bool IsNumeric(int column) =>
         Rows.Take(200)

@@ -11,7 +11,17 @@ public static class ResultFile
     /// replaced only once the new one is complete.
     /// </summary>
     /// <exception cref="InputException">The path has another extension, or cannot be written.</exception>
-    public static void Write(SolveResult result, string path) => Write(result, path, wait: null);
+    public static void Write(SolveResult result, string path) => Write(instance: null, result, path, wait: null);
+
+    /// <summary>
+    /// Writes a result likewise. A workbook also gets a table by job, and a work list for each of the instance's machines.
+    /// </summary>
+    /// <exception cref="InputException">The path has another extension, or cannot be written.</exception>
+    public static void Write(Instance instance, SolveResult result, string path)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        Write(instance, result, path, wait: null);
+    }
 
     /// <summary>
     /// Reads a whole result from JSON, as it was written. Nothing in it is checked against an instance.
@@ -28,7 +38,7 @@ public static class ResultFile
 
     /// <summary>
     /// Reads a timeline likewise. Of the options, those for tables apply: <see cref="ReadOptions.Sheet"/>,
-    /// <see cref="ReadOptions.HiddenRows"/>, <see cref="ReadOptions.DecimalMark"/> and <see cref="ReadOptions.Warn"/>.
+    /// <see cref="ReadOptions.HiddenRows"/>, <see cref="ReadOptions.DecimalMark"/>, <see cref="ReadOptions.Dates"/> and <see cref="ReadOptions.Warn"/>.
     /// </summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     public static Schedule ReadSchedule(string path, Instance instance, ReadOptions options)
@@ -43,7 +53,7 @@ public static class ResultFile
         );
     }
 
-    internal static void Write(SolveResult result, string path, FileWait? wait)
+    internal static void Write(Instance? instance, SolveResult result, string path, FileWait? wait)
     {
         ArgumentNullException.ThrowIfNull(result);
         switch (OutputFile.RequireExtension(path, [.. Extensions]))
@@ -55,7 +65,7 @@ public static class ResultFile
                 ScheduleTable.WriteCsv(result, path, wait);
                 break;
             default:
-                ScheduleTable.WriteWorkbook(result, path, wait);
+                ResultWorkbook.Write(instance, result, path, wait);
                 break;
         }
     }

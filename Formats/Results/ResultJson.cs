@@ -17,6 +17,8 @@ internal static class ResultJson
         "objective",
         "bound",
         "objectives",
+        "unit",
+        "startsAt",
         "seconds",
         "provedBy",
         "nodes",
@@ -52,6 +54,8 @@ internal static class ResultJson
             { "versions", JsonDocument.Of(result.Versions) },
             { "notes", result.Notes },
         };
+        document.AddIfGiven("unit", result.Unit?.Symbol());
+        document.AddIfGiven("startsAt", Iso(result.StartsAt));
         if (result.Objectives.Count > 0)
         {
             document.Add("objectives", result.Objectives.Select(Of));
@@ -62,7 +66,7 @@ internal static class ResultJson
             document.Add("sequence", result.Sequence);
         }
 
-        document.Add("schedule", result.Schedule?.Entries.Select(Of));
+        document.Add("schedule", result.Schedule?.Entries.Select(entry => Of(entry, result)));
         document.Add(
             "history",
             result.History.Select(point => new JsonDocument
@@ -89,6 +93,8 @@ internal static class ResultJson
             Objective = Value(fields, "objective"),
             Bound = Value(fields, "bound"),
             Objectives = objectives,
+            Unit = Field("unit") is { } unit ? CalendarJson.ReadUnit(unit) : null,
+            StartsAt = Field("startsAt")?.As(text => ShopCalendar.ParseMoment(text)),
             Seconds = Field("seconds")?.As(Numbers.ToDouble) ?? 0,
             ProvedBy = Field("provedBy")?.Text,
             Nodes = (long?)Field("nodes")?.As(Numbers.ToDouble),
@@ -161,7 +167,9 @@ internal static class ResultJson
             { "bound", objective.Bound },
         };
 
-    private static JsonDocument Of(ScheduleEntry entry)
+    private static string? Iso(DateTime? moment) => moment is { } known ? DateText.Iso(known) : null;
+
+    private static JsonDocument Of(ScheduleEntry entry, SolveResult result)
     {
         var document = new JsonDocument { { "kind", Names.Of(entry.Kind) } };
         document.AddIfGiven("job", entry.Job);
@@ -169,6 +177,8 @@ internal static class ResultJson
         document.Add("machine", entry.Machine);
         document.Add("start", entry.Start);
         document.Add("end", entry.End);
+        document.AddIfGiven("startsAt", Iso(result.MomentOf(entry.Start)));
+        document.AddIfGiven("endsAt", Iso(result.MomentOf(entry.End)));
         return document;
     }
 

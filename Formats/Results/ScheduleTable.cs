@@ -13,7 +13,10 @@ internal static class ScheduleTable
         "machine",
         "start, start time",
         "end, end time, finish"
-    );
+    )
+    {
+        Required = ["job", "machine", "start", "end"],
+    };
 
     public static string[] Header { get; } = ["kind", "job", "operation", "machine", "start", "end"];
 
@@ -21,57 +24,50 @@ internal static class ScheduleTable
     public static void WriteCsv(SolveResult result, string path, FileWait? wait) =>
         OutputFile.WriteText(
             path,
-            writer => DelimitedText.Write(writer, Rows(result).Prepend([.. Header])),
+            writer => DelimitedText.Write(writer, Rows(result).Prepend([.. HeaderOf(result)])),
             wait,
             withMark: result.Schedule?.Entries.Any(entry => !Ascii.IsValid(entry.Job)) == true
         );
 
-    public static void WriteWorkbook(SolveResult result, string path, FileWait? wait)
-    {
-        if (result.Schedule?.Entries.Count is >= CellRange.MostRows and var count)
-        {
-            throw new InputException(
-                $"{path}: the schedule has {Numbers.Count(count)} entries, more than a sheet holds. Write it as .csv."
-            );
-        }
+    /// <summary>With a calendar, the moments follow the numbers.</summary>
+    public static string[] HeaderOf(SolveResult result) =>
+        result.StartsAt is null ? Header : [.. Header, "startsAt", "endsAt"];
 
-        OutputFile.Write(
-            path,
-            stream =>
-                WorkbookWriter.Write(
-                    stream,
-                    ("Schedule", Header, Rows(result)),
-                    (
-                        "Summary",
-                        ["field", "value"],
-                        ResultJson
-                            .Of(result)
-                            .Where(field => field.Value is null or string or ValueType)
-                            .Select(field => new[] { field.Name, field.Value })
-                            .Concat(result.Notes.Select(note => new object?[] { "note", note }))
-                    )
-                ),
-            wait
+    public static IEnumerable<object?[]> Rows(SolveResult result) =>
+        (result.Schedule?.Entries ?? []).Select(entry =>
+            (object?[])
+                [
+                    Names.Of(entry.Kind),
+                    entry.Job,
+                    entry.Operation,
+                    entry.Machine,
+                    entry.Start,
+                    entry.End,
+                    .. result.StartsAt is null
+                        ? []
+                        : new object?[] { result.MomentOf(entry.Start), result.MomentOf(entry.End) },
+                ]
         );
-    }
 
     public static Schedule Read(InputFile file, Instance instance, ReadOptions options)
     {
         var table = Table.Find(file, Layout, options);
-        if (
-            table is null
-            || Array.Find(["job", "machine", "start", "end"], field => !table.Columns.ContainsKey(field)) is not null
-        )
+        if (table is null || !Layout.Required.All(table.Columns.ContainsKey))
         {
             throw new InputException(
                 $"found no schedule. Give a result in JSON, or a table with the columns {string.Join(", ", Header)}."
             );
         }
 
-        var numbers = new TableNumbers(table, [table.Columns["start"], table.Columns["end"]], options.DecimalMark);
+        var times = table.Rows.SelectMany(row => new[] { row[table.Columns["start"]], row[table.Columns["end"]] });
+        var numbers = new TableNumbers(times, table.Delimiter, options.DecimalMark);
         var looseIds = new Lazy<ILookup<string, string>>(() => instance.JobIds.ToLookup(Loosely));
         var named = MachinesByName(instance);
         var rounding = new FormulaRounding();
+        var (calendar, dates) = (
+            (instance as FlowShopInstance)?.Calendar,
+            new TableDates(times.Select(cell => cell.Text), options.Dates)
+        );
         var schedule = new Schedule(
             table.Rows.Select(row =>
             {
@@ -104,13 +100,16 @@ internal static class ScheduleTable
                 T Number<T>(string field, Func<string, T> convert) => Read(field, cell => convert(numbers.Plain(cell)));
 
                 Quantity Time(string field) =>
-                    Number<Quantity>(
-                        field,
-                        text =>
-                            instance.HasExactCosts && row[table.Columns[field]].IsFormula
-                                ? rounding.Round(text, () => table.Place(row, table.Columns[field]))
-                                : Numbers.ToQuantity(text, instance.HasExactCosts)
-                    );
+                    calendar is not null
+                    && Read(field, cell => cell.Shape() == CellShape.Date ? dates.Of(cell) : null) is { } date
+                        ? calendar.TimeOf(date.Start)
+                        : Number<Quantity>(
+                            field,
+                            text =>
+                                instance.HasExactCosts && row[table.Columns[field]].IsFormula
+                                    ? rounding.Round(text, () => table.Place(row, table.Columns[field]))
+                                    : Numbers.ToQuantity(text, instance.HasExactCosts)
+                        );
             })
         );
         rounding.Report(options.Warn);
@@ -126,14 +125,10 @@ internal static class ScheduleTable
     }
 
     private static Dictionary<string, int> MachinesByName(Instance instance) =>
-        ((instance as FlowShopInstance)?.Machines ?? [])
-            .Index()
-            .Where(machine => machine.Item.Name is not null)
-            .ToDictionary(
-                machine => machine.Item.Name!,
-                machine => machine.Index + 1,
-                StringComparer.OrdinalIgnoreCase
-            );
+        Enumerable
+            .Range(1, instance.MachineCount)
+            .Where(machine => Plan.NameOf(instance, machine) is not null)
+            .ToDictionary(machine => Plan.NameOf(instance, machine)!, StringComparer.OrdinalIgnoreCase);
 
     // Results give numbers, so a number is never taken for a name.
     private static int MachineOf(Cell cell, TableNumbers numbers, Dictionary<string, int> named) =>
@@ -141,10 +136,5 @@ internal static class ScheduleTable
         : named.TryGetValue(cell.Text.Trim(), out var machine) ? machine
         : throw new InputException(
             $"there is no machine {SafeText.Quoted(cell.Text)}. Did you mean '{Names.Nearest(cell.Text, named.Keys)}'?"
-        );
-
-    private static IEnumerable<object?[]> Rows(SolveResult result) =>
-        (result.Schedule?.Entries ?? []).Select(entry =>
-            new object?[] { Names.Of(entry.Kind), entry.Job, entry.Operation, entry.Machine, entry.Start, entry.End }
         );
 }

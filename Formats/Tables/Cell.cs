@@ -35,6 +35,9 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
     /// <summary>A date on the wall clock, whichever epoch its workbook counts from.</summary>
     public DateTime? Moment => Kind == CellKind.Date ? new DateTime(Ticks) : null;
 
+    /// <summary>Whether a date's format has hours. If not, its midnight is no time of day, but the whole day.</summary>
+    public bool ShowsTime { get; init; }
+
     public TimeSpan? Length => Kind == CellKind.Duration ? new TimeSpan(Ticks) : null;
 
     private long Ticks { get; init; }

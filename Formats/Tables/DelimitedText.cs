@@ -16,6 +16,8 @@ internal static class DelimitedText
     // Other separators too, or a spreadsheet set to them would split a formula out of the cell.
     private static readonly SearchValues<char> Quoted = SearchValues.Create(",;\t|\"\r\n");
 
+    private static readonly SearchValues<char> RuleMarks = SearchValues.Create("-=+|: \t─═┼├┤┌┐└┘┬┴│");
+
     public static IReadOnlyList<string> Delimiters { get; } = [",", ";", "\t", "|"];
 
     /// <summary>
@@ -52,12 +54,49 @@ internal static class DelimitedText
                 throw new InputException(Invariant($"row {parser.Row}: a quote is opened and never closed."));
             }
 
+            if (!isProbe && Array.Exists(row.Cells, cell => cell.Text.AsSpan().ContainsAny('\r', '\n')))
+            {
+                RequireOneRow(parser.RawRecord, delimiter, parser.Row);
+            }
+
             if (!Array.TrueForAll(row.Cells, cell => cell.IsEmpty))
             {
                 yield return row;
             }
         }
     }
+
+    /// <param name="text">The file.</param>
+    /// <param name="delimiter">Bars may also frame the table.</param>
+    /// <param name="mostRows">Reading ends soon after so many.</param>
+    public static Grid Grid(string text, string delimiter, int mostRows)
+    {
+        var most = mostRows + (2 * TableLayout.MostRowsAboveHeader);
+        List<Row> rows = [.. Unframed(Rows(text, delimiter), delimiter).Take(most)];
+        return rows.Count == most ? throw TooManyRows(mostRows) : new(rows) { Delimiter = delimiter };
+    }
+
+    /// <summary>Without the rules of a table that is drawn with bars, and without Markdown's bold type.</summary>
+    public static IEnumerable<Row> Unframed(IEnumerable<Row> rows, string delimiter) =>
+        delimiter != "|"
+            ? rows
+            : rows.Where(row => !Array.TrueForAll(row.Cells, cell => cell.IsEmpty || IsRule(cell.Text)))
+                .Select(row =>
+                    row with
+                    {
+                        Cells = Array.ConvertAll(
+                            row.Cells,
+                            cell => cell.Text is ['*', '*', .. var bold, '*', '*'] ? new(bold) : cell
+                        ),
+                    }
+                );
+
+    public static InputException TooManyRows(int most) =>
+        new(Invariant($"there are more than {most:N0} rows, which is the limit."));
+
+    /// <summary>Whether a line only draws a table's frame, as the second line in Markdown does.</summary>
+    public static bool IsRule(ReadOnlySpan<char> line) =>
+        !line.ContainsAnyExcept(RuleMarks) && line.ContainsAny("-=─═");
 
     /// <summary>Writes strings as text that no spreadsheet will run, and numbers with every digit.</summary>
     public static void Write(TextWriter writer, IEnumerable<object?[]> rows)
@@ -79,12 +118,40 @@ internal static class DelimitedText
                 row,
                 value =>
                     csv.WriteField(
-                        value is string text
-                            ? SafeText.ToCell(text)
-                            : Convert.ToString(value, CultureInfo.InvariantCulture)
+                        value is string text ? SafeText.ToCell(text)
+                        : value is DateTime moment ? DateText.Iso(moment)
+                        : Convert.ToString(value, CultureInfo.InvariantCulture)
                     )
             );
             csv.NextRecord();
+        }
+    }
+
+    // Two ditto marks are a pair of quotes, and make one cell of the rows between them.
+    private static void RequireOneRow(string record, string delimiter, int number)
+    {
+        var lines = record
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(delimiter))
+            .ToArray();
+        static bool IsValue(string? text) => text is not null && new Cell(text.Trim('"')).IsValue();
+        int[] values = [.. Enumerable.Range(0, lines[0].Length).Where(column => IsValue(lines[0][column])).Take(2)];
+        if (
+            values.Length > 0
+            && lines
+                .Skip(1)
+                .FirstOrDefault(line =>
+                    line.Length >= lines[0].Length - 1
+                    && line.Length > 1
+                    && values.All(column => IsValue(line.ElementAtOrDefault(column)))
+                )
+                is { } swallowed
+        )
+        {
+            throw new InputException(
+                Invariant($"row {number}: a quote makes one cell of what looks like further rows, such as ")
+                    + $"{SafeText.Quoted(string.Join(delimiter, swallowed))}. If it is a ditto mark, write the value in its place."
+            );
         }
     }
 }

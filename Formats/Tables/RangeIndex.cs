@@ -10,6 +10,8 @@ internal sealed class RangeIndex(IEnumerable<ValuedRange> given)
 
     public static RangeIndex None { get; } = new([]);
 
+    public bool IsEmpty => ranges.Length == 0;
+
     public IEnumerable<ValuedRange> Crossing(int row) =>
         ranges.TakeWhile(item => item.Range.Top <= row).Where(item => row <= item.Range.Bottom);
 

@@ -1,42 +1,49 @@
-using static System.FormattableString;
-
 namespace FlowShopMip.Formats;
 
-/// <summary>The rows under a header, in CSV, TSV or a workbook, with the columns found by their names.</summary>
+/// <summary>
+/// The rows under a header of known names, in CSV, TSV or a workbook: a schedule, or a list of orders. Tables of jobs
+/// come in more forms, and <see cref="JobTable"/> reads them.
+/// </summary>
 internal sealed class Table
 {
     private readonly Dictionary<string, int> columns = [];
     private readonly List<string> otherColumns = [];
+    private readonly Grid grid;
+    private readonly Row header;
 
-    public Table(Row header, IEnumerable<Row> rows, TableLayout layout, HiddenRows hiddenRows = HiddenRows.Include)
+    private Table(Grid grid, Row header, TableLayout layout, ReadOptions options)
     {
-        Header = header;
+        (this.grid, this.header) = (grid, header);
+        CellRules.RequireKnownHeader(grid, header);
         FindColumns(layout);
 
         // A header's merged cells can reach into the rows below it.
         var bottom = columns.Values.Min(column => header.RangeAt(column).Bottom);
-        foreach (var row in rows.Where(row => row.Number > bottom))
+        var below = grid.Rows.FindAll(row => row.Number > bottom);
+        Rows = below.FindAll(row => !row.IsHidden || options.HiddenRows == HiddenRows.Include);
+        if (Rows.Count > layout.MostRows)
         {
-            (row.IsHidden && hiddenRows == HiddenRows.Skip ? SkippedRows : Rows).Add(row);
-            if (Rows.Count > layout.MostRows + 1)
-            {
-                throw new InputException(
-                    Invariant($"there are more than {layout.MostRows:N0} rows, which is the limit.")
-                );
-            }
+            throw DelimitedText.TooManyRows(layout.MostRows);
         }
+
+        var rules = new CellRules(grid, Rows, Place);
+        rules.RequireNoSpill(header.OwnColumns.Max() + 1);
+        rules.RequireSavedValues([.. columns.Values]);
+        rules.RequireOneColumnEach(header, columns.Values);
+        string?[] notes =
+        [
+            grid.OtherSheets is null ? null : $"Read the sheet '{grid.Sheet}'.{grid.OtherSheets}",
+            HiddenCells.RowsNote(grid, below, options.HiddenRows),
+            HiddenCells.ColumnsNote(grid, columns.Values.Select(column => (column, header[column].Text.Trim()))),
+        ];
+        notes.OfType<string>().ToList().ForEach(note => options.Warn?.Invoke(note));
     }
 
-    public Row Header { get; }
-
     /// <summary>Without the empty ones.</summary>
-    public List<Row> Rows { get; } = [];
-
-    /// <summary>The hidden rows, if they are not to count.</summary>
-    public List<Row> SkippedRows { get; } = [];
+    public List<Row> Rows { get; }
 
     /// <summary>Null for a workbook.</summary>
-    public string? Delimiter { get; private init; }
+    public string? Delimiter => grid.Delimiter;
 
     public IReadOnlyDictionary<string, int> Columns => columns;
 
@@ -45,32 +52,35 @@ internal sealed class Table
     /// <summary>Null if no row looks like the layout's header.</summary>
     public static Table? Find(InputFile file, TableLayout layout, ReadOptions? options = null)
     {
-        if (file.IsWorkbook)
-        {
-            return WorkbookTable.Find(file, layout, options ?? new());
-        }
-
-        var delimiter = DelimitedText.Delimiters.MaxBy(candidate =>
-            layout.HeaderOf(DelimitedText.Rows(file.Text, candidate, isProbe: true)).Fields
-        )!;
-        var rows = DelimitedText.Rows(file.Text, delimiter);
-        var table = layout.HeaderOf(rows).Header is { } header
-            ? new Table(header, rows, layout) { Delimiter = delimiter }
+        options ??= new();
+        var grid = file.IsWorkbook
+            ? SheetChoice.Read(file, options.Sheet, layout, rows => FitOf(layout.HeaderOf(rows).Header, layout))
+            : DelimitedText.Grid(
+                file.Text,
+                DelimitedText.Delimiters.MaxBy(candidate =>
+                    layout.HeaderOf(DelimitedText.Rows(file.Text, candidate, isProbe: true)).Fields
+                )!,
+                layout.MostRows
+            );
+        return grid is not null && layout.HeaderOf(grid.Rows).Header is { } header
+            ? new(grid, header, layout, options)
             : null;
-        table?.RequireNoSpill();
-        return table;
     }
 
-    public string Place(Row row, int column) =>
-        Invariant($"row {row.Number}, column {CellRange.Letters(column)}")
-        + (Header[column].IsEmpty ? "" : $" ({Header[column].Text.Trim()})");
+    public string Place(Row row, int column) => grid.Place(row, column, header[column].Text.Trim());
+
+    private static Fit FitOf(Row? header, TableLayout layout) =>
+        header is null ? Fit.None
+        : layout.Required.Except(header.Filled.Select(filled => layout.FieldOf(filled.Cell.Text)?.Field)).Any()
+            ? Fit.Possible
+        : Fit.Sure;
 
     private void FindColumns(TableLayout layout)
     {
-        var headers = Header
-            .Filled.Select(header => (header.Column, header.Cell.Text, Name: layout.FieldOf(header.Cell.Text)))
+        var headers = header
+            .Filled.Select(filled => (filled.Column, filled.Cell.Text, Name: layout.FieldOf(filled.Cell.Text)))
             .ToArray();
-        var ranks = headers.ToLookup(header => header.Name?.Field, header => header.Name?.Rank);
+        var ranks = headers.ToLookup(it => it.Name?.Field, it => it.Name?.Rank);
         foreach (var (column, text, name) in headers)
         {
             if (name is not var (field, rank) || ranks[field].Any(rival => rival < rank))
@@ -80,23 +90,7 @@ internal sealed class Table
             else if (!columns.TryAdd(field, column))
             {
                 throw new InputException(
-                    $"{Place(Header, column)}: this and {SafeText.Quoted(Header[columns[field]].Text)} both mean {field}; rename one."
-                );
-            }
-        }
-    }
-
-    // A decimal comma in a comma-separated file moves every later value one column on.
-    private void RequireNoSpill()
-    {
-        var width = Array.FindLastIndex(Header.Cells, cell => !cell.IsEmpty) + 1;
-        foreach (var row in Rows)
-        {
-            if (Array.FindLastIndex(row.Cells, cell => !cell.IsEmpty) is var last && last >= width)
-            {
-                throw new InputException(
-                    $"{Place(row, last)}: there are more values than headers. Put quotes around a value "
-                        + "that holds the separator, such as a decimal comma, or give the column a header."
+                    $"{Place(header, column)}: this and {SafeText.Quoted(header[columns[field]].Text)} both mean {field}; rename one."
                 );
             }
         }

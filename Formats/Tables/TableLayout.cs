@@ -7,21 +7,6 @@ internal sealed partial class TableLayout
 {
     public const int MostRowsAboveHeader = 50;
 
-    private static readonly string?[] UnitsOfMass =
-    [
-        "g",
-        "grams",
-        "kg",
-        "kgs",
-        "lb",
-        "lbs",
-        "oz",
-        "t",
-        "ton",
-        "tons",
-        "tonnes",
-    ];
-
     private readonly Dictionary<string, (string Field, int Rank)> fields = [];
 
     // Their keys have 0 for the number.
@@ -46,20 +31,17 @@ internal sealed partial class TableLayout
 
     public int MostRows { get; }
 
+    /// <summary>The fields that tell the wanted sheet from others like it.</summary>
+    public string[] Required { get; init; } = [];
+
     /// <summary>What a header has in brackets at its end, such as min.</summary>
-    public static string? UnitOf(string header) =>
-        Unit().Match(header) is { Success: true } unit ? Names.Key(unit.Value) : null;
+    public static string? Bracketed(string header) =>
+        Unit().Match(header) is { Success: true } unit ? unit.Value.Trim()[1..^1].Trim() : null;
 
     public static string WithoutUnit(string header) => Unit().Replace(header, "").Trim();
 
-    // A weight in kilograms is not a job's share in a total.
     public (string Field, int Rank)? FieldOf(string header) =>
-        header.Length <= 100
-        && header.Any(char.IsLetter)
-        && (Find(header) ?? Find(WithoutUnit(header))) is { } found
-        && !(found.Field == "weight" && UnitsOfMass.Contains(UnitOf(header)))
-            ? found
-            : null;
+        header.Length <= 100 && header.Any(char.IsLetter) ? Find(header) ?? Find(WithoutUnit(header)) : null;
 
     /// <summary>The first row that names the most fields, since a title can name one or two by chance.</summary>
     public (Row? Header, int Fields) HeaderOf(IEnumerable<Row> rows) =>

@@ -11,12 +11,11 @@ internal sealed partial class TableNumbers
     private readonly char? decimalMark;
     private readonly bool trustsPoints;
 
-    public TableNumbers(Table table, IEnumerable<int> columns, char? givenMark)
+    public TableNumbers(IEnumerable<Cell> cells, string? delimiter, char? givenMark)
     {
         char[] marks =
         [
-            .. columns
-                .SelectMany(column => table.Rows.Select(row => row[column]))
+            .. cells
                 .Where(cell => cell.Kind == CellKind.Text)
                 .Select(cell => CertainMark(Tidy(cell.Text)))
                 .OfType<char>()
@@ -25,8 +24,12 @@ internal sealed partial class TableNumbers
         decimalMark = givenMark ?? (marks is [var only] ? only : null);
 
         // Semicolons come from the countries that group thousands with points.
-        trustsPoints = givenMark is not null || (!marks.Contains(',') && table.Delimiter != ";") || marks is ['.'];
+        trustsPoints = givenMark is not null || (!marks.Contains(',') && delimiter != ";") || marks is ['.'];
     }
+
+    /// <summary>Whether it is one with either mark.</summary>
+    public static bool IsNumber(string text) =>
+        Tidy(text) is var tidy && (WithPoint().IsMatch(tidy) || WithComma().IsMatch(tidy));
 
     /// <summary>The number with a decimal point and no grouping.</summary>
     public string Plain(Cell cell)
@@ -37,11 +40,10 @@ internal sealed partial class TableNumbers
             return text;
         }
 
-        if (cell.Kind is CellKind.Date or CellKind.Duration || DateOrTime().IsMatch(cell.Text))
+        if (cell.Shape() is CellShape.Date or CellShape.Length)
         {
             throw new InputException(
-                $"{SafeText.Quoted(cell.Text)} is a calendar date or a time of day. Give a number: "
-                    + "the time from the start of the schedule, in the unit of the other times."
+                $"{SafeText.Quoted(cell.Text)} is {(cell.Shape() == CellShape.Date ? "a calendar date" : "a length of time")}. Give a number."
             );
         }
 
@@ -87,10 +89,4 @@ internal sealed partial class TableNumbers
 
     [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([. '’][0-9]{3})+)(,[0-9]*)?|,[0-9]+)([eE][+-]?[0-9]+)?$")]
     private static partial Regex WithComma();
-
-    [GeneratedRegex(
-        @"^\s*(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,3}:\d\d|\d{1,2}[-. ]+(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[-. ]+\d)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex DateOrTime();
 }

@@ -4,17 +4,27 @@ using System.Xml;
 
 namespace FlowShopMip.Formats;
 
+internal enum CellFormat
+{
+    Plain,
+    Day,
+
+    /// <summary>With a time of day.</summary>
+    Moment,
+    Duration,
+}
+
 /// <summary>A workbook stores dates and durations as numbers of days. Only a cell's format tells them apart.</summary>
-/// <param name="kinds">What each style shows a number as.</param>
+/// <param name="formats">What each style shows a number as.</param>
 /// <param name="isFrom1904">Days count from 1904, not 1900.</param>
-internal sealed partial class CellFormats(CellKind[] kinds, bool isFrom1904)
+internal sealed partial class CellFormats(CellFormat[] formats, bool isFrom1904)
 {
     // The year 9999 ends here.
     private const double MostDays = 2_958_465;
 
-    public static CellKind[] ReadStyles(XmlReader xml)
+    public static CellFormat[] ReadStyles(XmlReader xml)
     {
-        var (custom, formats) = (new Dictionary<int, CellKind>(), new List<int>());
+        var (custom, formats) = (new Dictionary<int, CellFormat>(), new List<int>());
         foreach (var list in xml.Children())
         {
             if (list.LocalName == "cellXfs")
@@ -25,7 +35,7 @@ internal sealed partial class CellFormats(CellKind[] kinds, bool isFrom1904)
             {
                 foreach (var format in list.Children("numFmt"))
                 {
-                    custom[format.Integer("numFmtId") ?? -1] = KindOf(format.GetAttribute("formatCode") ?? "");
+                    custom[format.Integer("numFmtId") ?? -1] = Custom(format.GetAttribute("formatCode") ?? "");
                 }
             }
         }
@@ -34,11 +44,14 @@ internal sealed partial class CellFormats(CellKind[] kinds, bool isFrom1904)
     }
 
     /// <summary>A cell that is stored in ISO 8601: a date, a time of day or a duration. Any zone is dropped.</summary>
-    public static Cell FromIso(string text) =>
+    public Cell FromIso(string text, int style) =>
         text is ['P', ..] or ['-', 'P', ..] ? Cell.Of(XmlConvert.ToTimeSpan(text))
         : TimeSpan.TryParse(text.Trim('T', 'Z'), CultureInfo.InvariantCulture, out var time) ? Cell.Of(time)
         : DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment)
-            ? Cell.Of(moment.DateTime)
+            ? Cell.Of(moment.DateTime) with
+            {
+                ShowsTime = FormatOf(style) == CellFormat.Moment,
+            }
         : new(text, CellKind.Error);
 
     public Cell FromNumber(string text, int style)
@@ -53,12 +66,17 @@ internal sealed partial class CellFormats(CellKind[] kinds, bool isFrom1904)
 
         // The count from 1900 includes a 29 February that never was.
         var days = isFrom1904 ? number + 1462 : number + (number < 60 ? 1 : 0);
-        return (style >= 0 && style < kinds.Length ? kinds[style] : CellKind.Number) switch
+        return FormatOf(style) switch
         {
-            CellKind.Number => Cell.Of(number),
-            CellKind.Date when number >= 1 && days <= MostDays => Cell.Of(DateTime.FromOADate(0) + Span(days)),
-            CellKind.Date when number is >= 0 and < 1 => Cell.Of(Span(number)),
-            CellKind.Duration when Math.Abs(number) <= MostDays => Cell.Of(Span(number)),
+            CellFormat.Plain => Cell.Of(number),
+            CellFormat.Day or CellFormat.Moment when number >= 1 && days <= MostDays => Cell.Of(
+                DateTime.FromOADate(0) + Span(days)
+            ) with
+            {
+                ShowsTime = FormatOf(style) == CellFormat.Moment,
+            },
+            CellFormat.Day or CellFormat.Moment when number is >= 0 and < 1 => Cell.Of(Span(number)),
+            CellFormat.Duration when Math.Abs(number) <= MostDays => Cell.Of(Span(number)),
             _ => new("#### (a date out of range)", CellKind.Error),
         };
     }
@@ -67,23 +85,28 @@ internal sealed partial class CellFormats(CellKind[] kinds, bool isFrom1904)
         TimeSpan.FromMilliseconds((long)Math.Round(days * TimeSpan.MillisecondsPerDay));
 
     // 27 to 36 and 50 to 58 are Chinese, Japanese and Korean; 71 to 81 are Thai.
-    private static CellKind BuiltIn(int format) =>
+    private static CellFormat BuiltIn(int format) =>
         format switch
         {
-            46 or 79 => CellKind.Duration,
-            (>= 14 and <= 22) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58) or (>= 71 and <= 81) =>
-                CellKind.Date,
-            _ => CellKind.Number,
+            46 or 79 => CellFormat.Duration,
+            (>= 18 and <= 22) or 32 or 33 or 45 or 47 or (>= 75 and <= 80) => CellFormat.Moment,
+            (>= 14 and <= 17) or (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81) => CellFormat.Day,
+            _ => CellFormat.Plain,
         };
 
     // Beside a digit's placeholder, a letter is a unit that lacks its quotes.
-    private static CellKind KindOf(string code) =>
+    private static CellFormat Custom(string code) =>
         Decoration()
             .Replace(code, "")
             .Split(';')
             .Where(section => !section.AsSpan().ContainsAny("0#?") && DatePart().IsMatch(section))
-            .Select(section => section.Contains('[', StringComparison.Ordinal) ? CellKind.Duration : CellKind.Date)
-            .FirstOrDefault(CellKind.Number);
+            .Select(section =>
+                section.Contains('[', StringComparison.Ordinal) ? CellFormat.Duration
+                : section.Any(letter => char.ToLowerInvariant(letter) is 'h' or 's' or 'ช' or 'น' or 'ท')
+                    ? CellFormat.Moment
+                : CellFormat.Day
+            )
+            .FirstOrDefault(CellFormat.Plain);
 
     // Literals, padding, colours, conditions and locales, the general format, and fractions of a second.
     [GeneratedRegex(
@@ -95,4 +118,6 @@ internal sealed partial class CellFormats(CellKind[] kinds, bool isFrom1904)
     // With eras, Buddhist years, Japanese weekdays and the Thai letters.
     [GeneratedRegex("[ymdhsegbวดปชนท]|aaa", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DatePart();
+
+    private CellFormat FormatOf(int style) => style >= 0 && style < formats.Length ? formats[style] : CellFormat.Plain;
 }

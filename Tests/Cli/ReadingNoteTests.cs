@@ -4,7 +4,8 @@ namespace FlowShopMip.Tests;
 
 public class ReadingNoteTests : InScratchFolder
 {
-    private const string Note = "Ignored row 4, which holds totals.";
+    private const string Note =
+        "Read the table as 2 jobs, one in each row: id from 'id'; machines 'p1', 'p2'. Ignored row 4, which holds totals.";
 
     public ReadingNoteTests() => Save("instances/jobs.csv", "id,p1,p2\na,1,9\nb,6,5\nTotal,7,14\n");
 

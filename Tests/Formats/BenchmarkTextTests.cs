@@ -14,8 +14,6 @@ public class BenchmarkTextTests : ReadingTests
 
     [Theory]
     [InlineData(Pairs)]
-    [InlineData(JobRows)]
-    [InlineData("2 3\r\n1 4\r\n2 5\r\n3 6")]
     [InlineData("jobs, machines, seed, bounds :\n2 3 77 16 15\ntimes :\n1 4\n2 5\n3 6\n")]
     [InlineData("instance one\n+++++\nA 2x3 shop\n" + Pairs + "+++++\n")]
     [InlineData(Pairs + "Reldue\n-1 -1 -1 -1\n-1 -1 -1 -1")]
@@ -64,10 +62,10 @@ public class BenchmarkTextTests : ReadingTests
 
     [Theory]
     [InlineData("2 2\n1 2\n3 4", "1 3 2 4", "read as a machine")]
-    [InlineData("2\n2\n1 2\n3 4", "1 2 3 4", "read as a job.")]
-    [InlineData("2\n2\n8 9\n1 2\n3 4", "1 2 3 4", "line 3 as the due dates")]
-    [InlineData("2\n2\n1 2\n3 4\n0 5\n6 0\n0 7\n8 0", "1 2 3 4", "read as a job.")]
-    public void ASquareShopSaysHowItWasRead(string text, string times, string note)
+    [InlineData("2\n2\n8 9\n1 2\n3 4", "1 2 3 4", "Line 3 is read as the due dates")]
+    [InlineData(JobRows, "1 2 3 4 5 6", "read as a job;")]
+    [InlineData("2 3\r\n1 4\r\n2 5\r\n3 6", "1 2 3 4 5 6", "read as a machine")]
+    public void AShopWithoutMoreJobsThanMachinesSaysHowItWasRead(string text, string times, string note)
     {
         var shop = (FlowShopInstance)Read(text, new() { Problem = ProblemNames.FlowShop });
         Assert.Equal(times, string.Join(' ', shop.Jobs.SelectMany(job => job.P)));
@@ -95,7 +93,6 @@ public class BenchmarkTextTests : ReadingTests
     [Theory]
     [InlineData("2\n3\n1 2 3\n", "line 3", "ends after 1 of the 2 lines")]
     [InlineData("2\n3\n1 2 3\n4 5\n", "line 4", "3 numbers, not 2")]
-    [InlineData("2\n3\n1 4\n2 5\n3 6\n", "line 4", "a job's time on each machine")]
     [InlineData("2\n3\n20 x\n1 2 3\n4 5 6\n", "line 3, number 2", "not a finite number")]
     [InlineData("2\n3\nRelease dates\n20 9\n1 2 3\n4 5 6\n", "line 4", "'Release dates'")]
     [InlineData(JobRows + "Weights\n" + Tables, "line 6", "'Weights'")]
@@ -107,8 +104,6 @@ public class BenchmarkTextTests : ReadingTests
     [InlineData(Pairs + "Reldue\n-2 20 -1 1\n-1 9 -1 1\n", "line 5, number 1", "negative")]
     [InlineData(Pairs + "Weights\n3\n4\n", "line 5", "Reldue or SSD")]
     [InlineData(Pairs + "Due dates\n20 9\n", "line 5", "Reldue or SSD")]
-    [InlineData("2 3\n1 2 3\n4 5 6\n", "line 1", "no benchmark layout")]
-    [InlineData("2 1\n3 4\n", "line 1", "header row")]
     [InlineData("2\n1\n3\n4\n", "line 1", "header row")]
     [InlineData("99999\n2000000000\n1 2\n", "line 3", "numbers, not 2")]
     public void WhatFitsNoLayoutIsRefusedWithItsPlace(string text, string place, string cause) =>

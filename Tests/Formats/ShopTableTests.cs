@@ -47,7 +47,7 @@ public class ShopTableTests : ReadingTests
 
     [Theory]
     [InlineData("Job,M1,M2,M3,Weight (kg)\na,1,2,3,40", "'Weight (kg)'")]
-    [InlineData("Job,M1,M2,M3,Painting\na,1,2,3,4", "'Painting'")]
+    [InlineData("Job,M1,M2,M3,Bay\na,1,2,3,4", "'Bay'")]
     [InlineData("Job,M1,M2,M3,M4\na,1,2,3,", "'M4'")]
     [InlineData("Job,M1,M2,Setup 1\na,1,2,3", "no column 'setup2'")]
     [InlineData("Job,M1,M2,M3\na,1,2,3\nb,4,5,6\nTotal,5,7,9", "row 4, which holds totals")]
@@ -61,14 +61,10 @@ public class ShopTableTests : ReadingTests
     [InlineData("Job,M1,M2,M3\na,1,2,3\nb,1,2,", "row 3, column D (M3)", "missing")]
     [InlineData("Job,M1,M2,M3\na,1,2,-3", "row 2, column D (M3)", "negative")]
     [InlineData("Job,M1,M2,M4\na,1,2,3", "needs the column 'p3'", "--machines")]
-    [InlineData("Job,M0,M1,M2\na,1,2,3", "column B (M0)", "count from 1")]
-    [InlineData("Job,M1,Painting\na,1,2", "only 'M1'", "--machines 1")]
     [InlineData("Job,M1 (min),M2 (min),Release (h)\na,1,2,3", "column D", "one unit")]
     [InlineData("Job,M1,M2,Release\na,1,2,2026-03-02", "row 2, column D (Release)", "calendar date")]
     [InlineData("Job,M1,M2,After\na,1,2,\nb,1,2,x", "row 3, column D (After)", "'x'")]
     [InlineData("Job,M1,M2,After\na,1,2,b\nb,1,2,a", "column D (After)", "b")]
-    [InlineData("Job,P1,P2,P3\nMachine 1,1,2,3\nMachine 2,4,5,6", "row 2, column A", "named like machines")]
-    [InlineData(",P1,P2,P3\nM1,1,2,3\nM2,4,5,6\nDue,7,8,9", "row 2, column A", "named like machines")]
     public void WhatIsAmbiguousOrWrongIsRefusedWithItsPlace(string text, string place, string cause) =>
         AssertRefused(() => Read(text), place, cause);
 }

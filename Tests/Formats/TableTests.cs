@@ -5,9 +5,17 @@ namespace FlowShopMip.Tests;
 
 public class TableTests : InScratchFolder
 {
-    private static readonly ReadOptions Shop = new() { WorkLimit = 2000, MaintenanceDuration = 5 };
+    private static readonly ReadOptions Shop = new()
+    {
+        WorkLimit = 2000,
+        MaintenanceDuration = 5,
+        Unit = TimeUnit.Minute,
+    };
     private static readonly string Clean = JsonOf(
         new FlexibleMaintenanceInstance([new("Zähler", 1.5m, 2, 10), new("b €", 1200, 4, -3)], 2000, 5)
+        {
+            Unit = TimeUnit.Minute,
+        }
     );
 
     [Theory]
@@ -53,7 +61,6 @@ public class TableTests : InScratchFolder
     [InlineData("p1;p2;due\n1.234;2;3", "row 2, column A (p1)", "ambiguous")]
     [InlineData("p1,p2,Due date\n\n1,2,2026-03-01", "row 3, column C (Due date)", "calendar date")]
     [InlineData("p1,p2,due\n1,2,1/2/2026", "row 2, column C", "calendar date")]
-    [InlineData("p1,p2,due\n1:30,2,3", "row 2, column A", "time of day")]
     [InlineData("p1,p2,due\n1,5,2,3", "row 2, column D", "more values than headers")]
     [InlineData("p1,p2,due\n1,,3", "row 2, column B", "missing")]
     [InlineData("p1,p2,due\n1,two,3", "row 2, column B", "not a number")]
@@ -63,7 +70,7 @@ public class TableTests : InScratchFolder
     [InlineData("p1 (min),p2 (h),due\n1,2,3", "row 1, column B", "one unit")]
     [InlineData("p1,p2,dew\n1,2,3", "needs the column 'due'", "'dew'")]
     [InlineData("p1,p2,due,note\n1,2,3,\"open\n4,5,6,x\n", "row 2", "never closed")]
-    [InlineData("a,b\n1,2", "jobs.csv", "header row")]
+    [InlineData("a,b\nc,d", "jobs.csv", "header row")]
     public void WhatIsAmbiguousOrWrongIsRefusedWithItsPlace(string text, string place, string cause) =>
         AssertRefused(() => InstanceFile.Read(Save("jobs.csv", text), Shop), place, cause);
 

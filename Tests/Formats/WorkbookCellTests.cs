@@ -124,7 +124,7 @@ public class WorkbookCellTests : WithWorkbooks
             Enumerable.Range(0, 90).Where(format => CellOf(Styled("46300", format)).Kind != CellKind.Number)
         );
         AssertRefused(() => Read(Styled("46300", 31)), "row 2, column B (p2)", "'2026-10-05 00:00' is a calendar date");
-        AssertRefused(() => Read(Styled("0.5", 46)), "row 2, column B (p2)", "time of day");
+        Assert.Equal("J1:1,12", JobsOf(Read(Styled("0.5", 46), new() { Unit = TimeUnit.Hour })));
         AssertRefused(() => Read(Styled("-3", 14)), "row 2, column B (p2)", "date out of range");
     }
 
@@ -190,7 +190,7 @@ public class WorkbookCellTests : WithWorkbooks
             " 007 ",
         ];
         var stream = new MemoryStream();
-        WorkbookWriter.Write(stream, ("Texts", ["p1", "p2"], texts.Select(text => new object[] { text, 1 })));
+        WorkbookWriter.Write(stream, [new("Texts", ["p1", "p2"], texts.Select(text => new object[] { text, 1 }))]);
         var table = InputFile.Parse(
             Save("texts.xlsx", stream.ToArray()),
             1,

@@ -17,7 +17,7 @@ public class WorkbookSheetTests : WithWorkbooks
     public void HiddenSheetsAndChartsArePassedOver(string state, bool isStrict)
     {
         AssertReads(Clean, new(Chart, Old with { State = state }, Jobs) { IsStrict = isStrict });
-        Assert.Equal(["Read the sheet 'Jobs'. Passed over as hidden: 'Old'."], Notes);
+        Assert.Matches("^Read the sheet 'Jobs'.* Passed over as hidden: 'Old'.$", Line);
     }
 
     [Fact]
@@ -30,11 +30,11 @@ public class WorkbookSheetTests : WithWorkbooks
     }
 
     [Fact]
-    public void TheSheetIsNamedOnlyAmongSeveral()
+    public void OtherSheetsThatFitAreNamed()
     {
         AssertReads(Clean, new(Jobs));
         AssertReads(Clean, new(Jobs, Old));
-        Assert.Equal(["Read the sheet 'Jobs'; choose another with --sheet: 'Old'."], Notes);
+        Assert.Equal(["Choose another with --sheet: 'Old'."], Notes);
     }
 
     [Theory]

@@ -73,7 +73,10 @@ internal static class Make
     public static void AssertRefused(Action act, params string[] parts)
     {
         var message = Assert.Throws<InputException>(act).Message;
-        Assert.All(parts, part => Assert.Contains(part, message, StringComparison.Ordinal));
+        Assert.All(
+            parts,
+            part => Assert.True(message.Contains(part, StringComparison.Ordinal), $"No '{part}' in: {message}")
+        );
     }
 
     public static string JsonOf(Instance instance) => Text(InstanceJson.Of(instance).Write);

@@ -1,17 +1,86 @@
+using System.Text.RegularExpressions;
+
 namespace FlowShopMip.Tests;
 
 /// <summary>Reads text from a file whose name tells nothing, and keeps the notes.</summary>
 public abstract class ReadingTests : InScratchFolder
 {
+    /// <summary>Without the sentence that every table gets, on which column is which field.</summary>
     protected List<string> Notes { get; } = [];
 
-    protected Instance Read(string text, ReadOptions options = null) =>
-        InstanceFile.Read(Save("input", text), (options ?? new()) with { Warn = Notes.Add });
+    /// <summary>The last line on how a table was read.</summary>
+    protected string Line { get; private set; }
+
+    /// <summary>Each job as id:times, then /setups, &gt;release and @due if it has them.</summary>
+    protected static string JobsOf(Instance instance) =>
+        string.Join(
+            ' ',
+            Plan.ShopOf(instance)
+                .Jobs.Select(job =>
+                    $"{job.Id}:{string.Join(',', job.P.Select(time => (Quantity)time))}"
+                    + (job.Setup is null ? "" : $"/{string.Join(',', job.Setup.Select(time => (Quantity)time))}")
+                    + (job.Release == 0 ? "" : $">{(Quantity)job.Release}")
+                    + (job.Due is { } due ? $"@{(Quantity)due}" : "")
+                )
+        );
+
+    /// <summary>Options as the command has them, with a bar between any two.</summary>
+    protected static ReadOptions With(string options) =>
+        options
+            .Split('|', StringSplitOptions.RemoveEmptyEntries)
+            .Select(option => option.Split(' ', 2))
+            .Aggregate(
+                new ReadOptions(),
+                (sofar, option) =>
+                    option switch
+                    {
+                        ["layout", var it] => sofar with
+                        {
+                            Layout = (JobLayout)Names.IndexIn(["rows", "columns", "long"], it, ""),
+                        },
+                        ["machines", var it] => sofar with { MachineOrder = it.Split(',') },
+                        ["ignore", var it] => sofar with { Ignore = [.. sofar.Ignore, it] },
+                        ["column", var it] => sofar with
+                        {
+                            Columns = new Dictionary<string, string>(sofar.Columns)
+                            {
+                                [it.Split('=')[0]] = it.Split('=')[1],
+                            },
+                        },
+                        ["unit", var it] => sofar with { Unit = UnitWords.Find(it).Unit },
+                        ["starts-at", var it] => sofar with { StartsAt = ShopCalendar.ParseMoment(it) },
+                        ["open", var it] => sofar with { Open = [.. sofar.Open, .. OpeningHours.Parse(it)] },
+                        ["closed", var it] => sofar with { Closed = [.. sofar.Closed, .. ClosedPeriod.Parse(it)] },
+                        ["dates", var it] => sofar with
+                        {
+                            Dates = it == "dmy" ? DateOrder.DayFirst : DateOrder.MonthFirst,
+                        },
+                        ["encoding", var it] => sofar with { Encoding = it },
+                        ["problem", var it] => sofar with { Problem = it },
+                        ["changeover", var it] => sofar with
+                        {
+                            MachineSettings = [new("1") { Changeover = new(Numbers.ToDecimal(it)) }],
+                        },
+                        _ => throw new ArgumentException(option[0]),
+                    }
+            );
+
+    protected Instance Read(string text, ReadOptions options = null) => ReadFile(Save("input", text), options);
+
+    protected Instance ReadFile(string path, ReadOptions options = null) =>
+        InstanceFile.Read(path, (options ?? new()) with { Warn = Keep });
 
     /// <summary>The text must give this instance, and no note.</summary>
     protected void AssertReads(Instance expected, string text, ReadOptions options = null)
     {
         Assert.Equal(JsonOf(expected), JsonOf(Read(text, options)));
         Assert.Empty(Notes);
+    }
+
+    private void Keep(string note)
+    {
+        var rest = Regex.Replace(note, @"^Read the (table|sheet '.*?') as \d.*?: .*?(['A-Za-z0-9])\.( |$)", "");
+        Line = rest == note ? Line : note;
+        Notes.AddRange(rest == "" ? [] : [rest]);
     }
 }

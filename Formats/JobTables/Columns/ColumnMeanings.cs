@@ -1,0 +1,92 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>Which column of a table is which field.</summary>
+/// <param name="Fields">The times are p1, p2, … and setup1, setup2, …</param>
+/// <param name="MachineNames">Empty if the machines are only numbered.</param>
+/// <param name="Others">The columns that are left out.</param>
+internal sealed record ColumnMeanings(
+    Dictionary<string, Heading> Fields,
+    IReadOnlyList<string?> MachineNames,
+    Heading[] Others
+)
+{
+    /// <summary>The column that names each operation's machine, if one does.</summary>
+    public Heading? MachinesFrom { get; init; }
+
+    public static ColumnMeanings Of(HeadedTable table, ReadOptions options)
+    {
+        var steps = StepColumns.Find(table);
+        Heading[] rest = [.. table.Headings.Except(steps?.Columns ?? [])];
+        var fields = KnownFields(table, rest);
+        if (fields.Keys.FirstOrDefault(JobFields.OfOperations.Contains) is { } misfit)
+        {
+            throw new InputException(
+                $"--column: {misfit} is for a table with a row for each operation. Give a machine's as p1 or setup1."
+            );
+        }
+
+        var free = rest.Where(it => it is { Field: null, IsIgnored: false }).ToList();
+        var isNumbered = steps is null && MachineColumns.AreNumbered(fields);
+        if (IdColumn.Find(table, free, hasId: fields.ContainsKey("id"), takesNumbers: !isNumbered, options) is { } id)
+        {
+            fields["id"] = id;
+            free.Remove(id);
+        }
+
+        var machines = new MachineColumns(table, fields, free, options);
+        var names =
+            steps is not null ? machines.TakeSteps(steps)
+            : isNumbered ? machines.TakeNumbered()
+            : machines.TakeNamed();
+        var doubts = new DoubtfulColumns(table, fields, options);
+        doubts.Require(free, areMachinesGuessed: steps is null && !isNumbered, mayHoldFields: !isNumbered);
+        doubts.RequirePlausibleFields();
+
+        int[] used = [.. fields.Values.Select(it => it.Column)];
+        var rules = new CellRules(table.Grid, table.Rows, table.Place);
+        rules.RequireSavedValues(used);
+        if (table.Header is { } header)
+        {
+            rules.RequireOneColumnEach(header.Rows[^1], used);
+        }
+
+        var others = rest.Except(fields.Values)
+            .Where(it => table.ProfileOf(it).Filled > 0 || (!it.IsBlank && !table.Grid.IsTransposed));
+        return new(fields, names, [.. others]);
+    }
+
+    /// <summary>The columns whose header or option names a field. Of several, the best name counts.</summary>
+    public static Dictionary<string, Heading> KnownFields(HeadedTable table, Heading[] headings)
+    {
+        var fields = new Dictionary<string, Heading>();
+        foreach (
+            var rivals in headings
+                .Where(it => it.Field is not null && (it.IsChosen || !IsNamesake(table, it)))
+                .GroupBy(it => it.Field!)
+        )
+        {
+            var best = rivals.GroupBy(it => it.IsChosen ? -1 : it.Text.Rank).MinBy(rank => rank.Key)!.ToArray();
+            fields[rivals.Key] = best is [var first, var second, ..]
+                ? throw new InputException(
+                    $"{table.Place(second)}: this and {first.Shown} both mean {rivals.Key}; rename one, or leave it out with --ignore."
+                )
+                : best[0];
+        }
+
+        return fields;
+    }
+
+    // Ready with yes and no, or Weight with heavy and 12 kg, cannot be the field of that name.
+    private static bool IsNamesake(HeadedTable table, Heading heading) =>
+        heading.Field is "release" or "weight"
+        && table.ProfileOf(heading) is { Filled: > 0 } profile
+        && profile[CellShape.Words] == profile.Filled
+        && table
+            .CellsOf(heading)
+            .Where(cell => cell.Shape() == CellShape.Words)
+            .All(cell =>
+                heading.Field == "release"
+                    ? Vocabulary.Answers.Has(cell.Text.Trim().ToLowerInvariant())
+                    : HeaderText.IsMass(cell.Text) || WordList.Split(cell.Text) is ["heavy" or "medium" or "light"]
+            );
+}

@@ -1,0 +1,180 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>Refuses a column that could change the answer in two ways, and names the options that settle it.</summary>
+internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Heading> fields, ReadOptions options)
+{
+    // The paper's rates are below 1, and money or pieces for each hour are well above.
+    private const double HighestPlausibleRate = 2;
+    private const double HighestPlausibleWeight = 100;
+
+    private bool AreMachinesChosen => options.MachineOrder?.Any(name => !name.Trim().All(char.IsAsciiDigit)) == true;
+
+    /// <param name="left">The columns that nothing has taken.</param>
+    /// <param name="areMachinesGuessed">Whether any column of numbers could have been a machine.</param>
+    /// <param name="mayHoldFields">Whether the table has names of its own, so that a field may have one too.</param>
+    public void Require(IEnumerable<Heading> left, bool areMachinesGuessed, bool mayHoldFields)
+    {
+        foreach (var column in left.Where(it => it is { IsIgnored: false, Field: null }))
+        {
+            if (Doubt(column, areMachinesGuessed, mayHoldFields || options.StartsAt is not null) is var (what, option))
+            {
+                throw Refusal(column, $"this could be {what}", option);
+            }
+        }
+
+        Heading[] machines = [.. fields.Where(it => it.Key[0] == 'p').Select(it => it.Value)];
+        if (areMachinesGuessed && options.MachineOrder is null)
+        {
+            RequireAlike(machines);
+        }
+
+        if (
+            Array.Find(machines, it => it.Text.IsPerPiece) is { } each
+            && Array.Find(
+                table.Headings,
+                it =>
+                    !it.IsIgnored
+                    && it.Text.Words is ["qty" or "quantity" or "pcs" or "pieces" or "menge" or "anzahl", ..]
+            )
+                is { } quantity
+        )
+        {
+            throw new InputException(
+                $"{table.Place(each)}: these are times for each piece, and {quantity.Shown} has the pieces. Give each job's whole time, "
+                    + $"or take these as they are with --ignore {quantity.Argument}."
+            );
+        }
+    }
+
+    /// <summary>A header such as Rate or Weight names a field, but may mean something else.</summary>
+    public void RequirePlausibleFields()
+    {
+        if (
+            Unsure("rate") is { } rate
+            && options is { Problem: null, Start: null }
+            && !rate.Text.Words.Contains("deterioration")
+            && !(rate.Text.Text == "rate" && fields.GetValueOrDefault("p1")?.Text.Text == "p1")
+            && (
+                rate.Text.IsMeasure
+                || rate.Text.Unit is not null
+                || Highest(rate) > HighestPlausibleRate
+                || table.ProfileOf(rate).IsNames
+            )
+        )
+        {
+            throw Refusal(
+                rate,
+                "these are no plausible rates at which jobs deteriorate",
+                "--problem deteriorating-jobs"
+            );
+        }
+
+        var isWeighted = options.Objective?.IsWeighted() ?? fields.ContainsKey("due");
+        if (
+            Unsure("weight") is { Text.Words: ["weight"], Text.Text: not "weight" } weight
+            && isWeighted
+            && options.Problem is null or ProblemNames.FlowShop
+            && Highest(weight) > HighestPlausibleWeight
+        )
+        {
+            throw Refusal(
+                weight,
+                "these look more like masses than like shares in a total",
+                $"--column weight={weight.Argument}"
+            );
+        }
+
+        if (
+            Unsure("release") is { Text.Words: ["ready" or "released"], Text.Unit: null } ready
+            && Highest(ready) == 1
+            && table.CellsOf(ready).All(cell => cell.IsEmpty || cell.Whole() is not null)
+        )
+        {
+            throw Refusal(
+                ready,
+                "0 and 1 look more like no and yes than like times",
+                $"--column release={ready.Argument}"
+            );
+        }
+    }
+
+    private (string What, string Option)? Doubt(Heading column, bool areMachinesGuessed, bool mayHoldFields)
+    {
+        var (profile, guess) = (table.ProfileOf(column), ColumnGuess.Of(column.Text));
+        var (isDates, isNumbers) = (profile.IsMostly(CellShape.Date), profile.MayBeTimes && !profile.IsNames);
+        var isOpen = mayHoldFields && (isDates || (isNumbers && !AreMachinesChosen));
+        var isUnknownDate =
+            isDates
+            && (options.StartsAt is not null || table.Header is null)
+            && !Vocabulary.History.HasAny(column.Text.Words);
+        return guess switch
+        {
+            Guess.Release when isOpen && !fields.ContainsKey("release") => (
+                "the release",
+                $"--column release={column.Argument}"
+            ),
+            not Guess.Release when ((guess == Guess.Due && isOpen) || isUnknownDate) && !fields.ContainsKey("due") => (
+                "the due date",
+                $"--column due={column.Argument}"
+            ),
+            _ when !isNumbers || AreMachinesChosen => null,
+            Guess.Setup when mayHoldFields => (
+                "a machine's setups",
+                $"--column setup1={column.Argument}, with that machine's number"
+            ),
+            Guess.Machine or Guess.Doubtful when areMachinesGuessed => (
+                "a machine",
+                "--machines and the machines' headers"
+            ),
+            Guess.Machine
+                when options.MachineOrder is null
+                    && table.Layout != JobLayout.Operations
+                    && ColumnGuess.IsSurelyMachine(column.Text) => (
+                "a further machine",
+                "--machines and the machines' headers"
+            ),
+            _ => null,
+        };
+    }
+
+    // Among headers that all say hours, one that says nothing is hardly a machine.
+    private void RequireAlike(Heading[] machines)
+    {
+        if (
+            Array.Find(machines, it => table.Grid.IsEncodingGuessed && DecodedText.LooksGarbled(it.Text.Text)) is
+            { } garbled
+        )
+        {
+            throw new InputException(
+                $"{table.Place(garbled)}: this header cannot be read. Name the file's code page with --encoding."
+            );
+        }
+
+        var plain = Array.FindAll(machines, it => it is { Field: null, Text: { IsTime: false, IsMachine: false } });
+        var timed = machines.Count(it =>
+            it.Text.Unit is not null || it.Field is not null || Vocabulary.Machines.HasAny(it.Text.Words)
+        );
+        if (plain is [var odd, ..] && timed > 1 && timed + plain.Length == machines.Length)
+        {
+            throw Refusal(
+                odd,
+                "unlike the other machines' headers, this says nothing of a machine or a time",
+                "--machines and the machines' headers"
+            );
+        }
+    }
+
+    private Heading? Unsure(string field) =>
+        fields.GetValueOrDefault(field) is { IsChosen: false } heading ? heading : null;
+
+    private double? Highest(Heading column)
+    {
+        var numbers = new TableNumbers(table.CellsOf(column), table.Grid.Delimiter, options.DecimalMark);
+        return table.CellsOf(column).Max(cell => RowSums.ValueOf(cell, numbers)?.Value);
+    }
+
+    private InputException Refusal(Heading column, string doubt, string option) =>
+        new(
+            $"{table.Place(column)}: {doubt}. Take it in with {option}, or leave it out with --ignore {column.Argument}."
+        );
+}

@@ -1,0 +1,198 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>Settles which columns are the machines, and in what order. It moves them from the free columns to the fields.</summary>
+internal sealed class MachineColumns(
+    HeadedTable table,
+    Dictionary<string, Heading> fields,
+    List<Heading> free,
+    ReadOptions options
+)
+{
+    private static readonly WordList SetupFillers = new("set up on for at run");
+
+    /// <summary>Whether headers such as M1 and M2 say it all, so that no other column counts.</summary>
+    public static bool AreNumbered(Dictionary<string, Heading> fields) =>
+        fields.Keys.Any(field => field[0] == 'o')
+        || (fields.Keys.Count(JobFields.IsWork) > 1 && (fields.ContainsKey("p0") || fields.ContainsKey("p1")));
+
+    /// <returns>The machines' names.</returns>
+    public string?[] TakeNumbered()
+    {
+        if (fields.TryGetValue("p0", out var zero) && table.ProfileOf(zero).Filled > 0)
+        {
+            var setupsToo = fields.ContainsKey("setup0") || Last("setup") <= Last("p");
+            var counted = fields.Where(it => it.Key[0] == 'p' || (setupsToo && it.Key[0] == 's')).ToArray();
+            Array.ForEach(counted, it => fields.Remove(it.Key));
+            Array.ForEach(
+                counted,
+                it =>
+                    fields[
+                        (it.Key[0] == 'p' ? ProblemFields.Time : (Func<int, string>)ProblemFields.Setup)(
+                            ProblemFields.MachineOf(it.Key) + 1
+                        )
+                    ] = it.Value
+            );
+        }
+
+        // A form may have columns for more machines than the shop has.
+        var last = fields
+            .Where(it => table.ProfileOf(it.Value).Filled > 0)
+            .Select(it => ProblemFields.MachineOf(it.Key))
+            .Append(2)
+            .Max();
+        fields
+            .Keys.Where(field => field is "p0" or "setup0" || ProblemFields.MachineOf(field) > last)
+            .ToList()
+            .ForEach(field => fields.Remove(field));
+
+        var right = fields.Where(it => it.Key[0] == 'p').Max(it => (int?)it.Value.Column);
+        var chosen = free.FindAll(it =>
+            options.MachineOrder is null && !it.IsChosenMachine
+                ? it.Column > right
+                    && ColumnGuess.IsSurelyMachine(it.Text)
+                    && table.ProfileOf(it) is { MayBeTimes: true, IsNames: false }
+                : it.IsChosenMachine
+        );
+        string?[] names = [.. new string?[Last("p")], .. chosen.Select(it => it.Text.ShortName)];
+        chosen.ForEach(it => Take(ProblemFields.Time(Last("p") + 1), it));
+        return chosen.Count > 0 ? names : [];
+    }
+
+    public string?[] TakeSteps(StepColumns steps)
+    {
+        var names = steps.NamesIn(table, fields.GetValueOrDefault("id"));
+        foreach (var (index, time) in steps.Times.Index())
+        {
+            fields[ProblemFields.Time(index + 1)] = time;
+        }
+
+        return names;
+    }
+
+    /// <summary>Columns of numbers that are nothing else are the machines, left to right.</summary>
+    public string?[] TakeNamed()
+    {
+        var machines = free.Where(IsMachine)
+            .Concat(fields.Where(it => JobFields.IsWork(it.Key)).Select(it => it.Value))
+            .OrderBy(it => it.Column)
+            .ToList();
+        if (machines.Count == 0)
+        {
+            // Without any other times, S1 and S2 are stages and not setups.
+            machines =
+            [
+                .. fields.Values.Where(it => it.Text.Words is ["s"]).OrderBy(it => ProblemFields.MachineOf(it.Field!)),
+            ];
+        }
+
+        if (machines.Count > 2 && SumAmong(machines) is { } total)
+        {
+            machines.Remove(total);
+            free.Remove(total);
+        }
+
+        machines = InOrderOfNumbers(machines);
+        fields.Where(it => machines.Contains(it.Value)).ToList().ForEach(it => fields.Remove(it.Key));
+        foreach (var (index, machine) in machines.Index())
+        {
+            Take(ProblemFields.Time(index + 1), machine);
+        }
+
+        TakeSetups(machines);
+        return NamesOf(machines);
+    }
+
+    // Station 2 before Station 1 is the order of the columns, but not of the route.
+    private static List<Heading> InOrderOfNumbers(List<Heading> machines)
+    {
+        static Cell Digits(Heading it) => new(string.Concat(it.Text.Name.Where(char.IsAsciiDigit)));
+        List<Heading> sorted = [.. machines.OrderBy(it => Digits(it).Whole())];
+        var areAlike = machines.DistinctBy(it => string.Concat(it.Text.Words)).Count() == 1;
+        return areAlike && CellShapes.AreSerial(sorted.Select(Digits), out var first) && first <= 1 ? sorted : machines;
+    }
+
+    private static string?[] NamesOf(List<Heading> machines)
+    {
+        bool AreDistinct(Func<Heading, string> name) =>
+            machines.DistinctBy(name, StringComparer.OrdinalIgnoreCase).Count() == machines.Count;
+        var (areShort, areWhole) = (AreDistinct(it => it.Text.ShortName), AreDistinct(it => it.Text.Name));
+        return
+        [
+            .. machines.Select(
+                (it, index) =>
+                    (areShort ? it.Text.ShortName : it.Text.Name) is var name
+                    && areWhole
+                    && name.Any(char.IsLetter)
+                    && it.Text.Field != ProblemFields.Time(index + 1)
+                    && !it.Text.Words.All(Vocabulary.Times.Has)
+                    && !MachineChoice.IsAll(name)
+                        ? name
+                        : null
+            ),
+        ];
+    }
+
+    private int Last(string kind) =>
+        fields.Keys.Where(field => field[0] == kind[0]).Select(ProblemFields.MachineOf).DefaultIfEmpty().Max();
+
+    private void Take(string field, Heading heading)
+    {
+        fields[field] = heading;
+        free.Remove(heading);
+    }
+
+    private bool IsMachine(Heading heading)
+    {
+        var (text, profile) = (heading.Text, table.ProfileOf(heading));
+
+        // Under a machine's header, cells such as "ca. 7" are faults to report.
+        var holdsTimes =
+            profile.MayBeTimes
+            || (
+                profile.HasDigits
+                && (text.Unit is not null || Vocabulary.Processes.HasAny(text.Words))
+                && !profile.IsMostly(CellShape.Date)
+            );
+        return heading.IsChosenMachine
+            || (holdsTimes && (heading.IsBlank ? table.Header is null : ColumnGuess.Of(text) == Guess.Machine));
+    }
+
+    // A total under a header that is not known shows in its values.
+    private Heading? SumAmong(List<Heading> machines)
+    {
+        var numbers = new Lazy<TableNumbers>(() =>
+            new(machines.SelectMany(table.CellsOf), table.Grid.Delimiter, options.DecimalMark)
+        );
+        bool IsSum(Heading total, Row row)
+        {
+            double Value(Heading it) => RowSums.ValueOf(row[it.Column], numbers.Value)?.Value ?? double.NaN;
+            return Math.Abs(machines.Sum(Value) - (2 * Value(total))) <= 1e-9 * Value(total) && Value(total) > 0;
+        }
+
+        return table.Rows.Count < 3
+            ? null
+            : new[] { machines[^1], machines[0] }.FirstOrDefault(it =>
+                it is { Field: null, IsChosenMachine: false }
+                && !it.Text.IsMachine
+                && table.Rows.TrueForAll(row => IsSum(it, row))
+            );
+    }
+
+    private void TakeSetups(List<Heading> machines)
+    {
+        static string Stem(Heading it) => it.Text.Without(Vocabulary.Setups, Vocabulary.Times, SetupFillers);
+        foreach (
+            var setup in free.FindAll(it => table.ProfileOf(it).MayBeTimes && ColumnGuess.Of(it.Text) == Guess.Setup)
+        )
+        {
+            if (
+                machines.FindAll(it => Stem(it) == Stem(setup) || machines.Count == 1) is [var machine]
+                && ProblemFields.Setup(machines.IndexOf(machine) + 1) is var field
+                && !fields.ContainsKey(field)
+            )
+            {
+                Take(field, setup);
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>Marks the columns that --column, --ignore and --machines name.</summary>
+internal static class ColumnOptions
+{
+    public static HeadedTable Apply(HeadedTable table, ReadOptions options)
+    {
+        if (options is { Columns.Count: 0, Ignore.Count: 0, MachineOrder: null })
+        {
+            return table;
+        }
+
+        var ignored = options.Ignore.SelectMany(text => Find(table, "--ignore", text)).ToHashSet();
+        var fields = new Dictionary<Heading, string>();
+        foreach (var (name, text) in options.Columns)
+        {
+            var field = Numbers.At(() => "--column", () => JobFields.Named(name));
+            var heading = Find(table, "--column", text) is [var only]
+                ? only
+                : throw new InputException(
+                    $"--column: several columns are headed {SafeText.Quoted(text)}. Name one by its letter."
+                );
+            if (fields.ContainsValue(field) || ignored.Contains(heading) || !fields.TryAdd(heading, field))
+            {
+                throw new InputException($"--column: {field} or {heading.Shown} is named twice; keep one.");
+            }
+        }
+
+        var machines = Machines(table, options).ToHashSet();
+        return table.With(
+            Array.ConvertAll(
+                table.Headings,
+                it =>
+                    ignored.Contains(it) ? it with { IsIgnored = true, Field = null }
+                    : fields.TryGetValue(it, out var field) ? it with { IsChosen = true, Field = field }
+                    : fields.ContainsValue(it.Field ?? "") ? it with { IsIgnored = true, Field = null }
+                    : machines.Contains(it) && !JobFields.IsWork(it.Field)
+                        ? it with
+                        {
+                            IsChosenMachine = true,
+                            Field = null,
+                        }
+                    : it
+            ),
+            table.Layout
+        );
+    }
+
+    /// <summary>Those that --machines names by their headers. A number counts the machines, not the columns.</summary>
+    public static IEnumerable<Heading> Machines(HeadedTable table, ReadOptions options) =>
+        (options.MachineOrder ?? [])
+            .Where(text => !text.Trim().All(char.IsAsciiDigit))
+            .SelectMany(text => Heading.Called(table.Headings, text));
+
+    private static Heading[] Find(HeadedTable table, string option, string text)
+    {
+        var found = Heading.Called(table.Headings, text);
+        if (found.Length == 0 && new Cell(text).Whole() is { } number)
+        {
+            found = Array.FindAll(table.Headings, it => it.Column == number - 1);
+        }
+
+        return found.Length > 0
+            ? found
+            : throw new InputException(
+                $"{option}: there is no {table.Grid.ColumnNoun} {SafeText.Quoted(text)}. There are: {RowList.Listed(table.Headings.Select(it => it.Shown))}."
+            );
+    }
+}

@@ -1,0 +1,99 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>Rows under headings, with a job or an operation in each row, however the file has them.</summary>
+internal sealed class HeadedTable(Grid grid, Heading[] headings, List<Row> rows)
+{
+    private readonly Dictionary<int, ColumnProfile> profiles = [];
+    private readonly Lazy<HashSet<int>> used = new(() => [.. rows.SelectMany(row => row.OwnColumns)]);
+
+    public Grid Grid => grid;
+
+    /// <summary>Left to right. A column that holds something has one, even without a header.</summary>
+    public Heading[] Headings => headings;
+
+    public List<Row> Rows => rows;
+
+    public required JobLayout Layout { get; init; }
+
+    /// <summary>Null if the file has none.</summary>
+    public HeaderBlock? Header { get; init; }
+
+    /// <summary>The hidden rows, if they are not to count.</summary>
+    public List<Row> SkippedRows { get; init; } = [];
+
+    /// <summary>Sentences on what was assumed or left out.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
+    /// <summary>Where a cell came from, if the rows are not the file's own.</summary>
+    public Func<Row, int, string>? Origin { get; init; }
+
+    /// <summary>The column of the jobs' names, as far as it shows before the totals are out.</summary>
+    public Heading? Label =>
+        headings.Where(it => it is { Field: "id", IsIgnored: false }).MinBy(it => it.IsChosen ? -1 : it.Text.Rank)
+        ?? (
+            headings is [{ Field: null, IsChosenMachine: false } first, ..]
+            && (first.Text.IsId || ProfileOf(first).IsNames)
+                ? first
+                : null
+        );
+
+    /// <summary>The columns that may be times on machines, likewise.</summary>
+    public Heading[] TimeColumns()
+    {
+        var label = Label;
+        var known = Array.FindAll(
+            headings,
+            it => !it.IsIgnored && (JobFields.IsWork(it.Field) || it.Field == "time" || it.IsChosenMachine)
+        );
+        return known.Length > 1 || Layout == JobLayout.Operations
+            ? known
+            : Array.FindAll(
+                headings,
+                it =>
+                    known.Contains(it)
+                    || (
+                        it != label
+                        && !it.IsIgnored
+                        && it.Field is null or ['s', ..]
+                        && ProfileOf(it).MayBeTimes
+                        && ColumnGuess.Of(it.Text) != Guess.Other
+                    )
+            );
+    }
+
+    public IEnumerable<Cell> CellsOf(Heading heading) => rows.Select(row => row[heading.Column]);
+
+    // A sheet can have thousands of headers over nothing.
+    public ColumnProfile ProfileOf(Heading heading) =>
+        profiles.GetValueOrDefault(heading.Column)
+        ?? (
+            profiles[heading.Column] = new(
+                used.Value.Contains(heading.Column) ? CellsOf(heading) : CellsOf(heading).Take(50)
+            )
+        );
+
+    public string Place(Row row, int column) =>
+        Origin?.Invoke(row, column)
+        ?? grid.Place(
+            row,
+            column,
+            Array.Find(headings, it => it.Column == column)?.Text.Text ?? Header?.Rows[^1][column].Text ?? ""
+        );
+
+    public string Place(Heading heading) =>
+        Header is null ? heading.Mark : grid.Place(Header.Main, heading.Column, heading.Text.Text);
+
+    public HeadedTable With(List<Row> kept, string? remark) =>
+        kept.Count == rows.Count && remark is null ? this : Copy(headings, kept, Layout, remark);
+
+    public HeadedTable With(Heading[] changed, JobLayout layout) => Copy(changed, rows, layout, remark: null);
+
+    private HeadedTable Copy(Heading[] newHeadings, List<Row> newRows, JobLayout layout, string? remark) =>
+        new(grid, newHeadings, newRows)
+        {
+            Layout = layout,
+            Header = Header,
+            SkippedRows = SkippedRows,
+            Remarks = remark is null ? Remarks : [.. Remarks, remark],
+        };
+}

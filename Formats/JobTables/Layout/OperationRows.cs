@@ -1,0 +1,124 @@
+using static System.FormattableString;
+
+namespace FlowShopMip.Formats;
+
+/// <summary>Turns a row for each operation into a row for each job, if all jobs share a route.</summary>
+internal sealed class OperationRows
+{
+    private readonly HeadedTable table;
+    private readonly Dictionary<string, Heading> fields;
+    private readonly Heading machine;
+    private readonly Heading? order;
+
+    private OperationRows(HeadedTable table)
+    {
+        this.table = table;
+        fields = ColumnMeanings.KnownFields(table, table.Headings);
+        machine = fields.GetValueOrDefault("machine") ?? fields["step"];
+
+        // Without numbered steps, the order of a job's rows is its route.
+        order =
+            fields.GetValueOrDefault("step") is { } step
+            && table.CellsOf(step).All(cell => NumberIn(cell) is not null)
+            && table.CellsOf(step).DistinctBy(cell => string.Concat(WordList.Split(cell.Text))).Count() == 1
+                ? step
+                : null;
+    }
+
+    public static (HeadedTable Jobs, ColumnMeanings Meanings) Pivot(HeadedTable table, ReadOptions options) =>
+        new OperationRows(table).Pivot(options);
+
+    private static long? NumberIn(Cell cell) => new Cell(string.Concat(cell.Text.Where(char.IsAsciiDigit))).Whole();
+
+    private (HeadedTable, ColumnMeanings) Pivot(ReadOptions options)
+    {
+        var own = fields.Where(it => it.Key != "id" && !JobFields.OfOperations.Contains(it.Key)).ToArray();
+        var others = table.Headings.Except(fields.Values).ToArray();
+        new DoubtfulColumns(table, fields, options).Require(others, areMachinesGuessed: false, mayHoldFields: true);
+        new CellRules(table.Grid, table.Rows, table.Place).RequireSavedValues([
+            .. fields.Values.Select(it => it.Column),
+        ]);
+        var jobs = Jobs();
+        var route = Route.Shared(
+            jobs.Select(job => new Route(
+                job.MinBy(row => row.Number)![fields["id"].Column].Text.Trim(),
+                [.. job.Select(row => Text(row, machine))],
+                table.Place(job[0], machine.Column)
+            ))
+        );
+
+        // Each new column, with the file's column that it comes from and the one of a job's rows that holds it.
+        List<(string Field, Heading Heading, Func<List<Row>, Row> Pick)> sources =
+        [
+            ("id", fields["id"], job => job.MinBy(row => row.Number)!),
+            .. route.Select((_, index) => Of(ProblemFields.Time(index + 1), "time", index)),
+            .. route
+                .Where(_ => fields.ContainsKey("setup"))
+                .Select((_, index) => Of(ProblemFields.Setup(index + 1), "setup", index)),
+            .. own.Select(it => (it.Key, it.Value, (Func<List<Row>, Row>)(job => Agreed(job, it.Value)))),
+        ];
+        Heading[] headings =
+        [
+            .. sources.Select((source, column) => source.Heading with { Column = column, Field = source.Field }),
+        ];
+        List<Row> rows =
+        [
+            .. jobs.Select(
+                (job, index) =>
+                    new Row(index + 1, [.. sources.Select(source => source.Pick(job)[source.Heading.Column])])
+            ),
+        ];
+        var pivoted = new HeadedTable(table.Grid, headings, rows)
+        {
+            Layout = JobLayout.Operations,
+            Remarks = table.Remarks,
+            Origin = (row, column) =>
+                table.Place(sources[column].Pick(jobs[row.Number - 1]), sources[column].Heading.Column),
+        };
+        return (
+            pivoted,
+            new(headings.ToDictionary(it => it.Field!), Route.Names(route), others) { MachinesFrom = machine }
+        );
+
+        (string, Heading, Func<List<Row>, Row>) Of(string field, string source, int step) =>
+            (field, fields[source], job => job[step]);
+    }
+
+    private string Text(Row row, Heading heading) =>
+        Numbers.At(
+            () => table.Place(row, heading.Column),
+            () =>
+                row[heading.Column].RequireNoError().Text.Trim() is { Length: > 0 } text
+                    ? text
+                    : throw new InputException("the value is missing.")
+        );
+
+    // A job's name may stand only in the first of its rows.
+    private List<List<Row>> Jobs()
+    {
+        var (jobs, id) = (new OrderedDictionary<string, List<Row>>(), (string?)null);
+        foreach (var row in table.Rows)
+        {
+            id = id is not null && row[fields["id"].Column].IsEmpty ? id : Text(row, fields["id"]);
+            jobs.TryAdd(id, []);
+            jobs[id].Add(row);
+        }
+
+        return
+        [
+            .. jobs.Values.Select(job => order is null ? job : [.. job.OrderBy(row => NumberIn(row[order.Column]))]),
+        ];
+    }
+
+    private Row Agreed(List<Row> job, Heading heading)
+    {
+        var filled = job.FindAll(row => row[heading.Column].Shape() != CellShape.Empty);
+        return filled.Find(row => row[heading.Column].Text.Trim() != filled[0][heading.Column].Text.Trim()) is { } other
+            ? throw new InputException(
+                Invariant(
+                    $"{table.Place(other, heading.Column)}: the same job has another value in row {filled[0].Number}. Give it one, "
+                ) + $"or leave the column out with --ignore {heading.Argument}."
+            )
+            : filled.FirstOrDefault(job[0]);
+    }
+}

@@ -1,0 +1,158 @@
+using System.Text.RegularExpressions;
+using static System.FormattableString;
+
+namespace FlowShopMip.Formats;
+
+/// <summary>Tells whether the jobs of a table with a header run down or across: by the names, or else by the shape.</summary>
+internal sealed partial class Orientation
+{
+    // Times, setups, and a few fields.
+    private const int MostRowsOfMachines = (2 * Limits.MaxMachines) + 20;
+
+    private readonly HeaderText? corner;
+    private readonly HeaderText[] across;
+    private readonly HeaderText[] down;
+    private readonly int rows;
+
+    private Orientation(HeadedTable table, List<Row> valued)
+    {
+        rows = valued.Count;
+        var label = NamesItsRows(table) ? table.Headings[0] : null;
+        corner = label?.Text;
+        across =
+        [
+            .. table
+                .Headings.Where(it => it != label && (it.Field is not null || table.ProfileOf(it).MayBeTimes))
+                .Select(it => it.Text),
+        ];
+        down = label is null
+            ? []
+            :
+            [
+                .. valued
+                    .Select(row => new HeaderText(row[label.Column].Text))
+                    .Where(text => !Vocabulary.Sums.HasAny(text.Words)),
+            ];
+    }
+
+    public static JobLayout Of(HeadedTable table, ReadOptions options)
+    {
+        var valued = table.Rows.Where(row => row.Cells.Any(CellShapes.IsValue)).Take(MostRowsOfMachines + 1).ToList();
+        return
+            valued.Count is 0 or > MostRowsOfMachines
+            || ColumnOptions.Machines(table, options).Any()
+            || options.Columns.Any(it => it.Key != "id" && Heading.Called(table.Headings, it.Value).Length > 0)
+            || Array.Exists(table.Headings, it => IsSurelyMachine(it.Text))
+            ? JobLayout.Rows
+            : new Orientation(table, valued).Decide(options);
+    }
+
+    /// <summary>Whether the first column holds names, and not times.</summary>
+    public static bool NamesItsRows(HeadedTable table) =>
+        table.Headings is [var first, ..]
+        && (table.ProfileOf(first).IsNames || first.IsBlank || first.Text.IsId || first.Text.IsMachineLabel);
+
+    /// <summary>Whether most of these names of rows are those of machines or of fields.</summary>
+    public static bool AreMachines(HeaderText[] names) =>
+        Array.Exists(names, IsMachine)
+        && IsMost(
+            names,
+            name => IsMachine(name) || name.Field is not (null or "id") || Vocabulary.Setups.HasAny(name.Words)
+        );
+
+    public static InputException Unsettled(int rows, int columns) =>
+        new(
+            Invariant(
+                $"this could be {rows:N0} {(rows == 1 ? "job" : "jobs")}, one in each row, or {columns:N0}, one in each column. "
+            ) + "Say which with --layout rows or --layout columns."
+        );
+
+    private static bool IsMost(HeaderText[] names, Func<HeaderText, bool> holds) =>
+        2 * names.Count(holds) > names.Length;
+
+    // P1 is as good a name for a product as for a time.
+    private static bool IsSurelyMachine(HeaderText text) => JobFields.IsWork(text.Field) && !IsP(text);
+
+    private static bool IsP(HeaderText text) => JobFields.IsWork(text.Field) && text.Words is ["p"];
+
+    private static bool IsMachine(HeaderText text) =>
+        (text.IsMachine && !Vocabulary.Jobs.HasAny(text.Words))
+        || JobFields.IsWork(text.Field)
+        || text.Words is ["s"]
+        || text.Unit is not null;
+
+    private static bool IsJob(HeaderText text) =>
+        JobCode().IsMatch(text.Name)
+        || (Vocabulary.Jobs.HasAny(text.Words) && text.Words.Length + text.Name.Count(char.IsDigit) > 1);
+
+    [GeneratedRegex(@"^([Jj][-_ ]?[0-9]+|\D{0,4}[0-9]{3,}.*)$")]
+    private static partial Regex JobCode();
+
+    private JobLayout Decide(ReadOptions options)
+    {
+        var isSpeltOut =
+            down.Count(name => Vocabulary.Machines.HasAny(name.Words) && name.Words[0] != "line") * 2 > down.Length;
+        var isChosen =
+            options.MachineOrder?.Any(name =>
+                name.Any(char.IsLetter) && down.Any(label => Names.Key(label.Name) == Names.Key(name))
+            ) == true;
+        if (isChosen)
+        {
+            return JobLayout.Columns;
+        }
+
+        if (across.Count(IsP) is >= 2 and var numbered)
+        {
+            return WithNumberedP(numbered, isSpeltOut);
+        }
+
+        var isWide = across.Length > rows;
+        var saysRows =
+            Array.Exists(
+                across,
+                it =>
+                    it.Field is not (null or "id")
+                    || (it.IsId && !it.Name.Any(char.IsDigit))
+                    || it.Unit is not null
+                    || Vocabulary.Setups.HasAny(it.Words)
+                    || (it.Words.Length == 1 && Vocabulary.Figures.HasAny(it.Words))
+            )
+            || IsMost(across, IsMachine)
+            || IsMost(down, IsJob);
+        var areCodes = Array.TrueForAll(down, name => name.Words is [{ Length: 1 }]);
+        var saysColumns =
+            corner?.IsMachineLabel == true
+            || IsMost(across, IsJob)
+            || (AreMachines(down) && (!areCodes || across.Length >= rows || down[0].Words[0] == "m"));
+        return (saysRows, saysColumns) switch
+        {
+            (true, false) => JobLayout.Rows,
+            (false, true)
+                when across.Length >= rows || isSpeltOut || IsMost(across, IsJob) || corner?.IsMachineLabel == true =>
+                JobLayout.Columns,
+            (true, true) when across.Length < rows && !isSpeltOut => JobLayout.Rows,
+            (false, false) when !isWide && (across.Length < rows || corner?.Text != "") => JobLayout.Rows,
+            _ => throw Unsettled(rows, across.Length),
+        };
+    }
+
+    private JobLayout WithNumberedP(int numbered, bool isSpeltOut)
+    {
+        var isOwnSpelling = Array.Exists(across, it => it.Name == "p1");
+        var areNumbered = IsMost(down, IsSurelyMachine);
+        if (
+            isSpeltOut
+            || corner?.IsMachineLabel == true
+            || (numbered > 2 && numbered >= down.Count(IsMachine) && AreMachines(down) && !IsMost(down, IsP))
+        )
+        {
+            return JobLayout.Columns;
+        }
+
+        var isInDoubt =
+            numbered > 2
+                ? (rows < numbered && rows > 1 && down.Length > 0 && !IsMost(down, IsJob)) || areNumbered
+                : areNumbered && rows <= 3;
+        return isInDoubt && !isOwnSpelling ? throw Unsettled(rows, across.Length) : JobLayout.Rows;
+    }
+}

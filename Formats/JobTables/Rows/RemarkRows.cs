@@ -1,0 +1,106 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>
+/// Finds rows that are no job and no total: remarks, captions, and a header that comes again. A mere name without times
+/// is not among them, as it may be a job whose times were forgotten.
+/// </summary>
+internal sealed class RemarkRows(HeadedTable table)
+{
+    private readonly Heading? label = table.Label;
+    private readonly Heading[] times = table.TimeColumns();
+    private readonly Heading[] fields = Array.FindAll(
+        table.Headings,
+        it => it.Field is not (null or "id" or "family" or "after")
+    );
+
+    public static HeadedTable Without(HeadedTable table)
+    {
+        var remarks = new RemarkRows(table).Find();
+        return remarks.Count == 0
+            ? table
+            : table.With(
+                [.. table.Rows.Except(remarks)],
+                RowList.Ignored(table.Grid, remarks, "which holds no job", "which hold no job")
+            );
+    }
+
+    /// <summary>Whether it starts like "Printed", "Note:" or a comment, and holds few values.</summary>
+    public static bool HasRemarksLabel(Row row) =>
+        Array.Find(row.Cells, cell => !cell.IsEmpty) is { Text: { } text } first
+        && first.Shape() == CellShape.Words
+        && (
+            text.Trim() is "#" or ['#', ' ', ..] or ['/', '/', ..]
+            || (
+                (text.TrimEnd() is [.., ':'] || Vocabulary.Remarks.HasAny(WordList.Split(text).Take(1).ToArray()))
+                && row.Cells.Count(CellShapes.IsValue) < Math.Max(2, row.Cells.Length - 1)
+            )
+        );
+
+    private List<Row> Find()
+    {
+        var rows = table.Rows;
+        var last = rows.FindLastIndex(row => HasTimes(row) && (IsComplete(row) || !HasRemarksLabel(row)));
+        var (remarks, isApart) = (new List<Row>(), false);
+        foreach (var (index, row) in last < 0 ? [] : rows.Index())
+        {
+            isApart |= index > last && row.Number > rows[index - 1].Number + 1;
+            var isRemark = HasTimes(row)
+                ? index > last || IsHeaderAgain(row)
+                : IsHeaderAgain(row)
+                    || (
+                        !Array.Exists(fields, it => row[it.Column].Shape() == CellShape.Number)
+                        && (IsCaption(row) || (index > last && (isApart || IsSentence(row, rows[last]))))
+                    );
+            if (isRemark)
+            {
+                remarks.Add(row);
+            }
+        }
+
+        return remarks;
+    }
+
+    private bool HasTimes(Row row) =>
+        Array.Exists(
+            times,
+            it => row[it.Column].Shape() is CellShape.Number or CellShape.Length or CellShape.Unreadable
+        );
+
+    private bool IsComplete(Row row) => Array.TrueForAll(times, it => row[it.Column].IsValue());
+
+    private bool IsHeaderAgain(Row row) =>
+        table.Header is { } header
+        && (label is null ? !HasTimes(row) : !row[label.Column].IsValue())
+        && header.Rows.Any(line =>
+            Array.TrueForAll(table.Headings, it => row[it.Column].Text.Trim() == line[it.Column].Text.Trim())
+        );
+
+    // It spans the table, says that it is a remark, names a day, or stands beside the table.
+    private bool IsCaption(Row row)
+    {
+        var first = row.OwnColumns.DefaultIfEmpty().First();
+        var text = row[first].Text.Trim();
+        return Array.Exists(times, it => it.Column > first && row.RangeAt(it.Column).Left == first)
+            || HasRemarksLabel(row)
+            || (
+                row.OwnColumns.Count() == 1
+                && (
+                    text is ['#' or '*', not (>= '0' and <= '9'), ..]
+                    || row[first].Shape() == CellShape.Date
+                    || Enum.GetNames<DayOfWeek>().Contains(text, StringComparer.OrdinalIgnoreCase)
+                )
+            )
+            || (
+                Array.TrueForAll([.. times, .. fields], it => row[it.Column].IsEmpty)
+                && (label is null || row[label.Column].IsEmpty)
+            );
+    }
+
+    private bool IsSentence(Row row, Row job)
+    {
+        var name = label is null ? 0 : WordList.Split(job[label.Column].Text).Length;
+        var words = row.Cells.Select(cell => WordList.Split(cell.Text).Length);
+        return (table.Grid.Delimiter == " " ? words.Sum() : words.FirstOrDefault(count => count > 0))
+            >= Math.Max(3, name + 2);
+    }
+}

@@ -1,0 +1,182 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>Sums of a table's times over any run of its jobs, each found in constant time.</summary>
+internal sealed class RowSums
+{
+    private readonly List<Row> rows;
+    private readonly (double Value, double Step)?[][] cells;
+
+    // A formula may sum all rows, or only those that show. Each has the sums before every row, and the count last.
+    private readonly double[][][] before =
+    [
+        [],
+        [],
+    ];
+
+    // The rows that were set aside and then found to be jobs, which comes to light from the top down.
+    private readonly List<int> late = [];
+    private readonly List<double[]>[] lateSums;
+    private int extremesTried;
+
+    public RowSums(List<Row> rows, Heading[] columns, TableNumbers numbers)
+    {
+        this.rows = rows;
+        cells = Array.ConvertAll(
+            columns,
+            column => Vectors.Of(rows.Count, row => ValueOf(rows[row][column.Column], numbers))
+        );
+        lateSums =
+        [
+            [new double[columns.Length + 1]],
+            [new double[columns.Length + 1]],
+        ];
+        SetAside([]);
+    }
+
+    /// <summary>A quick test, on whole numbers alone, that spares most tables all the sums.</summary>
+    public static bool MayBeSum(List<Row> rows, Heading column)
+    {
+        var last = rows[^1][column.Column].Whole();
+        return last is null || rows.Sum(row => (double)(row[column.Column].Whole() ?? 0)) <= 2.0 * last;
+    }
+
+    /// <summary>A cell's number, and the step of its last digit. A length of time is in minutes.</summary>
+    public static (double Value, double Step)? ValueOf(Cell cell, TableNumbers numbers)
+    {
+        try
+        {
+            switch (cell.Shape())
+            {
+                case CellShape.Length:
+                    return (
+                        (
+                            cell.Length ?? LengthText.Parse(cell.Text, isMinutesFirst: false, numbers).Length
+                        ).TotalMinutes,
+                        1
+                    );
+                case CellShape.Number:
+                    var plain = numbers.Plain(cell);
+                    return (
+                        Numbers.ToDouble(plain),
+                        plain.Split('.') is [_, var places] ? Math.Pow(10, -places.Length) : 1
+                    );
+                default:
+                    return null;
+            }
+        }
+        catch (InputException)
+        {
+            // The fault is reported with its place once the row has proved to be a job.
+            return null;
+        }
+    }
+
+    /// <summary>Leaves rows that may be totals out of every sum.</summary>
+    public void SetAside(int[] indices)
+    {
+        HashSet<int> aside = [.. indices];
+        for (var view = 0; view < before.Length; view++)
+        {
+            before[view] = Vectors.Of(cells.Length + 1, _ => new double[rows.Count + 1]);
+            for (var row = 0; row < rows.Count; row++)
+            {
+                var counts = !aside.Contains(row);
+                for (var column = 0; column <= cells.Length; column++)
+                {
+                    before[view][column][row + 1] = before[view][column][row] + (counts ? Term(view, column, row) : 0);
+                }
+            }
+        }
+    }
+
+    public void CountAsJob(int row)
+    {
+        late.Add(row);
+        foreach (var (view, sums) in lateSums.Index())
+        {
+            sums.Add(Vectors.Of(cells.Length + 1, column => sums[^1][column] + Term(view, column, row)));
+        }
+    }
+
+    /// <summary>The share of a row's filled cells that are the sum or mean of a span's jobs, but for rounding.</summary>
+    /// <param name="row">Its index.</param>
+    /// <param name="span">Indices of rows.</param>
+    /// <param name="isMean">Whether to divide by the number of jobs.</param>
+    /// <param name="fewest">A span of fewer jobs agrees with nothing.</param>
+    /// <param name="slack">A further share by which they may differ.</param>
+    public double Agreement(int row, Range span, bool isMean, int fewest = 1, double slack = 0)
+    {
+        var best = 0.0;
+        for (var view = 0; view < before.Length; view++)
+        {
+            var (jobs, filled, agreed, isZero) = (Sum(view, cells.Length, span), 0, 0, true);
+            for (var column = 0; column < cells.Length && jobs >= fewest; column++)
+            {
+                if (cells[column][row] is var (value, step))
+                {
+                    var expected = Sum(view, column, span) / (isMean ? jobs : 1);
+                    var rounding =
+                        isMean ? 0.999 * step
+                        : step < 1 ? step * Math.Sqrt(jobs)
+                        : 0.499;
+                    var agrees = Math.Abs(value - expected) <= rounding + ((slack + 1e-9) * Math.Abs(expected));
+                    (filled, agreed, isZero) = (
+                        filled + 1,
+                        agreed + (agrees ? 1 : 0),
+                        isZero && (value == 0 || !agrees)
+                    );
+                }
+            }
+
+            best = isZero ? best : Math.Max(best, (double)agreed / filled);
+        }
+
+        return best;
+    }
+
+    /// <summary>Whether a row holds the least, the greatest, the median or the count of the jobs in every column.</summary>
+    public bool IsExtreme(int row)
+    {
+        var counts = before[0][cells.Length];
+        if (++extremesTried > 20 || counts[^1] < 2)
+        {
+            return false;
+        }
+
+        double[][] sorted =
+        [
+            .. cells.Select(column =>
+                column
+                    .Where((_, index) => counts[index + 1] > counts[index])
+                    .Select(cell => cell?.Value ?? 0)
+                    .Order()
+                    .ToArray()
+            ),
+        ];
+        Func<double[], double>[] measures =
+        [
+            it => it[0],
+            it => it[^1],
+            it => (it[(it.Length - 1) / 2] + it[it.Length / 2]) / 2,
+            it => it.Length,
+        ];
+        return Array.Exists(
+            measures,
+            measure => sorted.Index().All(column => cells[column.Index][row]?.Value == measure(column.Item))
+        );
+    }
+
+    private double Term(int view, int column, int row) =>
+        view == 1 && rows[row].IsHidden ? 0
+        : column == cells.Length ? 1
+        : cells[column][row]?.Value ?? 0;
+
+    private double Sum(int view, int column, Range span)
+    {
+        var (start, length) = span.GetOffsetAndLength(rows.Count);
+        double Before(int row) =>
+            before[view][column][row]
+            + lateSums[view][late.BinarySearch(row) is var found && found < 0 ? ~found : found][column];
+        return Before(start + length) - Before(start);
+    }
+}

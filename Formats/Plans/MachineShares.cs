@@ -1,0 +1,28 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>How a machine spends the time until the last job ends. The shares add up to 1.</summary>
+/// <param name="Work">Operations.</param>
+/// <param name="Setup">Setups and changeovers.</param>
+/// <param name="Stops">Maintenance and downtime.</param>
+/// <param name="Idle">Waiting for jobs.</param>
+/// <remarks>Time outside the opening hours is no part of the whole.</remarks>
+internal sealed record MachineShares(double Work, double Setup, double Stops, double Idle)
+{
+    /// <summary>The length of the whole.</summary>
+    public Quantity Open { get; private init; }
+
+    public static MachineShares Of(Plan plan, int machine)
+    {
+        var end = plan.End;
+        var (closed, down) = plan.Shop is { } shop
+            ? (ClosedTime.ByCalendar(shop, machine).Before(end), ClosedTime.ForAnyReason(shop, machine).Before(end))
+            : (0, 0);
+        var open = end - plan.Start - closed;
+        var entries = plan.WorkList(machine)
+            .ToLookup(entry => entry.Kind, entry => (entry.End - entry.Start).ToDouble());
+        double Share(double time) => open > 0m ? time / open.ToDouble() : 0;
+        var (work, setup) = (Share(entries[EntryKind.Operation].Sum()), Share(entries[EntryKind.Setup].Sum()));
+        var stops = Share(entries[EntryKind.Maintenance].Sum() + (double)(down - closed));
+        return new(work, setup, stops, Math.Max(0, Math.Round(1 - work - setup - stops, 9))) { Open = open };
+    }
+}

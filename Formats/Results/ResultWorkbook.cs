@@ -1,0 +1,91 @@
+using static System.FormattableString;
+
+namespace FlowShopMip.Formats;
+
+/// <summary>A result as a workbook. Programs rely on the first two sheets; those after them are for planners.</summary>
+internal static class ResultWorkbook
+{
+    private const int LongestSheetName = 31;
+
+    /// <param name="instance">Null leaves out the planners' sheets.</param>
+    /// <param name="result">What to write.</param>
+    /// <param name="path">Where.</param>
+    /// <param name="wait">How long the file may take.</param>
+    public static void Write(Instance? instance, SolveResult result, string path, FileWait? wait)
+    {
+        if (result.Schedule?.Entries.Count is >= CellRange.MostRows and var count)
+        {
+            throw new InputException(
+                $"{path}: the schedule has {Numbers.Count(count)} entries, more than a sheet holds. Write it as .csv."
+            );
+        }
+
+        SheetContent[] sheets =
+        [
+            new("Schedule", ScheduleTable.HeaderOf(result), ScheduleTable.Rows(result)),
+            new("Summary", ["field", "value"], Summary(result)),
+            .. (instance, result.Schedule) is ({ } shop, { } schedule) ? ForPlanners(new(shop, schedule)) : [],
+        ];
+        var showsSeconds = result.Schedule?.Entries.Any(entry => result.MomentOf(entry.End)?.Second > 0) == true;
+        OutputFile.Write(path, stream => WorkbookWriter.Write(stream, sheets, showsSeconds), wait);
+    }
+
+    private static IEnumerable<object?[]> Summary(SolveResult result) =>
+        ResultJson
+            .Of(result)
+            .Where(field => field.Value is null or string or ValueType)
+            .Select(field => new[] { field.Name, field.Name == "startsAt" ? result.StartsAt : field.Value })
+            .Concat(result.Notes.Select(note => new object?[] { "note", note }));
+
+    private static IEnumerable<SheetContent> ForPlanners(Plan plan)
+    {
+        var times = plan.Times;
+        yield return new(
+            "Jobs",
+            ["Job", "Start", "Finish", "Due", times.WithUnit("Lateness"), times.WithUnit("To spare")],
+            plan.Jobs.Select(job =>
+                new[]
+                {
+                    job.Id,
+                    times.Value(job.Start),
+                    times.Value(job.Finish),
+                    times.Value(job.Due),
+                    job.IsLate ? new Marked(job.Lateness) : job.Lateness,
+                    job.TimeToSpare,
+                }
+            )
+        );
+        foreach (var machine in plan.Machines)
+        {
+            yield return new(
+                SheetName(machine, plan.NameOf(machine)),
+                PlanTables.WorkListHeader(plan),
+                plan.WorkList(machine)
+                    .Select(entry =>
+                        new[]
+                        {
+                            entry.Job,
+                            PlanTables.Activity(plan, entry),
+                            times.Value(entry.Start),
+                            times.Value(entry.End),
+                            entry.End - entry.Start,
+                        }
+                    )
+            );
+        }
+    }
+
+    // The number keeps names apart that are alike once they are cut to what a tab allows.
+    private static string SheetName(int machine, string? name)
+    {
+        var allowed = SafeText
+            .Printable(name ?? "")
+            .Select(letter => @"[]:*?/\".Contains(letter, StringComparison.Ordinal) ? '-' : letter);
+        var text = name is null ? Invariant($"Machine {machine}") : Invariant($"{machine} {string.Concat(allowed)}");
+        var length =
+            text.Length <= LongestSheetName
+                ? text.Length
+                : LongestSheetName - (char.IsHighSurrogate(text[LongestSheetName - 1]) ? 1 : 0);
+        return text[..length].TrimEnd(' ', '\'');
+    }
+}

@@ -1,0 +1,61 @@
+using System.Globalization;
+
+namespace FlowShopMip.Formats;
+
+/// <summary>What a cell looks like, whether it is stored as text or as a workbook's value.</summary>
+internal enum CellShape
+{
+    /// <summary>Also a dash, or a word such as n/a.</summary>
+    Empty,
+    Number,
+    Length,
+    Date,
+
+    /// <summary>An error, or a formula without its value.</summary>
+    Unreadable,
+    Words,
+}
+
+internal static class CellShapes
+{
+    private static readonly HashSet<string> Nothing = new(
+        ["", "-", "\u2013", "\u2014", "na", "n/a", "null", "none"],
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    public static bool MeansNothing(string text) => Nothing.Contains(text.Trim());
+
+    public static CellShape Shape(this Cell cell) =>
+        cell.Kind switch
+        {
+            CellKind.Number => CellShape.Number,
+            CellKind.Date => CellShape.Date,
+            CellKind.Duration => CellShape.Length,
+            CellKind.Text => Of(cell.Text),
+            _ => CellShape.Unreadable,
+        };
+
+    public static bool IsValue(this Cell cell) =>
+        cell.Shape() is CellShape.Number or CellShape.Length or CellShape.Date;
+
+    /// <summary>Null unless it is digits alone.</summary>
+    public static long? Whole(this Cell cell) =>
+        long.TryParse(cell.Text.AsSpan().Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
+
+    /// <summary>Whether there are two or more, and each is one above the last.</summary>
+    public static bool AreSerial(IEnumerable<Cell> cells, out long first)
+    {
+        var numbers = cells.Select(Whole);
+        var start = first = numbers.FirstOrDefault() ?? -1;
+        return numbers.Skip(1).Any() && numbers.Index().All(number => number.Item == start + number.Index);
+    }
+
+    private static CellShape Of(string text) =>
+        !text.AsSpan().ContainsAnyInRange('0', '9') ? (MeansNothing(text) ? CellShape.Empty : CellShape.Words)
+        : !text.AsSpan().ContainsAnyExceptInRange('0', '9') || TableNumbers.IsNumber(text) ? CellShape.Number
+        : LengthText.IsLength(text) ? CellShape.Length
+        : DateText.IsDate(text) ? CellShape.Date
+        : CellShape.Words;
+}
