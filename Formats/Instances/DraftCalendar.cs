@@ -23,7 +23,7 @@ internal static class DraftCalendar
             .. own.Open.Where(hours => !replaced.Contains(null) && !replaced.Contains(hours.Machine)),
             .. given.Open,
         ];
-        ClosedPeriod[] closed = [.. own.Closed.Union(given.Closed)];
+        ClosedPeriod[] closed = [.. own.Closed, .. given.Closed];
         return (given.StartsAt ?? own.StartsAt) is { } start ? new(start, unit!.Value) { Open = open, Closed = closed }
             : open.Length + closed.Length > 0
                 ? throw new InputException(

@@ -39,10 +39,16 @@ internal sealed record Grid(List<Row> Rows)
     public string Place(Row row, int column, string header) =>
         $"{RowName(row)}, {ColumnNoun} {ColumnMark(column)}" + (header == "" ? "" : $" ({header})");
 
-    /// <summary>These of its rows, turned into columns.</summary>
+    /// <summary>These of its rows, turned into columns. A remark beside the table makes no row.</summary>
     public Grid Transposed(List<Row> rows)
     {
-        int[] columns = [.. rows.SelectMany(row => row.OwnColumns).Distinct().Order()];
+        int[] columns =
+        [
+            .. rows.Where((row, index) => index == 0 || row.Cells.Any(CellShapes.IsValue))
+                .SelectMany(row => row.OwnColumns)
+                .Distinct()
+                .Order(),
+        ];
         if ((long)columns.Length * rows.Count > 4L * Limits.MaxOperations)
         {
             throw new InputException(

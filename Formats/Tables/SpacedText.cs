@@ -21,29 +21,42 @@ internal static partial class SpacedText
             yield return wide;
         }
 
+        // A title may cross the gutters, so they are looked for from each of the first aligned lines on.
+        var aligned = lines.FindAll(line => hasGaps && IsAligned(line.Text));
+        for (var titles = 0; titles < Math.Min(3, aligned.Count - 1); titles++)
+        {
+            var starts = Starts([.. aligned.Skip(titles).Select(line => line.Text)]);
+            var top = lines.IndexOf(aligned[titles]);
+            var rows = Cut(lines[top..], line => IsAligned(line) ? Slices(line, starts) : [line.Trim()]);
+            var sliced = rows.FindAll(row => row.Cells.Length > 1);
+            if (
+                !RunsTogether(sliced)
+                && !JoinsColumns(sliced)
+                && !sliced.Exists(row => Array.Exists(row.Cells, cell => WideGap().IsMatch(cell.Text)))
+            )
+            {
+                yield return [.. Cut(lines[..top], line => [line.Trim()]), .. rows];
+            }
+        }
+
         yield return words;
         yield return Words(text, (_, _) => false);
         yield return words.ConvertAll(WithOneLabel);
-
-        // A title may cross the gutters, so they are looked for from each of the first aligned lines on.
-        var aligned = lines.Where(line => hasGaps && IsAligned(line.Text)).Select(line => line.Text).ToArray();
-        for (var titles = 0; titles < Math.Min(3, aligned.Length - 1); titles++)
-        {
-            var starts = Starts(aligned[titles..]);
-            var rows = Cut(lines, line => IsAligned(line) ? Slices(line, starts) : [line.Trim()]);
-            if (
-                !RunsTogether(rows)
-                && rows.Zip(words)
-                    .Skip(lines.Count - aligned.Length + titles + 1)
-                    .All(pair => Values(pair.First) == Values(pair.Second) || Values(pair.First) == 0)
-            )
-            {
-                yield return rows;
-            }
-        }
     }
 
-    private static int Values(Row row) => row.Cells.Count(CellShapes.IsValue);
+    // A header of two words over nothing but a word and a number is more likely two columns.
+    private static bool JoinsColumns(List<Row> rows) =>
+        rows is [var header, _, ..]
+        && header
+            .Cells.Index()
+            .Any(it =>
+                it.Item.Text.Contains(' ', StringComparison.Ordinal)
+                && rows.Skip(1)
+                    .All(row =>
+                        row[it.Index].Shape() == CellShape.Words
+                        && TableNumbers.IsNumber(row[it.Index].Text.Split(' ')[^1])
+                    )
+            );
 
     private static bool RunsTogether(List<Row> rows) =>
         rows.Exists(row => row.Cells.Length > 1 && Array.Exists(row.Cells, cell => RunTogether().IsMatch(cell.Text)));

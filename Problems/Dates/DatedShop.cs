@@ -94,7 +94,7 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
             throw new InputException(null, "calendar.open", "a shift has no days of the week; give one or more.");
         }
 
-        return calendar.Closed.FirstOrDefault(period => period.Until < period.From) is { } reversed
+        return calendar.Closed.FirstOrDefault(period => period.Until <= period.From) is { } reversed
             ? throw new InputException(null, "calendar.closed", $"{reversed} ends before it starts.")
             : calendar with
             {

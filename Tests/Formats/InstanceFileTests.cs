@@ -165,8 +165,8 @@ public class InstanceFileTests : InScratchFolder
             var path = Save(
                 "mutant",
                 source.EndsWith("xlsx", StringComparison.Ordinal) && round % 4 > 0
-                    ? MutateInside(original, random)
-                    : Mutate(original, random)
+                    ? Mutations.OfSheet(original, random)
+                    : Mutations.OfBytes(original, random)
             );
             var error = Record.Exception(() =>
                 _ = source switch
@@ -189,69 +189,5 @@ public class InstanceFileTests : InScratchFolder
         }
 
         Assert.InRange(refused, 1, 399);
-    }
-
-    private static byte[] Mutate(byte[] original, SeededRandom random)
-    {
-        string[] pieces =
-        [
-            "",
-            "",
-            "0",
-            "7",
-            "-",
-            ".",
-            ",",
-            ";",
-            "\"",
-            "\n",
-            " ",
-            "[",
-            "{",
-            "}",
-            "null",
-            "1e999",
-            "99999999999",
-            "\0",
-            "é",
-            "true",
-            "<",
-            "9e28",
-        ];
-        var bytes = original.ToList();
-        for (var edits = 1 + random.Below(2); edits > 0; edits--)
-        {
-            var at = random.Below(bytes.Count);
-            bytes.RemoveRange(
-                at,
-                Math.Min(bytes.Count - at - 1, random.Below(3) == 0 ? random.Below(12) : random.Below(2))
-            );
-            bytes.InsertRange(at, Encoding.UTF8.GetBytes(pieces[random.Below(pieces.Length)]));
-        }
-
-        return [.. bytes];
-    }
-
-    private static byte[] MutateInside(byte[] workbook, SeededRandom random)
-    {
-        using var stream = new MemoryStream();
-        stream.Write(workbook);
-        using (var archive = new ZipArchive(stream, ZipArchiveMode.Update, leaveOpen: true))
-        {
-            using var sheet = CopyOf(archive.GetEntry("xl/worksheets/sheet1.xml"));
-            archive.GetEntry("xl/worksheets/sheet1.xml").Delete();
-            using var mutated = archive.CreateEntry("xl/worksheets/sheet1.xml").Open();
-            mutated.Write(Mutate(sheet.ToArray(), random));
-        }
-
-        return stream.ToArray();
-
-        static MemoryStream CopyOf(ZipArchiveEntry entry)
-        {
-            using var source = entry.Open();
-            var copy = new MemoryStream();
-            source.CopyTo(copy);
-            return copy;
-        }
     }
 }

@@ -121,24 +121,26 @@ public class BenchmarkFileTests : InScratchFolder
         );
 
     [Fact]
-    public void TablesOfGeneralShopsGiveTheirOptima() =>
+    public void EveryTableGivesItsOptimumOrItsRefusal() =>
         Assert.All(
-            Rows("cases/tables/expected.csv").Where(row => row[0] == "shop"),
+            Rows("cases/tables/expected.csv"),
             row =>
             {
-                var options = row[2].Split(' ', StringSplitOptions.RemoveEmptyEntries);
-                var result = Flowshop([
-                    "solve",
-                    Path.Combine(Files, "cases", "tables", row[1]),
-                    "--json",
-                    .. options,
-                ]).Json;
+                var options = DelimitedText.Rows(row[2], " ").SelectMany(line => line.Cells).Select(cell => cell.Text);
+                var outcome = Flowshop(["solve", Path.Combine(Files, "cases", "tables", row[1]), "--json", .. options]);
+                if (row[3].Split("refused: ") is ["", var word])
+                {
+                    Assert.Equal(2, outcome.Code);
+                    Assert.Contains(word, outcome.Errors.Replace(row[1], ""));
+                    return;
+                }
+
                 Assert.Equal(
                     ("optimal", Numbers.ToDecimal(row[3])),
-                    ((string)result["status"], (decimal)result["objective"])
+                    ((string)outcome.Json["status"], (decimal)outcome.Json["objective"])
                 );
                 Assert.Subset(
-                    result["sequence"].AsArray().Select(id => (string)id).ToHashSet(),
+                    outcome.Json["sequence"].AsArray().Select(id => (string)id).ToHashSet(),
                     row[4].Split(' ', StringSplitOptions.RemoveEmptyEntries).ToHashSet()
                 );
             }

@@ -6,24 +6,35 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
     public IEnumerable<Heading> Columns => Machines.Concat(Times);
 
     /// <summary>Null if the table has no such pairs.</summary>
-    public static StepColumns? Find(HeadedTable table)
+    public static StepColumns? Find(HeadedTable table) =>
+        ByHeaders(table)
+        ?? ByValues(
+            table,
+            Array.FindAll(
+                Open(table),
+                it => table.ProfileOf(it).MayBeTimes && ColumnGuess.Of(it.Text) is Guess.Machine or Guess.Doubtful
+            )
+        );
+
+    /// <summary>Machine 1 and Duration 1, or Step 1 machine and Step 1 time, differ only in what they hold.</summary>
+    public static StepColumns? ByHeaders(HeadedTable table)
     {
-        var label = table.Label;
-        Heading[] open =
-        [
-            .. table.Headings.Where(it =>
-                it != label
-                && it is { IsIgnored: false, IsChosen: false }
-                && !(it.IsChosenMachine && it.IsBlank)
-                && (it.Field is null || it.Field[0] == 'p')
-                && table.ProfileOf(it).Filled > 0
-            ),
-        ];
-        return ByHeaders(open)
-            ?? ByValues(
-                table,
-                Array.FindAll(open, it => table.ProfileOf(it).MayBeTimes && ColumnGuess.Of(it.Text) != Guess.Other)
-            );
+        var open = Open(table);
+        var times = Array.FindAll(open, it => it.Text.IsTime && ColumnGuess.Of(it.Text) == Guess.Machine);
+        var machines = Array.FindAll(
+            open,
+            it =>
+                !it.Text.IsTime
+                && (
+                    it.Text.Words is ["m"]
+                    || Vocabulary.Machines.HasAny(it.Text.Words)
+                    || Vocabulary.Steps.HasAny(it.Text.Words)
+                )
+        );
+        static string Digits(Heading it) => string.Concat(it.Text.Name.Where(char.IsDigit));
+        return machines.Length > 1 && machines.Select(Digits).SequenceEqual(times.Select(Digits))
+            ? new(machines, times)
+            : null;
     }
 
     /// <summary>The names of the machines, if all jobs share a route.</summary>
@@ -41,24 +52,17 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
             )
         );
 
-    // Machine 1 and Duration 1, or Step 1 machine and Step 1 time, differ only in what they hold.
-    private static StepColumns? ByHeaders(Heading[] open)
+    private static Heading[] Open(HeadedTable table)
     {
-        var times = Array.FindAll(open, it => it.Text.IsTime && ColumnGuess.Of(it.Text) == Guess.Machine);
-        var machines = Array.FindAll(
-            open,
+        var label = table.Label;
+        return Array.FindAll(
+            table.Headings,
             it =>
-                !it.Text.IsTime
-                && (
-                    it.Text.Words is ["m"]
-                    || Vocabulary.Machines.HasAny(it.Text.Words)
-                    || Vocabulary.Steps.HasAny(it.Text.Words)
-                )
+                it != label
+                && it is { IsIgnored: false, IsChosen: false, Field: null or ['p', ..] }
+                && !(it.IsChosenMachine && it.IsBlank)
+                && table.ProfileOf(it).Filled > 0
         );
-        string Digits(Heading it) => string.Concat(it.Text.Name.Where(char.IsDigit));
-        return machines.Length > 1 && machines.Select(Digits).SequenceEqual(times.Select(Digits))
-            ? new(machines, times)
-            : null;
     }
 
     // Every other column counts off the machines, alike in all rows. Columns M1 and M3 may hold such times, though.

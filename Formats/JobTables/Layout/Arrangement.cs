@@ -78,6 +78,7 @@ internal static class Arrangement
 
         // The further columns under a merged header belong to its first.
         var unheaded = isSkipped[false]
+            .Where(row => row.Cells.Any(CellShapes.IsValue))
             .SelectMany(row => row.OwnColumns)
             .Distinct()
             .Where(column => header?.Rows[^1][column].IsEmpty != false);

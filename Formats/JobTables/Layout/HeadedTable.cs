@@ -45,20 +45,19 @@ internal sealed class HeadedTable(Grid grid, Heading[] headings, List<Row> rows)
             headings,
             it => !it.IsIgnored && (JobFields.IsWork(it.Field) || it.Field == "time" || it.IsChosenMachine)
         );
-        return known.Length > 1 || Layout == JobLayout.Operations
-            ? known
-            : Array.FindAll(
-                headings,
-                it =>
-                    known.Contains(it)
-                    || (
-                        it != label
-                        && !it.IsIgnored
-                        && it.Field is null or ['s', ..]
-                        && ProfileOf(it).MayBeTimes
-                        && ColumnGuess.Of(it.Text) != Guess.Other
-                    )
+        bool IsTimes(Heading it) =>
+            it != label
+            && !it.IsIgnored
+            && ProfileOf(it).MayBeTimes
+            && (
+                known.Length > 1
+                    ? it.Field is null && ColumnGuess.IsSurelyMachine(it.Text)
+                    : it.Field is null or ['s', ..]
+                        && ColumnGuess.Of(it.Text) is not (Guess.Other or Guess.Due or Guess.Release)
             );
+        return Layout == JobLayout.Operations
+            ? known
+            : StepColumns.ByHeaders(this)?.Times ?? Array.FindAll(headings, it => known.Contains(it) || IsTimes(it));
     }
 
     public IEnumerable<Cell> CellsOf(Heading heading) => rows.Select(row => row[heading.Column]);

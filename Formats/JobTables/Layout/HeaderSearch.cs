@@ -18,19 +18,26 @@ internal static class HeaderSearch
         {
             // Of equals, a header that is known comes again after page breaks, and one that is not may be a title.
             if (
-                Rate(rows, values, index) is { } next
+                Rate(rows, values, index) is { } rated
                 && (
                     best is null
-                    || next.Score.CompareTo(best.Score) is var order
-                        && (order > 0 || (order == 0 && next.Score.Sure == 0 && index == best.Index + 1))
+                    || rated.Score.CompareTo(best.Score) is var order
+                        && (order > 0 || (order == 0 && rated.Score.Sure == 0 && index == best.Index + 1))
                 )
             )
             {
-                best = next;
+                best = rated;
             }
         }
 
-        return best is null ? null : new(grid, best.Index, best.Fit);
+        // Between spaces any title has several words, and may have one for each column.
+        var isTitle =
+            best is { Fit: Fit.Possible, Score.Known: 0 }
+            && grid.Delimiter == " "
+            && rows[best.Index + 1] is var next
+            && next.Number > rows[best.Index].Number + 1
+            && next.Cells.All(CellShapes.IsValue);
+        return best is null || isTitle ? null : new(grid, best.Index, best.Fit);
     }
 
     private static Candidate? Rate(List<Row> rows, List<HashSet<int>> values, int index)

@@ -57,7 +57,11 @@ internal sealed partial class Orientation
         Array.Exists(names, IsMachine)
         && IsMost(
             names,
-            name => IsMachine(name) || name.Field is not (null or "id") || Vocabulary.Setups.HasAny(name.Words)
+            name =>
+                IsMachine(name)
+                || name.Field is not (null or "id")
+                || IsFigure(name)
+                || Vocabulary.Setups.HasAny(name.Words)
         );
 
     public static InputException Unsettled(int rows, int columns) =>
@@ -80,6 +84,9 @@ internal sealed partial class Orientation
         || JobFields.IsWork(text.Field)
         || text.Words is ["s"]
         || text.Unit is not null;
+
+    private static bool IsFigure(HeaderText text) =>
+        text.Words.Length == 1 && Vocabulary.Figures.HasAny(text.Words) && !text.Name.Any(char.IsDigit);
 
     private static bool IsJob(HeaderText text) =>
         JobCode().IsMatch(text.Name)
@@ -107,6 +114,13 @@ internal sealed partial class Orientation
         }
 
         var isWide = across.Length > rows;
+        var hasFields =
+            Array.Exists(down, name => JobFields.IsMoment(name.Field) && name.Words is not ["ready"])
+            || Array.Exists(
+                down,
+                name => Vocabulary.Setups.HasAny(name.Words) && (name.IsMachine || name.Field is not null)
+            );
+        isSpeltOut |= hasFields && AreMachines(down);
         var saysRows =
             Array.Exists(
                 across,
@@ -115,13 +129,14 @@ internal sealed partial class Orientation
                     || (it.IsId && !it.Name.Any(char.IsDigit))
                     || it.Unit is not null
                     || Vocabulary.Setups.HasAny(it.Words)
-                    || (it.Words.Length == 1 && Vocabulary.Figures.HasAny(it.Words))
+                    || IsFigure(it)
             )
             || IsMost(across, IsMachine)
             || IsMost(down, IsJob);
         var areCodes = Array.TrueForAll(down, name => name.Words is [{ Length: 1 }]);
         var saysColumns =
             corner?.IsMachineLabel == true
+            || hasFields
             || IsMost(across, IsJob)
             || (AreMachines(down) && (!areCodes || across.Length >= rows || down[0].Words[0] == "m"));
         return (saysRows, saysColumns) switch

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
 /// <summary>Cuts a text file into cells, with the separator that makes the most sense of its start.</summary>
-internal sealed class TextCells(InputFile file)
+internal sealed partial class TextCells(InputFile file)
 {
     private const string Spaces = " ";
     private const int ProbeRows = 2 * TableLayout.MostRowsAboveHeader;
@@ -110,16 +111,12 @@ internal sealed class TextCells(InputFile file)
         var cells = grid.Rows.SelectMany(row => row.Cells).Take(5000).ToArray();
         var values = cells.Count(CellShapes.IsValue);
         var known = grid.Delimiter == Spaces ? 0 : JobFields.Layout.HeaderOf(grid.Rows).Fields;
-        return (known, values - cells.Count(cell => HoldsSeparator(cell.Text) && !cell.IsValue()));
+        return (known, values - cells.Count(cell => Separated().IsMatch(cell.Text) && !cell.IsValue()));
     }
 
     // What is left of two cells when the wrong separator is tried.
-    private static bool HoldsSeparator(string text) =>
-        text.Zip(text.Skip(1))
-            .Any(pair =>
-                (pair.First is ',' or ';' or '\t' or '|' && char.IsAsciiDigit(pair.Second))
-                || (char.IsAsciiDigit(pair.First) && pair.Second is ',' or ';' or '\t' or '|')
-            );
+    [GeneratedRegex(@"[,;\t|][0-9]|[0-9][,;\t|]|[0-9] +[0-9]")]
+    private static partial Regex Separated();
 
     private Grid BestStart()
     {
@@ -129,7 +126,16 @@ internal sealed class TextCells(InputFile file)
             .Select(Start)
             .Select(grid => (Grid: grid, Score: Score(grid)))
             .ToList();
-        if (!tried.Exists(it => it.Score.Known > 0) && Start(Spaces) is var spaced)
+
+        // Only commas also occur in a table that is aligned with spaces.
+        var isSeparated = tried.Exists(it =>
+            it.Score.Known > 0
+            || (
+                it.Score.Values > 0
+                && (it.Grid.Delimiter != "," || HeaderSearch.Find(it.Grid) is { Fit: >= Fit.Likely })
+            )
+        );
+        if (!isSeparated && Start(Spaces) is var spaced)
         {
             tried.Add((spaced, Score(spaced)));
         }

@@ -3,6 +3,9 @@ namespace FlowShopMip.Formats;
 /// <summary>Sums of a table's times over any run of its jobs, each found in constant time.</summary>
 internal sealed class RowSums
 {
+    // Each takes a pass over the table, and jobs may be called Max 1, Max 2 and so on.
+    private const int MostStatistics = 20;
+
     private readonly List<Row> rows;
     private readonly (double Value, double Step)?[][] cells;
 
@@ -16,7 +19,7 @@ internal sealed class RowSums
     // The rows that were set aside and then found to be jobs, which comes to light from the top down.
     private readonly List<int> late = [];
     private readonly List<double[]>[] lateSums;
-    private int extremesTried;
+    private int statisticsTried;
 
     public RowSums(List<Row> rows, Heading[] columns, TableNumbers numbers)
     {
@@ -134,36 +137,15 @@ internal sealed class RowSums
         return best;
     }
 
-    /// <summary>Whether a row holds the least, the greatest, the median or the count of the jobs in every column.</summary>
-    public bool IsExtreme(int row)
+    /// <summary>Whether a row holds a figure of the jobs, such as their median, in every column.</summary>
+    public bool IsStatistic(int row, Func<double[], double> ofAscending)
     {
         var counts = before[0][cells.Length];
-        if (++extremesTried > 20 || counts[^1] < 2)
-        {
-            return false;
-        }
-
-        double[][] sorted =
-        [
-            .. cells.Select(column =>
-                column
-                    .Where((_, index) => counts[index + 1] > counts[index])
-                    .Select(cell => cell?.Value ?? 0)
-                    .Order()
-                    .ToArray()
-            ),
-        ];
-        Func<double[], double>[] measures =
-        [
-            it => it[0],
-            it => it[^1],
-            it => (it[(it.Length - 1) / 2] + it[it.Length / 2]) / 2,
-            it => it.Length,
-        ];
-        return Array.Exists(
-            measures,
-            measure => sorted.Index().All(column => cells[column.Index][row]?.Value == measure(column.Item))
-        );
+        double[] Ascending((double Value, double Step)?[] column) =>
+            [.. column.Where((_, index) => counts[index + 1] > counts[index]).Select(cell => cell?.Value ?? 0).Order()];
+        return ++statisticsTried <= MostStatistics
+            && counts[^1] >= 2
+            && Array.TrueForAll(cells, column => column[row]?.Value == ofAscending(Ascending(column)));
     }
 
     private double Term(int view, int column, int row) =>

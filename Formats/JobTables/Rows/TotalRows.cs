@@ -32,7 +32,7 @@ internal sealed class TotalRows
 
         /// <summary>Nothing, but it is unlike the others: without a name or a number, or the only one of formulas.</summary>
         Odd,
-        Extreme,
+        Statistic,
         Sum,
         Average,
     }
@@ -110,7 +110,15 @@ internal sealed class TotalRows
             Claim.Sum => spans.Any(span => sums.Value.Agreement(index, span, isMean: false) == 1)
                 || sums.Value.Agreement(index, .., isMean: false, fewest: 2) >= 0.5,
             Claim.Average => spans.Any(span => sums.Value.Agreement(index, span, isMean: true) == 1),
-            Claim.Extreme => sums.Value.IsExtreme(index),
+            Claim.Statistic => times.Length > 1
+                && sums.Value.IsStatistic(
+                    index,
+                    WordList
+                        .Split(Label(rows[index]))
+                        .Select(Vocabulary.Statistics.GetValueOrDefault)
+                        .OfType<Func<double[], double>>()
+                        .First()
+                ),
             _ => spans.Any(span =>
                 sums.Value.Agreement(index, span, isMean: false, fewest: 2) == 1
                 || (Label(rows[index]) == "" && sums.Value.Agreement(index, span, isMean: true, fewest: 2) == 1)
@@ -196,6 +204,6 @@ internal sealed class TotalRows
             : claims[word] =
                 Vocabulary.Averages.Has(word) ? Claim.Average
                 : Vocabulary.Sums.Has(word) ? Claim.Sum
-                : Vocabulary.Extremes.Has(word) ? Claim.Extreme
+                : Vocabulary.Statistics.ContainsKey(word) ? Claim.Statistic
                 : Claim.Job;
 }

@@ -135,8 +135,17 @@ internal static class Vocabulary
             """
         );
 
-    public static WordList Extremes { get; } =
-        new("min minimum max maximum median count longest shortest mínimo máximo минимум максимум *最大* *最小*");
+    /// <summary>Other figures of a column, each from its values in ascending order.</summary>
+    public static IReadOnlyDictionary<string, Func<double[], double>> Statistics { get; } =
+        new Dictionary<string, Func<double[], double>>
+        {
+            ["min"] = values => values[0],
+            ["minimum"] = values => values[0],
+            ["max"] = values => values[^1],
+            ["maximum"] = values => values[^1],
+            ["median"] = values => (values[(values.Length - 1) / 2] + values[values.Length / 2]) / 2,
+            ["count"] = values => values.Length,
+        };
 
     /// <summary>What starts a line below a table that may hold a number too.</summary>
     public static WordList Remarks { get; } =

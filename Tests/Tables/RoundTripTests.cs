@@ -1,0 +1,70 @@
+namespace FlowShopMip.Tests;
+
+/// <summary>Every layout in every separator, with encodings, decimal marks and spellings of dates at random.</summary>
+public class RoundTripTests : ReadingTests
+{
+    [Fact]
+    public void AWrittenShopIsReadBack() => AssertReadBack(0, 720);
+
+    [Fact]
+    public void AMutatedTableGivesAShopOrACleanError() => AssertClean(0, 720);
+
+    [Fact]
+    [Trait("Needs", "Minutes")]
+    public void SoDoManyMore()
+    {
+        AssertReadBack(720, 10_000);
+        AssertClean(720, 10_000);
+    }
+
+    private void AssertReadBack(int first, int count)
+    {
+        var (refused, faults) = (0, new List<string>());
+        foreach (var seed in Enumerable.Range(first, count))
+        {
+            var table = new WrittenTable(seed);
+            string read = null;
+            var error = Record.Exception(() => read = JobsOf(ReadFile(Save("input", table.Bytes), table.Options)));
+
+            // Without a header, a first row or column can happen to look like counts or ids.
+            var isInDoubt =
+                table.Layout >= WrittenTable.Form.Bare
+                && error is InputException
+                && error.Message.Contains("could be", StringComparison.Ordinal);
+            refused += isInDoubt ? 1 : 0;
+            faults.AddRange(
+                isInDoubt || read == JobsOf(table.Shop) ? [] : [$"seed {seed}: {error?.Message ?? read}\n{table.Text}"]
+            );
+        }
+
+        Assert.True(faults.Count == 0, $"{faults.Count} faults:\n{string.Join("\n\n", faults.Take(8))}");
+        Assert.InRange(refused, 0, count / 200);
+    }
+
+    private void AssertClean(int first, int count)
+    {
+        var refused = 0;
+        foreach (var seed in Enumerable.Range(first, count))
+        {
+            var (table, random) = (new WrittenTable(seed), new SeededRandom(seed));
+            var path = Save(
+                "input",
+                table.Bytes is [(byte)'P', (byte)'K', ..]
+                    ? new Xlsx(Xlsx.Data(Mutations.OfCells(table.Text, random))).ToBytes()
+                    : Mutations.OfBytes(table.Bytes, random)
+            );
+            var options = table.Options with
+            {
+                Problem = null,
+                Layout = random.Below(6) is < 3 and var layout && seed % 4 == 0 ? (JobLayout)layout : null,
+            };
+
+            var error = Record.Exception(() => ReadFile(path, options));
+
+            Assert.True(error is null or InputException, $"seed {seed}: {error}");
+            refused += error is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, count / 10, count - (count / 10));
+    }
+}
