@@ -10,6 +10,12 @@ internal static class Names
     /// </summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>With the wide letters, digits and brackets of East Asian keyboards made plain.</summary>
+    public static string Narrow(string text) =>
+        text.AsSpan().ContainsAnyInRange('！', '～')
+            ? string.Concat(text.Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter))
+            : text;
+
     /// <summary>MeanFlowTime becomes mean-flow-time.</summary>
     public static string Of<TEnum>(TEnum value)
         where TEnum : struct, Enum => Spellings<TEnum>.Names[Array.IndexOf(Spellings<TEnum>.Values, value)];

@@ -31,7 +31,7 @@ internal static class CellShapes
             CellKind.Number => CellShape.Number,
             CellKind.Date => CellShape.Date,
             CellKind.Duration => CellShape.Length,
-            CellKind.Text => Of(cell.Text),
+            CellKind.Text => Of(Names.Narrow(cell.Text)),
             _ => CellShape.Unreadable,
         };
 

@@ -37,7 +37,7 @@ internal static partial class LengthText
 
     private static List<(string Number, TimeUnit Unit)>? Terms(string text, bool isMinutesFirst)
     {
-        if (text.Length > 60 || Length().Match(text) is not { Success: true, Groups: var parts })
+        if (text.Length > 60 || Length().Match(Names.Narrow(text)) is not { Success: true, Groups: var parts })
         {
             return null;
         }

@@ -17,8 +17,8 @@ internal sealed class TableDates(IEnumerable<string> texts, DateOrder? given)
                 moment.Date + TimeSpan.FromSeconds(Math.Round(moment.TimeOfDay.TotalSeconds)),
                 cell.ShowsTime || moment != moment.Date
             )
-        : cell.Kind is CellKind.Text or CellKind.Number && DateText.IsDate(cell.Text)
-            ? DateText.Parse(cell.Text, () => order.Value)
+        : cell.Kind is CellKind.Text or CellKind.Number && Names.Narrow(cell.Text) is var text && DateText.IsDate(text)
+            ? DateText.Parse(text, () => order.Value)
         : null;
 
     private static DateOrder? OrderShownBy(IEnumerable<string> texts) =>

@@ -66,7 +66,7 @@ internal sealed partial class TableNumbers
     }
 
     private static string Tidy(string text) =>
-        text.Trim().Replace('\u2212', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ');
+        Names.Narrow(text).Trim().Replace('\u2212', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ');
 
     private static char? CertainMark(string text) =>
         !text.AsSpan().ContainsAny('.', ',')

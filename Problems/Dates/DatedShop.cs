@@ -15,10 +15,10 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
         var checkedMachines = ShopValidation.Machines(machines, jobs);
         var given = new DatedShop(
             Checked(calendar),
-            [.. ShopValidation.Jobs(jobs, checkedMachines.Count, mayHaveDates: true)],
+            [.. ShopValidation.Jobs(jobs, checkedMachines.Count, mayHaveDates: true).Select(ToTheSecond)],
             [.. checkedMachines]
         );
-        var start = calendar.StartsAt;
+        var start = given.Calendar.StartsAt;
         var unit = calendar.Unit.FineEnoughFor(
             given
                 .Jobs.SelectMany(job =>
@@ -82,6 +82,23 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
         ];
     }
 
+    // DateTime.Now has more digits than any time may have.
+    private static DateTime ToTheSecond(DateTime moment) =>
+        moment.Date + ToTheSecond(TimeOnly.FromDateTime(moment)).ToTimeSpan();
+
+    private static TimeOnly ToTheSecond(TimeOnly time) => new(time.Hour, time.Minute, time.Second);
+
+    private static ShopJob ToTheSecond(ShopJob job)
+    {
+        static DateTime? Whole(DateTime? date) => date is { } moment ? ToTheSecond(moment) : null;
+        return job with
+        {
+            ReleaseDate = Whole(job.ReleaseDate),
+            DueDate = Whole(job.DueDate),
+            FinishByDate = Whole(job.FinishByDate),
+        };
+    }
+
     private static ShopCalendar Checked(ShopCalendar calendar)
     {
         if (!Enum.IsDefined(calendar.Unit))
@@ -98,8 +115,28 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
             ? throw new InputException(null, "calendar.closed", $"{reversed} ends before it starts.")
             : calendar with
             {
-                Open = [.. calendar.Open.Select(hours => hours with { Days = [.. hours.Days] })],
-                Closed = [.. calendar.Closed],
+                StartsAt = ToTheSecond(calendar.StartsAt),
+                Open =
+                [
+                    .. calendar.Open.Select(hours =>
+                        hours with
+                        {
+                            Days = [.. hours.Days],
+                            From = ToTheSecond(hours.From),
+                            To = ToTheSecond(hours.To),
+                        }
+                    ),
+                ],
+                Closed =
+                [
+                    .. calendar.Closed.Select(period =>
+                        period with
+                        {
+                            From = ToTheSecond(period.From),
+                            Until = ToTheSecond(period.Until),
+                        }
+                    ),
+                ],
             };
     }
 

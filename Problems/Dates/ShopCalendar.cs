@@ -2,7 +2,7 @@ namespace FlowShopMip.Problems;
 
 /// <summary>
 /// Ties a shop's times to dates, and gives its opening hours. All moments are on the plant's wall clock, with no zones
-/// or summer time: <see cref="DateTime.Kind"/> plays no part.
+/// or summer time: <see cref="DateTime.Kind"/> plays no part, and a shop drops fractions of a second.
 /// </summary>
 /// <param name="StartsAt">The moment that is time 0.</param>
 /// <param name="Unit">The unit of the shop's numbers.</param>

@@ -77,7 +77,7 @@ public class CalendarTests : ReadingTests
             Maintenance = new StopsByWork(8, 1),
         };
 
-        var shop = new ShopCalendar(Friday, TimeUnit.Hour).CreateShop(
+        var shop = new ShopCalendar(Friday.AddTicks(1234), TimeUnit.Hour).CreateShop(
             [
                 new("a", [2])
                 {

@@ -23,6 +23,9 @@ public class RowTests : WithWorkbooks
     [InlineData("Note: times in minutes, rounded up,")]
     [InlineData("Total,23,25¶¶Printed,2026-03-02¶Page,1")]
     [InlineData("# end")]
+    [InlineData("Machine load,23,25")]
+    [InlineData("```")]
+    [InlineData("Total,23,25¶Total,46,50")]
     public void WhatFollowsTheJobsIsLeftOutWithANote(string rows)
     {
         Assert.All(["Job,M1,M2", "Foo,Bar,Baz"], header => Assert.Equal(Three, Jobs($"{header}¶{Rows}¶{rows}")));
@@ -62,6 +65,8 @@ public class RowTests : WithWorkbooks
 
     [Theory]
     [InlineData("Total,25,27", "row 5", "nearly, but not quite, the sum")]
+    [InlineData("Capacity,40,40", "row 5", "'Capacity' is no name of a job")]
+    [InlineData("Total (hours),0.38,0.42", "row 5", "no total of the jobs")]
     [InlineData("d,,", "row 5, column B", "missing")]
     [InlineData("¶d,5,", "row 6, column C", "missing")]
     [InlineData("d,tbd,tbd", "row 5, column B", "not a number")]

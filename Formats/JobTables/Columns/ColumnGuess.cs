@@ -19,7 +19,8 @@ internal static class ColumnGuess
 {
     public static Guess Of(HeaderText text)
     {
-        var words = text.Words;
+        // Such as d_j, of the textbooks.
+        var words = text.Words is [{ Length: 1 } letter, "j" or "i"] ? [letter + "j"] : text.Words;
         var isFigure = text.IsMeasure || Vocabulary.Figures.HasAny(words) || IsSummary(words);
         var isProcess = Vocabulary.Processes.HasAny(words);
         var isMoney =
@@ -36,7 +37,7 @@ internal static class ColumnGuess
                         : Guess.Other
                 )
             : Vocabulary.Setups.HasAny(words) || words.Zip(words.Skip(1)).Contains(("set", "up")) ? Guess.Setup
-            : text.IsMachineLabel && !isProcess ? Guess.Doubtful
+            : words is ["wj" or "wi"] || (text.IsMachineLabel && !isProcess) ? Guess.Doubtful
             : text.IsMachine || text.IsTime ? Guess.Machine
             : text.Name == "#" || (words.Length > 0 && Array.TrueForAll(words, IsLabel) && !text.Name.Any(char.IsDigit))
                 ? Guess.Other
@@ -47,6 +48,7 @@ internal static class ColumnGuess
     /// <summary>Whether it counts as a machine even beside M1 and M2, as Painting does and Process time does not.</summary>
     public static bool IsSurelyMachine(HeaderText text) =>
         Of(text) == Guess.Machine
+        && !text.IsOnly(Vocabulary.Things)
         && (
             Vocabulary.Processes.HasAny(text.Words)
             || (Vocabulary.Machines.HasAny(text.Words) && !Vocabulary.Times.HasAny(text.Words) && text.Unit is null)

@@ -76,7 +76,7 @@ internal sealed record ColumnMeanings(
         return fields;
     }
 
-    // Ready with yes and no, or Weight with heavy and 12 kg, cannot be the field of that name.
+    // Ready with yes and no, Arrival with truck, or Weight with heavy and 12 kg, cannot be the field of that name.
     private static bool IsNamesake(HeadedTable table, Heading heading) =>
         heading.Field is "release" or "weight"
         && table.ProfileOf(heading) is { Filled: > 0 } profile
@@ -86,7 +86,7 @@ internal sealed record ColumnMeanings(
             .Where(cell => cell.Shape() == CellShape.Words)
             .All(cell =>
                 heading.Field == "release"
-                    ? Vocabulary.Answers.Has(cell.Text.Trim().ToLowerInvariant())
+                    ? !profile.HasDigits && !Vocabulary.Days.HasAny(WordList.Split(cell.Text))
                     : HeaderText.IsMass(cell.Text) || WordList.Split(cell.Text) is ["heavy" or "medium" or "light"]
             );
 }

@@ -22,6 +22,7 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
             }
         }
 
+        RequireOneUnit(left);
         Heading[] machines = [.. fields.Where(it => it.Key[0] == 'p').Select(it => it.Value)];
         if (areMachinesGuessed && options.MachineOrder is null)
         {
@@ -54,12 +55,7 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
             && options is { Problem: null, Start: null }
             && !rate.Text.Words.Contains("deterioration")
             && !(rate.Text.Text == "rate" && fields.GetValueOrDefault("p1")?.Text.Text == "p1")
-            && (
-                rate.Text.IsMeasure
-                || rate.Text.Unit is not null
-                || Highest(rate) > HighestPlausibleRate
-                || table.ProfileOf(rate).IsNames
-            )
+            && (rate.Text.IsMoney || Highest(rate) > HighestPlausibleRate || table.ProfileOf(rate).IsNames)
         )
         {
             throw Refusal(
@@ -154,12 +150,46 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
         var timed = machines.Count(it =>
             it.Text.Unit is not null || it.Field is not null || Vocabulary.Machines.HasAny(it.Text.Words)
         );
+
+        // In the textbooks, d, r and w are due dates, releases and weights.
+        var letters = string.Concat(machines.Select(it => it.Text.Name));
+        if (
+            !"abcdefghijklmnopqrstuvwxyz".Contains(letters, StringComparison.Ordinal)
+            && Array.Find(machines, it => it.Text.Name is "d" or "r" or "w") is { } symbol
+        )
+        {
+            throw Refusal(
+                symbol,
+                "this could be a machine, but also a due date, a release or a weight",
+                "--machines or --column"
+            );
+        }
+
         if (plain is [var odd, ..] && timed > 1 && timed + plain.Length == machines.Length)
         {
             throw Refusal(
                 odd,
                 "unlike the other machines' headers, this says nothing of a machine or a time",
                 "--machines and the machines' headers"
+            );
+        }
+    }
+
+    private void RequireOneUnit(IEnumerable<Heading> left)
+    {
+        var units = left.Where(it => !it.IsIgnored && (it.IsBlank || Vocabulary.Units.HasAny(it.Text.Words)))
+            .SelectMany(it =>
+                table.Rows.Select(row => (Row: row, Column: it, Unit: UnitWords.Find(row[it.Column].Text)))
+            )
+            .Where(it => it.Unit is not null)
+            .DistinctBy(it => it.Unit)
+            .ToArray();
+        var first = options.Unit?.Plural() ?? units.FirstOrDefault().Unit?.Name;
+        if (Array.Find(units, it => it.Unit!.Name != first) is ({ } row, var column, { } other))
+        {
+            throw new InputException(
+                $"{table.Place(row, column.Column)}: the unit is {other.Name} here, and {first} elsewhere. Give all times in one unit, "
+                    + $"or if this is not their unit, say --ignore {column.Argument}."
             );
         }
     }

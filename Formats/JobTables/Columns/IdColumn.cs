@@ -59,7 +59,7 @@ internal static class IdColumn
     private static bool IsIndex(HeadedTable table, Heading column, ReadOptions options, bool mayBeMachine)
     {
         if (
-            column.Text.IsMachine
+            (column.Text.IsMachine && !column.Text.IsMachineLabel)
             || column.Text.IsTime
             || table.Headings.Length < 2
             || !table.CellsOf(column).All(cell => cell.Whole() is not null)
@@ -72,10 +72,14 @@ internal static class IdColumn
         var (count, isSerial) = (table.Rows.Count, CellShapes.AreSerial(table.CellsOf(column), out _));
         var isLabelled = column.IsBlank
             ? table.Header is not null
-            : column.Text.Name == "#"
+            : column.Text.IsId
+                || column.Text.Name == "#"
                 || Vocabulary.Labels.HasAny(column.Text.Words)
                 || column.Text.Words is ["index" or "idx" or "unnamed" or "code"];
-        if (isLabelled || (isSerial && count > 3 && table.Headings.Length > 2))
+        var isUnlikeTheRest =
+            column.Text.IsMachineLabel
+            || table.Headings.Skip(1).All(it => it.Field is not null || it.Text.IsTime || it.Text.IsMachine);
+        if (isLabelled || (isSerial && table.Headings.Length > 2 && count > (isUnlikeTheRest ? 2 : 3)))
         {
             return true;
         }

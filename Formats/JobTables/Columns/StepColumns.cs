@@ -20,7 +20,16 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
     public static StepColumns? ByHeaders(HeadedTable table)
     {
         var open = Open(table);
-        var times = Array.FindAll(open, it => it.Text.IsTime && ColumnGuess.Of(it.Text) == Guess.Machine);
+        var times = Array.FindAll(
+            open,
+            it =>
+                it.Text.IsTime
+                && it.Text.Words.All(word =>
+                    Vocabulary.Times.Has(word)
+                    || Vocabulary.Steps.Has(word)
+                    || word is "run" or "cycle" or "task" or "m" or "on" or "machine"
+                )
+        );
         var machines = Array.FindAll(
             open,
             it =>

@@ -23,13 +23,15 @@ internal static class Arrangement
         if ((options.Layout ?? Orientation.Of(table, options)) == JobLayout.Columns)
         {
             var turned = grid.Transposed([header.Main, .. grid.Rows[header.End..]]);
-            var hasLabels =
-                turned.Rows.Count > 1
-                && (Orientation.NamesItsRows(table) || options.Layout is not null && table.Headings[0].Text.IsId);
-            var labels = hasLabels ? new HeaderBlock(turned, 0, header.Fit) : null;
+            var names = Orientation.NamesOfRows(table)?.Column + 1;
+            turned = turned with { Rows = [.. turned.Rows.OrderBy(row => row.Number != names)] };
+            var labels = names is not null && turned.Rows.Count > 1 ? new HeaderBlock(turned, 0, header.Fit) : null;
             table = Under(turned, labels, turned.Rows[(labels?.End ?? 0)..], options, remark);
             table = table.With(
-                [table.Headings[0] with { Field = "id", IsChosen = true }, .. table.Headings[1..]],
+                Array.ConvertAll(
+                    table.Headings,
+                    it => it.Column == header.Main.Number - 1 ? it with { Field = "id", IsChosen = true } : it
+                ),
                 JobLayout.Columns
             );
         }

@@ -32,7 +32,16 @@ internal sealed class BareMatrix
     /// <summary>Without the captions and the counts.</summary>
     public List<Row> Rows { get; }
 
-    public bool IsRegular => Width(valued[^1]) > 1 && valued.TrueForAll(row => Width(row) == Width(valued[^1]));
+    public bool IsRegular =>
+        Width(valued[^1]) > 1
+        && Rows.TrueForAll(row =>
+            RemarkRows.HasRemarksLabel(row)
+            || (
+                row.Cells.Any(CellShapes.IsValue)
+                    ? Width(row) == Width(valued[^1])
+                    : row.Number > valued[^1].Number && row.Cells.Any(cell => cell.Text.Any(char.IsLetter))
+            )
+        );
 
     /// <summary>Whether counts leave no room for a column of ids or of machines' numbers.</summary>
     public bool AreAllTimes => counts.Length > 0 && (long)valued.Count * Width(valued[^1]) == counts[0] * counts[1];

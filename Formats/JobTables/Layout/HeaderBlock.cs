@@ -5,8 +5,6 @@ internal sealed class HeaderBlock
 {
     private const int MostRowsBelow = 2;
 
-    private static readonly WordList Captions = new("unit units uom einheit unité unidad name description");
-
     private readonly List<Row> rows;
 
     public HeaderBlock(Grid grid, int main, Fit fit)
@@ -144,8 +142,9 @@ internal sealed class HeaderBlock
         return isOpen
             || label.IsId
             || label.IsMachineLabel
-            || label.IsOnly(Captions)
-            || Array.TrueForAll(cells, cell => new HeaderText(cell.Text).Name == "");
+            || label.IsOnly(Vocabulary.Units)
+            || label.Words is ["name" or "description"]
+            || Array.TrueForAll(cells, cell => HeaderUnits.IsUnit(cell.Text));
     }
 
     // A title can have several cells too, so the row must complete the header, or hold nothing but its kind of words.

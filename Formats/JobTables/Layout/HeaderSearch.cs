@@ -63,7 +63,8 @@ internal static class HeaderSearch
         var covered = filled.Select(it => it.Column).Where(first.Contains).ToArray();
         if (known < 2 || known <= own.Count)
         {
-            var isUnits = texts.Length > 0 && texts.Skip(1).All(it => it.Text.Name == "") && !texts[0].Text.IsId;
+            var isUnits =
+                texts.Length > 0 && texts.Skip(1).All(it => HeaderUnits.IsUnit(it.Text.Text)) && !texts[0].Text.IsId;
             var isAmongJobs =
                 known == 0
                     ? covered.Length > 1 && values.Take(index).Any(above => above.IsSupersetOf(covered))
@@ -106,9 +107,8 @@ internal static class HeaderSearch
         if (filled[0].Cell.Shape() == CellShape.Words)
         {
             var corner = new HeaderText(filled[0].Cell.Text);
-            var isBoth = Vocabulary.Jobs.HasAny(corner.Words) && Vocabulary.Machines.HasAny(corner.Words);
             return filled.Length > 2
-                && (corner.IsId || corner.IsMachineLabel || isBoth)
+                && (corner.IsId || corner.IsMachineLabel)
                 && filled.Skip(1).All(it => it.Cell.Whole() is not null || !it.Cell.IsValue());
         }
 

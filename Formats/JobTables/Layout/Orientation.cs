@@ -17,7 +17,7 @@ internal sealed partial class Orientation
     private Orientation(HeadedTable table, List<Row> valued)
     {
         rows = valued.Count;
-        var label = NamesItsRows(table) ? table.Headings[0] : null;
+        var label = NamesOfRows(table);
         corner = label?.Text;
         across =
         [
@@ -35,6 +35,8 @@ internal sealed partial class Orientation
             ];
     }
 
+    private bool IsHeadedMachine => corner is { IsMachineLabel: true } && Array.Exists(corner.Words, IsMachineWord);
+
     public static JobLayout Of(HeadedTable table, ReadOptions options)
     {
         var valued = table.Rows.Where(row => row.Cells.Any(CellShapes.IsValue)).Take(MostRowsOfMachines + 1).ToList();
@@ -47,10 +49,14 @@ internal sealed partial class Orientation
             : new Orientation(table, valued).Decide(options);
     }
 
-    /// <summary>Whether the first column holds names, and not times.</summary>
-    public static bool NamesItsRows(HeadedTable table) =>
-        table.Headings is [var first, ..]
-        && (table.ProfileOf(first).IsNames || first.IsBlank || first.Text.IsId || first.Text.IsMachineLabel);
+    /// <summary>The column that holds names and not times, if there is one. Usually it is the first.</summary>
+    public static Heading? NamesOfRows(HeadedTable table)
+    {
+        static bool IsCorner(Heading it) => it.IsBlank || it.Text.IsId || it.Text.IsMachineLabel;
+        return table.Headings is [var first, ..] && (table.ProfileOf(first).IsNames || IsCorner(first))
+            ? first
+            : Array.Find(table.Headings, it => IsCorner(it) && table.ProfileOf(it).IsNames);
+    }
 
     /// <summary>Whether most of these names of rows are those of machines or of fields.</summary>
     public static bool AreMachines(HeaderText[] names) =>
@@ -70,6 +76,9 @@ internal sealed partial class Orientation
                 $"this could be {rows:N0} {(rows == 1 ? "job" : "jobs")}, one in each row, or {columns:N0}, one in each column. "
             ) + "Say which with --layout rows or --layout columns."
         );
+
+    // An order has lines too, and a battery is a cell.
+    private static bool IsMachineWord(string word) => Vocabulary.Machines.Has(word) && word is not ("line" or "cell");
 
     private static bool IsMost(HeaderText[] names, Func<HeaderText, bool> holds) =>
         2 * names.Count(holds) > names.Length;
@@ -97,8 +106,13 @@ internal sealed partial class Orientation
 
     private JobLayout Decide(ReadOptions options)
     {
-        var isSpeltOut =
-            down.Count(name => Vocabulary.Machines.HasAny(name.Words) && name.Words[0] != "line") * 2 > down.Length;
+        var isSpeltOut = IsMost(
+            down,
+            name =>
+                name.Words is [_] or [_, { Length: 1 }]
+                && name.Name.Length > name.Words[0].Length
+                && IsMachineWord(name.Words[0])
+        );
         var isChosen =
             options.MachineOrder?.Any(name =>
                 name.Any(char.IsLetter) && down.Any(label => Names.Key(label.Name) == Names.Key(name))
@@ -135,15 +149,19 @@ internal sealed partial class Orientation
             || IsMost(down, IsJob);
         var areCodes = Array.TrueForAll(down, name => name.Words is [{ Length: 1 }]);
         var saysColumns =
-            corner?.IsMachineLabel == true
+            IsHeadedMachine
+            || (
+                isWide
+                && corner is not null
+                && (corner.IsMachineLabel || (corner.IsCorner && !Vocabulary.Jobs.Has(corner.Words[0])))
+            )
             || hasFields
             || IsMost(across, IsJob)
             || (AreMachines(down) && (!areCodes || across.Length >= rows || down[0].Words[0] == "m"));
         return (saysRows, saysColumns) switch
         {
             (true, false) => JobLayout.Rows,
-            (false, true)
-                when across.Length >= rows || isSpeltOut || IsMost(across, IsJob) || corner?.IsMachineLabel == true =>
+            (false, true) when across.Length >= rows || isSpeltOut || IsMost(across, IsJob) || IsHeadedMachine =>
                 JobLayout.Columns,
             (true, true) when across.Length < rows && !isSpeltOut => JobLayout.Rows,
             (false, false) when !isWide && (across.Length < rows || corner?.Text != "") => JobLayout.Rows,
@@ -157,7 +175,7 @@ internal sealed partial class Orientation
         var areNumbered = IsMost(down, IsSurelyMachine);
         if (
             isSpeltOut
-            || corner?.IsMachineLabel == true
+            || (IsHeadedMachine && !isOwnSpelling)
             || (numbered > 2 && numbered >= down.Count(IsMachine) && AreMachines(down) && !IsMost(down, IsP))
         )
         {

@@ -86,12 +86,13 @@ internal sealed class RemarkRows(HeadedTable table)
                 row.OwnColumns.Count() == 1
                 && (
                     text is ['#' or '*', not (>= '0' and <= '9'), ..]
+                    || !text.Any(char.IsLetterOrDigit)
                     || row[first].Shape() == CellShape.Date
-                    || Enum.GetNames<DayOfWeek>().Contains(text, StringComparer.OrdinalIgnoreCase)
+                    || (WordList.Split(text) is [var word] && Vocabulary.Days.Has(word))
                 )
             )
             || (
-                Array.TrueForAll([.. times, .. fields], it => row[it.Column].IsEmpty)
+                Array.TrueForAll([.. times, .. fields], it => row[it.Column].Shape() == CellShape.Empty)
                 && (label is null || row[label.Column].IsEmpty)
             );
     }

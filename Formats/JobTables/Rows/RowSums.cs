@@ -6,15 +6,16 @@ internal sealed class RowSums
     // Each takes a pass over the table, and jobs may be called Max 1, Max 2 and so on.
     private const int MostStatistics = 20;
 
+    // The views: a formula may sum all jobs, only those that show, or by mistake the subtotals too.
+    private const int AllJobs = 0;
+    private const int Shown = 1;
+    private const int WithTotals = 2;
+
     private readonly List<Row> rows;
     private readonly (double Value, double Step)?[][] cells;
 
-    // A formula may sum all rows, or only those that show. Each has the sums before every row, and the count last.
-    private readonly double[][][] before =
-    [
-        [],
-        [],
-    ];
+    // For each view and column, the sums before every row. The last column counts the rows.
+    private readonly double[][][] before = new double[WithTotals + 1][][];
 
     // The rows that were set aside and then found to be jobs, which comes to light from the top down.
     private readonly List<int> late = [];
@@ -28,11 +29,7 @@ internal sealed class RowSums
             columns,
             column => Vectors.Of(rows.Count, row => ValueOf(rows[row][column.Column], numbers))
         );
-        lateSums =
-        [
-            [new double[columns.Length + 1]],
-            [new double[columns.Length + 1]],
-        ];
+        lateSums = Vectors.Of<List<double[]>>(before.Length, _ => [new double[columns.Length + 1]]);
         SetAside([]);
     }
 
@@ -83,7 +80,7 @@ internal sealed class RowSums
             before[view] = Vectors.Of(cells.Length + 1, _ => new double[rows.Count + 1]);
             for (var row = 0; row < rows.Count; row++)
             {
-                var counts = !aside.Contains(row);
+                var counts = view == WithTotals || !aside.Contains(row);
                 for (var column = 0; column <= cells.Length; column++)
                 {
                     before[view][column][row + 1] = before[view][column][row] + (counts ? Term(view, column, row) : 0);
@@ -97,7 +94,12 @@ internal sealed class RowSums
         late.Add(row);
         foreach (var (view, sums) in lateSums.Index())
         {
-            sums.Add(Vectors.Of(cells.Length + 1, column => sums[^1][column] + Term(view, column, row)));
+            sums.Add(
+                Vectors.Of(
+                    cells.Length + 1,
+                    column => sums[^1][column] + (view == WithTotals ? 0 : Term(view, column, row))
+                )
+            );
         }
     }
 
@@ -140,7 +142,7 @@ internal sealed class RowSums
     /// <summary>Whether a row holds a figure of the jobs, such as their median, in every column.</summary>
     public bool IsStatistic(int row, Func<double[], double> ofAscending)
     {
-        var counts = before[0][cells.Length];
+        var counts = before[AllJobs][cells.Length];
         double[] Ascending((double Value, double Step)?[] column) =>
             [.. column.Where((_, index) => counts[index + 1] > counts[index]).Select(cell => cell?.Value ?? 0).Order()];
         return ++statisticsTried <= MostStatistics
@@ -149,7 +151,7 @@ internal sealed class RowSums
     }
 
     private double Term(int view, int column, int row) =>
-        view == 1 && rows[row].IsHidden ? 0
+        view == Shown && rows[row].IsHidden ? 0
         : column == cells.Length ? 1
         : cells[column][row]?.Value ?? 0;
 

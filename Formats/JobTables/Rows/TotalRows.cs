@@ -83,7 +83,7 @@ internal sealed class TotalRows
             }
 
             sums.Value.CountAsJob(index);
-            if (said[index] >= Claim.Sum && IsLabelledOnlySo(rows[index]) && !skipped.Contains(rows[index]))
+            if (said[index] >= Claim.Sum && IsLabelledOnlySo(Label(rows[index])) && !skipped.Contains(rows[index]))
             {
                 RequireNotStale(index, said[index], spans);
                 kept.Add(rows[index]);
@@ -127,6 +127,20 @@ internal sealed class TotalRows
 
     private void RequireNotStale(int index, Claim claim, Range[] spans)
     {
+        // Total may be a customer and Setup a task, but Grand total and Capacity are no names of jobs.
+        var words = WordList.Split(Label(rows[index]));
+        if (
+            words.Length > 1
+            || (Vocabulary.MachineFacts.HasAny(words) && words[0] is not ("setup" or "load" or "dev"))
+            || words[0].StartsWith("sub", StringComparison.Ordinal)
+        )
+        {
+            throw new InputException(
+                $"{table.Grid.RowName(rows[index])}: {SafeText.Quoted(Label(rows[index]))} is no name of a job, and its values are no "
+                    + "total of the jobs. Correct it or take it out; if it is a job, rename it."
+            );
+        }
+
         if (spans.Any(span => sums.Value.Agreement(index, span, claim == Claim.Average, fewest: 2, slack: 0.25) == 1))
         {
             throw new InputException(
@@ -167,16 +181,25 @@ internal sealed class TotalRows
                 row.Cells.Where(cell => cell.Shape() == CellShape.Words).Take(2).Select(cell => cell.Text.Trim())
             );
 
-    private bool IsLabelledOnlySo(Row row) =>
-        !Label(row).Any(char.IsDigit)
-        && WordList
-            .Split(Label(row))
-            .All(word => ClaimOf(word) != Claim.Job || word is "grand" or "sub" || Vocabulary.Times.Has(word));
+    private bool IsLabelledOnlySo(string text) =>
+        !text.Any(char.IsDigit)
+        && WordList.Split(text) is [_, ..] words
+        && words.All(word =>
+            ClaimOf(word) != Claim.Job
+            || word is "grand" or "sub" or "standard" or "machine"
+            || Vocabulary.MachineFacts.Has(word)
+            || Vocabulary.Times.Has(word)
+            || UnitWords.Find(word) is not null
+        );
 
     private Claim ClaimOf(Row row, int index, bool areNumbered)
     {
         var text = Label(row);
-        var claim = WordList.Split(text).Select(ClaimOf).DefaultIfEmpty().Max();
+        var words = WordList.Split(text);
+        var claim =
+            Vocabulary.MachineFacts.HasAny(words) && table.Layout != JobLayout.Operations && IsLabelledOnlySo(text)
+                ? Claim.Sum
+                : words.Select(ClaimOf).DefaultIfEmpty().Max();
         bool IsFormulas(Row it) => Array.TrueForAll(times, time => it[time.Column].IsFormula);
         var isOdd =
             table.Layout == JobLayout.Operations

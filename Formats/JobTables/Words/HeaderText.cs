@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace FlowShopMip.Formats;
@@ -5,21 +6,25 @@ namespace FlowShopMip.Formats;
 /// <summary>What a header says, taken apart.</summary>
 internal sealed partial class HeaderText
 {
+    // More is prose, and would only make the search for its unit slow.
+    private const int LongestLine = 200;
+
     private static readonly WordList Masses = new("g grams kg kgs lb lbs oz t ton tons tonnes");
     private static readonly WordList Measures = new(
-        "g kg t lb lbs oz mm cm km ft l ml pcs pc stk ea eur usd gbp chf c kw kwh rpm bar"
+        "g kg t lb lbs oz mm cm km ft l ml pcs pc stk  ea c  kw kwh rpm bar"
     );
 
     /// <param name="lines">From the top, if the header takes several rows.</param>
     public HeaderText(params string[] lines)
     {
         var parts = lines
-            .Select(line => Spaces().Replace(line, " ").Trim())
+            .Select(line => Spaces().Replace(Names.Narrow(line), " ").Trim())
             .Where(line => line != "")
+            .Select(line => line[..Math.Min(LongestLine, line.Length)])
             .Distinct()
             .ToArray();
         Text = string.Join(' ', parts);
-        var split = Array.ConvertAll(parts, WithoutUnit);
+        var split = Array.ConvertAll(parts, part => HeaderUnits.Split(part, isWholeHeader: parts.Length == 1));
         Unit = split.Select(part => part.Unit).LastOrDefault(unit => unit is not null);
         string[] names = [.. split.Select(part => part.Name).Where(name => name != "")];
         Name = string.Join(' ', names);
@@ -57,11 +62,14 @@ internal sealed partial class HeaderText
 
     public bool IsMinutesAndSeconds => MinutesAndSeconds().IsMatch(Text);
 
+    public bool IsMoney =>
+        Text.Any(sign => char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol)
+        || Array.Exists(Words, word => word is "eur" or "usd" or "gbp" or "chf");
+
     /// <summary>Whether it is money, a share, or in a unit that is no time.</summary>
     public bool IsMeasure =>
-        Text.Any(sign =>
-            sign is '%' or '°' || char.GetUnicodeCategory(sign) == System.Globalization.UnicodeCategory.CurrencySymbol
-        )
+        IsMoney
+        || Text.AsSpan().ContainsAny('%', '°')
         || (Bracketed is { } unit && WordList.Split(unit) is [var first, ..] && Measures.Has(first) && unit != "C")
         || (Bracketed?.Split('/') is [_, var per] && UnitWords.Find(per) is not null)
         || (Unit is not null && Words is [.., "per" or "pro" or "par" or "por"]);
@@ -75,7 +83,15 @@ internal sealed partial class HeaderText
         Vocabulary.Machines.HasAny(Words) || Vocabulary.Steps.HasAny(Words) || Vocabulary.Processes.HasAny(Words);
 
     /// <summary>Such as Order or Job no., and not Job 4.</summary>
-    public bool IsId => Field == "id" || (IsOnly(Vocabulary.Jobs) && !Name.Any(char.IsDigit));
+    public bool IsId =>
+        Field == "id" || IsCorner || Name is "j" or "i" || (IsOnly(Vocabulary.Jobs) && !Name.Any(char.IsDigit));
+
+    /// <summary>Such as Job/Machine, which names the rows and the columns at once.</summary>
+    public bool IsCorner =>
+        Words.Length == 2
+        && Name.AsSpan().ContainsAny('/', '\\')
+        && Vocabulary.Jobs.HasAny(Words)
+        && (Vocabulary.Machines.HasAny(Words) || Vocabulary.Steps.HasAny(Words));
 
     /// <summary>Such as Machine or Stage no., over the names or numbers of machines.</summary>
     public bool IsMachineLabel =>
@@ -113,58 +129,6 @@ internal sealed partial class HeaderText
                     && (Vocabulary.Setups.HasAny(words) || Vocabulary.Figures.HasAny(words)) => null,
             var field => field,
         };
-
-    private static (string Name, WrittenUnit? Unit) WithoutUnit(string text)
-    {
-        if (
-            UnitWords.Find(text) is { } alone
-            && text is not ([>= 'A' and <= 'Z'] or "Second" or "Day" or "Week" or "Month" or "Shift" or "Tag")
-        )
-        {
-            return ("", alone);
-        }
-
-        if (TableLayout.Bracketed(text) is { } bracketed)
-        {
-            var name = TableLayout.WithoutUnit(text);
-            return bracketed.Contains(':', StringComparison.Ordinal) ? (name, null)
-                : bracketed is not ("D" or "J" or "M" or "W") && UnitIn(bracketed) is { } unit ? (name, unit)
-                : (text, null);
-        }
-
-        return
-            Trailing().Match(text) is { Success: true, Groups: var parts }
-            && UnitWords.Find(parts["unit"].Value) is { } trailing
-            && (
-                parts["unit"].Length > 1
-                || parts["mark"].Success
-                || IsUnitLetter(parts["unit"].Value, parts["name"].Value)
-            )
-            ? (parts["name"].Value, trailing)
-            : (text, null);
-    }
-
-    // A single letter at the end is more often a machine's own, as in Machine D and machine_h.
-    private static bool IsUnitLetter(string letter, string name) =>
-        letter is "h" or "s"
-        && (char.IsDigit(name[^1]) || WordList.Split(name) is not [.., var last] || !Vocabulary.Machines.Has(last));
-
-    // As in "in hours" or "min/pc", but not "pcs/h".
-    private static WrittenUnit? UnitIn(string bracketed) =>
-        WordList.Split(bracketed.Split('/')[0]) is var words
-        && Array.Find(
-            words,
-            word => UnitWords.Find(word) is not null && (word.Length > 1 || words.Length == 1 || words[0] == "in")
-        )
-            is { } found
-            ? UnitWords.Find(words is ["working" or "work" or "business", "days"] ? "workdays" : found)
-            : null;
-
-    [GeneratedRegex(
-        @"^(?<name>.*?[\p{L}\d.])((?<mark>\s+(in|en|em|в)\s+|_in_|\s*[,/]\s*)|[\s_]+|(?<=[\p{Ll}\d])(?=\p{Lu}\p{Ll}))(?<unit>\p{L}+)\.?$",
-        RegexOptions.ExplicitCapture
-    )]
-    private static partial Regex Trailing();
 
     [GeneratedRegex(@"(?<![h:])\b(mm?|min):(ss?|sec)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex MinutesAndSeconds();

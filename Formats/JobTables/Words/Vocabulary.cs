@@ -65,6 +65,10 @@ internal static class Vocabulary
             """
         );
 
+    /// <summary>Processes that are also things with numbers of their own.</summary>
+    public static WordList Things { get; } =
+        new("test tests label labels mould moulds mold molds form pack print stamp trim mix dye heat cuts");
+
     /// <summary>A header with one of these is some other figure, whatever else it says.</summary>
     public static WordList Figures { get; } =
         new(
@@ -73,7 +77,7 @@ internal static class Vocabulary
             costs revenue profit margin value sales penalty fee wage rate discount tax budget eur usd gbp priority prio
             rank rating score length width height depth thickness diameter area size mass weight kg lb lbs mm cm temp
             temperature pressure speed distance percent percentage efficiency utilization utilisation yield scrap capacity
-            workers operators crew staff year month week day date id code zip phone index idx unnamed end completion
+            importance urgency difficulty copies sheets pages dia actual ist workers operators crew staff year month week day date id code zip phone index idx unnamed end completion
             lateness tardiness earliness slack lead wait waiting idle flow makespan *menge* anzahl stück stk *preis* *kosten*
             *gewicht* priorität länge breite höhe woche kw datum quantité quantite qté prix coût cout poids priorité
             cantidad precio costo coste peso prioridad quantità prezzo priorità quantidade qtd preço custo aantal prijs
@@ -96,7 +100,7 @@ internal static class Vocabulary
     public static WordList DueHints { get; } =
         new(
             """
-            due duedate* deadline* dd deliver* ship promise* required need needed target *termin* *fällig* *faellig* *frist*
+            due dj di duedate* deadline* dd deliver* ship promise* required need needed target *termin* *fällig* *faellig* *frist*
             liefer* échéance echeance délai delai livraison entrega vencimiento plazo límite scadenza consegna prazo lever*
             teslim срок *交期* *交货* *納期* 납기
             """
@@ -104,7 +108,15 @@ internal static class Vocabulary
 
     public static WordList ReleaseHints { get; } =
         new(
-            "release* ready arriv* avail* earliest start begin freigabe* *verfügbar* beginn disponib* début llegada inicio liberación rilascio"
+            "release* rj ri ready arriv* avail* earliest start begin freigabe* *verfügbar* beginn disponib* début llegada inicio liberación rilascio"
+        );
+
+    public static WordList Units { get; } = new("unit units uom einheit unité unidad unità");
+
+    /// <summary>A row that is called only so tells of the machines, and is no job.</summary>
+    public static WordList MachineFacts { get; } =
+        new(
+            "capacity availab* setup* changeover* utili* load workload efficiency needed required deviation dev stdev stddev variance kapazität auslastung rüstzeit"
         );
 
     /// <summary>A date with one of these is part of an order's history.</summary>
@@ -153,5 +165,8 @@ internal static class Vocabulary
             "note notes remark source page printed exported generated updated created date version makespan cmax optimum optimal hinweis quelle seite stand"
         );
 
-    public static WordList Answers { get; } = new("yes no y n true false x ok ja nein oui non sí si sim não");
+    public static WordList Days { get; } =
+        new(
+            "monday tuesday wednesday thursday friday saturday sunday mon tue wed thu fri sat sun today tomorrow week month"
+        );
 }
