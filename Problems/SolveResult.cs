@@ -47,7 +47,9 @@ public sealed record SolveResult
     /// <summary>What the run established.</summary>
     public required SolveStatus Status { get; init; }
 
-    /// <summary>The schedule's value, as the checker measured it, or else that of the first of <see cref="Objectives"/>.</summary>
+    /// <summary>
+    /// The schedule's value, as the checker measured it, or else that of the first of <see cref="Objectives"/>.
+    /// </summary>
     public Quantity? Objective { get; init; }
 
     /// <summary>No schedule is better than this.</summary>

@@ -38,7 +38,9 @@ internal abstract class InstanceCommand : Subcommand
         return session.Files.ReadInstance(PathOf(line), given);
     }
 
-    /// <summary>--sheet and --decimal describe the instance's file, so only --hidden-rows and --dates apply here.</summary>
+    /// <summary>
+    /// --sheet and --decimal describe the instance's file, so only --hidden-rows and --dates apply here.
+    /// </summary>
     protected Schedule ReadSchedule(ParseResult line, Session session, string file, Instance instance) =>
         session.Files.ReadSchedule(
             file,

@@ -23,6 +23,7 @@ internal sealed class SolveCommand : InstanceCommand
             "Finds the best schedule, with a lower bound and the gap",
             "solve samples/paint-line.json",
             "solve samples/paint-line.csv --changeover 3:20 --downtime all:240:270:480 --report plan.html",
+            "solve samples/week.xlsx --starts-at 2026-03-02T06:00 --open 06:00-22:00 --output plan.xlsx",
             "solve samples/orders.csv --work-limit 240 --maintenance-duration 30 --gantt plan.svg",
             "solve samples/machine-shop.json --method paper-mip --backend highs --output result.xlsx"
         )

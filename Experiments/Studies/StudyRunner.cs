@@ -84,7 +84,10 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
         var notes = new List<string>();
         var (instance, fault) = Attempt(() => studied.Load(notes.Add));
         using var data = new StringWriter();
-        (instance is null ? [] : InstanceJson.Of(instance)).Write(data);
+
+        // A unit only labels the numbers, and rows were stored for tables before it was read.
+        var fields = (instance is null ? [] : InstanceJson.Of(instance)).Where(field => field.Name != "unit");
+        JsonDocument.Of(fields.Select(field => KeyValuePair.Create(field.Name, field.Value))).Write(data);
         var blank = Blank(plan, options) with
         {
             Instance = SafeText.Printable(studied.Name),

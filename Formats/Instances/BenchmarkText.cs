@@ -41,11 +41,24 @@ internal static class BenchmarkText
         return Choose(instances, options)();
     }
 
-    /// <summary>Whether the first line holds whole numbers and nothing else.</summary>
-    public static bool StartsWithCounts(string text) =>
-        text.AsSpan().TrimStart() is var start
-        && start.IndexOfAny('\r', '\n') is > 0 and var end
-        && start[..end].ToString().All(letter => char.IsAsciiDigit(letter) || char.IsWhiteSpace(letter));
+    /// <summary>
+    /// Whether it starts with whole numbers, perhaps below a caption that is far too long to be their header.
+    /// </summary>
+    public static bool StartsWithCounts(string text)
+    {
+        var start = text.AsSpan().TrimStart();
+        var lines = start[..Math.Min(start.Length, 1000)]
+            .ToString()
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return lines is [var first, var second, ..]
+            && (
+                Words(first).All(IsCount)
+                || (
+                    Words(second) is [_, _, ..] counts && counts.All(IsCount) && Words(first).Length > 2 * counts.Length
+                )
+            );
+    }
 
     /// <summary>A shop of one machine whose lines are all alike is more likely a table without a header.</summary>
     public static void RequireCounts(NumberLine header, int jobs, int machines, NumberLine? following)

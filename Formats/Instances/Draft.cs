@@ -15,7 +15,9 @@ internal enum DraftSource
 
 /// <summary>One job as a file gives it. Its times are the fields p1, p2, … and setup1, setup2, …</summary>
 /// <param name="Id">Null takes the default.</param>
-/// <param name="Number">A field's number in plain form, or null if the job has none. It is read only if it is needed.</param>
+/// <param name="Number">
+/// A field's number in plain form, or null if the job has none. It is read only if it is needed.
+/// </param>
 /// <param name="Place">Where a field is, or should be.</param>
 internal sealed record DraftJob(string? Id, Func<string, string?> Number, Func<string, string> Place)
 {

@@ -32,7 +32,9 @@ internal static class DraftCalendar
             : null;
     }
 
-    /// <summary>The settings with a new label for each machine that they name. Null drops a machine's entries.</summary>
+    /// <summary>
+    /// The settings with a new label for each machine that they name. Null drops a machine's entries.
+    /// </summary>
     public static ReadOptions Renamed(Draft draft, ReadOptions settings, Func<int, string?> label)
     {
         IEnumerable<string?> Labels(string? machine, string field) =>

@@ -32,7 +32,9 @@ public sealed record ReadOptions
     /// </summary>
     public IReadOnlyList<MachineSetting> MachineSettings { get; init; } = [];
 
-    /// <summary>The machines to take, in order, each by its number from 1, its name or its header. Null takes all.</summary>
+    /// <summary>
+    /// The machines to take, in order, each by its number from 1, its name or its header. Null takes all.
+    /// </summary>
     public IReadOnlyList<string>? MachineOrder { get; init; }
 
     /// <summary>Two machines to take, counted from 1: short for a <see cref="MachineOrder"/> of two.</summary>
@@ -50,10 +52,14 @@ public sealed record ReadOptions
     /// <summary>A point or a comma, to settle a table's numbers such as 1,234.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>Whether a table's job is a row, a column, or a row for each operation. Null tells it from the table.</summary>
+    /// <summary>
+    /// Whether a table's job is a row, a column, or a row for each operation. Null tells it from the table.
+    /// </summary>
     public JobLayout? Layout { get; init; }
 
-    /// <summary>The header or letter of a table's column, by the field that it is: <c>["due"] = "Liefertermin"</c>.</summary>
+    /// <summary>
+    /// The header or letter of a table's column, by the field that it is: <c>["due"] = "Liefertermin"</c>.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The headers or letters of a table's columns to leave out.</summary>
@@ -65,7 +71,9 @@ public sealed record ReadOptions
     /// <summary>The unit of plain numbers, those of these options too, where no header gives it.</summary>
     public TimeUnit? Unit { get; init; }
 
-    /// <summary>The moment that is time 0. It makes the file a general shop with a <see cref="ShopCalendar"/>.</summary>
+    /// <summary>
+    /// The moment that is time 0. It makes the file a general shop with a <see cref="ShopCalendar"/>.
+    /// </summary>
     public DateTime? StartsAt { get; init; }
 
     /// <summary>Opening hours. They replace those that a file has for the same machines.</summary>

@@ -5,7 +5,9 @@ namespace FlowShopMip.Formats;
 /// <summary>The general shop in the instance file: its machines, and jobs with lists of times.</summary>
 internal static class ShopJson
 {
-    /// <summary>Gives a draft its machines, and spells each job's lists out as p1, p2, … and setup1, setup2, …</summary>
+    /// <summary>
+    /// Gives a draft its machines, and spells each job's lists out as p1, p2, … and setup1, setup2, …
+    /// </summary>
     /// <param name="draft">The jobs, without their lists.</param>
     /// <param name="items">Each job and its fields.</param>
     /// <param name="machines">Null if the file has no such field.</param>

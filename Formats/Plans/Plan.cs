@@ -70,7 +70,9 @@ internal sealed class Plan
 
     public string LabelOf(int machine) => NameOf(machine) ?? Invariant($"Machine {machine}");
 
-    /// <summary>What a machine does, in order of time. The dates show when it is closed, so that is not listed.</summary>
+    /// <summary>
+    /// What a machine does, in order of time. The dates show when it is closed, so that is not listed.
+    /// </summary>
     public IEnumerable<ScheduleEntry> WorkList(int machine) =>
         byMachine[machine]
             .Where(entry => entry.Kind != EntryKind.Downtime || Times.Calendar is null)

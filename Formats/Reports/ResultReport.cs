@@ -10,8 +10,8 @@ public static class ResultReport
     private const int MostJobsInText = 60;
 
     /// <summary>
-    /// The text is the summary and the order, and with dates the table by job, the JSON is that of a result file, and the page is that of
-    /// <see cref="HtmlReport"/>.
+    /// The text is the summary and the order, and with dates the table by job, the JSON is that of a result file, and
+    /// the page is that of <see cref="HtmlReport"/>.
     /// </summary>
     public static Report ToReport(this SolveResult result, Instance instance)
     {

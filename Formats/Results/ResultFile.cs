@@ -14,7 +14,8 @@ public static class ResultFile
     public static void Write(SolveResult result, string path) => Write(instance: null, result, path, wait: null);
 
     /// <summary>
-    /// Writes a result likewise. A workbook also gets a table by job, and a work list for each of the instance's machines.
+    /// Writes a result likewise. A workbook also gets a table by job, and a work list for each of the instance's
+    /// machines.
     /// </summary>
     /// <exception cref="InputException">The path has another extension, or cannot be written.</exception>
     public static void Write(Instance instance, SolveResult result, string path)
@@ -37,8 +38,9 @@ public static class ResultFile
     public static Schedule ReadSchedule(string path, Instance instance) => ReadSchedule(path, instance, new());
 
     /// <summary>
-    /// Reads a timeline likewise. Of the options, those for tables apply: <see cref="ReadOptions.Sheet"/>,
-    /// <see cref="ReadOptions.HiddenRows"/>, <see cref="ReadOptions.DecimalMark"/>, <see cref="ReadOptions.Dates"/> and <see cref="ReadOptions.Warn"/>.
+    /// Reads a timeline likewise. Of the options, those for tables apply: <see cref="ReadOptions.Sheet"/>, <see
+    /// cref="ReadOptions.HiddenRows"/>, <see cref="ReadOptions.DecimalMark"/>, <see cref="ReadOptions.Dates"/> and <see
+    /// cref="ReadOptions.Warn"/>.
     /// </summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     public static Schedule ReadSchedule(string path, Instance instance, ReadOptions options)

@@ -54,7 +54,9 @@ internal sealed class CellRules(Grid grid, List<Row> rows, Func<Row, int, string
         }
     }
 
-    /// <summary>A header that is merged across columns names its first. Beside that there may be words, but no other number.</summary>
+    /// <summary>
+    /// A header that is merged across columns names its first. Beside that there may be words, but no other number.
+    /// </summary>
     public void RequireOneColumnEach(Row header, IEnumerable<int> columns)
     {
         foreach (var span in columns.Select(header.RangeAt).Where(span => span.Right > span.Left))

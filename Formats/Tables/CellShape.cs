@@ -52,10 +52,26 @@ internal static class CellShapes
         return numbers.Skip(1).Any() && numbers.Index().All(number => number.Item == start + number.Index);
     }
 
-    private static CellShape Of(string text) =>
-        !text.AsSpan().ContainsAnyInRange('0', '9') ? (MeansNothing(text) ? CellShape.Empty : CellShape.Words)
-        : !text.AsSpan().ContainsAnyExceptInRange('0', '9') || TableNumbers.IsNumber(text) ? CellShape.Number
-        : LengthText.IsLength(text) ? CellShape.Length
-        : DateText.IsDate(text) ? CellShape.Date
-        : CellShape.Words;
+    private static CellShape Of(string text)
+    {
+        var first = text.AsSpan().IndexOfAnyInRange('0', '9');
+        if (first < 0)
+        {
+            return MeansNothing(text) ? CellShape.Empty : CellShape.Words;
+        }
+
+        // Most cells are 12, 12.5, 1:10 or J12, and every stage asks again.
+        var digits = text.AsSpan(first).IndexOfAnyExceptInRange('0', '9') is >= 0 and var end
+            ? end
+            : text.Length - first;
+        var rest = text.AsSpan(first + digits);
+        var endsInDigits = rest.Length > 1 && !rest[1..].ContainsAnyExceptInRange('0', '9');
+        return first == 0 && (rest.IsEmpty || (endsInDigits && rest[0] is '.' or ',')) ? CellShape.Number
+            : first == 0 && endsInDigits && rest is [':', <= '5', _] && digits < 20 ? CellShape.Length
+            : char.IsLetter(text[0]) && rest.IsEmpty && digits < 8 ? CellShape.Words
+            : TableNumbers.IsNumber(text) ? CellShape.Number
+            : LengthText.IsLength(text) ? CellShape.Length
+            : DateText.IsDate(text) ? CellShape.Date
+            : CellShape.Words;
+    }
 }

@@ -37,6 +37,15 @@ internal static partial class LengthText
 
     private static List<(string Number, TimeUnit Unit)>? Terms(string text, bool isMinutesFirst)
     {
+        if (
+            !isMinutesFirst
+            && text is [>= '0' and <= '9', .., ':', >= '0' and <= '5', >= '0' and <= '9']
+            && !text.AsSpan(..^3).ContainsAnyExceptInRange('0', '9')
+        )
+        {
+            return [(text[..^3], TimeUnit.Hour), (text[^2..], TimeUnit.Minute)];
+        }
+
         if (text.Length > 60 || Length().Match(Names.Narrow(text)) is not { Success: true, Groups: var parts })
         {
             return null;

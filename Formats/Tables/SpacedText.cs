@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>Tables whose cells only spaces keep apart. A cell may hold spaces too, so there are several ways to cut.</summary>
+/// <summary>
+/// Tables whose cells only spaces keep apart. A cell may hold spaces too, so there are several ways to cut.
+/// </summary>
 internal static partial class SpacedText
 {
     /// <summary>Cuts at every space, but keeps words together that belong so, such as Machine and 1.</summary>
@@ -122,7 +124,9 @@ internal static partial class SpacedText
             && DateText.IsOneDate($"{last} {word}")
         );
 
-    /// <summary>Where each column starts: after two or more places that are blank in every line, or else after one.</summary>
+    /// <summary>
+    /// Where each column starts: after two or more places that are blank in every line, or else after one.
+    /// </summary>
     private static int[] Starts(string[] lines)
     {
         var isUsed = new bool[lines.Max(line => line.Length)];

@@ -1,6 +1,8 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>Reads a file's dates. Where 03/04/2026 could be two days, its other dates or the user must settle it.</summary>
+/// <summary>
+/// Reads a file's dates. Where 03/04/2026 could be two days, its other dates or the user must settle it.
+/// </summary>
 /// <param name="texts">Everything in the file that may be a date.</param>
 /// <param name="given">The user's order.</param>
 internal sealed class TableDates(IEnumerable<string> texts, DateOrder? given)

@@ -8,24 +8,26 @@ namespace FlowShopMip.Formats;
 /// </summary>
 internal sealed partial class TableNumbers
 {
-    private readonly char? decimalMark;
-    private readonly bool trustsPoints;
+    private readonly Lazy<(char? Mark, bool TrustsPoints)> habits;
 
-    public TableNumbers(IEnumerable<Cell> cells, string? delimiter, char? givenMark)
-    {
-        char[] marks =
-        [
-            .. cells
-                .Where(cell => cell.Kind == CellKind.Text)
-                .Select(cell => CertainMark(Tidy(cell.Text)))
-                .OfType<char>()
-                .Distinct(),
-        ];
-        decimalMark = givenMark ?? (marks is [var only] ? only : null);
+    public TableNumbers(IEnumerable<Cell> cells, string? delimiter, char? givenMark) =>
+        habits = new(() =>
+        {
+            char[] marks =
+            [
+                .. cells
+                    .Where(cell => cell.Kind == CellKind.Text)
+                    .Select(cell => CertainMark(Tidy(cell.Text)))
+                    .OfType<char>()
+                    .Distinct(),
+            ];
 
-        // Semicolons come from the countries that group thousands with points.
-        trustsPoints = givenMark is not null || (!marks.Contains(',') && delimiter != ";") || marks is ['.'];
-    }
+            // Semicolons come from the countries that group thousands with points.
+            return (
+                givenMark ?? (marks is [var only] ? only : null),
+                givenMark is not null || (!marks.Contains(',') && delimiter != ";") || marks is ['.']
+            );
+        });
 
     /// <summary>Whether it is one with either mark.</summary>
     public static bool IsNumber(string text) =>
@@ -53,6 +55,7 @@ internal sealed partial class TableNumbers
             return byPoint ?? byComma ?? throw new InputException($"{SafeText.Quoted(cell.Text)} is not a number.");
         }
 
+        var (decimalMark, trustsPoints) = habits.Value;
         var mark = text.Contains('.', StringComparison.Ordinal)
             ? (trustsPoints ? decimalMark ?? '.' : null)
             : decimalMark;

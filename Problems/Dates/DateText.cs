@@ -11,7 +11,9 @@ internal readonly record struct WrittenDate(DateTime Start, bool HasTime)
     public DateTime End => HasTime || Start.Date == DateTime.MaxValue.Date ? Start : Start.AddDays(1);
 }
 
-/// <summary>Dates as people write them. The platform's lenient parser would guess the order, the year and a zone.</summary>
+/// <summary>
+/// Dates as people write them. The platform's lenient parser would guess the order, the year and a zone.
+/// </summary>
 internal static partial class DateText
 {
     private const int Longest = 60;

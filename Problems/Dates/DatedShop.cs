@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Problems;
 
-/// <summary>A shop with its dates still dates, in a unit that holds them exactly. This is what its file keeps.</summary>
+/// <summary>
+/// A shop with its dates still dates, in a unit that holds them exactly. This is what its file keeps.
+/// </summary>
 /// <param name="Calendar">With that unit.</param>
 /// <param name="Jobs">With their dates.</param>
 /// <param name="Machines">Without the downtime that the calendar gives.</param>

@@ -25,8 +25,8 @@ public sealed record ShopCalendar(DateTime StartsAt, TimeUnit Unit)
     }
 
     /// <summary>
-    /// Creates a shop whose jobs may have dates, and whose machines are down while they are closed. Where a moment is no
-    /// exact decimal in <see cref="Unit"/>, all times are held in a finer one: see <see cref="Instance.Unit"/>.
+    /// Creates a shop whose jobs may have dates, and whose machines are down while they are closed. Where a moment is
+    /// no exact decimal in <see cref="Unit"/>, all times are held in a finer one: see <see cref="Instance.Unit"/>.
     /// </summary>
     /// <param name="jobs">The jobs.</param>
     /// <param name="machines">The machines in order. Null gives a plain one for each time of a job.</param>

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Problems;
 
-/// <summary>What a general shop must satisfy. Lists are copied, so that the instance cannot change afterwards.</summary>
+/// <summary>
+/// What a general shop must satisfy. Lists are copied, so that the instance cannot change afterwards.
+/// </summary>
 internal static class ShopValidation
 {
     public static IReadOnlyList<ShopMachine> Machines(IReadOnlyList<ShopMachine>? given, IReadOnlyList<ShopJob> jobs)

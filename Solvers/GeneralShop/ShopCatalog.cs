@@ -2,7 +2,8 @@ namespace FlowShopMip.Solvers;
 
 /// <summary>The general shop's methods and bounds.</summary>
 /// <param name="given">The shop that it is for, if it is not for any.</param>
-internal sealed class ShopCatalog(Shop? given = null) : Catalog
+/// <param name="sharesDowntime">Whether <see cref="SharedDowntime"/> fits that shop.</param>
+internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = false) : Catalog
 {
     public const int MixedProofReach = 30;
 
@@ -29,7 +30,9 @@ internal sealed class ShopCatalog(Shop? given = null) : Catalog
         );
 
     public static Catalog Of(FlowShopInstance instance) =>
-        instance.Special is { } special ? new SpecialShopCatalog(special) : new ShopCatalog(instance.Shop);
+        instance.Special is { } special
+            ? new SpecialShopCatalog(special)
+            : new ShopCatalog(instance.Shop, SharedDowntime.Fits(instance));
 
     public override IEnumerable<int[]> QuickPlans(Instance instance)
     {
@@ -41,6 +44,9 @@ internal sealed class ShopCatalog(Shop? given = null) : Catalog
     }
 
     public override INeighbourhood Neighbourhood(Instance instance) => new ShopNeighbourhood(ShopOf(instance));
+
+    protected override IEnumerable<Method> AllMethods() =>
+        sharesDowntime ? base.AllMethods().Select(SharedDowntime.Adopted) : base.AllMethods();
 
     protected override IEnumerable<Method> OwnMethods() =>
         [

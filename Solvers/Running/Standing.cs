@@ -15,7 +15,6 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
     private readonly List<SolveProgress> history = [];
     private readonly List<string> notes = [];
     private Schedule? givenSchedule;
-    private string? boundSource;
     private long upperRank = long.MaxValue;
     private long nodes = -1;
     private int quickStarts;
@@ -30,6 +29,8 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
     public Cost? Cost { get; private set; }
 
     public Cost? Bound { get; private set; }
+
+    public string? BoundSource { get; private set; }
 
     /// <summary>The best cost's rank, cheap enough to read at every node.</summary>
     public long UpperRank => Volatile.Read(ref upperRank);
@@ -68,7 +69,8 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
     }
 
     /// <summary>
-    /// Offers a timeline as it is, idle time included. Give its plan if known: jobs of length zero can hide their order.
+    /// Offers a timeline as it is, idle time included. Give its plan if known: jobs of length zero can hide their
+    /// order.
     /// </summary>
     public void Offer(Schedule schedule, string source, int[]? plan = null) =>
         Keep(instance.CostOf(RequireValid(instance, schedule, source)), plan ?? instance.PlanOf(schedule), schedule);
@@ -85,7 +87,7 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
             }
             else if (!isClosed && (Bound is not { } old || bound > old))
             {
-                (Bound, boundSource) = (bound, source);
+                (Bound, BoundSource) = (bound, source);
                 Record();
             }
         }
@@ -107,6 +109,16 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
             {
                 notes.Add(note);
             }
+        }
+    }
+
+    /// <summary>Adds the notes and nodes of a run that worked on this one's behalf, and has ended.</summary>
+    public void TakeRemarks(Standing helper)
+    {
+        helper.notes.ForEach(Note);
+        if (helper.nodes >= 0)
+        {
+            CountNodes(helper.nodes);
         }
     }
 
@@ -146,7 +158,7 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
                     ? Array.ConvertAll(Plan[..instance.JobCount], job => instance.JobIds[job])
                     : null,
             Schedule = schedule,
-            ProvedBy = isProved ? boundSource : null,
+            ProvedBy = isProved ? BoundSource : null,
             Nodes = nodes < 0 ? null : nodes,
             Pruned = Pruned ?? new Dictionary<string, long>(),
             Seed = options.Seed,
@@ -177,7 +189,7 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
         if (Bound is { } bound && bound.Contradicts(cost))
         {
             throw new ContradictionException(
-                $"The bound of {Show(bound)} from {boundSource} is above a checked schedule of {measured}."
+                $"The bound of {Show(bound)} from {BoundSource} is above a checked schedule of {measured}."
             );
         }
     }

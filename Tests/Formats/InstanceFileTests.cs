@@ -145,6 +145,7 @@ public class InstanceFileTests : InScratchFolder
     [InlineData(Vrf)]
     [InlineData(Fjs)]
     [InlineData("Tests/Fixtures/v1-flow-shop/joinery.json")]
+    [InlineData("Tests/Fixtures/v1-calendar/week.json")]
     [InlineData("Job,M1,M2,M3,S1,Release,Due,Weight,Family,After\na,1,2,3,1,0,9,2,x,\nb,4,5,6,,2,,,y,a\n")]
     [InlineData("2\n3\n20 9\n1 2 3\n4 5 6\n0 7\n8 0\n0 9\n1 0\n0 2\n3 0\n")]
     [InlineData("2 2\n0 1 1 2\n0 3 1 4\nSSD\nM0\n0 7\n8 0\nM1\n0 9\n1 0\nReldue\n-1 5 -1 2\n3 9 -1 1\n")]

@@ -18,6 +18,8 @@ public class StoredFileTests : InScratchFolder
     [InlineData("machine-shop")]
     [InlineData("forge")]
     [InlineData("../v1-flow-shop/joinery")]
+    [InlineData("../v1-calendar/week")]
+    [InlineData("../v1-calendar/durations")]
     public void InstancesAndResultsOpenWhole(string name)
     {
         var (instancePath, resultPath) = (
@@ -36,6 +38,8 @@ public class StoredFileTests : InScratchFolder
     [InlineData("print-shop", "xlsx")]
     [InlineData("../v1-flow-shop/joinery", "csv")]
     [InlineData("../v1-flow-shop/joinery", "xlsx")]
+    [InlineData("../v1-calendar/week", "csv")]
+    [InlineData("../v1-calendar/week", "xlsx")]
     public void TablesOfSchedulesOpenWhole(string name, string extension) =>
         Assert.Equal(
             ResultFile.Read(Path.Combine(Fixtures, $"{name}.result.json")).Schedule.Entries,
@@ -77,7 +81,11 @@ public class StoredFileTests : InScratchFolder
             Directory
                 .GetFiles(Sample(""), "*.json")
                 .Concat(Directory.GetFiles(Path.Combine(Root, "Tests", "Cases"), "*.json"))
-                .Append(Path.Combine(Fixtures, "../v1-flow-shop/joinery.json")),
+                .Concat(
+                    new[] { "flow-shop/joinery", "calendar/week", "calendar/durations" }.Select(name =>
+                        Path.Combine(Fixtures, $"../v1-{name}.json")
+                    )
+                ),
             path => Assert.True(Schema.Evaluate(JsonNode.Parse(File.ReadAllText(path))).IsValid)
         );
 

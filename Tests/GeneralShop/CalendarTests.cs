@@ -1,6 +1,8 @@
 namespace FlowShopMip.Tests;
 
-/// <summary>Opening hours against a clock that is stepped through every order, and shares nothing with the product.</summary>
+/// <summary>
+/// Opening hours against a clock that is stepped through every order, and shares nothing with the product.
+/// </summary>
 public class CalendarTests : ReadingTests
 {
     private static readonly TimeSpan Step = TimeSpan.FromMinutes(20);
@@ -68,6 +70,34 @@ public class CalendarTests : ReadingTests
     }
 
     [Fact]
+    public void DowntimeThatAllMachinesShareOnlyStretchesTheClock()
+    {
+        var fitting = 0;
+        foreach (var (seed, drawn, _) in Awkward(ProblemNames.FlowShop, 150, 5, 2))
+        {
+            var (given, random) = ((FlowShopInstance)drawn, new SeededRandom(seed));
+            DowntimePeriod[] periods =
+            [
+                new(random.Below(4), 4 + random.Below(3), 9 + random.Below(9)),
+                new(11.5m, 12 + random.Below(20)),
+            ];
+            var shop = new FlowShopInstance(
+                [.. given.Jobs.Select(job => job with { Release = 0, FinishBy = null })],
+                [.. given.Machines.Select(machine => machine with { Downtime = periods, Resume = true })],
+                Objective.Makespan
+            );
+            if (SharedDowntime.Fits(shop) && shop.Infeasibility is null)
+            {
+                fitting++;
+                AssertProves(Enumerate(shop), shop, new() { Method = seed % 2 == 0 ? "auto" : "search" }, seed);
+                Assert.True(Solve(shop, "neh").Objective >= Enumerate(shop));
+            }
+        }
+
+        Assert.InRange(fitting, 100, 150);
+    }
+
+    [Fact]
     public void AMomentThatIsNoDecimalPutsEveryTimeInAFinerUnit()
     {
         ShopMachine machine = new("Saw")
@@ -122,6 +152,23 @@ public class CalendarTests : ReadingTests
         Assert.Equal(["2026-04-03", "1=2026-05-01"], shop.Calendar.Closed.Select(period => $"{period}"));
         Assert.Equal("J1:3,2>5@66", JobsOf(shop));
         Assert.Equal("J1:1,2,3>5@42", JobsOf(Read(Json, With("starts-at 2026-03-03T06:00"))));
+    }
+
+    [Fact]
+    public void TheManualsExampleEndsWhenItSays()
+    {
+        var calendar = new ShopCalendar(new DateTime(2026, 3, 2, 6, 0, 0), TimeUnit.Hour)
+        {
+            Open = OpeningHours.Parse("Mon-Fri 06:00-14:00"),
+        };
+        var result = FlowShop.Solve(
+            calendar.CreateShop([new("gate", [4, 5]) { DueDate = new DateTime(2026, 3, 3, 12, 0, 0) }])
+        );
+
+        Assert.Equal(
+            new DateTime(2026, 3, 3, 7, 0, 0),
+            result.MomentOf(result.Schedule.Entries.Max(entry => entry.End))
+        );
     }
 
     [Fact]

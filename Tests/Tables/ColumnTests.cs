@@ -84,6 +84,8 @@ public class ColumnTests : ReadingTests
     [InlineData("Book,Printing,Binding¶1,7,12¶2,13,4¶3,1,1", "1:7,12 2:13,4 3:1,1")]
     [InlineData("Auftrag,Bar,Baz¶4711,7,12¶815,13,4", "4711:7,12 815:13,4")]
     [InlineData(",M1,M2¶0,7,12¶1,13,4", "0:7,12 1:13,4")]
+    [InlineData("Product,M1,M2¶x,7,12¶y,13,4", "J1:7,12 J2:13,4")]
+    [InlineData("Product,M1,M2,M3¶x,7,12,1¶y,13,4,1", "x:7,12,1 y:13,4,1")]
     [InlineData("No,Customer,M1,M2¶1,x,7,12¶2,y,13,4", "J1:7,12 J2:13,4")]
     [InlineData("Job,M1,M2,Painting,Process time¶a,7,12,3,22", "a:7,12,3")]
     [InlineData("Job,M1,M2,M3,M4¶a,1,7,2,12¶b,1,13,2,4", "a:1,7,2,12 b:1,13,2,4")]

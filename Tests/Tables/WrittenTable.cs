@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FlowShopMip.Tests;
 
-/// <summary>A random shop, and a file that holds it in a layout, separator, encoding and spelling that the seed picks.</summary>
+/// <summary>
+/// A random shop, and a file that holds it in a layout, separator, encoding and spelling that the seed picks.
+/// </summary>
 internal sealed class WrittenTable
 {
     private static readonly DateTime Start = new(2026, 3, 2, 6, 0, 0);
@@ -151,7 +153,7 @@ internal sealed class WrittenTable
         string[][] Whole() =>
             [
                 [
-                    Pick(["Job", "Order", "Produkt"]),
+                    Pick(["Job", "Order", machines is ["M1", "M2"] ? "" : "Produkt"]),
                     .. machines,
                     .. hasSetups ? machines.Select(name => $"{name} setup") : [],
                     .. headers,

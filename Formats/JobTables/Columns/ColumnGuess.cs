@@ -45,7 +45,9 @@ internal static class ColumnGuess
             : Guess.Machine;
     }
 
-    /// <summary>Whether it counts as a machine even beside M1 and M2, as Painting does and Process time does not.</summary>
+    /// <summary>
+    /// Whether it counts as a machine even beside M1 and M2, as Painting does and Process time does not.
+    /// </summary>
     public static bool IsSurelyMachine(HeaderText text) =>
         Of(text) == Guess.Machine
         && !text.IsOnly(Vocabulary.Things)

@@ -13,6 +13,9 @@ internal sealed record ColumnMeanings(
     /// <summary>The column that names each operation's machine, if one does.</summary>
     public Heading? MachinesFrom { get; init; }
 
+    /// <summary>A sentence for the line on how the table was read.</summary>
+    public string? Remark { get; init; }
+
     public static ColumnMeanings Of(HeadedTable table, ReadOptions options)
     {
         var steps = StepColumns.Find(table);
@@ -27,7 +30,17 @@ internal sealed record ColumnMeanings(
 
         var free = rest.Where(it => it is { Field: null, IsIgnored: false }).ToList();
         var isNumbered = steps is null && MachineColumns.AreNumbered(fields);
-        if (IdColumn.Find(table, free, hasId: fields.ContainsKey("id"), takesNumbers: !isNumbered, options) is { } id)
+        var id = IdColumn.Find(table, free, hasId: fields.ContainsKey("id"), takesNumbers: !isNumbered, options);
+
+        // Stored results and scripts know the jobs of a plain two-machine table by their default ids.
+        var staysOut =
+            id is { IsBlank: false }
+            && isNumbered
+            && !fields.ContainsKey("p0")
+            && !fields.ContainsKey("p3")
+            && options.StartsAt is null
+            && table is { Layout: JobLayout.Rows, Grid.Delimiter: not " " };
+        if (id is not null && !staysOut)
         {
             fields["id"] = id;
             free.Remove(id);
@@ -52,7 +65,10 @@ internal sealed record ColumnMeanings(
 
         var others = rest.Except(fields.Values)
             .Where(it => table.ProfileOf(it).Filled > 0 || (!it.IsBlank && !table.Grid.IsTransposed));
-        return new(fields, names, [.. others]);
+        return new(fields, names, [.. others])
+        {
+            Remark = staysOut ? $"--column id={id!.Argument} takes the ids from that column." : null,
+        };
     }
 
     /// <summary>The columns whose header or option names a field. Of several, the best name counts.</summary>

@@ -5,7 +5,9 @@ internal static class IdColumn
 {
     /// <param name="table">The jobs.</param>
     /// <param name="free">The columns that are no known field. A count of the rows is taken out.</param>
-    /// <param name="hasId">Whether the ids are known already, so that only a count of the rows is to be left out.</param>
+    /// <param name="hasId">
+    /// Whether the ids are known already, so that only a count of the rows is to be left out.
+    /// </param>
     /// <param name="takesNumbers">Whether a column of numbers would otherwise count as a machine.</param>
     /// <param name="options">The user's.</param>
     public static Heading? Find(

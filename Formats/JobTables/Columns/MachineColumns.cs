@@ -1,6 +1,8 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>Settles which columns are the machines, and in what order. It moves them from the free columns to the fields.</summary>
+/// <summary>
+/// Settles which columns are the machines, and in what order. It moves them from the free columns to the fields.
+/// </summary>
 internal sealed class MachineColumns(
     HeadedTable table,
     Dictionary<string, Heading> fields,

@@ -43,7 +43,7 @@ internal static class TableDraft
                 table,
                 id,
                 meanings.MachinesFrom,
-                [.. table.Remarks, .. hidden is null ? [] : new[] { hidden }],
+                [.. new[] { meanings.Remark, hidden }.OfType<string>(), .. table.Remarks],
                 cells.Dates
             ),
         };

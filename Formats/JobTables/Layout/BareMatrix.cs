@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>Times without a header, perhaps below the numbers of jobs and machines. The longer side is the jobs.</summary>
+/// <summary>
+/// Times without a header, perhaps below the numbers of jobs and machines. The longer side is the jobs.
+/// </summary>
 internal sealed class BareMatrix
 {
     private readonly List<Row> captions;

@@ -23,7 +23,9 @@ internal sealed class ColumnProfile
 
     public int Filled => counts.Sum() - this[CellShape.Empty];
 
-    /// <summary>One number is enough: the other cells are then faults to report, not a reason to drop a machine.</summary>
+    /// <summary>
+    /// One number is enough: the other cells are then faults to report, not a reason to drop a machine.
+    /// </summary>
     public bool MayBeTimes => this[CellShape.Number] + this[CellShape.Unreadable] > 0 || IsMostly(CellShape.Length);
 
     /// <summary>Whether at least half is neither number nor length of time.</summary>

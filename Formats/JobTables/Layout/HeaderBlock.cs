@@ -1,6 +1,8 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>The rows that name a table's columns: the main one, perhaps groups above it, and names or units below.</summary>
+/// <summary>
+/// The rows that name a table's columns: the main one, perhaps groups above it, and names or units below.
+/// </summary>
 internal sealed class HeaderBlock
 {
     private const int MostRowsBelow = 2;

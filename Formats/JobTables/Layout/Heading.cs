@@ -28,7 +28,9 @@ internal sealed record Heading(int Column, HeaderText Text, string Mark)
         : Text.Text.All(char.IsLetterOrDigit) ? Text.Text
         : $"\"{Text.Text}\"";
 
-    /// <summary>Those that an option's text stands for: a header, with or without its unit, or else a column's letter.</summary>
+    /// <summary>
+    /// Those that an option's text stands for: a header, with or without its unit, or else a column's letter.
+    /// </summary>
     public static Heading[] Called(IEnumerable<Heading> headings, string text)
     {
         var (name, key) = (text.Trim(), Names.Key(text));

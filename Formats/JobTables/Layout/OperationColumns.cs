@@ -1,15 +1,25 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>Recognises a table with a row for each operation, by its headers or by its repeating jobs and machines.</summary>
+/// <summary>
+/// Recognises a table with a row for each operation, by its headers or by its repeating jobs and machines.
+/// </summary>
 internal static class OperationColumns
 {
-    /// <summary>The table with its columns marked as id, machine, step, time and setup. Null if it has another layout.</summary>
+    // A wider table has its jobs across.
+    private const int MostColumns = 500;
+
+    /// <summary>
+    /// The table with its columns marked as id, machine, step, time and setup. Null if it has another layout.
+    /// </summary>
     public static HeadedTable? Find(HeadedTable given, ReadOptions options)
     {
         var isAsked =
             options.Layout == JobLayout.Operations
             || options.Columns.Keys.Any(field => Names.Key(field) is "machine" or "step" or "time");
-        if (!isAsked && Array.Exists(given.Headings, it => JobFields.IsWork(it.Field)))
+        if (
+            !isAsked
+            && (given.Headings.Length > MostColumns || Array.Exists(given.Headings, it => JobFields.IsWork(it.Field)))
+        )
         {
             return null;
         }

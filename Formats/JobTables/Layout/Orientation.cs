@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>Tells whether the jobs of a table with a header run down or across: by the names, or else by the shape.</summary>
+/// <summary>
+/// Tells whether the jobs of a table with a header run down or across: by the names, or else by the shape.
+/// </summary>
 internal sealed partial class Orientation
 {
     // Times, setups, and a few fields.

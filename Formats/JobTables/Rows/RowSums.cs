@@ -33,11 +33,15 @@ internal sealed class RowSums
         SetAside([]);
     }
 
-    /// <summary>A quick test, on whole numbers alone, that spares most tables all the sums.</summary>
-    public static bool MayBeSum(List<Row> rows, Heading column)
+    /// <summary>
+    /// Whether a column's last value can be the sum of those above. Most tables show at once that it cannot.
+    /// </summary>
+    public static bool MayEndWithSum(List<Row> rows, Heading column, TableNumbers numbers)
     {
-        var last = rows[^1][column.Column].Whole();
-        return last is null || rows.Sum(row => (double)(row[column.Column].Whole() ?? 0)) <= 2.0 * last;
+        var left = (1.01 * (ValueOf(rows[^1][column.Column], numbers)?.Value ?? 0)) + 1;
+        return rows.SkipLast(1)
+            .Where(row => !row.IsHidden)
+            .All(row => (left -= ValueOf(row[column.Column], numbers)?.Value ?? 0) >= 0);
     }
 
     /// <summary>A cell's number, and the step of its last digit. A length of time is in minutes.</summary>
@@ -103,7 +107,9 @@ internal sealed class RowSums
         }
     }
 
-    /// <summary>The share of a row's filled cells that are the sum or mean of a span's jobs, but for rounding.</summary>
+    /// <summary>
+    /// The share of a row's filled cells that are the sum or mean of a span's jobs, but for rounding.
+    /// </summary>
     /// <param name="row">Its index.</param>
     /// <param name="span">Indices of rows.</param>
     /// <param name="isMean">Whether to divide by the number of jobs.</param>

@@ -14,15 +14,15 @@ internal sealed class TotalRows
     private readonly List<Row> rows;
     private readonly HashSet<Row> skipped;
     private readonly Dictionary<string, Claim> claims = [];
+    private readonly TableNumbers numbers;
     private readonly Lazy<RowSums> sums;
 
     private TotalRows(HeadedTable table, ReadOptions options)
     {
         (this.table, label, times, skipped) = (table, table.Label, table.TimeColumns(), [.. table.SkippedRows]);
         rows = skipped.Count == 0 ? table.Rows : [.. table.Rows.Concat(skipped).OrderBy(row => row.Number)];
-        sums = new(() =>
-            new(rows, times, new(times.SelectMany(table.CellsOf), table.Grid.Delimiter, options.DecimalMark))
-        );
+        numbers = new(times.SelectMany(table.CellsOf), table.Grid.Delimiter, options.DecimalMark);
+        sums = new(() => new(rows, times, numbers));
     }
 
     /// <summary>What a row says of itself.</summary>
@@ -30,7 +30,9 @@ internal sealed class TotalRows
     {
         Job,
 
-        /// <summary>Nothing, but it is unlike the others: without a name or a number, or the only one of formulas.</summary>
+        /// <summary>
+        /// Nothing, but it is unlike the others: without a name or a number, or the only one of formulas.
+        /// </summary>
         Odd,
         Statistic,
         Sum,
@@ -156,7 +158,7 @@ internal sealed class TotalRows
         if (
             jobs.Rows.Count < 4
             || jobs.Rows[^1] != rows[^1]
-            || !RowSums.MayBeSum(rows, times[0])
+            || !RowSums.MayEndWithSum(jobs.Rows, times[0], numbers)
             || sums.Value.Agreement(rows.Count - 1, ..^1, isMean: false) < 1
         )
         {

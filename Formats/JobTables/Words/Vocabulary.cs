@@ -1,8 +1,8 @@
 namespace FlowShopMip.Formats;
 
 /// <summary>
-/// What the words of a header suggest. They only ever choose between readings that the values allow, and the line on how
-/// a table was read shows the choice.
+/// What the words of a header suggest. They only ever choose between readings that the values allow, and the line on
+/// how a table was read shows the choice.
 /// </summary>
 internal static class Vocabulary
 {

@@ -1,0 +1,88 @@
+namespace FlowShopMip.Solvers;
+
+/// <summary>
+/// Where all machines stop together and work resumes, as under one plant's shifts, downtime only stretches the clock.
+/// Every order then ends when its makespan without downtime has passed in open time, so that easier shop is solved.
+/// </summary>
+internal sealed class SharedDowntime : IProgress<SolveProgress>
+{
+    private readonly SolveRun run;
+    private readonly FlowShopInstance shop;
+    private readonly FlowShopInstance open;
+    private readonly Standing standing;
+    private int[]? relayed;
+
+    private SharedDowntime(SolveRun run)
+    {
+        (this.run, shop) = (run, (FlowShopInstance)run.Instance);
+        open = new(shop.Jobs, [.. shop.Machines.Select(machine => machine with { Downtime = [] })], Objective.Makespan);
+        standing = new(open, this);
+    }
+
+    /// <summary>A release in closed time, or a deadline, would need a place on the other clock too.</summary>
+    public static bool Fits(FlowShopInstance instance) =>
+        instance
+            is {
+                Objective: Objective.Makespan,
+                Shop: { HasDeadlines: false, Machines: [{ Calendar.LongestSurePiece: Calendar.Never }, ..] } shop
+            }
+        && shop.Horizon < Calendar.Never
+        && shop.Release.Max() == 0
+        && instance.Machines[0].Downtime.ToHashSet() is var first
+        && instance.Machines.All(machine => machine.Resume && first.SetEquals(machine.Downtime));
+
+    /// <summary>Models keep the downtime, since they are what the user asked to see or to extend.</summary>
+    public static Method Adopted(Method method) =>
+        method with
+        {
+            Run = run =>
+            {
+                if (method.Backends.Count > 0 && (method.Name != Auto.Name || run.Options.Backend is not null))
+                {
+                    method.Run(run);
+                }
+                else if (method.Kind == MethodKind.Construction || !Starts.Quick(run))
+                {
+                    new SharedDowntime(run).Run(method.Name);
+                }
+            },
+        };
+
+    // The standing calls this within its lock, so its plan and bound hold still.
+    public void Report(SolveProgress value)
+    {
+        if (standing.Plan is { } plan && plan != relayed)
+        {
+            run.Offer(relayed = plan);
+        }
+
+        if (standing.Bound is { } bound)
+        {
+            var work = shop.Scale.ToTicks(open.Scale.ToTime(bound.IsExact ? bound.Ticks : (long)bound.Value));
+            run.Standing.RaiseBound(
+                Cost.Exact(shop.Shop.Machines[0].Calendar!.Resumed(0, work)),
+                standing.BoundSource!
+            );
+        }
+    }
+
+    private void Run(string method)
+    {
+        // The user's start and heuristics know only the shop with its downtime.
+        var options = run.Options with
+        {
+            Start = null,
+            Heuristics = [],
+        };
+        var catalog = Catalog.For(open);
+        if (run.Standing.Plan is { } start)
+        {
+            standing.Offer(start);
+        }
+
+        catalog
+            .Find(method, options)
+            .Run(run with { Instance = open, Options = options, Standing = standing, Catalog = catalog });
+        run.Standing.TakeRemarks(standing);
+    }
+}
