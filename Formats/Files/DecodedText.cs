@@ -63,7 +63,8 @@ internal sealed record DecodedText(string Text, string? Note = null, bool IsGues
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new InputException(
-                $"--encoding: {SafeText.Quoted(name)} is not known. Give a name such as utf-8, windows-1251 or shift_jis.",
+                $"--encoding: {SafeText.Quoted(name)} is not known. "
+                    + "Give a name such as utf-8, windows-1251 or shift_jis.",
                 error
             );
         }
@@ -91,11 +92,13 @@ internal sealed record DecodedText(string Text, string? Note = null, bool IsGues
         return isUtf8 || valid >= stray
             ? new(
                 text.ToString(),
-                $"The file is UTF-8 but for {(stray == 1 ? "one byte" : $"{Numbers.Count(stray)} bytes")}, read as Windows-1252."
+                $"The file is UTF-8 but for {(stray == 1 ? "one byte" : $"{Numbers.Count(stray)} bytes")}, "
+                    + "read as Windows-1252."
             )
             : new(
                 western.GetString(bytes),
-                "The file is not UTF-8, so it is read as Windows-1252. If names look wrong, name its code page with --encoding.",
+                "The file is not UTF-8, so it is read as Windows-1252. "
+                    + "If names look wrong, name its code page with --encoding.",
                 IsGuessed: true
             );
     }

@@ -166,7 +166,8 @@ internal static class BenchmarkText
                 new(jobs, machines, (job, machine) => (byMachine[machine], job))
                 {
                     Note = isInDoubt
-                        ? "There are no more jobs than machines. Each line of times is read as a machine, as Taillard's are; "
+                        ? "There are no more jobs than machines. "
+                            + "Each line of times is read as a machine, as Taillard's are; "
                             + "--layout rows reads it as a job."
                         : null,
                 }

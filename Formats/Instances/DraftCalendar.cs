@@ -27,7 +27,8 @@ internal static class DraftCalendar
         return (given.StartsAt ?? own.StartsAt) is { } start ? new(start, unit!.Value) { Open = open, Closed = closed }
             : open.Length + closed.Length > 0
                 ? throw new InputException(
-                    "opening hours and days off need the moment that is time 0. Give it as in --starts-at 2026-03-02T06:00."
+                    "opening hours and days off need the moment that is time 0. "
+                        + "Give it as in --starts-at 2026-03-02T06:00."
                 )
             : null;
     }
@@ -66,7 +67,8 @@ internal static class DraftCalendar
 
     public static InputException NeedsStart(string date) =>
         new(
-            $"{SafeText.Quoted(date)} is a calendar date, so the plan needs the moment that is time 0. Give it as in --starts-at 2026-03-02T06:00."
+            $"{SafeText.Quoted(date)} is a calendar date, so the plan needs the moment that is time 0. "
+                + "Give it as in --starts-at 2026-03-02T06:00."
         );
 
     /// <summary>What a planner might not expect of the dates.</summary>
@@ -92,7 +94,8 @@ internal static class DraftCalendar
         ];
         if (apart.Length > 0 && calendar.Open.Any(hours => hours.Machine is null))
         {
-            yield return $"The common opening hours do not hold for machines with hours of their own: {RowList.Listed(apart)}.";
+            yield return "The common opening hours do not hold for machines with hours of their own: "
+                + $"{RowList.Listed(apart)}.";
         }
     }
 }

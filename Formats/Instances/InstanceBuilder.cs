@@ -52,7 +52,8 @@ internal sealed class InstanceBuilder
         [
             draft.Reading?.Line(draft, choice.Problem, units.Given, ignored) ?? ignored,
             (units.Given, instance.Unit) is ({ } given, { } held) && given != held
-                ? $"Some times are no exact decimals in {given.Plural()}, so all are held and reported in {held.Plural()}."
+                ? $"Some times are no exact decimals in {given.Plural()}, "
+                    + $"so all are held and reported in {held.Plural()}."
                 : null,
             shop is null ? null : DoubtfulFamilies.Note(shop),
             .. shop?.Dated is { } dated ? DraftCalendar.Notes(dated) : [],

@@ -17,7 +17,8 @@ public static class InstanceFile
                 var draft =
                     DraftOf(file, options)
                     ?? throw new InputException(
-                        "found no jobs. Give a JSON instance, a benchmark file, or a table with a header row such as: id, p1, p2."
+                        "found no jobs. Give a JSON instance, a benchmark file, "
+                            + "or a table with a header row such as: id, p1, p2."
                     );
                 if (draft.Source != DraftSource.Table && TableOption(options) is { } option)
                 {

@@ -26,7 +26,8 @@ internal static class JobRowsText
                 jobs == machines && dueDates is not null
                     ? Invariant($"There are as many jobs as machines. Line {dueDates.Number} is read as the due dates.")
                 : jobs <= machines && next == lines.Count && dueDates is null
-                    ? "There are no more jobs than machines. Each line of times is read as a job; --layout columns reads it as a machine."
+                    ? "There are no more jobs than machines. Each line of times is read as a job; "
+                        + "--layout columns reads it as a machine."
                 : null,
         }.WithSections(lines, ref next);
         if (next < lines.Count && shop.Changeovers is null)

@@ -27,7 +27,8 @@ internal sealed record UnitChoice(TimeUnit? Unit, Rescaling Scale)
             if (hasOtherTimes || Array.Exists(plain, it => it.Value.Heading.Text.Unit is null))
             {
                 throw new InputException(
-                    $"{header.Place}: this is in {written.Name}, but --unit gives {option.Plural()}. Give all times in one unit."
+                    $"{header.Place}: this is in {written.Name}, but --unit gives {option.Plural()}. "
+                        + "Give all times in one unit."
                 );
             }
 

@@ -7,7 +7,8 @@ internal static class PlanTables
     public static string? LateJobs(Plan plan) =>
         !plan.HasDueDates ? null
         : plan.Jobs.Where(job => job.IsLate).OrderByDescending(job => job.Lateness).ToArray() is [_, ..] late
-            ? $"{Numbers.Count(late.Length)} of {Numbers.Count(plan.Jobs.Length)} jobs {(late.Length == 1 ? "is" : "are")} late: "
+            ? $"{Numbers.Count(late.Length)} of {Numbers.Count(plan.Jobs.Length)} jobs "
+                + $"{(late.Length == 1 ? "is" : "are")} late: "
                 + $"{RowList.Listed(late.Select(job => $"{job.Id} by {plan.Times.Length(job.Lateness!.Value)}"))}."
         : "No job is late.";
 
@@ -57,6 +58,7 @@ internal static class PlanTables
 
     private static string? Shortened(int rows, int mostRows) =>
         rows > mostRows
-            ? $"The first {Numbers.Count(mostRows)} of {Numbers.Count(rows)}. The workbook that --output writes has them all."
+            ? $"The first {Numbers.Count(mostRows)} of {Numbers.Count(rows)}. "
+                + "The workbook that --output writes has them all."
             : null;
 }

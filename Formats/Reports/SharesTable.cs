@@ -8,7 +8,8 @@ internal static class SharesTable
     private static readonly string[] Kinds = ["Work", "Setup", "Stops", "Idle"];
 
     public static string Explanation(Plan plan) =>
-        $"Shares of {(plan.Times.Calendar is null ? "the time" : "each machine's opening hours")} until the last job ends. "
+        $"Shares of {(plan.Times.Calendar is null ? "the time" : "each machine's opening hours")} until the "
+        + "last job ends. "
         + "Setup includes changeovers, and stops are maintenance and downtime.";
 
     public static void Write(TextWriter html, Plan plan)

@@ -45,12 +45,15 @@ internal static class CellShapes
             : null;
 
     /// <summary>Whether there are two or more, and each is one above the last.</summary>
-    public static bool AreSerial(IEnumerable<Cell> cells, out long first)
+    public static bool AreSerial(IEnumerable<Cell> cells)
     {
         var numbers = cells.Select(Whole);
-        var start = first = numbers.FirstOrDefault() ?? -1;
-        return numbers.Skip(1).Any() && numbers.Index().All(number => number.Item == start + number.Index);
+        var first = numbers.FirstOrDefault() ?? -1;
+        return numbers.Skip(1).Any() && numbers.Index().All(number => number.Item == first + number.Index);
     }
+
+    /// <summary>Whether they are serial from 0 or 1.</summary>
+    public static bool CountOff(IEnumerable<Cell> cells) => AreSerial(cells) && cells.First().Whole() <= 1;
 
     private static CellShape Of(string text)
     {

@@ -44,7 +44,7 @@ internal sealed record Grid(List<Row> Rows)
     {
         int[] columns =
         [
-            .. rows.Where((row, index) => index == 0 || row.Cells.Any(CellShapes.IsValue))
+            .. rows.Where((row, index) => index == 0 || row.HasValues)
                 .SelectMany(row => row.OwnColumns)
                 .Distinct()
                 .Order(),

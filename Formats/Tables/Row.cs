@@ -15,6 +15,9 @@ internal sealed record Row(int Number, Cell[] Cells)
     /// <summary>The sheet's formulas that fill several cells, each range with the value of its first.</summary>
     public RangeIndex ArrayFormulas { get; init; } = RangeIndex.None;
 
+    /// <summary>Whether it holds a number, a length of time or a date.</summary>
+    public bool HasValues => Array.Exists(Cells, CellShapes.IsValue);
+
     /// <summary>The columns in which the row has a value of its own.</summary>
     public IEnumerable<int> OwnColumns =>
         Enumerable.Range(0, Cells.Length).Where(index => !Cells[index].IsEmpty).Select(ColumnOf);

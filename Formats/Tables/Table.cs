@@ -90,7 +90,8 @@ internal sealed class Table
             else if (!columns.TryAdd(field, column))
             {
                 throw new InputException(
-                    $"{Place(header, column)}: this and {SafeText.Quoted(header[columns[field]].Text)} both mean {field}; rename one."
+                    $"{Place(header, column)}: this and {SafeText.Quoted(header[columns[field]].Text)} both mean "
+                        + $"{field}; rename one."
                 );
             }
         }

@@ -33,7 +33,8 @@ internal sealed class TableDates(IEnumerable<string> texts, DateOrder? given)
             [] => null,
             [var only] => only.Order,
             [var first, var second, ..] => throw new InputException(
-                $"of the dates {SafeText.Quoted(first.Text)} and {SafeText.Quoted(second.Text)}, one has its day first and "
+                $"of the dates {SafeText.Quoted(first.Text)} and {SafeText.Quoted(second.Text)}, "
+                    + "one has its day first and "
                     + "the other its month. Write all dates alike."
             ),
         };

@@ -45,7 +45,8 @@ internal sealed partial class TableNumbers
         if (cell.Shape() is CellShape.Date or CellShape.Length)
         {
             throw new InputException(
-                $"{SafeText.Quoted(cell.Text)} is {(cell.Shape() == CellShape.Date ? "a calendar date" : "a length of time")}. Give a number."
+                $"{SafeText.Quoted(cell.Text)} is "
+                    + $"{(cell.Shape() == CellShape.Date ? "a calendar date" : "a length of time")}. Give a number."
             );
         }
 

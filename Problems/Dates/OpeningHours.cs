@@ -74,7 +74,8 @@ public sealed partial record OpeningHours(IReadOnlyList<DayOfWeek> Days, TimeOnl
                 and var index
             ? index
             : throw new InputException(
-                $"'{word[..Math.Min(40, word.Length)]}' is no day of the week. Write Mon, Tue, Wed, Thu, Fri, Sat or Sun, "
+                $"'{word[..Math.Min(40, word.Length)]}' is no day of the week. "
+                    + "Write Mon, Tue, Wed, Thu, Fri, Sat or Sun, "
                     + "and a machine as in Paint=Mon-Fri 06:00-14:00."
             );
 

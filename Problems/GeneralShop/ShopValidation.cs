@@ -99,7 +99,8 @@ internal static class ShopValidation
             throw new InputException(
                 null,
                 $"machine {index + 1}, downtime",
-                "it comes too often for the length of the work, or its repeats meet too rarely; use fewer or rounder periods."
+                "it comes too often for the length of the work, or its repeats meet too rarely; "
+                    + "use fewer or rounder periods."
             );
         }
 

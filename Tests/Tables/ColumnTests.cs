@@ -45,7 +45,6 @@ public class ColumnTests : ReadingTests
     }
 
     [Theory]
-    [InlineData("Job,Foo,Bar,Baz¶a,7,12,19¶b,13,4,17¶c,3,9,12")]
     [InlineData("Job,Station 2,Station 1¶a,12,7¶b,4,13¶c,9,3")]
     [InlineData("No,Product,Foo,Bar¶1,a,7,12¶2,b,13,4¶3,c,3,9")]
     [InlineData(",Job,Foo,Bar¶0,a,7,12¶1,b,13,4¶2,c,3,9")]
@@ -110,6 +109,8 @@ public class ColumnTests : ReadingTests
     [InlineData("Job,M1,M2,Foo¶a,7,12,2026-03-03", "starts-at 2026-03-02|unit h", "--column due=Foo", "--ignore Foo")]
     [InlineData("j,p1j,p2j,d_j¶1,7,12,20¶2,1,1,1¶3,1,1,1", "", "--column due=", "--ignore")]
     [InlineData("job,a,b,d¶x,7,12,20¶y,1,1,1¶z,1,1,1", "", "column D (d)", "--column")]
+    [InlineData("Job,Foo,Bar,Baz¶a,7,12,19¶b,13,4,17¶c,3,9,12", "", "--machines", "--ignore Baz")]
+    [InlineData("Job,Saw,Foo¶a,7,46085", "starts-at 2026-03-02|unit h|column due=Foo", "row 2", "lost its format")]
     [InlineData("Job,Start,Saw,Paint¶a,5,7,12", "", "--column release=Start", "--ignore Start")]
     [InlineData("Job,Setup,Saw,Paint¶a,5,7,12", "", "--column setup1=Setup", "--ignore Setup")]
     [InlineData("Job,Painting,M1,M2¶a,5,7,12", "", "further machine", "--machines")]

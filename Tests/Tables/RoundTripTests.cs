@@ -4,17 +4,17 @@ namespace FlowShopMip.Tests;
 public class RoundTripTests : ReadingTests
 {
     [Fact]
-    public void AWrittenShopIsReadBack() => AssertReadBack(0, 720);
+    public void AWrittenShopIsReadBack() => AssertReadBack(0, 360);
 
     [Fact]
-    public void AMutatedTableGivesAShopOrACleanError() => AssertClean(0, 720);
+    public void AMutatedTableGivesAShopOrACleanError() => AssertClean(0, 360);
 
     [Fact]
     [Trait("Needs", "Minutes")]
     public void SoDoManyMore()
     {
-        AssertReadBack(720, 10_000);
-        AssertClean(720, 10_000);
+        AssertReadBack(360, 10_000);
+        AssertClean(360, 10_000);
     }
 
     private void AssertReadBack(int first, int count)

@@ -55,6 +55,7 @@ public class RowTests : WithWorkbooks
     [InlineData("Job,M1,M2¶J1,7,12¶J2,13,4¶J3,3,9¶Foo,23,25", "J1:7,12 J2:13,4 J3:3,9")]
     [InlineData("Job,Name,M1,M2¶1,x,7,12¶2,y,13,4¶,Total,20,16", "1:7,12 2:13,4")]
     [InlineData("Job,M1,M2¶a,1:10,0:30¶b,0:20,2:00¶Total,1:30,2:30", "a:70,30 b:20,120")]
+    [InlineData("Job,M1,M2¶Total 1,9,8¶b,0,2¶c,0,2", "Total 1:9,8 b:0,2 c:0,2")]
     [InlineData("Job,M1,M2¶Sum 1,5,5¶Sum 2,5,5", "Sum 1:5,5 Sum 2:5,5")]
     [InlineData("Job,M1,M2¶Page 1,1,2¶Note: b,3,4", "Page 1:1,2 Note: b:3,4")]
     public void ARowIsJudgedAmongItsNeighbours(string text, string jobs) => Assert.Equal(jobs, Jobs(text));

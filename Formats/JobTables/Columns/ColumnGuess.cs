@@ -21,28 +21,22 @@ internal static class ColumnGuess
     {
         // Such as d_j, of the textbooks.
         var words = text.Words is [{ Length: 1 } letter, "j" or "i"] ? [letter + "j"] : text.Words;
-        var isFigure = text.IsMeasure || Vocabulary.Figures.HasAny(words) || IsSummary(words);
-        var isProcess = Vocabulary.Processes.HasAny(words);
-        var isMoney =
+        var isFigure =
             text.IsMeasure
-            || (isFigure && !Array.Exists(words, word => word is "date" or "day" or "week" or "datum" or "kw"));
-        bool IsLabel(string word) => Vocabulary.Labels.Has(word) || Vocabulary.Jobs.Has(word);
-        return words is ["number" or "no" or "num", "of", ..] ? Guess.Other
-            : Vocabulary.DueHints.HasAny(words) && !isMoney ? Guess.Due
-            : Vocabulary.ReleaseHints.HasAny(words) && !isMoney ? Guess.Release
-            : isFigure
-                ? (
-                    isProcess && !text.IsMeasure && (text.Unit is not null || Vocabulary.Processes.Has(words[^1]))
-                        ? Guess.Doubtful
-                        : Guess.Other
-                )
+            || Vocabulary.Figures.HasAny(words)
+            || IsSummary(words)
+            || words is ["number" or "no" or "num", "of", ..];
+
+        // Delivery day is a due date, and Delivery cost is not.
+        var mayBeMoment =
+            !isFigure || (!text.IsMeasure && words.Any(word => word is "date" or "day" or "week" or "datum" or "kw"));
+        return mayBeMoment && Vocabulary.DueHints.HasAny(words) ? Guess.Due
+            : mayBeMoment && Vocabulary.ReleaseHints.HasAny(words) ? Guess.Release
+            : isFigure ? OfFigure(text)
             : Vocabulary.Setups.HasAny(words) || words.Zip(words.Skip(1)).Contains(("set", "up")) ? Guess.Setup
-            : words is ["wj" or "wi"] || (text.IsMachineLabel && !isProcess) ? Guess.Doubtful
+            : words is ["wj"] || (text.IsMachineLabel && !Vocabulary.Processes.HasAny(words)) ? Guess.Doubtful
             : text.IsMachine || text.IsTime ? Guess.Machine
-            : text.Name == "#" || (words.Length > 0 && Array.TrueForAll(words, IsLabel) && !text.Name.Any(char.IsDigit))
-                ? Guess.Other
-            : Array.Exists(words, IsLabel) ? Guess.Doubtful
-            : Guess.Machine;
+            : OfLabels(text);
     }
 
     /// <summary>
@@ -55,6 +49,23 @@ internal static class ColumnGuess
             Vocabulary.Processes.HasAny(text.Words)
             || (Vocabulary.Machines.HasAny(text.Words) && !Vocabulary.Times.HasAny(text.Words) && text.Unit is null)
         );
+
+    // Cutting cost is a figure, but Size press and Cut to length (min) may be machines.
+    private static Guess OfFigure(HeaderText text)
+    {
+        var isProcess = Vocabulary.Processes.HasAny(text.Unit is null ? [.. text.Words.TakeLast(1)] : text.Words);
+        return isProcess && !text.IsMeasure && text.Words is not [_, "of", ..] ? Guess.Doubtful : Guess.Other;
+    }
+
+    private static Guess OfLabels(HeaderText text)
+    {
+        var labels = text.Words.Count(word => Vocabulary.Labels.Has(word) || Vocabulary.Jobs.Has(word));
+        var isOnlyLabels =
+            text.Name == "#" || (labels > 0 && labels == text.Words.Length && !text.Name.Any(char.IsDigit));
+        return isOnlyLabels ? Guess.Other
+            : labels > 0 ? Guess.Doubtful
+            : Guess.Machine;
+    }
 
     private static bool IsSummary(string[] words) =>
         Vocabulary.Sums.HasAny(words)

@@ -30,22 +30,7 @@ internal sealed record ColumnMeanings(
 
         var free = rest.Where(it => it is { Field: null, IsIgnored: false }).ToList();
         var isNumbered = steps is null && MachineColumns.AreNumbered(fields);
-        var id = IdColumn.Find(table, free, hasId: fields.ContainsKey("id"), takesNumbers: !isNumbered, options);
-
-        // Stored results and scripts know the jobs of a plain two-machine table by their default ids.
-        var staysOut =
-            id is { IsBlank: false }
-            && isNumbered
-            && !fields.ContainsKey("p0")
-            && !fields.ContainsKey("p3")
-            && options.StartsAt is null
-            && table is { Layout: JobLayout.Rows, Grid.Delimiter: not " " };
-        if (id is not null && !staysOut)
-        {
-            fields["id"] = id;
-            free.Remove(id);
-        }
-
+        var remark = TakeIds(table, fields, free, isNumbered, options);
         var machines = new MachineColumns(table, fields, free, options);
         var names =
             steps is not null ? machines.TakeSteps(steps)
@@ -53,7 +38,7 @@ internal sealed record ColumnMeanings(
             : machines.TakeNamed();
         var doubts = new DoubtfulColumns(table, fields, options);
         doubts.Require(free, areMachinesGuessed: steps is null && !isNumbered, mayHoldFields: !isNumbered);
-        doubts.RequirePlausibleFields();
+        new ImplausibleFields(table, fields, options).RequireNone();
 
         int[] used = [.. fields.Values.Select(it => it.Column)];
         var rules = new CellRules(table.Grid, table.Rows, table.Place);
@@ -65,10 +50,7 @@ internal sealed record ColumnMeanings(
 
         var others = rest.Except(fields.Values)
             .Where(it => table.ProfileOf(it).Filled > 0 || (!it.IsBlank && !table.Grid.IsTransposed));
-        return new(fields, names, [.. others])
-        {
-            Remark = staysOut ? $"--column id={id!.Argument} takes the ids from that column." : null,
-        };
+        return new(fields, names, [.. others]) { Remark = remark };
     }
 
     /// <summary>The columns whose header or option names a field. Of several, the best name counts.</summary>
@@ -81,15 +63,54 @@ internal sealed record ColumnMeanings(
                 .GroupBy(it => it.Field!)
         )
         {
-            var best = rivals.GroupBy(it => it.IsChosen ? -1 : it.Text.Rank).MinBy(rank => rank.Key)!.ToArray();
+            var best = rivals.GroupBy(it => it.Precedence).MinBy(rank => rank.Key)!.ToArray();
             fields[rivals.Key] = best is [var first, var second, ..]
                 ? throw new InputException(
-                    $"{table.Place(second)}: this and {first.Shown} both mean {rivals.Key}; rename one, or leave it out with --ignore."
+                    $"{table.Place(second)}: this and {first.Shown} both mean {rivals.Key}; "
+                        + "rename one, or leave it out with --ignore."
                 )
                 : best[0];
         }
 
         return fields;
+    }
+
+    /// <returns>A remark, if a column could give the ids and does not.</returns>
+    private static string? TakeIds(
+        HeadedTable table,
+        Dictionary<string, Heading> fields,
+        List<Heading> free,
+        bool isNumbered,
+        ReadOptions options
+    )
+    {
+        var search = new IdColumn(table, free);
+        var (index, id) = (search.Index, fields.ContainsKey("id") ? null : search.Find(takesNumbers: !isNumbered));
+        if (!fields.ContainsKey("id") && id is null && !isNumbered && options.MachineOrder is null)
+        {
+            search.RequireFirstIsTimes();
+        }
+
+        free.RemoveAll(it => it == index || it == id);
+
+        // Stored results and scripts know the jobs of a plain two-machine table by their default ids.
+        var isPlain =
+            isNumbered
+            && !fields.ContainsKey("p0")
+            && !fields.ContainsKey("p3")
+            && options.StartsAt is null
+            && table is { Layout: JobLayout.Rows, Grid.Delimiter: not " " };
+        if (id is { IsBlank: false } && isPlain)
+        {
+            return $"--column id={id.Argument} takes the ids from that column.";
+        }
+
+        if (id is not null)
+        {
+            fields["id"] = id;
+        }
+
+        return null;
     }
 
     // Ready with yes and no, Arrival with truck, or Weight with heavy and 12 kg, cannot be the field of that name.

@@ -3,9 +3,7 @@ namespace FlowShopMip.Formats;
 /// <summary>Refuses a column that could change the answer in two ways, and names the options that settle it.</summary>
 internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Heading> fields, ReadOptions options)
 {
-    // The paper's rates are below 1, and money or pieces for each hour are well above.
-    private const double HighestPlausibleRate = 2;
-    private const double HighestPlausibleWeight = 100;
+    private const string NameMachines = "--machines and the machines' headers";
 
     private bool AreMachinesChosen => options.MachineOrder?.Any(name => !name.Trim().All(char.IsAsciiDigit)) == true;
 
@@ -18,7 +16,7 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
         {
             if (Doubt(column, areMachinesGuessed, mayHoldFields || options.StartsAt is not null) is var (what, option))
             {
-                throw Refusal(column, $"this could be {what}", option);
+                throw Refusal(table, column, $"this could be {what}", option);
             }
         }
 
@@ -29,67 +27,27 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
             RequireAlike(machines);
         }
 
-        if (
-            Array.Find(machines, it => it.Text.IsPerPiece) is { } each
-            && Array.Find(
-                table.Headings,
-                it =>
-                    !it.IsIgnored
-                    && it.Text.Words is ["qty" or "quantity" or "pcs" or "pieces" or "menge" or "anzahl", ..]
-            )
-                is { } quantity
-        )
-        {
-            throw new InputException(
-                $"{table.Place(each)}: these are times for each piece, and {quantity.Shown} has the pieces. Give each job's whole time, "
-                    + $"or take these as they are with --ignore {quantity.Argument}."
-            );
-        }
+        RequireWholeTimes(machines);
     }
 
-    /// <summary>A header such as Rate or Weight names a field, but may mean something else.</summary>
-    public void RequirePlausibleFields()
+    public static InputException Refusal(HeadedTable table, Heading column, string doubt, string option) =>
+        new(
+            $"{table.Place(column)}: {doubt}. Take it in with {option}, "
+                + $"or leave it out with --ignore {column.Argument}."
+        );
+
+    private void RequireWholeTimes(Heading[] machines)
     {
-        if (
-            Unsure("rate") is { } rate
-            && options is { Problem: null, Start: null }
-            && !rate.Text.Words.Contains("deterioration")
-            && !(rate.Text.Text == "rate" && fields.GetValueOrDefault("p1")?.Text.Text == "p1")
-            && (rate.Text.IsMoney || Highest(rate) > HighestPlausibleRate || table.ProfileOf(rate).IsNames)
-        )
+        var quantity = Array.Find(
+            table.Headings,
+            it =>
+                !it.IsIgnored && it.Text.Words is ["qty" or "quantity" or "pcs" or "pieces" or "menge" or "anzahl", ..]
+        );
+        if (quantity is not null && Array.Find(machines, it => it.Text.IsPerPiece) is { } each)
         {
-            throw Refusal(
-                rate,
-                "these are no plausible rates at which jobs deteriorate",
-                "--problem deteriorating-jobs"
-            );
-        }
-
-        var isWeighted = options.Objective?.IsWeighted() ?? fields.ContainsKey("due");
-        if (
-            Unsure("weight") is { Text.Words: ["weight"], Text.Text: not "weight" } weight
-            && isWeighted
-            && options.Problem is null or ProblemNames.FlowShop
-            && Highest(weight) > HighestPlausibleWeight
-        )
-        {
-            throw Refusal(
-                weight,
-                "these look more like masses than like shares in a total",
-                $"--column weight={weight.Argument}"
-            );
-        }
-
-        if (
-            Unsure("release") is { Text.Words: ["ready" or "released"], Text.Unit: null } ready
-            && Highest(ready) == 1
-            && table.CellsOf(ready).All(cell => cell.IsEmpty || cell.Whole() is not null)
-        )
-        {
-            throw Refusal(
-                ready,
-                "0 and 1 look more like no and yes than like times",
-                $"--column release={ready.Argument}"
+            throw new InputException(
+                $"{table.Place(each)}: these are times for each piece, and {quantity.Shown} has the pieces. "
+                    + $"Give each job's whole time, or take these as they are with --ignore {quantity.Argument}."
             );
         }
     }
@@ -103,34 +61,19 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
             isDates
             && (options.StartsAt is not null || table.Header is null)
             && !Vocabulary.History.HasAny(column.Text.Words);
-        return guess switch
+        if (guess == Guess.Release ? isOpen : (guess == Guess.Due && isOpen) || isUnknownDate)
         {
-            Guess.Release when isOpen && !fields.ContainsKey("release") => (
-                "the release",
-                $"--column release={column.Argument}"
-            ),
-            not Guess.Release when ((guess == Guess.Due && isOpen) || isUnknownDate) && !fields.ContainsKey("due") => (
-                "the due date",
-                $"--column due={column.Argument}"
-            ),
-            _ when !isNumbers || AreMachinesChosen => null,
-            Guess.Setup when mayHoldFields => (
-                "a machine's setups",
-                $"--column setup1={column.Argument}, with that machine's number"
-            ),
-            Guess.Machine or Guess.Doubtful when areMachinesGuessed => (
-                "a machine",
-                "--machines and the machines' headers"
-            ),
-            Guess.Machine
-                when options.MachineOrder is null
-                    && table.Layout != JobLayout.Operations
-                    && ColumnGuess.IsSurelyMachine(column.Text) => (
-                "a further machine",
-                "--machines and the machines' headers"
-            ),
-            _ => null,
-        };
+            var (field, what) = guess == Guess.Release ? ("release", "the release") : ("due", "the due date");
+            return fields.ContainsKey(field) ? null : (what, $"--column {field}={column.Argument}");
+        }
+
+        var mayBeFurther = options.MachineOrder is null && table.Layout != JobLayout.Operations;
+        return !isNumbers || AreMachinesChosen ? null
+            : guess == Guess.Setup && mayHoldFields
+                ? ("a machine's setups", $"--column setup1={column.Argument}, with that machine's number")
+            : guess is Guess.Machine or Guess.Doubtful && areMachinesGuessed ? ("a machine", NameMachines)
+            : mayBeFurther && ColumnGuess.IsSurelyMachine(column.Text) ? ("a further machine", NameMachines)
+            : null;
     }
 
     // Among headers that all say hours, one that says nothing is hardly a machine.
@@ -159,6 +102,7 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
         )
         {
             throw Refusal(
+                table,
                 symbol,
                 "this could be a machine, but also a due date, a release or a weight",
                 "--machines or --column"
@@ -168,9 +112,10 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
         if (plain is [var odd, ..] && timed > 1 && timed + plain.Length == machines.Length)
         {
             throw Refusal(
+                table,
                 odd,
                 "unlike the other machines' headers, this says nothing of a machine or a time",
-                "--machines and the machines' headers"
+                NameMachines
             );
         }
     }
@@ -188,23 +133,9 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
         if (Array.Find(units, it => it.Unit!.Name != first) is ({ } row, var column, { } other))
         {
             throw new InputException(
-                $"{table.Place(row, column.Column)}: the unit is {other.Name} here, and {first} elsewhere. Give all times in one unit, "
-                    + $"or if this is not their unit, say --ignore {column.Argument}."
+                $"{table.Place(row, column.Column)}: the unit is {other.Name} here, and {first} elsewhere. "
+                    + $"Give all times in one unit, or if this is not their unit, say --ignore {column.Argument}."
             );
         }
     }
-
-    private Heading? Unsure(string field) =>
-        fields.GetValueOrDefault(field) is { IsChosen: false } heading ? heading : null;
-
-    private double? Highest(Heading column)
-    {
-        var numbers = new TableNumbers(table.CellsOf(column), table.Grid.Delimiter, options.DecimalMark);
-        return table.CellsOf(column).Max(cell => RowSums.ValueOf(cell, numbers)?.Value);
-    }
-
-    private InputException Refusal(Heading column, string doubt, string option) =>
-        new(
-            $"{table.Place(column)}: {doubt}. Take it in with {option}, or leave it out with --ignore {column.Argument}."
-        );
 }

@@ -1,108 +1,97 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>Finds the jobs' names where no header is known to mean them.</summary>
-internal static class IdColumn
+/// <summary>
+/// Finds the jobs' names where no header is known to mean them, and a column that only counts the rows.
+/// </summary>
+/// <param name="table">The jobs.</param>
+/// <param name="free">The columns that are no known field.</param>
+internal sealed class IdColumn(HeadedTable table, List<Heading> free)
 {
-    /// <param name="table">The jobs.</param>
-    /// <param name="free">The columns that are no known field. A count of the rows is taken out.</param>
-    /// <param name="hasId">
-    /// Whether the ids are known already, so that only a count of the rows is to be left out.
-    /// </param>
-    /// <param name="takesNumbers">Whether a column of numbers would otherwise count as a machine.</param>
-    /// <param name="options">The user's.</param>
-    public static Heading? Find(
-        HeadedTable table,
-        List<Heading> free,
-        bool hasId,
-        bool takesNumbers,
-        ReadOptions options
-    )
-    {
-        var columns = free.FindAll(it => !it.IsChosenMachine && table.ProfileOf(it).Filled > 0);
-        var first =
-            columns.Count > 0
-            && !table.Headings.Any(it =>
-                it.Column < columns[0].Column && !it.IsIgnored && table.ProfileOf(it).Filled > 0
-            )
-                ? columns[0]
-                : null;
-        var isIndex =
-            first is not null
-            && !table.ProfileOf(first).IsNames
-            && IsIndex(table, first, options, mayBeMachine: takesNumbers && !hasId);
-        var named =
-            columns.Find(it => it.Text.IsId && AreDistinct(table, it) && (takesNumbers || table.ProfileOf(it).IsNames))
-            ?? columns
-                .Take(
-                    isIndex ? 2
-                    : first is null ? 0
-                    : 1
-                )
-                .FirstOrDefault(it =>
-                    table.ProfileOf(it).IsNames
-                    && (it.IsBlank || (ColumnGuess.Of(it.Text) != Guess.Other && AreDistinct(table, it)))
-                );
-        if (isIndex && (hasId || named is not null))
-        {
-            free.Remove(first!);
-        }
+    private readonly List<Heading> open = free.FindAll(it => !it.IsChosenMachine && table.ProfileOf(it).Filled > 0);
 
-        return hasId ? null : named ?? (isIndex && (takesNumbers || first!.IsBlank) ? first : null);
+    /// <summary>The table's first column, if it counts the rows or holds order numbers.</summary>
+    public Heading? Index => FirstNumbers is { } first && IsIndex(first) ? first : null;
+
+    private Heading? First =>
+        Array.Find(table.Headings, it => !it.IsIgnored && table.ProfileOf(it).Filled > 0) is { } first
+        && open.Contains(first)
+            ? first
+            : null;
+
+    // Distinct whole numbers, under a header that does not say that they are times.
+    private Heading? FirstNumbers =>
+        First is { Text.IsTime: false } first
+        && (!first.Text.IsMachine || first.Text.IsMachineLabel)
+        && table.Headings.Length > 1
+        && table.CellsOf(first).All(cell => cell.Whole() is not null)
+        && AreDistinct(first)
+            ? first
+            : null;
+
+    /// <param name="takesNumbers">Whether a column of numbers would otherwise count as a machine.</param>
+    public Heading? Find(bool takesNumbers)
+    {
+        var index = Index;
+        var leading = index is not null ? open.ElementAtOrDefault(1) : First;
+        return open.Find(it => it.Text.IsId && AreDistinct(it) && (takesNumbers || table.ProfileOf(it).IsNames))
+            ?? (leading is not null && AreNames(leading) ? leading : null)
+            ?? (takesNumbers || index is { IsBlank: true } ? index : null);
     }
 
-    private static bool AreDistinct(HeadedTable table, Heading column) =>
+    /// <summary>Refuses a first column that would count as a machine, but looks like the jobs' numbers.</summary>
+    public void RequireFirstIsTimes()
+    {
+        if (FirstNumbers is not { } first || ColumnGuess.Of(first.Text) == Guess.Other)
+        {
+            return;
+        }
+
+        long[] numbers = [.. table.CellsOf(first).Select(cell => cell.Whole()!.Value)];
+        var areConsecutive = numbers.Max() - numbers.Min() == numbers.Length - 1;
+        var areCounted =
+            numbers.Length > 3
+                ? areConsecutive && numbers.Min() <= 1
+                : numbers.Length == 3 && CellShapes.CountOff(table.CellsOf(first));
+        var others = open.Skip(1).SelectMany(table.CellsOf);
+        if (areCounted || (numbers.Min() >= 1000 && numbers.Min() / 10 > others.Max(cell => cell.Whole())))
+        {
+            throw new InputException(
+                $"{table.Place(first)}: these could be the jobs' numbers or a machine's times. Say which with "
+                    + $"--column id={first.Argument}, or name the machines with --machines."
+            );
+        }
+    }
+
+    private bool AreNames(Heading column) =>
+        table.ProfileOf(column).IsNames
+        && (column.IsBlank || (ColumnGuess.Of(column.Text) != Guess.Other && AreDistinct(column)));
+
+    private bool AreDistinct(Heading column) =>
         table
             .CellsOf(column)
             .Where(cell => !cell.IsEmpty && cell.Shape() != CellShape.Unreadable)
             .DistinctBy(cell => cell.Text.Trim())
             .Count() == table.Rows.Count;
 
-    // The first column, if it counts the rows or holds order numbers.
-    private static bool IsIndex(HeadedTable table, Heading column, ReadOptions options, bool mayBeMachine)
+    private bool IsIndex(Heading column)
     {
-        if (
-            (column.Text.IsMachine && !column.Text.IsMachineLabel)
-            || column.Text.IsTime
-            || table.Headings.Length < 2
-            || !table.CellsOf(column).All(cell => cell.Whole() is not null)
-            || !AreDistinct(table, column)
-        )
-        {
-            return false;
-        }
-
-        var (count, isSerial) = (table.Rows.Count, CellShapes.AreSerial(table.CellsOf(column), out _));
-        var isLabelled = column.IsBlank
+        var text = column.Text;
+        var saysSo = column.IsBlank
             ? table.Header is not null
-            : column.Text.IsId
-                || column.Text.Name == "#"
-                || Vocabulary.Labels.HasAny(column.Text.Words)
-                || column.Text.Words is ["index" or "idx" or "unnamed" or "code"];
-        var isUnlikeTheRest =
-            column.Text.IsMachineLabel
-            || table.Headings.Skip(1).All(it => it.Field is not null || it.Text.IsTime || it.Text.IsMachine);
-        if (isLabelled || (isSerial && table.Headings.Length > 2 && count > (isUnlikeTheRest ? 2 : 3)))
-        {
-            return true;
-        }
+            : text.IsId
+                || text.Name == "#"
+                || Vocabulary.Labels.HasAny(text.Words)
+                || text.Words is ["index" or "idx" or "unnamed" or "code"];
 
-        long[] numbers = [.. table.CellsOf(column).Select(cell => cell.Whole()!.Value)];
-        var largest =
-            table
-                .Headings.Where(it => it != column && it.Field is null)
-                .SelectMany(table.CellsOf)
-                .Max(cell => cell.Whole())
-            ?? long.MaxValue;
-        var looksLikeIds =
-            (count > 2 && isSerial && numbers[0] <= 1)
-            || (count > 3 && (isSerial || (numbers.Min() <= 1 && numbers.Max() - numbers.Min() == count - 1)))
-            || (numbers.Min() >= 1000 && numbers.Min() / 10 > largest);
-        return
-            mayBeMachine && looksLikeIds && options.MachineOrder is null && ColumnGuess.Of(column.Text) != Guess.Other
-            ? throw new InputException(
-                $"{table.Place(column)}: these could be the jobs' numbers or a machine's times. Say which with "
-                    + $"--column id={column.Argument}, or name the machines with --machines."
-            )
-            : false;
+        // Three times in a row can be 1, 2, 3.
+        var isUnlikeTheRest =
+            text.IsMachineLabel
+            || table.Headings.Skip(1).All(it => it.Field is not null || it.Text.IsTime || it.Text.IsMachine);
+        return saysSo
+            || (
+                table.Headings.Length > 2
+                && table.Rows.Count > (isUnlikeTheRest ? 2 : 3)
+                && CellShapes.AreSerial(table.CellsOf(column))
+            );
     }
 }

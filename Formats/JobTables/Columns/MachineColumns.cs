@@ -22,18 +22,7 @@ internal sealed class MachineColumns(
     {
         if (fields.TryGetValue("p0", out var zero) && table.ProfileOf(zero).Filled > 0)
         {
-            var setupsToo = fields.ContainsKey("setup0") || Last("setup") <= Last("p");
-            var counted = fields.Where(it => it.Key[0] == 'p' || (setupsToo && it.Key[0] == 's')).ToArray();
-            Array.ForEach(counted, it => fields.Remove(it.Key));
-            Array.ForEach(
-                counted,
-                it =>
-                    fields[
-                        (it.Key[0] == 'p' ? ProblemFields.Time : (Func<int, string>)ProblemFields.Setup)(
-                            ProblemFields.MachineOf(it.Key) + 1
-                        )
-                    ] = it.Value
-            );
+            CountFromOne();
         }
 
         // A form may have columns for more machines than the shop has.
@@ -90,7 +79,6 @@ internal sealed class MachineColumns(
         if (machines.Count > 2 && SumAmong(machines) is { } total)
         {
             machines.Remove(total);
-            free.Remove(total);
         }
 
         machines = InOrderOfNumbers(machines);
@@ -110,7 +98,7 @@ internal sealed class MachineColumns(
         static Cell Digits(Heading it) => new(string.Concat(it.Text.Name.Where(char.IsAsciiDigit)));
         List<Heading> sorted = [.. machines.OrderBy(it => Digits(it).Whole())];
         var areAlike = machines.DistinctBy(it => string.Concat(it.Text.Words)).Count() == 1;
-        return areAlike && CellShapes.AreSerial(sorted.Select(Digits), out var first) && first <= 1 ? sorted : machines;
+        return areAlike && CellShapes.CountOff(sorted.Select(Digits)) ? sorted : machines;
     }
 
     private static string?[] NamesOf(List<Heading> machines)
@@ -118,20 +106,27 @@ internal sealed class MachineColumns(
         bool AreDistinct(Func<Heading, string> name) =>
             machines.DistinctBy(name, StringComparer.OrdinalIgnoreCase).Count() == machines.Count;
         var (areShort, areWhole) = (AreDistinct(it => it.Text.ShortName), AreDistinct(it => it.Text.Name));
-        return
-        [
-            .. machines.Select(
-                (it, index) =>
-                    (areShort ? it.Text.ShortName : it.Text.Name) is var name
-                    && areWhole
-                    && name.Any(char.IsLetter)
-                    && it.Text.Field != ProblemFields.Time(index + 1)
-                    && !it.Text.Words.All(Vocabulary.Times.Has)
-                    && !MachineChoice.IsAll(name)
-                        ? name
-                        : null
-            ),
-        ];
+        string? NameOf(Heading it, int index)
+        {
+            var name = areShort ? it.Text.ShortName : it.Text.Name;
+            var saysNothing = it.Text.Field == ProblemFields.Time(index + 1) || it.Text.Words.All(Vocabulary.Times.Has);
+            return areWhole && !saysNothing && !MachineChoice.IsAll(name) ? name : null;
+        }
+
+        return [.. machines.Select(NameOf)];
+    }
+
+    // Setups that go on past the last machine's number count from 1 already.
+    private void CountFromOne()
+    {
+        var setupsToo = fields.ContainsKey("setup0") || Last("setup") <= Last("p");
+        var counted = fields.Where(it => it.Key[0] == 'p' || (setupsToo && it.Key[0] == 's')).ToList();
+        counted.ForEach(it => fields.Remove(it.Key));
+        foreach (var (field, heading) in counted)
+        {
+            var machine = ProblemFields.MachineOf(field) + 1;
+            fields[field[0] == 'p' ? ProblemFields.Time(machine) : ProblemFields.Setup(machine)] = heading;
+        }
     }
 
     private int Last(string kind) =>
@@ -159,7 +154,7 @@ internal sealed class MachineColumns(
             || (holdsTimes && (heading.IsBlank ? table.Header is null : ColumnGuess.Of(text) == Guess.Machine));
     }
 
-    // A total under a header that is not known shows in its values.
+    // It may be a total under a header that is not known. It stays free, and so is refused as doubtful.
     private Heading? SumAmong(List<Heading> machines)
     {
         var numbers = new Lazy<TableNumbers>(() =>

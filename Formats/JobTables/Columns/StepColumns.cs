@@ -86,11 +86,8 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
             && machines.Length == times.Length
             && !Array.Exists(times, it => it.Text.IsMachine || (it.Field is not null && !it.Text.IsTime))
             && !Array.Exists(machines, it => it.Text.IsTime || Vocabulary.Processes.HasAny(it.Text.Words))
-            && table.Rows.TrueForAll(row =>
-                CellShapes.AreSerial(machines.Select(it => row[it.Column]), out var first)
-                && first <= 1
-                && first == table.Rows[0][machines[0].Column].Whole()
-            )
+            && table.Rows.TrueForAll(row => CellShapes.CountOff(machines.Select(it => row[it.Column])))
+            && table.CellsOf(machines[0]).DistinctBy(cell => cell.Whole()).Count() == 1
             ? new(machines, times)
             : null;
     }

@@ -3,13 +3,15 @@ namespace FlowShopMip.Formats;
 /// <summary>Reads a job's cell as a number, a length of time or a date. Nothing is read before it is needed.</summary>
 internal sealed class JobCells
 {
+    private static readonly TimeSpan Year = TimeSpan.FromDays(366);
+
     private readonly HeadedTable table;
     private readonly Dictionary<string, Heading> fields;
     private readonly ReadOptions options;
     private readonly TableNumbers numbers;
     private readonly HashSet<string> withLengths;
     private readonly HashSet<string> withDigitDates;
-    private readonly HashSet<string> withPlainTimes = [];
+    private readonly Dictionary<string, bool> areLostDates = [];
     private readonly Dictionary<string, string?> clockFaults = [];
 
     public JobCells(HeadedTable table, Dictionary<string, Heading> fields, ReadOptions options)
@@ -111,27 +113,26 @@ internal sealed class JobCells
             );
         }
 
-        // Within a year of the start, counted as a spreadsheet or as Unix does.
-        bool IsCounted(Cell it) =>
-            RowSums.ValueOf(it, numbers) is not var (value, _)
-            || Math.Abs(value - (start - DateTime.FromOADate(0)).TotalDays) < 366
-            || Math.Abs(value - (start - DateTime.UnixEpoch).TotalSeconds) < TimeSpan.FromDays(366).TotalSeconds;
-        if (
-            !fields[field].IsChosen
-            && fields[field].Text.Unit is null
-            && IsCounted(cell)
-            && AreAllCounted(field, IsCounted)
-        )
+        if (!areLostDates.TryGetValue(field, out var areLost))
+        {
+            areLostDates[field] = areLost =
+                fields[field].Text.Unit is null && table.CellsOf(fields[field]).All(it => IsCountedDate(it, start));
+        }
+
+        if (areLost && cell.Shape() == CellShape.Number)
         {
             throw new InputException(
-                $"{SafeText.Quoted(cell.Text)} looks like a date that has lost its format. Format the column as dates, "
-                    + $"or confirm times from the start with --column {field}={fields[field].Argument}."
+                $"{SafeText.Quoted(cell.Text)} looks like a date that has lost its format. Format the column as "
+                    + "dates, or if these are times from the start, give their unit in the header."
             );
         }
     }
 
-    private bool AreAllCounted(string field, Func<Cell, bool> isCounted) =>
-        !withPlainTimes.Contains(field) && (table.CellsOf(fields[field]).All(isCounted) || !withPlainTimes.Add(field));
+    // Within a year of the start, counted as a spreadsheet or as Unix does.
+    private bool IsCountedDate(Cell cell, DateTime start) =>
+        RowSums.ValueOf(cell, numbers) is not var (value, _)
+        || Math.Abs(value - (start - DateTime.FromOADate(0)).TotalDays) < Year.TotalDays
+        || Math.Abs(value - (start - DateTime.UnixEpoch).TotalSeconds) < Year.TotalSeconds;
 
     /// <summary>Why 1:10 in this column cannot be taken for an hour and ten minutes, if it cannot.</summary>
     private string? ClockFault(string field)
@@ -156,7 +157,8 @@ internal sealed class JobCells
             ? start.TimeOfDay == TimeSpan.Zero
             : withLengths.Any(JobFields.IsWork);
         return JobFields.IsMoment(field) && areClocks && !isElapsed
-            ? "could be a time of day, or the time from the start. Give its date too, with --starts-at, or write a number."
+            ? "could be a time of day, or the time from the start. "
+                + "Give its date too, with --starts-at, or write a number."
             : null;
     }
 }

@@ -11,7 +11,8 @@ internal static class TableDraft
         if (!fields.Keys.Any(JobFields.IsWork))
         {
             throw new InputException(
-                $"found no jobs, as none of the {table.Grid.ColumnNoun}s {RowList.Listed(table.Headings.Select(it => it.Shown))} holds "
+                $"found no jobs, as none of the {table.Grid.ColumnNoun}s "
+                    + $"{RowList.Listed(table.Headings.Select(it => it.Shown))} holds "
                     + "a machine's times. Name those that do with --machines."
             );
         }

@@ -11,59 +11,67 @@ internal static class Arrangement
             return BareMatrix.Of(grid) is { } matrix ? WithoutHeader(matrix, options) : null;
         }
 
-        TextCells.RequireRegular(grid, header);
+        SpacedCells.RequireRegular(grid, header);
         var above = grid.Rows[..header.Start].FindAll(row => row.Cells.Count(CellShapes.IsValue) > 1);
-        var remark = RowList.Ignored(grid, above, "above the header", "above the header");
+        var remark = RowList.Ignored(grid, above, "which lies above the header", "which lie above the header");
         var table = Under(grid, header, grid.Rows[header.End..], options, remark);
-        if (options.Layout is null or JobLayout.Operations && OperationColumns.Find(table, options) is { } operations)
+        if (OperationColumns.Find(table, options) is { } operations)
         {
             return operations;
         }
 
         if ((options.Layout ?? Orientation.Of(table, options)) == JobLayout.Columns)
         {
-            var turned = grid.Transposed([header.Main, .. grid.Rows[header.End..]]);
-            var names = Orientation.NamesOfRows(table)?.Column + 1;
-            turned = turned with { Rows = [.. turned.Rows.OrderBy(row => row.Number != names)] };
-            var labels = names is not null && turned.Rows.Count > 1 ? new HeaderBlock(turned, 0, header.Fit) : null;
-            table = Under(turned, labels, turned.Rows[(labels?.End ?? 0)..], options, remark);
-            table = table.With(
-                Array.ConvertAll(
-                    table.Headings,
-                    it => it.Column == header.Main.Number - 1 ? it with { Field = "id", IsChosen = true } : it
-                ),
-                JobLayout.Columns
-            );
+            // The header's row becomes the column of ids.
+            table = Turned(table, [header.Main, .. grid.Rows[header.End..]], Orientation.NamesOfRows(table), options)
+                .With(it => it.Column == header.Main.Number - 1 ? it.As("id") : it);
         }
 
         return ColumnOptions.Apply(table, options);
     }
 
-    private static HeadedTable WithoutHeader(BareMatrix matrix, ReadOptions options)
+    private static HeadedTable? WithoutHeader(BareMatrix matrix, ReadOptions options)
     {
         var table = Under(matrix.Grid, header: null, matrix.Rows, options, matrix.Remark);
-        if (options.Layout is null or JobLayout.Operations && OperationColumns.Find(table, options) is { } operations)
+        if (table.Headings.Length == 0)
+        {
+            return null;
+        }
+
+        if (OperationColumns.Find(table, options) is { } operations)
         {
             return operations;
         }
 
         if (matrix.LayoutFor(table, options) == JobLayout.Columns)
         {
-            var turned = matrix.Grid.Transposed(matrix.Rows);
-            var labels = table.ProfileOf(table.Headings[0]).IsNames ? new HeaderBlock(turned, 0, Fit.Possible) : null;
-            table = Under(turned, labels, turned.Rows[(labels?.End ?? 0)..], options, matrix.Remark);
+            table = Turned(
+                table,
+                matrix.Rows,
+                table.ProfileOf(table.Headings[0]).IsNames ? table.Headings[0] : null,
+                options
+            );
         }
 
         table = ColumnOptions.Apply(table, options);
         return matrix.AreAllTimes
-            ? table.With(
-                Array.ConvertAll(
-                    table.Headings,
-                    it => it with { IsChosenMachine = it is { Field: null, IsIgnored: false } }
-                ),
-                table.Layout
-            )
+            ? table.With(it => it with { IsChosenMachine = it is { Field: null, IsIgnored: false } })
             : table;
+    }
+
+    /// <summary>The rows as columns. The column of their names, if there is one, becomes the header.</summary>
+    private static HeadedTable Turned(HeadedTable table, List<Row> rows, Heading? names, ReadOptions options)
+    {
+        var turned = table.Grid.Transposed(rows);
+        turned = turned with { Rows = [.. turned.Rows.OrderBy(row => row.Number != names?.Column + 1)] };
+        var header = names is not null && turned.Rows.Count > 1 ? new HeaderBlock(turned, 0, Fit.Possible) : null;
+        return Under(
+            turned,
+            header,
+            turned.Rows[(header?.End ?? 0)..],
+            options,
+            table.Remarks is [var remark] ? remark : null
+        );
     }
 
     private static HeadedTable Under(
@@ -80,7 +88,7 @@ internal static class Arrangement
 
         // The further columns under a merged header belong to its first.
         var unheaded = isSkipped[false]
-            .Where(row => row.Cells.Any(CellShapes.IsValue))
+            .Where(row => row.HasValues)
             .SelectMany(row => row.OwnColumns)
             .Distinct()
             .Where(column => header?.Rows[^1][column].IsEmpty != false);

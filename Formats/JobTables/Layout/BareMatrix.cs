@@ -1,4 +1,5 @@
 using static System.FormattableString;
+using static FlowShopMip.Formats.MatrixCounts;
 
 namespace FlowShopMip.Formats;
 
@@ -7,26 +8,21 @@ namespace FlowShopMip.Formats;
 /// </summary>
 internal sealed class BareMatrix
 {
-    private readonly List<Row> captions;
-    private readonly List<Row> valued;
-    private readonly long[] counts = [];
-    private readonly bool areCountsApart;
+    private static readonly WordList TitleWords = new("date day week month year flow makespan");
+
+    private readonly Row? caption;
+    private readonly MatrixCounts? counts;
+
+    // The rows that hold times.
+    private readonly List<Row> times;
 
     private BareMatrix(Grid grid, int start)
     {
-        (Grid, captions) = (grid, grid.Rows[..start]);
-        valued = grid.Rows[start..]
-            .FindAll(row => row.Cells.Any(CellShapes.IsValue) && !RemarkRows.HasRemarksLabel(row));
-        var top = valued is [var first, _, ..] && Width(first) == 1 ? 2 : 1;
-        long?[] numbers = [.. valued.Take(top).SelectMany(row => row.OwnColumns.Select(column => row[column].Whole()))];
-        if (numbers is [{ } one, { } other] && valued.Count > top && AreCounts(one, other, valued[top..]))
-        {
-            (counts, areCountsApart) = ([one, other], top == 2);
-            start = grid.Rows.IndexOf(valued[top - 1]) + 1;
-            valued = valued[top..];
-        }
-
-        Rows = grid.Rows[start..];
+        (Grid, caption) = (grid, start > 0 ? grid.Rows[start - 1] : null);
+        var valued = grid.Rows[start..].FindAll(row => row.HasValues && !RemarkRows.HasRemarksLabel(row));
+        counts = Above(valued);
+        times = valued[(counts?.Lines ?? 0)..];
+        Rows = grid.Rows[(counts is null ? start : grid.Rows.IndexOf(valued[counts.Lines - 1]) + 1)..];
     }
 
     public Grid Grid { get; }
@@ -34,88 +30,61 @@ internal sealed class BareMatrix
     /// <summary>Without the captions and the counts.</summary>
     public List<Row> Rows { get; }
 
+    /// <summary>Whether it is a full rectangle, with nothing below it but words.</summary>
     public bool IsRegular =>
-        Width(valued[^1]) > 1
-        && Rows.TrueForAll(row =>
-            RemarkRows.HasRemarksLabel(row)
-            || (
-                row.Cells.Any(CellShapes.IsValue)
-                    ? Width(row) == Width(valued[^1])
-                    : row.Number > valued[^1].Number && row.Cells.Any(cell => cell.Text.Any(char.IsLetter))
-            )
-        );
+        Columns > 1
+        && Rows.Where(row => !RemarkRows.HasRemarksLabel(row))
+            .All(row =>
+                row.HasValues ? Width(row) == Columns : row.Number > times[^1].Number && WordsOf(row).Length > 0
+            );
 
     /// <summary>Whether counts leave no room for a column of ids or of machines' numbers.</summary>
-    public bool AreAllTimes => counts.Length > 0 && (long)valued.Count * Width(valued[^1]) == counts[0] * counts[1];
+    public bool AreAllTimes => (long)times.Count * Columns == counts?.First * counts?.Second;
 
     public string Remark =>
-        counts is [var one, var other]
-            ? Invariant($"There is no header, and {one} and {other} at the top are read as the counts.")
-            : "There is no header.";
+        counts is null
+            ? "There is no header."
+            : Invariant(
+                $"There is no header, and {counts.First} and {counts.Second} at the top are read as the counts."
+            );
 
-    /// <summary>Null if there are no two numbers side by side.</summary>
+    private int Columns => Width(times[^1]);
+
+    private bool IsSpaced => Grid.Delimiter is " " or "\t";
+
+    /// <summary>Null if no row has two values, or one beside two names.</summary>
     public static BareMatrix? Of(Grid grid)
     {
         var top = grid.Rows.Take(TableLayout.MostRowsAboveHeader).ToList();
-        var start = top.FindIndex(row => row.Cells.Any(CellShapes.IsValue) && !IsCaption(row));
-        return
+        var most = top.Select(ValuesIn).DefaultIfEmpty().Max();
+        var start = top.FindIndex(row => row.HasValues && !IsCaption(row, isNarrower: most > 1));
+        var hasJob =
             start >= 0
-            && top.Skip(start)
-                .Any(row =>
-                    row.Cells.Count(CellShapes.IsValue) is var values && values > (row.OwnColumns.Count() > 2 ? 0 : 1)
-                )
-            && new BareMatrix(grid, start) is { valued.Count: > 0 } matrix
-            ? matrix
-            : null;
+            && top.Skip(start).Any(row => ValuesIn(row) > 1 || (row.HasValues && row.OwnColumns.Count() > 2));
+        return hasJob && new BareMatrix(grid, start) is { times.Count: > 0 } matrix ? matrix : null;
     }
 
     public JobLayout LayoutFor(HeadedTable table, ReadOptions options)
     {
         RequireNoLostHeader();
-        if (
-            valued.Find(row => Width(row) != Width(valued[^1])) is { } odd
-            && (Grid.Delimiter == " " || odd == valued[0] && Width(odd) <= 2)
-        )
-        {
-            throw new InputException(
-                Invariant(
-                    $"{Grid.RowName(odd)}: it has {Width(odd)} cells, but {Grid.RowName(valued[^1])} has {Width(valued[^1])}. "
-                ) + "Give every job all its times, and any counts at the top as they are."
-            );
-        }
-
+        RequireOneWidth();
         if (options.Layout is { } given)
         {
             return given;
         }
 
-        var first = table.Headings[0];
-        var hasNames = table.ProfileOf(first).IsNames;
-        var hasIds =
-            counts.Length > 0
-                ? !AreAllTimes
-                : hasNames
-                    || (valued.Count > 3 && CellShapes.AreSerial(valued.Select(row => row[first.Column]), out _));
-        var (down, across) = (valued.Count, Width(valued[^1]) - (hasIds ? 1 : 0));
-        if (
-            hasNames
-            && down <= 2 * Limits.MaxMachines
-            && down <= across
-            && Orientation.AreMachines([.. valued.Select(row => new HeaderText(row[first.Column].Text))])
-        )
+        var first = times.Select(row => row[table.Headings[0].Column]);
+        var hasNames = table.ProfileOf(table.Headings[0]).IsNames;
+        var hasIds = counts is not null ? !AreAllTimes : hasNames || (times.Count > 3 && CellShapes.AreSerial(first));
+        var (down, across) = (times.Count, Columns - (hasIds ? 1 : 0));
+        if (hasNames && down <= across && Orientation.AreMachines([.. first.Select(cell => new HeaderText(cell.Text))]))
         {
             return JobLayout.Columns;
         }
 
-        if (counts.Length > 0)
+        if (counts is not null)
         {
-            // Taillard's sets have the jobs' count first and a line for each machine, and others a line for each job.
-            var mayBePublished =
-                Grid.Delimiter is " " or "\t"
-                && counts[0] is > 2
-                && counts[0] < counts[1]
-                && counts[0] == (areCountsApart ? down : across);
-            var jobs = JobsByCaption() ?? (mayBePublished ? null : counts.Max());
+            var jobs = counts.Jobs(WordsOf(caption), down, IsSpaced);
             return hasIds ? JobLayout.Rows
                 : down == across || jobs is null ? throw Orientation.Unsettled(down, across)
                 : jobs == down ? JobLayout.Rows
@@ -123,102 +92,69 @@ internal sealed class BareMatrix
         }
 
         RequireFirstRowIsJob(down, across);
-        return down > across || (down > 2 && ArePairs(valued)) ? JobLayout.Rows
+        return down > across || (down > 2 && ArePairs(times)) ? JobLayout.Rows
             : down < across && !hasIds ? JobLayout.Columns
             : throw Orientation.Unsettled(down, across);
     }
 
-    private static int Width(Row row) => row.OwnColumns.Last() - row.OwnColumns.First() + 1;
+    private static int ValuesIn(Row row) => row.Cells.Count(CellShapes.IsValue);
+
+    private static string[] WordsOf(Row? row) =>
+        WordList.Split(string.Join(' ', row?.Cells.Select(cell => cell.Text) ?? []));
 
     // Such as "Plan for week 3", or "Jobs: 5".
-    private static bool IsCaption(Row row) =>
+    private static bool IsCaption(Row row, bool isNarrower) =>
         RemarkRows.HasRemarksLabel(row)
         || (
-            row.Cells.Count(CellShapes.IsValue) == 1
-            && WordList.Split(string.Join(' ', row.Cells.Select(cell => cell.Text)))
-                is { Length: > 2 }
-                    or ["jobs" or "machines" or "week" or "n" or "m"]
+            isNarrower
+            && ValuesIn(row) == 1
+            && WordsOf(row) is { Length: > 2 } or ["jobs" or "machines" or "week" or "n" or "m"]
         );
-
-    private static bool ArePairs(List<Row> rows) =>
-        rows.TrueForAll(row =>
-            row.OwnColumns.Count() is >= 4 and var width
-            && width % 2 == 0
-            && CellShapes.AreSerial(
-                row.OwnColumns.Where((_, index) => index % 2 == 0).Select(column => row[column]),
-                out var first
-            )
-            && first <= 1
-        );
-
-    private static bool AreCounts(long one, long other, List<Row> rows)
-    {
-        var (last, label) = (rows[^1], rows[^1].OwnColumns.First());
-        bool Fit(long down, long across) =>
-            down == rows.Count
-            && (
-                across == Width(last)
-                || (2 * across == Width(last) && ArePairs(rows))
-                || (
-                    across + 1 == Width(last)
-                    && (
-                        last[label].Shape() == CellShape.Words
-                        || CellShapes.AreSerial(rows.Select(row => row[label]), out _)
-                    )
-                )
-            );
-        return (rows.Count > 1 || Width(last) > 2) && (Fit(one, other) || Fit(other, one));
-    }
-
-    private long? JobsByCaption()
-    {
-        var words = WordList.Split(
-            string.Join(' ', captions.TakeLast(1).SelectMany(row => row.Cells).Select(cell => cell.Text))
-        );
-        var (jobs, machines) = (Array.IndexOf(words, "jobs"), Array.IndexOf(words, "machines"));
-        return Math.Min(jobs, machines) < 0 ? null : counts[jobs < machines ? 0 : 1];
-    }
 
     // A line above that names a due date or a price is a header that could not be cut, and not a title.
     private void RequireNoLostHeader()
     {
+        WordList[] fields = [Vocabulary.Figures, Vocabulary.DueHints, Vocabulary.ReleaseHints, Vocabulary.Setups];
+        var words = WordsOf(caption);
         if (
-            captions is [.., var above]
-            && WordList.Split(string.Join(' ', above.Cells.Select(cell => cell.Text))) is var words
-            && words.Length >= Width(valued[^1]) - 1
-            && Array.Exists(
-                words,
-                word =>
-                    word is not ("date" or "day" or "week" or "month" or "year" or "flow" or "makespan")
-                    && (
-                        Vocabulary.Figures.Has(word)
-                        || Vocabulary.DueHints.Has(word)
-                        || Vocabulary.Setups.Has(word)
-                        || Vocabulary.ReleaseHints.Has(word)
-                    )
-            )
+            words.Length >= Columns - 1
+            && words.Any(word => !TitleWords.Has(word) && fields.Any(list => list.Has(word)))
         )
         {
             throw new InputException(
-                $"{Grid.RowName(above)}: this looks like a header, but does not fit the columns below. Separate its cells as theirs are."
+                $"{Grid.RowName(caption!)}: this looks like a header, but does not fit the columns below. "
+                    + "Separate its cells as theirs are."
+            );
+        }
+    }
+
+    // With separators, a missing time is reported at its cell.
+    private void RequireOneWidth()
+    {
+        var odd = times.Find(row => Width(row) != Columns);
+        if (odd is not null && (Grid.Delimiter == " " || (odd == times[0] && Width(odd) <= 2)))
+        {
+            throw new InputException(
+                Invariant(
+                    $"{Grid.RowName(odd)}: it has {Width(odd)} cells, but {Grid.RowName(times[^1])} has {Columns}. "
+                ) + "Give every job all its times, and any counts at the top as they are."
             );
         }
     }
 
     private void RequireFirstRowIsJob(int down, int across)
     {
-        Cell[] top = [.. valued[0].OwnColumns.Select(column => valued[0][column])];
-        var isNumbering =
-            down > across && CellShapes.AreSerial(top, out var first) && (first == 0 || (first == 1 && across > 2));
-        var areWrongCounts =
-            Grid.Delimiter is " " or "\t"
+        Cell[] top = [.. times[0].OwnColumns.Select(column => times[0][column])];
+        var isNumbering = down > across && CellShapes.CountOff(top) && (across > 2 || top[0].Whole() == 0);
+        var isNearlyCounts =
+            IsSpaced
             && top is [var jobs, { Text: "2" }]
             && jobs.Whole() is > 2 and var count
             && Math.Abs(count - (down - 1)) <= 2;
-        if (isNumbering || areWrongCounts)
+        if (isNumbering || isNearlyCounts)
         {
             throw new InputException(
-                $"{Grid.RowName(valued[0])}: this could be a job, or "
+                $"{Grid.RowName(times[0])}: this could be a job, or "
                     + (isNumbering ? "the numbers of the machines" : "counts that do not fit the rows below")
                     + ". Head the columns M1, M2 and so on, or confirm a job with --layout rows."
             );

@@ -27,23 +27,13 @@ internal static class ColumnOptions
         }
 
         var machines = Machines(table, options).ToHashSet();
-        return table.With(
-            Array.ConvertAll(
-                table.Headings,
-                it =>
-                    ignored.Contains(it) ? it with { IsIgnored = true, Field = null }
-                    : fields.TryGetValue(it, out var field) ? it with { IsChosen = true, Field = field }
-                    : fields.ContainsValue(it.Field ?? "") ? it with { IsIgnored = true, Field = null }
-                    : machines.Contains(it) && !JobFields.IsWork(it.Field)
-                        ? it with
-                        {
-                            IsChosenMachine = true,
-                            Field = null,
-                        }
-                    : it
-            ),
-            table.Layout
-        );
+        return table.With(Marked);
+
+        Heading Marked(Heading it) =>
+            fields.TryGetValue(it, out var field) ? it.As(field)
+            : ignored.Contains(it) || fields.ContainsValue(it.Field ?? "") ? it with { IsIgnored = true, Field = null }
+            : machines.Contains(it) && !JobFields.IsWork(it.Field) ? it with { IsChosenMachine = true, Field = null }
+            : it;
     }
 
     /// <summary>Those that --machines names by their headers. A number counts the machines, not the columns.</summary>
@@ -63,7 +53,8 @@ internal static class ColumnOptions
         return found.Length > 0
             ? found
             : throw new InputException(
-                $"{option}: there is no {table.Grid.ColumnNoun} {SafeText.Quoted(text)}. There are: {RowList.Listed(table.Headings.Select(it => it.Shown))}."
+                $"{option}: there is no {table.Grid.ColumnNoun} {SafeText.Quoted(text)}. "
+                    + $"There are: {RowList.Listed(table.Headings.Select(it => it.Shown))}."
             );
     }
 }

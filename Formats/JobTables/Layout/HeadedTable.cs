@@ -29,7 +29,7 @@ internal sealed class HeadedTable(Grid grid, Heading[] headings, List<Row> rows)
 
     /// <summary>The column of the jobs' names, as far as it shows before the totals are out.</summary>
     public Heading? Label =>
-        headings.Where(it => it is { Field: "id", IsIgnored: false }).MinBy(it => it.IsChosen ? -1 : it.Text.Rank)
+        headings.Where(it => it is { Field: "id", IsIgnored: false }).MinBy(it => it.Precedence)
         ?? (
             headings is [{ Field: null, IsChosenMachine: false } first, ..]
             && (first.Text.IsId || ProfileOf(first).IsNames)
@@ -85,7 +85,8 @@ internal sealed class HeadedTable(Grid grid, Heading[] headings, List<Row> rows)
     public HeadedTable With(List<Row> kept, string? remark) =>
         kept.Count == rows.Count && remark is null ? this : Copy(headings, kept, Layout, remark);
 
-    public HeadedTable With(Heading[] changed, JobLayout layout) => Copy(changed, rows, layout, remark: null);
+    public HeadedTable With(Func<Heading, Heading> change, JobLayout? layout = null) =>
+        Copy([.. headings.Select(change)], rows, layout ?? Layout, remark: null);
 
     private HeadedTable Copy(Heading[] newHeadings, List<Row> newRows, JobLayout layout, string? remark) =>
         new(grid, newHeadings, newRows)

@@ -12,8 +12,8 @@ internal sealed class HeaderBlock
     public HeaderBlock(Grid grid, int main, Fit fit)
     {
         var all = grid.Rows;
-        (Fit, MainIndex, Start, End) = (fit, main, main, main + 1);
-        var job = all.Skip(End).Take(4).FirstOrDefault(row => row.Cells.Any(CellShapes.IsValue));
+        (Fit, Start, End) = (fit, main, main + 1);
+        var job = all.Skip(End).Take(4).FirstOrDefault(row => row.HasValues);
         Main =
             grid.Delimiter is null || grid.IsTransposed || job is null
                 ? all[main]
@@ -46,8 +46,6 @@ internal sealed class HeaderBlock
     public Fit Fit { get; }
 
     public Row Main { get; }
-
-    public int MainIndex { get; }
 
     /// <summary>The index of its first row.</summary>
     public int Start { get; }
@@ -104,17 +102,16 @@ internal sealed class HeaderBlock
             job.Cells.Length == header.Cells.Length + 1 && !job.Cells[^1].IsEmpty && !header.Cells[0].IsEmpty;
         var isName = job.Cells[0].Shape() == CellShape.Words;
         var namesMachine = JobFields.IsWork(first.Field) || first.IsMachine;
-        return
-            lacksOne
-            && (
-                delimiter == "," ? isName && namesMachine
-                : isName ? !first.IsId
-                : job.Cells[0].Whole() <= 1
-            )
-            ? Shifted(header)
-            : header;
+
+        // With commas, a decimal comma explains one more cell as well.
+        var isOverIds =
+            delimiter == "," ? isName && namesMachine
+            : isName ? !first.IsId
+            : job.Cells[0].Whole() <= 1;
+        return lacksOne && isOverIds ? Shifted(header) : header;
     }
 
+    // Whether a row below names the columns further, or gives their units.
     private bool Continues(Row row, int left)
     {
         Cell[] cells =
@@ -137,7 +134,7 @@ internal sealed class HeaderBlock
         if (Array.Exists(cells, CellShapes.IsValue))
         {
             var hasGroups = Main.Filled.DistinctBy(it => it.Cell.Text).Count(it => it.Column != left) < cells.Length;
-            return isOpen && hasGroups && CellShapes.AreSerial(cells, out var first) && first <= 1;
+            return isOpen && hasGroups && CellShapes.CountOff(cells);
         }
 
         var label = new HeaderText(row[left].Text);

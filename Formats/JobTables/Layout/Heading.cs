@@ -17,6 +17,9 @@ internal sealed record Heading(int Column, HeaderText Text, string Mark)
 
     public bool IsIgnored { get; init; }
 
+    /// <summary>Of two columns for one field, the lower counts.</summary>
+    public int Precedence => IsChosen ? -1 : Text.Rank;
+
     public bool IsBlank => Text.Text == "";
 
     /// <summary>For messages.</summary>
@@ -47,4 +50,7 @@ internal sealed record Heading(int Column, HeaderText Text, string Mark)
         ];
         return tests.Select(test => headings.Where(test).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
     }
+
+    /// <summary>Settled as that field.</summary>
+    public Heading As(string field) => this with { Field = field, IsChosen = true };
 }

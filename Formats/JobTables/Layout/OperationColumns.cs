@@ -3,109 +3,124 @@ namespace FlowShopMip.Formats;
 /// <summary>
 /// Recognises a table with a row for each operation, by its headers or by its repeating jobs and machines.
 /// </summary>
-internal static class OperationColumns
+internal sealed class OperationColumns(HeadedTable table, bool isAsked)
 {
     // A wider table has its jobs across.
     private const int MostColumns = 500;
 
+    private readonly List<Heading> free =
+    [
+        .. table.Headings.Where(it => it is { Field: null, IsIgnored: false } && table.ProfileOf(it).Filled > 0),
+    ];
+    private readonly Dictionary<Heading, string> roles = [];
+
     /// <summary>
     /// The table with its columns marked as id, machine, step, time and setup. Null if it has another layout.
     /// </summary>
-    public static HeadedTable? Find(HeadedTable given, ReadOptions options)
+    public static HeadedTable? Find(HeadedTable table, ReadOptions options)
     {
         var isAsked =
             options.Layout == JobLayout.Operations
             || options.Columns.Keys.Any(field => Names.Key(field) is "machine" or "step" or "time");
-        if (
-            !isAsked
-            && (given.Headings.Length > MostColumns || Array.Exists(given.Headings, it => JobFields.IsWork(it.Field)))
-        )
+        var isOther =
+            options.Layout is not null
+            || table.Headings.Length > MostColumns
+            || table.Headings.Any(it => JobFields.IsWork(it.Field));
+        if (isOther && !isAsked)
         {
             return null;
         }
 
         // The options may name rows of a table that is yet to be turned.
-        var fit = options
-            .Columns.Values.Concat(options.Ignore)
-            .All(text => Heading.Called(given.Headings, text).Length > 0);
-        var table = isAsked || fit ? ColumnOptions.Apply(given, options with { MachineOrder = null }) : given;
-        var free = table
-            .Headings.Where(it => it is { Field: null, IsIgnored: false } && table.ProfileOf(it).Filled > 0)
-            .ToList();
+        var optionsFit =
+            isAsked
+            || options
+                .Columns.Values.Concat(options.Ignore)
+                .All(text => Heading.Called(table.Headings, text).Length > 0);
+        return new OperationColumns(
+            optionsFit ? ColumnOptions.Apply(table, options with { MachineOrder = null }) : table,
+            isAsked
+        ).Find();
+    }
+
+    private HeadedTable? Find()
+    {
         var machine = Take("machine", it => it.Text.IsMachineLabel && it.Text.IsOnly(Vocabulary.Machines));
         var step = Take("step", it => it.Text.IsMachineLabel && it.Text.IsOnly(Vocabulary.Steps));
-        var isNamed = (machine ?? step) is not null;
-        var job =
-            table
-                .Headings.Where(it => it.Field == "id" && (Repeats(table, it) || it.IsChosen))
-                .MinBy(it => it.IsChosen ? -1 : it.Text.Rank)
-            ?? Take("id", it => it.Text.IsId)
-            ?? Take("id", it => it == free[0] && (isAsked || Repeats(table, it)));
-        machine ??=
-            isNamed || job is null
-                ? null
-                : Take("machine", it => (isAsked && it == free[0]) || Crosses(table, job, it));
-        var setup = Take("setup", it => Vocabulary.Setups.HasAny(it.Text.Words) && table.ProfileOf(it).MayBeTimes);
-        var times = free.FindAll(it =>
-            table.ProfileOf(it).MayBeTimes && !it.Text.IsMachineLabel && ColumnGuess.Of(it.Text) == Guess.Machine
-        );
+        var job = TakeJob();
+        var route =
+            machine
+            ?? step
+            ?? Take("machine", it => job is not null && ((isAsked && it == free[0]) || Crosses(job, it)));
+        Take("setup", it => Vocabulary.Setups.HasAny(it.Text.Words) && table.ProfileOf(it).MayBeTimes);
+        var times = free.FindAll(it => table.ProfileOf(it).MayBeTimes && ColumnGuess.Of(it.Text) == Guess.Machine);
         times = times.Exists(it => it.Text.IsTime) ? times.FindAll(it => it.Text.IsTime) : times;
         var time = Take("time", it => times is [var only] && it == only);
-        if (job is null || (machine ?? step) is null || time is null)
+        var missing =
+            job is null ? "id"
+            : time is null ? "time"
+            : route is null ? "machine"
+            : null;
+        if (missing is not null)
         {
-            var missing =
-                job is null ? "id"
-                : time is null ? "time"
-                : "machine";
-            return isAsked || (job is { Text.IsId: true } && isNamed && times.Count > 1 && Repeats(table, job))
+            var isPlainlySo =
+                job is { Text.IsId: true } && (machine ?? step) is not null && times.Count > 1 && Repeats(job);
+            return isAsked || isPlainlySo
                 ? throw new InputException(
-                    $"with a row for each operation, one column must be the {missing}. Say which with --column {missing}=HEADER."
+                    $"with a row for each operation, one column must be the {missing}. "
+                        + $"Say which with --column {missing}=HEADER."
                 )
                 : null;
         }
 
-        (Heading? Heading, string Field)[] roles =
-        [
-            (job, "id"),
-            (machine, "machine"),
-            (step, "step"),
-            (time, "time"),
-            (setup, "setup"),
-        ];
-        return table.With(
-            Array.ConvertAll(
-                table.Headings,
-                it =>
-                    Array.Find(roles, role => role.Heading == it).Field is { } field
-                        ? it with
-                        {
-                            Field = field,
-                            IsChosen = true,
-                        }
-                        : it
-            ),
-            JobLayout.Operations
-        );
-
-        Heading? Take(string field, Predicate<Heading> fits)
+        // Beside the job, Task or Order numbers its steps.
+        if (
+            step is null
+            && table.Headings.FirstOrDefault(it =>
+                it != job && it.Field == "id" && !table.ProfileOf(it).IsNames && Crosses(job!, it)
+            )
+                is { } task
+        )
         {
-            var found = Array.Find(table.Headings, it => it.Field == field) ?? free.Find(fits);
-            free.RemoveAll(it => it == found);
-            return found;
+            roles[task] = "step";
         }
+
+        return table.With(it => roles.TryGetValue(it, out var field) ? it.As(field) : it, JobLayout.Operations);
     }
 
-    private static bool Repeats(HeadedTable table, Heading column) =>
+    private Heading? TakeJob()
+    {
+        var job = table
+            .Headings.Where(it => it.Field == "id" && (it.IsChosen || Repeats(it)))
+            .MinBy(it => it.Precedence);
+        return job is not null
+            ? Mark(job, "id")
+            : Take("id", it => it.Text.IsId) ?? Take("id", it => it == free[0] && (isAsked || Repeats(it)));
+    }
+
+    private Heading? Take(string field, Predicate<Heading> fits) =>
+        (Array.Find(table.Headings, it => it.Field == field) ?? free.Find(fits)) is { } found
+            ? Mark(found, field)
+            : null;
+
+    private Heading Mark(Heading heading, string field)
+    {
+        free.Remove(heading);
+        roles[heading] = field;
+        return heading;
+    }
+
+    private bool Repeats(Heading column) =>
         table.CellsOf(column).Where(cell => !cell.IsEmpty).DistinctBy(cell => cell.Text).Count() * 3
         <= 2 * table.Rows.Count;
 
     // Every job comes once with every machine. Names need only never repeat a pair, so that a missing step is reported.
-    private static bool Crosses(HeadedTable table, Heading job, Heading machine)
+    private bool Crosses(Heading job, Heading machine)
     {
         var (jobs, machines) = (Count(row => row[job.Column].Text), Count(row => row[machine.Column].Text));
         return Math.Min(jobs, machines) > 1
-            && Repeats(table, job)
-            && Repeats(table, machine)
+            && Repeats(job)
+            && Repeats(machine)
             && Count(row => $"{row[job.Column].Text}\n{row[machine.Column].Text}") == table.Rows.Count
             && (
                 (long)jobs * machines == table.Rows.Count

@@ -39,14 +39,51 @@ internal sealed partial class Orientation
 
     private bool IsHeadedMachine => corner is { IsMachineLabel: true } && Array.Exists(corner.Words, IsMachineWord);
 
+    private bool IsTall => rows > across.Length;
+
+    private bool IsWide => rows < across.Length;
+
+    // Machine 1 or Station B, and not Machine bed.
+    private bool AreMachinesSpeltOut =>
+        IsMost(
+            down,
+            name =>
+                name.Words is [_] or [_, { Length: 1 }]
+                && name.Name.Length > name.Words[0].Length
+                && IsMachineWord(name.Words[0])
+        );
+
+    private bool HasFieldsDown =>
+        down.Any(name => JobFields.IsMoment(name.Field) && name.Words is not ["ready"])
+        || down.Any(name => Vocabulary.Setups.HasAny(name.Words) && (name.IsMachine || name.Field is not null));
+
+    private bool SaysRows => Array.Exists(across, IsNoJob) || IsMost(across, IsMachine) || IsMost(down, IsJob);
+
+    private bool SaysColumns
+    {
+        get
+        {
+            // A long list of P1, P2, … or S1, S2, … is of products.
+            var areProducts = IsTall && down.All(name => name.Words is ["p" or "s"]);
+            var cornerNamesSteps =
+                corner is { IsMachineLabel: true }
+                || (corner is { IsCorner: true } && !Vocabulary.Jobs.Has(corner.Words[0]));
+            return IsHeadedMachine
+                || (IsWide && cornerNamesSteps)
+                || HasFieldsDown
+                || IsMost(across, IsJob)
+                || (AreMachines(down) && !areProducts);
+        }
+    }
+
     public static JobLayout Of(HeadedTable table, ReadOptions options)
     {
-        var valued = table.Rows.Where(row => row.Cells.Any(CellShapes.IsValue)).Take(MostRowsOfMachines + 1).ToList();
-        return
-            valued.Count is 0 or > MostRowsOfMachines
-            || ColumnOptions.Machines(table, options).Any()
+        var valued = table.Rows.Where(row => row.HasValues).Take(MostRowsOfMachines + 1).ToList();
+        var isSettled =
+            ColumnOptions.Machines(table, options).Any()
             || options.Columns.Any(it => it.Key != "id" && Heading.Called(table.Headings, it.Value).Length > 0)
-            || Array.Exists(table.Headings, it => IsSurelyMachine(it.Text))
+            || Array.Exists(table.Headings, it => IsSurelyMachine(it.Text));
+        return isSettled || valued.Count is 0 or > MostRowsOfMachines
             ? JobLayout.Rows
             : new Orientation(table, valued).Decide(options);
     }
@@ -74,9 +111,8 @@ internal sealed partial class Orientation
 
     public static InputException Unsettled(int rows, int columns) =>
         new(
-            Invariant(
-                $"this could be {rows:N0} {(rows == 1 ? "job" : "jobs")}, one in each row, or {columns:N0}, one in each column. "
-            ) + "Say which with --layout rows or --layout columns."
+            Invariant($"this could be {rows:N0} {(rows == 1 ? "job" : "jobs")}, one in each row, ")
+                + Invariant($"or {columns:N0}, one in each column. Say which with --layout rows or --layout columns.")
         );
 
     // An order has lines too, and a battery is a cell.
@@ -99,6 +135,13 @@ internal sealed partial class Orientation
     private static bool IsFigure(HeaderText text) =>
         text.Words.Length == 1 && Vocabulary.Figures.HasAny(text.Words) && !text.Name.Any(char.IsDigit);
 
+    private static bool IsNoJob(HeaderText text) =>
+        text.Field is not (null or "id")
+        || (text.IsId && !text.Name.Any(char.IsDigit))
+        || text.Unit is not null
+        || Vocabulary.Setups.HasAny(text.Words)
+        || IsFigure(text);
+
     private static bool IsJob(HeaderText text) =>
         JobCode().IsMatch(text.Name)
         || (Vocabulary.Jobs.HasAny(text.Words) && text.Words.Length + text.Name.Count(char.IsDigit) > 1);
@@ -108,86 +151,45 @@ internal sealed partial class Orientation
 
     private JobLayout Decide(ReadOptions options)
     {
-        var isSpeltOut = IsMost(
-            down,
-            name =>
-                name.Words is [_] or [_, { Length: 1 }]
-                && name.Name.Length > name.Words[0].Length
-                && IsMachineWord(name.Words[0])
-        );
-        var isChosen =
-            options.MachineOrder?.Any(name =>
-                name.Any(char.IsLetter) && down.Any(label => Names.Key(label.Name) == Names.Key(name))
-            ) == true;
-        if (isChosen)
+        bool IsDown(string name) =>
+            name.Any(char.IsLetter) && down.Any(label => Names.Key(label.Name) == Names.Key(name));
+        if (options.MachineOrder?.Any(IsDown) == true)
         {
             return JobLayout.Columns;
         }
 
         if (across.Count(IsP) is >= 2 and var numbered)
         {
-            return WithNumberedP(numbered, isSpeltOut);
+            return WithNumberedP(numbered);
         }
 
-        var isWide = across.Length > rows;
-        var hasFields =
-            Array.Exists(down, name => JobFields.IsMoment(name.Field) && name.Words is not ["ready"])
-            || Array.Exists(
-                down,
-                name => Vocabulary.Setups.HasAny(name.Words) && (name.IsMachine || name.Field is not null)
-            );
-        isSpeltOut |= hasFields && AreMachines(down);
-        var saysRows =
-            Array.Exists(
-                across,
-                it =>
-                    it.Field is not (null or "id")
-                    || (it.IsId && !it.Name.Any(char.IsDigit))
-                    || it.Unit is not null
-                    || Vocabulary.Setups.HasAny(it.Words)
-                    || IsFigure(it)
-            )
-            || IsMost(across, IsMachine)
-            || IsMost(down, IsJob);
-        var areCodes = Array.TrueForAll(down, name => name.Words is [{ Length: 1 }]);
-        var saysColumns =
-            IsHeadedMachine
-            || (
-                isWide
-                && corner is not null
-                && (corner.IsMachineLabel || (corner.IsCorner && !Vocabulary.Jobs.Has(corner.Words[0])))
-            )
-            || hasFields
-            || IsMost(across, IsJob)
-            || (AreMachines(down) && (!areCodes || across.Length >= rows || down[0].Words[0] == "m"));
-        return (saysRows, saysColumns) switch
+        // Against the shape, only plain words count.
+        var isPlainlyAcross = AreMachinesSpeltOut || (HasFieldsDown && AreMachines(down));
+        return (SaysRows, SaysColumns) switch
         {
             (true, false) => JobLayout.Rows,
-            (false, true) when across.Length >= rows || isSpeltOut || IsMost(across, IsJob) || IsHeadedMachine =>
+            (false, true) when !IsTall || isPlainlyAcross || IsMost(across, IsJob) || IsHeadedMachine =>
                 JobLayout.Columns,
-            (true, true) when across.Length < rows && !isSpeltOut => JobLayout.Rows,
-            (false, false) when !isWide && (across.Length < rows || corner?.Text != "") => JobLayout.Rows,
+            (true, true) when IsTall && !isPlainlyAcross => JobLayout.Rows,
+            (false, false) when IsTall || (!IsWide && corner?.Text != "") => JobLayout.Rows,
             _ => throw Unsettled(rows, across.Length),
         };
     }
 
-    private JobLayout WithNumberedP(int numbered, bool isSpeltOut)
+    // P1 and P2 are products if the rows are machines, and otherwise times.
+    private JobLayout WithNumberedP(int numbered)
     {
         var isOwnSpelling = Array.Exists(across, it => it.Name == "p1");
-        var areNumbered = IsMost(down, IsSurelyMachine);
-        if (
-            isSpeltOut
-            || (IsHeadedMachine && !isOwnSpelling)
-            || (numbered > 2 && numbered >= down.Count(IsMachine) && AreMachines(down) && !IsMost(down, IsP))
-        )
+        var areFewMachinesDown =
+            numbered > 2 && numbered >= down.Count(IsMachine) && AreMachines(down) && !IsMost(down, IsP);
+        if (AreMachinesSpeltOut || (IsHeadedMachine && !isOwnSpelling) || areFewMachinesDown)
         {
             return JobLayout.Columns;
         }
 
-        var isInDoubt =
-            numbered > 2
-                ? (rows < numbered && rows > 1 && down.Length > 0 && !IsMost(down, IsJob)) || areNumbered
-                : areNumbered && rows <= 3;
+        var areNumberedDown = IsMost(down, IsSurelyMachine);
+        var areFewNamesDown = rows > 1 && rows < numbered && down.Length > 0 && !IsMost(down, IsJob);
+        var isInDoubt = numbered > 2 ? areFewNamesDown || areNumberedDown : areNumberedDown && rows <= 3;
         return isInDoubt && !isOwnSpelling ? throw Unsettled(rows, across.Length) : JobLayout.Rows;
     }
 }

@@ -15,8 +15,10 @@ internal sealed record Route(string Job, string[] Machines, string Place)
             if (!route.Machines.SequenceEqual(first.Machines, StringComparer.OrdinalIgnoreCase))
             {
                 throw new InputException(
-                    $"{route.Place}: job {SafeText.Quoted(route.Job)} takes the route {route.Shown}, but job {SafeText.Quoted(first.Job)} "
-                        + $"takes {first.Shown}. In a flow shop all jobs share one route; give a job time 0 on a machine that it skips."
+                    $"{route.Place}: job {SafeText.Quoted(route.Job)} takes the route {route.Shown}, "
+                        + $"but job {SafeText.Quoted(first.Job)} "
+                        + $"takes {first.Shown}. In a flow shop all jobs share one route; "
+                        + "give a job time 0 on a machine that it skips."
                 );
             }
         }
@@ -28,7 +30,8 @@ internal sealed record Route(string Job, string[] Machines, string Place)
                 .Key
                 is { } twice
             ? throw new InputException(
-                $"{first.Place}: job {SafeText.Quoted(first.Job)} visits machine {SafeText.Quoted(twice)} twice. In a flow shop it visits each once."
+                $"{first.Place}: job {SafeText.Quoted(first.Job)} visits machine {SafeText.Quoted(twice)} twice. "
+                    + "In a flow shop it visits each once."
             )
             : first?.Machines ?? [];
     }
@@ -40,7 +43,7 @@ internal sealed record Route(string Job, string[] Machines, string Place)
             machines,
             name => new Cell(JobFields.Layout.FieldOf(name)?.Field is ['p', .. var number] ? number : name)
         );
-        var areCounted = cells is [{ Text: "0" or "1" }] || (CellShapes.AreSerial(cells, out var first) && first <= 1);
+        var areCounted = cells is [{ Text: "0" or "1" }] || CellShapes.CountOff(cells);
         return Array.ConvertAll(
             machines,
             name =>

@@ -25,16 +25,19 @@ internal sealed class RemarkRows(HeadedTable table)
     }
 
     /// <summary>Whether it starts like "Printed", "Note:" or a comment, and holds few values.</summary>
-    public static bool HasRemarksLabel(Row row) =>
-        Array.Find(row.Cells, cell => !cell.IsEmpty) is { Text: { } text } first
-        && first.Shape() == CellShape.Words
-        && (
-            text.Trim() is "#" or ['#', ' ', ..] or ['/', '/', ..]
-            || (
-                (text.TrimEnd() is [.., ':'] || Vocabulary.Remarks.HasAny(WordList.Split(text).Take(1).ToArray()))
-                && row.Cells.Count(CellShapes.IsValue) < Math.Max(2, row.Cells.Length - 1)
-            )
-        );
+    public static bool HasRemarksLabel(Row row)
+    {
+        var first = row.Cells.FirstOrDefault(cell => !cell.IsEmpty, Cell.Empty);
+        if (first.Shape() != CellShape.Words)
+        {
+            return false;
+        }
+
+        var text = first.Text.Trim();
+        var isLabel = text is [.., ':'] || (WordList.Split(text) is [var word, ..] && Vocabulary.Remarks.Has(word));
+        return text is "#" or ['#', ' ', ..] or ['/', '/', ..]
+            || (isLabel && row.Cells.Count(CellShapes.IsValue) < Math.Max(2, row.Cells.Length - 1));
+    }
 
     private List<Row> Find()
     {
@@ -44,14 +47,9 @@ internal sealed class RemarkRows(HeadedTable table)
         foreach (var (index, row) in last < 0 ? [] : rows.Index())
         {
             isApart |= index > last && row.Number > rows[index - 1].Number + 1;
-            var isRemark = HasTimes(row)
-                ? index > last || IsHeaderAgain(row)
-                : IsHeaderAgain(row)
-                    || (
-                        !Array.Exists(fields, it => row[it.Column].Shape() == CellShape.Number)
-                        && (IsCaption(row) || (index > last && (isApart || IsSentence(row, rows[last]))))
-                    );
-            if (isRemark)
+            var isBelow =
+                index > last && (HasTimes(row) || (HasNoFields(row) && (isApart || IsSentence(row, rows[last]))));
+            if (isBelow || IsHeaderAgain(row) || (!HasTimes(row) && HasNoFields(row) && IsCaption(row)))
             {
                 remarks.Add(row);
             }
@@ -66,6 +64,8 @@ internal sealed class RemarkRows(HeadedTable table)
             it => row[it.Column].Shape() is CellShape.Number or CellShape.Length or CellShape.Unreadable
         );
 
+    private bool HasNoFields(Row row) => !Array.Exists(fields, it => row[it.Column].Shape() == CellShape.Number);
+
     private bool IsComplete(Row row) => Array.TrueForAll(times, it => row[it.Column].IsValue());
 
     private bool IsHeaderAgain(Row row) =>
@@ -75,26 +75,18 @@ internal sealed class RemarkRows(HeadedTable table)
             Array.TrueForAll(table.Headings, it => row[it.Column].Text.Trim() == line[it.Column].Text.Trim())
         );
 
-    // It spans the table, says that it is a remark, names a day, or stands beside the table.
     private bool IsCaption(Row row)
     {
         var first = row.OwnColumns.DefaultIfEmpty().First();
         var text = row[first].Text.Trim();
-        return Array.Exists(times, it => it.Column > first && row.RangeAt(it.Column).Left == first)
-            || HasRemarksLabel(row)
-            || (
-                row.OwnColumns.Count() == 1
-                && (
-                    text is ['#' or '*', not (>= '0' and <= '9'), ..]
-                    || !text.Any(char.IsLetterOrDigit)
-                    || row[first].Shape() == CellShape.Date
-                    || (WordList.Split(text) is [var word] && Vocabulary.Days.Has(word))
-                )
-            )
-            || (
-                Array.TrueForAll([.. times, .. fields], it => row[it.Column].Shape() == CellShape.Empty)
-                && (label is null || row[label.Column].IsEmpty)
-            );
+        var spansTheTable = Array.Exists(times, it => it.Column > first && row.RangeAt(it.Column).Left == first);
+        var isMark = text is ['#' or '*', not (>= '0' and <= '9'), ..] || !text.Any(char.IsLetterOrDigit);
+        var isDay =
+            row[first].Shape() == CellShape.Date || (WordList.Split(text) is [var word] && Vocabulary.Days.Has(word));
+        var isBeside =
+            times.Concat(fields).All(it => row[it.Column].Shape() == CellShape.Empty)
+            && (label is null || row[label.Column].IsEmpty);
+        return spansTheTable || isBeside || HasRemarksLabel(row) || (row.OwnColumns.Count() == 1 && (isMark || isDay));
     }
 
     private bool IsSentence(Row row, Row job)

@@ -120,12 +120,12 @@ internal sealed class RowSums
         var best = 0.0;
         for (var view = 0; view < before.Length; view++)
         {
-            var (jobs, filled, agreed, isZero) = (Sum(view, cells.Length, span), 0, 0, true);
+            var (jobs, filled, agreed, isZero) = (Sum(view, cells.Length, span, row), 0, 0, true);
             for (var column = 0; column < cells.Length && jobs >= fewest; column++)
             {
                 if (cells[column][row] is var (value, step))
                 {
-                    var expected = Sum(view, column, span) / (isMean ? jobs : 1);
+                    var expected = Sum(view, column, span, row) / (isMean ? jobs : 1);
                     var rounding =
                         isMean ? 0.999 * step
                         : step < 1 ? step * Math.Sqrt(jobs)
@@ -161,12 +161,14 @@ internal sealed class RowSums
         : column == cells.Length ? 1
         : cells[column][row]?.Value ?? 0;
 
-    private double Sum(int view, int column, Range span)
+    // The row that is judged never counts for itself.
+    private double Sum(int view, int column, Range span, int judged)
     {
         var (start, length) = span.GetOffsetAndLength(rows.Count);
         double Before(int row) =>
             before[view][column][row]
             + lateSums[view][late.BinarySearch(row) is var found && found < 0 ? ~found : found][column];
-        return Before(start + length) - Before(start);
+        var own = judged >= start && judged < start + length ? Before(judged + 1) - Before(judged) : 0;
+        return Before(start + length) - Before(start) - own;
     }
 }

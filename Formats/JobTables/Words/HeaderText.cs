@@ -105,7 +105,8 @@ internal sealed partial class HeaderText
         list.HasAny(Words)
         && Array.TrueForAll(
             Words,
-            word => list.Has(word) || word is "id" or "code" or "index" or "work" || Vocabulary.Labels.Has(word)
+            word =>
+                list.Has(word) || word is "id" or "code" or "index" or "idx" or "work" || Vocabulary.Labels.Has(word)
         );
 
     /// <summary>The name without these words, to compare Saw setup with Saw time.</summary>

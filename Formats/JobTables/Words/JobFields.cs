@@ -8,10 +8,12 @@ internal static class JobFields
         new(
             Limits.MaxOperations,
             [
-                "id, job id, job no, job number, job code, job?, job name?, jobs?, name?, order?, order id?, order no?, order number?, part?, item?, task?",
+                "id, job id, job no, job number, job code, job?, job name?, jobs?, name?, order?, order id?, "
+                    + "order no?, order number?, part?, item?, task?",
                 "due, due date, due time, due by, deadline",
                 "rate, deterioration, deterioration rate",
-                "release, release date, release time, released, ready, ready time, ready date, ready at, arrival, arrival time, earliest start, available from",
+                "release, release date, release time, released, ready, ready time, ready date, ready at, arrival, "
+                    + "arrival time, earliest start, available from",
                 "weight, priority weight, job weight, tardiness weight",
                 "finishBy, must finish by, latest finish, hard deadline",
                 "after, predecessor, predecessors, comes after, depends on",
