@@ -75,9 +75,9 @@ internal static class DraftCalendar
     public static IEnumerable<string> Notes(DatedShop shop)
     {
         var (calendar, jobs) = (shop.Calendar, shop.Jobs);
-        if (jobs.Count(job => job.ReleaseDate < calendar.StartsAt) is > 0 and var early)
+        if (jobs.Count(job => job.ReleaseDate < calendar.StartsAt.Date) is > 0 and var early)
         {
-            yield return $"Releases before the start count as at the start: {Numbers.Count(early)} of them.";
+            yield return $"Releases of earlier days count as at the start: {Numbers.Count(early)} of them.";
         }
 
         if (

@@ -182,10 +182,8 @@ public class CalendarTests : ReadingTests
             () => (calendar with { Open = OpeningHours.Parse("Kiln=Mon 6-14") }).CreateShop([job]),
             "no machine 'Kiln'"
         );
-        AssertRefused(
-            () => (calendar with { Closed = ClosedPeriod.Parse("2026-04-06..2026-04-05") }).CreateShop([job]),
-            "ends before"
-        );
+        AssertRefused(() => ClosedPeriod.Parse("2026-04-06..2026-04-05"), "ends before");
+        AssertRefused(() => (calendar with { Closed = [new(Friday, Friday)] }).CreateShop([job]), "ends before");
         AssertRefused(() => OpeningHours.Parse("Mon-Fri"), "Mon-Fri 06:00-14:00");
         AssertRefused(() => OpeningHours.Parse("Mon-Fry 6-14"), "'Fry' is no day");
         AssertRefused(() => OpeningHours.Parse("Mon 6-25"), "not of the form");

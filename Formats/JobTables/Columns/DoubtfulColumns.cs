@@ -28,6 +28,7 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
         }
 
         RequireWholeTimes(machines);
+        RequireWholeDates();
     }
 
     public static InputException Refusal(HeadedTable table, Heading column, string doubt, string option) =>
@@ -52,19 +53,47 @@ internal sealed class DoubtfulColumns(HeadedTable table, Dictionary<string, Head
         }
     }
 
+    // A Time beside a Due date would otherwise be a machine, or be left out and make the job due at midnight.
+    private void RequireWholeDates()
+    {
+        foreach (var (date, next) in table.Headings.Zip(table.Headings.Skip(1)))
+        {
+            var isPlainTime =
+                next is { IsIgnored: false, IsChosen: false, IsChosenMachine: false }
+                && next.Text.Words.All(word => Vocabulary.Times.Has(word) || word is "of" or "day");
+            if (
+                JobFields.IsMoment(date.Field)
+                && isPlainTime
+                && !next.Text.Name.Any(char.IsDigit)
+                && table.ProfileOf(date).IsMostly(CellShape.Date)
+                && table.ProfileOf(next).IsMostly(CellShape.Length)
+            )
+            {
+                throw new InputException(
+                    $"{table.Place(next)}: this could be the time of day of {date.Shown}. Put date and time in one cell, "
+                        + $"leave it out with --ignore {next.Argument}, or name it with --machines."
+                );
+            }
+        }
+    }
+
     private (string What, string Option)? Doubt(Heading column, bool areMachinesGuessed, bool mayHoldFields)
     {
         var (profile, guess) = (table.ProfileOf(column), ColumnGuess.Of(column.Text));
         var (isDates, isNumbers) = (profile.IsMostly(CellShape.Date), profile.MayBeTimes && !profile.IsNames);
         var isOpen = mayHoldFields && (isDates || (isNumbers && !AreMachinesChosen));
-        var isUnknownDate =
-            isDates
-            && (options.StartsAt is not null || table.Header is null)
-            && !Vocabulary.History.HasAny(column.Text.Words);
+        var mayBeDue =
+            options.StartsAt is not null || (mayHoldFields && column.Text.Words is not ["date" or "datum" or "day"]);
+        var isUnknownDate = isDates && mayBeDue && !Vocabulary.History.HasAny(column.Text.Words);
         if (guess == Guess.Release ? isOpen : (guess == Guess.Due && isOpen) || isUnknownDate)
         {
             var (field, what) = guess == Guess.Release ? ("release", "the release") : ("due", "the due date");
-            return fields.ContainsKey(field) ? null : (what, $"--column {field}={column.Argument}");
+            return fields.ContainsKey(field)
+                ? null
+                : (
+                    what,
+                    $"--column {field}={column.Argument}{(isDates && options.StartsAt is null ? " and --starts-at" : "")}"
+                );
         }
 
         var mayBeFurther = options.MachineOrder is null && table.Layout != JobLayout.Operations;

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace FlowShopMip.Formats;
 
 /// <summary>Reads a job's cell as a number, a length of time or a date. Nothing is read before it is needed.</summary>
@@ -68,10 +70,21 @@ internal sealed class JobCells
         return numbers.Plain(cell);
     }
 
-    public WrittenDate? Date(Row row, string field) =>
-        fields.TryGetValue(field, out var heading) && row[heading.Column] is var cell && IsDate(cell, field)
-            ? Dates.Of(cell)
-            : null;
+    public WrittenDate? Date(Row row, string field)
+    {
+        var cell = fields.TryGetValue(field, out var heading) ? row[heading.Column] : Cell.Empty;
+        var date = IsDate(cell, field) ? Dates.Of(cell) : null;
+
+        // 26/03/04 may have its year first.
+        var isFarOff = (date?.Start - options.StartsAt)?.Duration() > 5 * Year;
+        return isFarOff && !cell.Text.Contains(Invariant($"{date!.Value.Start.Year}"), StringComparison.Ordinal)
+            ? throw new InputException(
+                Invariant(
+                    $"{SafeText.Quoted(cell.Text)} would be in {date.Value.Start.Year}. Write the year with four digits."
+                )
+            )
+            : date;
+    }
 
     public WrittenLength? Length(Row row, string field)
     {

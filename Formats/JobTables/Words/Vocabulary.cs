@@ -134,7 +134,7 @@ internal static class Vocabulary
     public static WordList History { get; } =
         new(
             """
-            order ordered created entered received booked invoice invoiced updated modified bestell* auftrags*
+            order ordered created entered received booked invoice invoiced updated modified printed exported timestamp bestell* auftrags*
             erstellt erfasst
             """
         );
