@@ -21,7 +21,8 @@ internal sealed class HtmlPage
         .shares { display: flex; width: 18em; height: 1em; } .key { display: inline-block; width: .7em; height: .7em; margin-right: .35em; }
         .work { background: #2f7fb8; } .setup { background: #eeb84a; } .stops { background: #444; } .idle { background: #d8d8d8; }
         i { print-color-adjust: exact; }
-        @media (max-width: 44em) { .wide, .key { display: none; } th, td { padding: .25em .45em; } }
+        @media (max-width: 44em) { .wide, .key { display: none; } th, td { padding: .25em .45em; } .plain td + td { white-space: normal; } }
+        @media (max-width: 28em) { .plain { font-size: .72em; } .plain th, .plain td { padding: .3em; } .plain td + td { word-spacing: 9em; } }
         @media print { .scroll { max-height: none; } }
         """;
 

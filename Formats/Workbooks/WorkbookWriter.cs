@@ -16,6 +16,8 @@ internal static class WorkbookWriter
 {
     private const int RowsMeasured = 200;
     private const int WidestColumn = 50;
+    private const int LineHeight = 15;
+    private const int HighestRow = 400;
 
     // Spreadsheets disagree on the days before this.
     private static readonly DateTime FirstDate = new(1900, 3, 1);
@@ -71,14 +73,20 @@ internal static class WorkbookWriter
             );
             foreach (var row in rows)
             {
+                // Not every program makes room for wrapped text by itself.
+                var lines = row.Max(value =>
+                    value is string { Length: > WidestColumn } text ? 1 + (text.Length / (WidestColumn - 8)) : 1
+                );
+                var cells = Array.ConvertAll(
+                    row,
+                    value =>
+                        value is Marked marked
+                            ? ToCell(marked.Value, red)
+                            : ToCell(value, lines > 1 && value is string ? wrapped : null)
+                );
                 await workbook.AddRowAsync(
-                    Array.ConvertAll(
-                        row,
-                        value =>
-                            value is Marked marked
-                                ? ToCell(marked.Value, red)
-                                : ToCell(value, value is string { Length: > WidestColumn } ? wrapped : null)
-                    )
+                    cells,
+                    lines > 1 ? new RowOptions { Height = Math.Min(HighestRow, LineHeight * lines) } : null
                 );
             }
         }

@@ -65,6 +65,18 @@ public class SpreadsheetProgramTests : InScratchFolder
     }
 
     [Fact]
+    public void BothTakeAPlansDatesForDates()
+    {
+        const string FirstStart =
+            "import openpyxl; print(repr(openpyxl.load_workbook('plan.xlsx')['1 Saw']['C2'].value))";
+        var shop = InstanceFile.Read(Sample("week.xlsx"), new() { StartsAt = new(2026, 3, 2, 6, 0, 0) });
+        ResultFile.Write(shop, FlowShop.Solve(shop), PathOf("plan.xlsx"));
+
+        Assert.Equal("datetime.datetime(2026, 3, 2, 6, 0)", Run(Python, "-c", FirstStart).Trim());
+        Assert.Contains("office:date-value=\"2026-03-02T06:00:00\"", File.ReadAllText(Convert("plan.xlsx", "fods")));
+    }
+
+    [Fact]
     public void AScriptsFormulasAreReadOnceLibreOfficeHasSavedThem()
     {
         Run(Python, "-c", Plan);
