@@ -7,6 +7,9 @@ namespace FlowShopMip.Formats;
 /// </summary>
 internal static partial class SpacedText
 {
+    // One very long line would give every other as many empty cells.
+    private const int MostCells = 8 * Limits.MaxOperations;
+
     /// <summary>Cuts at every space, but keeps words together that belong so, such as Machine and 1.</summary>
     public static List<Row> Words(string text, Func<string, string, bool> belongTogether) =>
         Cut(Lines(text), line => WordsOf(line, belongTogether));
@@ -28,6 +31,11 @@ internal static partial class SpacedText
         for (var titles = 0; titles < Math.Min(3, aligned.Count - 1); titles++)
         {
             var starts = Starts([.. aligned.Skip(titles).Select(line => line.Text)]);
+            if ((long)starts.Length * lines.Count > MostCells)
+            {
+                break;
+            }
+
             var top = lines.IndexOf(aligned[titles]);
             var rows = Cut(lines[top..], line => IsAligned(line) ? Slices(line, starts) : [line.Trim()]);
             var sliced = rows.FindAll(row => row.Cells.Length > 1);

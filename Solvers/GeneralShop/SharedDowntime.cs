@@ -20,16 +20,19 @@ internal sealed class SharedDowntime : IProgress<SolveProgress>
     }
 
     /// <summary>A release in closed time, or a deadline, would need a place on the other clock too.</summary>
-    public static bool Fits(FlowShopInstance instance) =>
-        instance
-            is {
-                Objective: Objective.Makespan,
-                Shop: { HasDeadlines: false, Machines: [{ Calendar.LongestSurePiece: Calendar.Never }, ..] } shop
-            }
-        && shop.Horizon < Calendar.Never
-        && shop.Release.Max() == 0
-        && instance.Machines[0].Downtime.ToHashSet() is var first
-        && instance.Machines.All(machine => machine.Resume && first.SetEquals(machine.Downtime));
+    public static bool Fits(FlowShopInstance instance)
+    {
+        var shop = instance.Shop;
+        var isOpenEnded =
+            shop.Machines[0].Calendar?.LongestSurePiece == Calendar.Never && shop.Horizon < Calendar.Never;
+        if (!isOpenEnded || instance.Objective != Objective.Makespan || shop.HasDeadlines || shop.Release.Max() > 0)
+        {
+            return false;
+        }
+
+        var first = instance.Machines[0].Downtime.ToHashSet();
+        return instance.Machines.All(machine => machine.Resume && first.SetEquals(machine.Downtime));
+    }
 
     /// <summary>Models keep the downtime, since they are what the user asked to see or to extend.</summary>
     public static Method Adopted(Method method) =>

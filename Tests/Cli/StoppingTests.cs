@@ -20,6 +20,7 @@ public class StoppingTests : InScratchFolder
     [InlineData("flexible-maintenance", 120, "paper-mip", "cbc")]
     [InlineData("flexible-maintenance", 120, "strong-mip", "cp-sat")]
     [InlineData("versatile-machines, mean flow time", 500, "interval-cp", null)]
+    [Trait("Needs", "Minutes")]
     public void TheCommandEndsSoonAfterItsTimeLimitWithASchedule(
         string problem,
         int jobs,
