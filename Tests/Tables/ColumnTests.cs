@@ -58,6 +58,7 @@ public class ColumnTests : ReadingTests
     [InlineData("Job,Machine,Time,Machine,Time¶a,Saw,7,Paint,12¶b,Saw,13,Paint,4¶c,Saw,3,Paint,9")]
     [InlineData("Job,M1,M2,P1,P2¶a,5,3,7,12¶b,5,3,13,4¶c,5,3,3,9")]
     [InlineData("Job,Op 1 machine,Op 1 time,Op 2 machine,Op 2 time¶a,0,7,1,12¶b,0,13,1,4¶c,0,3,1,9")]
+    [InlineData("Auftrag;Maschine 1;Dauer 1;Maschine 2;Dauer 2¶a;1;7;2;12¶b;1;13;2;4¶c;1;3;2;9")]
     [InlineData("Job,Foo 1,Bar 1,Foo 2,Bar 2¶a,1,7,2,12¶b,1,13,2,4¶c,1,3,2,9", "layout rows")]
     [InlineData("Job,Bar,Baz,Foo¶a,12,1,7¶b,4,2,13¶c,9,5,3", "machines Foo,Bar")]
     [InlineData("Job,Bar,Baz,Foo¶a,12,1,7¶b,4,2,13¶c,9,5,3", "machines 3,1")]

@@ -23,6 +23,7 @@ public class RowTests : WithWorkbooks
     [InlineData("Note: times in minutes, rounded up,")]
     [InlineData("Total,23,25¶¶Printed,2026-03-02¶Page,1")]
     [InlineData("# end")]
+    [InlineData("* estimated, see sheet 2")]
     [InlineData("Machine load,23,25")]
     [InlineData("```")]
     [InlineData("Total,23,25¶Total,46,50")]

@@ -57,7 +57,8 @@ internal sealed partial class Orientation
         down.Any(name => JobFields.IsMoment(name.Field) && name.Words is not ["ready"])
         || down.Any(name => Vocabulary.Setups.HasAny(name.Words) && (name.IsMachine || name.Field is not null));
 
-    private bool SaysRows => Array.Exists(across, IsNoJob) || IsMost(across, IsMachine) || IsMost(down, IsJob);
+    private bool SaysRows =>
+        Array.Exists(across, IsNoJob) || IsMost(across, it => IsMachine(it) || it.IsTime) || IsMost(down, IsJob);
 
     private bool SaysColumns
     {

@@ -80,13 +80,18 @@ internal sealed class RemarkRows(HeadedTable table)
         var first = row.OwnColumns.DefaultIfEmpty().First();
         var text = row[first].Text.Trim();
         var spansTheTable = Array.Exists(times, it => it.Column > first && row.RangeAt(it.Column).Left == first);
-        var isMark = text is ['#' or '*', not (>= '0' and <= '9'), ..] || !text.Any(char.IsLetterOrDigit);
+        var isFootnote = text is ['#' or '*', not (>= '0' and <= '9'), ..];
+        var isMark = !text.Any(char.IsLetterOrDigit);
         var isDay =
             row[first].Shape() == CellShape.Date || (WordList.Split(text) is [var word] && Vocabulary.Days.Has(word));
         var isBeside =
             times.Concat(fields).All(it => row[it.Column].Shape() == CellShape.Empty)
             && (label is null || row[label.Column].IsEmpty);
-        return spansTheTable || isBeside || HasRemarksLabel(row) || (row.OwnColumns.Count() == 1 && (isMark || isDay));
+        return spansTheTable
+            || isBeside
+            || isFootnote
+            || HasRemarksLabel(row)
+            || (row.OwnColumns.Count() == 1 && (isMark || isDay));
     }
 
     private bool IsSentence(Row row, Row job)
