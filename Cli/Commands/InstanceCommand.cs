@@ -41,17 +41,20 @@ internal abstract class InstanceCommand : Subcommand
     /// <summary>
     /// --sheet and --decimal describe the instance's file, so only --hidden-rows and --dates apply here.
     /// </summary>
-    protected Schedule ReadSchedule(ParseResult line, Session session, string file, Instance instance) =>
-        session.Files.ReadSchedule(
+    protected Schedule ReadSchedule(ParseResult line, Session session, string file, Instance instance)
+    {
+        var given = options.Value.Read(line, session);
+        return session.Files.ReadSchedule(
             file,
             instance,
             new()
             {
-                HiddenRows = options.Value.Read(line, session).HiddenRows,
-                Dates = options.Value.Read(line, session).Dates,
+                HiddenRows = given.HiddenRows,
+                Dates = given.Dates,
                 Warn = note => Note(session, $"{file}: {note}"),
             }
         );
+    }
 
     private void Note(Session session, string note)
     {

@@ -3,8 +3,6 @@ namespace FlowShopMip.Formats;
 /// <summary>Measures how long a machine cannot work.</summary>
 internal sealed class ClosedTime
 {
-    private const int MostPeriodsKept = 200_000;
-
     private readonly Calendar? calendar;
     private readonly TimeScale scale;
 
@@ -18,13 +16,8 @@ internal sealed class ClosedTime
     public static ClosedTime ByCalendar(FlowShopInstance shop, int machine)
     {
         var (all, scale) = (shop.Machines[machine - 1].Downtime, shop.Scale);
-        Period[] periods =
-        [
-            .. all.Except(shop.Dated?.Machines[machine - 1].Downtime ?? all)
-                .Where(it => it.End > it.Start)
-                .Select(it => new Period(scale.ToTicks(it.Start), scale.ToTicks(it.End), scale.ToTicks(it.Every ?? 0))),
-        ];
-        return new(periods.Length == 0 ? null : new(periods, resumes: true, MostPeriodsKept), scale);
+        var closed = all.Except(shop.Dated?.Machines[machine - 1].Downtime ?? all);
+        return new(Calendar.Of(closed, scale.ToTicks, resumes: true, Calendar.MostPeriodsKept), scale);
     }
 
     public decimal Before(Quantity time)

@@ -40,7 +40,7 @@ internal sealed class SharedDowntime : IProgress<SolveProgress>
         {
             Run = run =>
             {
-                if (method.Backends.Count > 0 && (method.Name != Auto.Name || run.Options.Backend is not null))
+                if (method.UsesBackend(run.Options))
                 {
                     method.Run(run);
                 }

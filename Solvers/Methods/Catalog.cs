@@ -94,8 +94,7 @@ internal abstract class Catalog
             throw new InputException($"{method.Name} builds its own schedule, and takes no start.");
         }
 
-        var usesBackend = method.Backends.Count > 0 && (method.Name != Auto.Name || options.Backend is not null);
-        return !usesBackend && (options.SolverLog || options.SolverOptions.Count > 0)
+        return !method.UsesBackend(options) && (options.SolverLog || options.SolverOptions.Count > 0)
             ? throw new InputException(
                 $"{method.Name} uses no backend here, so it has no solver log or options. Choose a model, such as strong-mip."
             )

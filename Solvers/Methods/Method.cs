@@ -25,6 +25,10 @@ internal sealed record Method(string Name, MethodKind Kind, string Summary, Acti
     /// <summary>The model behind it, if that can be exported.</summary>
     public Func<Instance, ModelSettings, Formulation>? Formulate { get; init; }
 
+    /// <summary>Auto turns to one only when the user names it.</summary>
+    public bool UsesBackend(SolveOptions options) =>
+        Backends.Count > 0 && (Name != Auto.Name || options.Backend is not null);
+
     public static Method Construction<TInstance>(string name, string summary, Func<TInstance, SolveRun, int[]> plan)
         where TInstance : Instance =>
         new(

@@ -57,7 +57,7 @@ internal sealed class ImplausibleFields(HeadedTable table, Dictionary<string, He
 
     private double? Highest(Heading column)
     {
-        var numbers = new TableNumbers(table.CellsOf(column), table.Grid.Delimiter, options.DecimalMark);
+        var numbers = table.NumbersIn([column], options);
         return table.CellsOf(column).Max(cell => RowSums.ValueOf(cell, numbers)?.Value);
     }
 

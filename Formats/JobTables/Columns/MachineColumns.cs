@@ -157,12 +157,10 @@ internal sealed class MachineColumns(
     // It may be a total under a header that is not known. It stays free, and so is refused as doubtful.
     private Heading? SumAmong(List<Heading> machines)
     {
-        var numbers = new Lazy<TableNumbers>(() =>
-            new(machines.SelectMany(table.CellsOf), table.Grid.Delimiter, options.DecimalMark)
-        );
+        var numbers = table.NumbersIn(machines, options);
         bool IsSum(Heading total, Row row)
         {
-            double Value(Heading it) => RowSums.ValueOf(row[it.Column], numbers.Value)?.Value ?? double.NaN;
+            double Value(Heading it) => RowSums.ValueOf(row[it.Column], numbers)?.Value ?? double.NaN;
             return Math.Abs(machines.Sum(Value) - (2 * Value(total))) <= 1e-9 * Value(total) && Value(total) > 0;
         }
 

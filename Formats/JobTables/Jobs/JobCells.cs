@@ -20,7 +20,7 @@ internal sealed class JobCells
     {
         (this.table, this.fields, this.options) = (table, fields, options);
         var numeric = fields.Where(it => it.Key is not ("id" or "family" or "after")).ToArray();
-        numbers = new(numeric.SelectMany(it => table.CellsOf(it.Value)), table.Grid.Delimiter, options.DecimalMark);
+        numbers = table.NumbersIn(numeric.Select(it => it.Value), options);
         withLengths =
         [
             .. numeric

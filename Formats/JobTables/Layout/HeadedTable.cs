@@ -62,6 +62,10 @@ internal sealed class HeadedTable(Grid grid, Heading[] headings, List<Row> rows)
 
     public IEnumerable<Cell> CellsOf(Heading heading) => rows.Select(row => row[heading.Column]);
 
+    /// <summary>Reads numbers with the decimal mark that these columns show.</summary>
+    public TableNumbers NumbersIn(IEnumerable<Heading> columns, ReadOptions options) =>
+        new(columns.SelectMany(CellsOf), grid.Delimiter, options.DecimalMark);
+
     // A sheet can have thousands of headers over nothing.
     public ColumnProfile ProfileOf(Heading heading) =>
         profiles.GetValueOrDefault(heading.Column)

@@ -25,7 +25,7 @@ internal sealed class TotalRows
     {
         (this.table, times, skipped) = (table, table.TimeColumns(), [.. table.SkippedRows]);
         rows = skipped.Count == 0 ? table.Rows : [.. table.Rows.Concat(skipped).OrderBy(row => row.Number)];
-        numbers = new(times.SelectMany(table.CellsOf), table.Grid.Delimiter, options.DecimalMark);
+        numbers = table.NumbersIn(times, options);
         claims = new(table, times);
     }
 

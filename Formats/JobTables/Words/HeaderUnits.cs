@@ -29,12 +29,14 @@ internal static partial class HeaderUnits
         foreach (var brackets in Brackets().Matches(text).Reverse())
         {
             var (inside, name) = (brackets.Value[1..^1].Trim(), text.Remove(brackets.Index, brackets.Length).Trim());
-            if (
-                inside.Contains(':', StringComparison.Ordinal)
-                || (inside is not ("D" or "J" or "M" or "W") && Within(inside) is not null)
-            )
+            if (inside.Contains(':', StringComparison.Ordinal))
             {
-                return (name, inside.Contains(':', StringComparison.Ordinal) ? null : Within(inside));
+                return (name, null);
+            }
+
+            if (inside is not ("D" or "J" or "M" or "W") && Within(inside) is { } bracketed)
+            {
+                return (name, bracketed);
             }
         }
 

@@ -20,6 +20,8 @@ internal sealed class Calendar
     /// <summary>When work ends that never fits. Small enough to add times to.</summary>
     public const long Never = long.MaxValue / 8;
 
+    public const int MostPeriodsKept = 200_000;
+
     private const long MostInterruptions = 2_000_000;
 
     private readonly Period[] periods;
@@ -77,6 +79,23 @@ internal sealed class Calendar
     public long LongestSurePiece => Resumes && LongestLastingGap > 0 ? Never : LongestLastingGap;
 
     private long LongestLastingGap { get; }
+
+    /// <summary>Null if no period has a length.</summary>
+    public static Calendar? Of(
+        IEnumerable<DowntimePeriod> downtime,
+        Func<decimal, long> ticks,
+        bool resumes,
+        int mostKept
+    )
+    {
+        Period[] periods =
+        [
+            .. downtime
+                .Where(it => it.End > it.Start)
+                .Select(it => new Period(ticks(it.Start), ticks(it.End), ticks(it.Every ?? 0))),
+        ];
+        return periods.Length == 0 ? null : new(periods, resumes, mostKept);
+    }
 
     /// <summary>
     /// When a piece of work that is ready at the given time ends. One of length zero is never held up.

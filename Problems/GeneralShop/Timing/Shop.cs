@@ -4,7 +4,6 @@ namespace FlowShopMip.Problems;
 internal sealed class Shop
 {
     private const int MostPeriodsKept = 2_000_000;
-    private const int MostPeriodsKeptForAMachine = 200_000;
 
     public Shop(FlowShopInstance instance, Func<decimal, long> ticks)
     {
@@ -147,19 +146,13 @@ internal sealed class Shop
     )
     {
         var (machine, jobs) = (instance.Machines[index], instance.Jobs);
-        Period[] periods =
-        [
-            .. machine
-                .Downtime.Where(it => it.End > it.Start)
-                .Select(it => new Period(ticks(it.Start), ticks(it.End), ticks(it.Every ?? 0))),
-        ];
-        var mostKept = Math.Min(MostPeriodsKeptForAMachine, MostPeriodsKept / instance.MachineCount);
+        var mostKept = Math.Min(Calendar.MostPeriodsKept, MostPeriodsKept / instance.MachineCount);
         return new()
         {
             P = Vectors.Of(JobCount, job => ticks(jobs[job].P[index])),
             Setup = Vectors.Of(JobCount, job => jobs[job].Setup is { } setup ? ticks(setup[index]) : 0),
             Family = Family,
-            Calendar = periods.Length == 0 ? null : new(periods, machine.Resume, mostKept),
+            Calendar = Calendar.Of(machine.Downtime, ticks, machine.Resume, mostKept),
             Changeovers = ChangeoverTimes.Of(machine.Changeover, families, ticks),
             StopLength = ticks(machine.Maintenance?.Duration ?? 0),
             StopEvery = (machine.Maintenance as StopsByCount)?.Every ?? int.MaxValue,
