@@ -87,4 +87,24 @@ public sealed record ReadOptions
 
     /// <summary>Told how a table was read, and of anything in a file that is left out or assumed.</summary>
     public Action<string>? Warn { get; init; }
+
+    /// <summary>
+    /// Told of each warning: the file was read in its likeliest way, but may mean another shop. Null sends warnings to
+    /// <see cref="Warn"/>.
+    /// </summary>
+    public Action<string>? OnWarning { get; init; }
+
+    /// <summary>Refuses a file that would get a warning.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>Warns, or refuses if <see cref="Strict"/>. The text names the cause and what settles it.</summary>
+    internal void Doubt(string warning)
+    {
+        if (Strict)
+        {
+            throw new InputException($"{warning} (--strict refuses what is only warned of otherwise.)");
+        }
+
+        (OnWarning ?? Warn)?.Invoke(warning);
+    }
 }
