@@ -22,8 +22,10 @@ internal static class Program
     private static int Run(string[] arguments, Session session)
     {
         // Declaring the options of the other commands would take a tenth of a short run.
-        var named = Subcommands().FirstOrDefault(subcommand => subcommand.Command.Name == arguments.FirstOrDefault());
-        Subcommand[] subcommands = named is null ? [.. Subcommands()] : [named];
+        var named = Subcommands
+            .All()
+            .FirstOrDefault(subcommand => subcommand.Command.Name == arguments.FirstOrDefault());
+        Subcommand[] subcommands = named is null ? [.. Subcommands.All()] : [named];
         var root = new RootCommand("Schedules flow shops, and proves how good the schedule is.");
         Array.ForEach(subcommands, subcommand => root.Add(subcommand.Command));
 
@@ -68,22 +70,6 @@ internal static class Program
                 : session.Stop.IsCancellationRequested ? ExitCode.Interrupted
                 : ExitCode.BadInput;
         }
-    }
-
-    private static IEnumerable<Subcommand> Subcommands()
-    {
-        yield return new SolveCommand();
-        yield return new BoundCommand();
-        yield return new CompareCommand();
-        yield return new CheckCommand();
-        yield return new ExportCommand();
-        yield return new ModelCommand();
-        yield return new GenerateCommand();
-        yield return new StudyCommand();
-        yield return new MergeCommand();
-        yield return new MethodsCommand();
-        yield return new VerifyCommand();
-        yield return new BenchmarkCommand();
     }
 
     private static int Answer(Subcommand chosen, ParseResult parsed, Session session)
