@@ -36,7 +36,13 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
     public DateTime? Moment => Kind == CellKind.Date ? new DateTime(Ticks) : null;
 
     /// <summary>Whether a date's format has hours. If not, its midnight is no time of day, but the whole day.</summary>
-    public bool ShowsTime { get; init; }
+    public bool ShowsTime => Style.Format is CellFormat.Moment or CellFormat.Clock;
+
+    public CellStyle Style
+    {
+        get => field ?? CellStyle.Plain;
+        init => field = value == CellStyle.Plain ? null : value;
+    }
 
     public TimeSpan? Length => Kind == CellKind.Duration ? new TimeSpan(Ticks) : null;
 

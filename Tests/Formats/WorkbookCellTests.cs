@@ -154,6 +154,34 @@ public class WorkbookCellTests : WithWorkbooks
         Assert.All(codes, code => Assert.Equal(kind, $"{CellOf(Styled("46300.25", 164, code)).Kind}"));
 
     [Theory]
+    [InlineData("0\" min\"", "min")]
+    [InlineData("0.00\\ \\h;[Red]-0.00", "h")]
+    [InlineData("General\" Std.\"", "Std.")]
+    [InlineData("#,##0.00 [$€-407]", "€")]
+    [InlineData("0.0%", "%")]
+    [InlineData("_(* #,##0_);_(* \\(#,##0\\);_(* \"-\"_)", "")]
+    [InlineData("0.00E+00", "")]
+    public void AFormatsLabelIsKept(string code, string label) =>
+        Assert.Equal(label, CellOf(Styled("2", 164, code)).Style.Label);
+
+    [Theory]
+    [InlineData(20, "0")]
+    [InlineData(164, "hh:mm:ss")]
+    [InlineData(164, "h:mm AM/PM")]
+    public void AClockFormatHidesTheDaysOfALength(int format, string code) =>
+        Assert.Equal(TimeSpan.FromHours(30), CellOf(Styled("1.25", format, code)).Length);
+
+    [Theory]
+    [InlineData("2026-10-05T06:30:00+09:00")]
+    [InlineData("2026-10-05T06:30:00.000Z")]
+    public void AZoneInAnIsoCellIsRefused(string moment) =>
+        AssertRefused(
+            () => Read(new(Data($"p1|p2|due\n1|2|<c t='d'><v>{moment}</v></c>")), With("starts-at 2026-10-05|unit h")),
+            "row 2, column C",
+            "has a time zone"
+        );
+
+    [Theory]
     [InlineData("46300.25", false, "2026-10-05 06:00")]
     [InlineData("44838.25", true, "2026-10-05 06:00")]
     [InlineData("46300.333333333328", false, "2026-10-05 08:00")]
@@ -168,7 +196,7 @@ public class WorkbookCellTests : WithWorkbooks
     public void IsoCellsAndDurationsKeepTheirValues()
     {
         Assert.Equal(new DateTime(2026, 10, 5), Iso("2026-10-05").Moment);
-        Assert.Equal(new DateTime(2026, 10, 5, 6, 30, 0), Iso("2026-10-05T06:30:00+09:00").Moment);
+        Assert.Equal(new DateTime(2026, 10, 5, 6, 30, 0), Iso("2026-10-05T06:30:00").Moment);
         Assert.Equal(TimeSpan.FromMinutes(70), Iso("01:10:00").Length);
         Assert.Equal(TimeSpan.FromHours(30), Iso("PT30H").Length);
         Assert.Equal(TimeSpan.FromHours(30), CellOf(Styled("1.25", 46)).Length);
@@ -191,10 +219,8 @@ public class WorkbookCellTests : WithWorkbooks
         ];
         var stream = new MemoryStream();
         WorkbookWriter.Write(stream, [new("Texts", ["p1", "p2"], texts.Select(text => new object[] { text, 1 }))]);
-        var table = InputFile.Parse(
-            Save("texts.xlsx", stream.ToArray()),
-            1,
-            file => Table.Find(file, new(9, "p1", "p2"))
+        var table = InputFile.Parse(Save("texts.xlsx", stream.ToArray()), 1, file =>
+            Table.Find(file, new(9, "p1", "p2"))
         );
         Assert.Equal(texts.Select(text => new Cell(text)), table.Rows.Select(row => row[0]));
     }
