@@ -100,6 +100,11 @@ public sealed record SolveResult
     /// <summary>Remarks for the user, such as why the instance is infeasible.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>
+    /// Reasons to doubt that the file was read as the shop that was meant. The status speaks of the shop as read.
+    /// </summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The best value and bound over time.</summary>
     public IReadOnlyList<SolveProgress> History { get; init; } = [];
 

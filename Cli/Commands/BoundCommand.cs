@@ -25,12 +25,12 @@ internal sealed class BoundCommand : InstanceCommand
         var options = run.Read(line);
         var instance = ReadInstance(line, session, options.TimeLimit);
         var bounds = FlowShop.Bound(instance, session.WithTimeLeft(options), session.Stop);
-        var report = bounds.ToReport(instance).WithReadingNotes(ReadingNotes);
+        var report = WithRemarks(bounds.ToReport(instance));
         Print(session, json(line), report);
         report.Notes.ToList().ForEach(session.Terminal.Warn);
         return bounds.IsInfeasible ? ExitCode.NoSchedule : ExitCode.Answer;
     }
 
     public override Report? JsonWithoutInput(ParseResult line) =>
-        json(line) ? BlankReports.ForBounds().WithReadingNotes(ReadingNotes) : null;
+        json(line) ? WithRemarks(BlankReports.ForBounds()) : null;
 }

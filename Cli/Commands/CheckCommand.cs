@@ -50,11 +50,11 @@ internal sealed class CheckCommand : InstanceCommand
                 session.WithTimeLeft(options),
                 session.Stop
             );
-        Print(session, json(line), verdict.ToReport(instance).WithReadingNotes(ReadingNotes));
+        Print(session, json(line), WithRemarks(verdict.ToReport(instance)));
         verdict.Notes.ToList().ForEach(session.Terminal.Warn);
         return verdict.Valid ? ExitCode.Answer : ExitCode.NoSchedule;
     }
 
     public override Report? JsonWithoutInput(ParseResult line) =>
-        json(line) ? BlankReports.ForAssessment().WithReadingNotes(ReadingNotes) : null;
+        json(line) ? WithRemarks(BlankReports.ForAssessment()) : null;
 }

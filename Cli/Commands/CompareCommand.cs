@@ -41,7 +41,7 @@ internal sealed class CompareCommand : InstanceCommand
             session.WithTimeLeft(options),
             session.Stop
         );
-        var answer = comparison.ToReport(instance).WithReadingNotes(ReadingNotes);
+        var answer = WithRemarks(comparison.ToReport(instance));
         Print(session, json(line), answer);
         answer.Notes.ToList().ForEach(session.Terminal.Warn);
         comparison.Conflicts.ToList().ForEach(conflict => session.Terminal.Tell($"error: {conflict}"));
@@ -54,5 +54,5 @@ internal sealed class CompareCommand : InstanceCommand
     }
 
     public override Report? JsonWithoutInput(ParseResult line) =>
-        json(line) ? BlankReports.ForComparison().WithReadingNotes(ReadingNotes) : null;
+        json(line) ? WithRemarks(BlankReports.ForComparison()) : null;
 }

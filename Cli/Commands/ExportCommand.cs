@@ -42,7 +42,13 @@ internal sealed class ExportCommand : InstanceCommand
         Print(
             session,
             json(line),
-            new JsonDocument { { "method", options.Method }, { "output", path } }.Write,
+            new JsonDocument
+            {
+                { "method", options.Method },
+                { "output", path },
+                { "notes", ReadingNotes },
+                { "warnings", ReadingWarnings },
+            }.Write,
             terminal => terminal.Tell($"Wrote {options.Method} to {path}.")
         );
         return ExitCode.Answer;

@@ -7,6 +7,7 @@ internal abstract class InstanceCommand : Subcommand
 {
     private readonly Lazy<InstanceOptions> options;
     private readonly List<string> notes = [];
+    private readonly List<string> warnings = [];
 
     protected InstanceCommand(string name, string summary, params string[] examples)
         : base(name, summary, examples)
@@ -23,6 +24,12 @@ internal abstract class InstanceCommand : Subcommand
     /// <summary>What reading left out or assumed. People have been told already, so these are for results.</summary>
     protected IReadOnlyList<string> ReadingNotes => notes;
 
+    /// <summary>Why the file may mean another shop than was read. People have been told of these too.</summary>
+    protected IReadOnlyList<string> ReadingWarnings => warnings;
+
+    /// <summary>The report, with the notes and warnings from reading.</summary>
+    protected Report WithRemarks(Report report) => report.WithReadingNotes(notes).WithWarnings(warnings);
+
     /// <summary>Called last in a constructor, so that help lists the command's own options first.</summary>
     protected void AcceptInstanceOptions() => _ = options.Value;
 
@@ -34,12 +41,16 @@ internal abstract class InstanceCommand : Subcommand
             session.LimitFiles(limit);
         }
 
-        var given = options.Value.Read(line, session) with { Warn = note => Note(session, note) };
+        var given = options.Value.Read(line, session) with
+        {
+            Warn = note => Note(session, note),
+            OnWarning = warning => Caution(session, warning),
+        };
         return session.Files.ReadInstance(PathOf(line), given);
     }
 
     /// <summary>
-    /// --sheet and --decimal describe the instance's file, so only --hidden-rows and --dates apply here.
+    /// --sheet and --decimal describe the instance's file, so only --hidden-rows, --dates and --strict apply here.
     /// </summary>
     protected Schedule ReadSchedule(ParseResult line, Session session, string file, Instance instance)
     {
@@ -52,6 +63,8 @@ internal abstract class InstanceCommand : Subcommand
                 HiddenRows = given.HiddenRows,
                 Dates = given.Dates,
                 Warn = note => Note(session, $"{file}: {note}"),
+                OnWarning = warning => Caution(session, $"{file}: {warning}"),
+                Strict = given.Strict,
             }
         );
     }
@@ -60,5 +73,11 @@ internal abstract class InstanceCommand : Subcommand
     {
         notes.Add(note);
         session.Terminal.Warn(note);
+    }
+
+    private void Caution(Session session, string warning)
+    {
+        warnings.Add(warning);
+        session.Terminal.Caution(warning);
     }
 }

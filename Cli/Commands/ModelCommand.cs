@@ -31,7 +31,7 @@ internal sealed class ModelCommand : InstanceCommand
         var instance = ReadInstance(line, session, options.TimeLimit);
         var name = method(line) ?? new ExportOptions().Method;
         var summary = FlowShop.Inspect(instance, name, session.WithTimeLeft(options), session.Stop);
-        var report = summary.ToReport(instance).WithReadingNotes(ReadingNotes);
+        var report = WithRemarks(summary.ToReport(instance));
         Print(session, json(line), report);
         report.Notes.ToList().ForEach(session.Terminal.Warn);
         return ExitCode.Answer;

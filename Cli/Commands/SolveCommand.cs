@@ -53,14 +53,15 @@ internal sealed class SolveCommand : InstanceCommand
         options = options with { Start = StartOf(line, session, instance) };
         var solved =
             session.Terminal.IsLive && !options.SolverLog ? Styled.WithLiveLine(session.Terminal, Solve) : Solve(null);
-        var result = solved with { Notes = [.. ReadingNotes, .. solved.Notes] };
+        var result = solved with
+        {
+            Notes = [.. ReadingNotes, .. solved.Notes],
+            Warnings = [.. ReadingWarnings, .. solved.Warnings],
+        };
 
         // Printed first, so that a full disk cannot lose the result.
-        Print(
-            session,
-            json(line),
-            result.ToReport(instance).WriteJson,
-            terminal => Describe(terminal, instance, result)
+        Print(session, json(line), result.ToReport(instance).WriteJson, terminal =>
+            Describe(terminal, instance, result)
         );
         solved.Notes.ToList().ForEach(session.Terminal.Warn);
         WriteFiles(line, instance, result, session);
@@ -79,12 +80,12 @@ internal sealed class SolveCommand : InstanceCommand
     }
 
     public override Report? JsonWithoutInput(ParseResult line) =>
-        json(line) ? BlankReports.ForResult(OptionsOf(line)).WithReadingNotes(ReadingNotes) : null;
+        json(line) ? WithRemarks(BlankReports.ForResult(OptionsOf(line))) : null;
 
     private static void Describe(Terminal terminal, Instance instance, SolveResult result)
     {
         var summary = result.ToReport(instance);
-        summary.WriteText(terminal.Output);
+        terminal.Show(summary);
         if (result.Schedule is not { } schedule)
         {
             return;

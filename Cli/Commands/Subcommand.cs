@@ -30,7 +30,7 @@ internal abstract class Subcommand(string name, string summary, params string[] 
 
     /// <summary>One JSON document, or else what people get.</summary>
     protected static void Print(Session session, bool asJson, Report report) =>
-        Print(session, asJson, report.WriteJson, terminal => report.WriteText(terminal.Output));
+        Print(session, asJson, report.WriteJson, terminal => terminal.Show(report));
 
     protected static void Print(Session session, bool asJson, Action<TextWriter> writeJson, Action<Terminal> forPeople)
     {

@@ -12,8 +12,7 @@ internal static class Styled
     public static void Gantt(Terminal terminal, TextGantt chart)
     {
         Color[] colours = [Color.Aqua, Color.Green, Color.Yellow, Color.Fuchsia];
-        var console = ConsoleOn(terminal.Output);
-        console.Profile.Width = int.MaxValue / 2;
+        var console = Unwrapped(terminal.Output);
         foreach (var line in chart.Lines)
         {
             var text = new Paragraph();
@@ -28,6 +27,21 @@ internal static class Styled
             }
 
             console.Write(text.Append("\n"));
+        }
+    }
+
+    public static void WithWarnings(Terminal terminal, Report report)
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        report.WriteText(text);
+        var console = Unwrapped(terminal.Output);
+        var warnings = report.Warnings.Select(warning => SafeText.Printable(warning).TrimEnd()).ToList();
+        foreach (var line in text.ToString().Split('\n')[..^1])
+        {
+            var isWarning = warnings.Exists(warning => line.EndsWith(warning, StringComparison.Ordinal));
+            console.Write(
+                new Paragraph(line + "\n", isWarning ? new(Color.Yellow, null, Decoration.Bold) : Style.Plain)
+            );
         }
     }
 
@@ -46,20 +60,16 @@ internal static class Styled
             ConsoleOn(terminal.Errors)
                 .Status()
                 .Spinner(Spinner.Known.Line)
-                .Start(
-                    "Solving",
-                    status =>
+                .Start("Solving", status =>
+                {
+                    do
                     {
-                        do
-                        {
-                            status.Status(
-                                Invariant(
-                                    $"{clock.Elapsed.TotalSeconds:0.0} s  best {Numbers.Show(latest.Objective)}  "
-                                ) + $"bound {Numbers.Show(latest.Bound)}  gap {Numbers.Percent(latest.Gap)}"
-                            );
-                        } while (!EndsWithin(Refresh));
-                    }
-                );
+                        status.Status(
+                            Invariant($"{clock.Elapsed.TotalSeconds:0.0} s  best {Numbers.Show(latest.Objective)}  ")
+                                + $"bound {Numbers.Show(latest.Bound)}  gap {Numbers.Percent(latest.Gap)}"
+                        );
+                    } while (!EndsWithin(Refresh));
+                });
         }
 
         return solving.GetAwaiter().GetResult();
@@ -86,6 +96,13 @@ internal static class Styled
                 var task = display.AddTask("Running", maxValue: 1);
                 return work(new Reporter<double>(share => task.Value = Math.Max(task.Value, share)));
             });
+
+    private static IAnsiConsole Unwrapped(TextWriter writer)
+    {
+        var console = ConsoleOn(writer);
+        console.Profile.Width = int.MaxValue / 2;
+        return console;
+    }
 
     private static IAnsiConsole ConsoleOn(TextWriter writer) =>
         AnsiConsole.Create(

@@ -64,6 +64,22 @@ internal sealed class Terminal : IDisposable
 
     public void Warn(string text) => Tell($"note: {text}");
 
+    /// <summary>Gives a warning at once, so that a long run on a misread file can be stopped.</summary>
+    public void Caution(string text) => Tell($"warning: {text}");
+
+    /// <summary>Prints a report's text, with any warnings in colour.</summary>
+    public void Show(Report report)
+    {
+        if (IsColoured && report.Warnings.Count > 0)
+        {
+            Styled.WithWarnings(this, report);
+        }
+        else
+        {
+            report.WriteText(Output);
+        }
+    }
+
     public void Flush() => Output.Flush();
 
     public void Dispose() => errors.Dispose();

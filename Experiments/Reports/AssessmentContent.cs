@@ -3,7 +3,7 @@ namespace FlowShopMip.Experiments;
 internal static class AssessmentContent
 {
     public static ReportContent Of(Assessment verdict, Instance instance) =>
-        new(instance.Name ?? "Check of a schedule", notes => Json(verdict, notes))
+        new(instance.Name ?? "Check of a schedule", remarks => Json(verdict, remarks))
         {
             Opening = verdict.Valid
                 ? ["The schedule is valid."]
@@ -12,7 +12,7 @@ internal static class AssessmentContent
             Notes = verdict.Notes,
         };
 
-    public static JsonDocument Json(Assessment? verdict, IReadOnlyList<string> notes) =>
+    public static JsonDocument Json(Assessment? verdict, Remarks remarks) =>
         new()
         {
             { "valid", verdict?.Valid },
@@ -21,7 +21,8 @@ internal static class AssessmentContent
             { "bound", verdict?.Bound },
             { "gap", verdict?.Gap },
             { "boundIsOptimum", verdict?.BoundIsOptimum ?? false },
-            { "notes", notes.Concat(verdict?.Notes ?? []) },
+            { "notes", remarks.Notes.Concat(verdict?.Notes ?? []) },
+            { "warnings", remarks.Warnings },
         };
 
     private static (string Label, string Value)[] Figures(Assessment verdict, Instance instance) =>

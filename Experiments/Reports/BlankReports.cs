@@ -20,10 +20,10 @@ public static class BlankReports
             Threads = options.Threads,
             Versions = Versions.With(orTools: null),
         };
-        return Blank(notes =>
+        return Blank(remarks =>
             JsonDocument.Of(
                 ResultJson
-                    .Of(unknown.After(notes))
+                    .Of(remarks.Onto(unknown))
                     .Select(field =>
                         KeyValuePair.Create(field.Name, field.Name is "problem" or "seconds" ? null : field.Value)
                     )
@@ -32,16 +32,16 @@ public static class BlankReports
     }
 
     /// <summary>In place of the report of a <see cref="BoundReport"/>.</summary>
-    public static Report ForBounds() => Blank(notes => BoundContent.Json(new([]), notes));
+    public static Report ForBounds() => Blank(remarks => BoundContent.Json(new([]), remarks));
 
     /// <summary>In place of the report of a <see cref="Comparison"/>.</summary>
-    public static Report ForComparison() => Blank(notes => ComparisonContent.Json(new([], []), notes));
+    public static Report ForComparison() => Blank(remarks => ComparisonContent.Json(new([], []), remarks));
 
     /// <summary>In place of the report of an <see cref="Assessment"/>.</summary>
-    public static Report ForAssessment() => Blank(notes => AssessmentContent.Json(verdict: null, notes));
+    public static Report ForAssessment() => Blank(remarks => AssessmentContent.Json(verdict: null, remarks));
 
     /// <summary>In place of the report of a <see cref="StudyResult"/>.</summary>
-    public static Report ForStudy() => Blank(notes => StudyResult.Json(study: null, notes));
+    public static Report ForStudy() => Blank(remarks => StudyResult.Json(study: null, remarks));
 
-    private static Report Blank(Func<IReadOnlyList<string>, JsonDocument> json) => new(new("No answer", json));
+    private static Report Blank(Func<Remarks, JsonDocument> json) => new(new("No answer", json));
 }

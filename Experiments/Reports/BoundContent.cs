@@ -3,7 +3,7 @@ namespace FlowShopMip.Experiments;
 internal static class BoundContent
 {
     public static ReportContent Of(BoundReport report, Instance instance) =>
-        new(instance.Name ?? "Lower bounds", notes => Json(report, notes))
+        new(instance.Name ?? "Lower bounds", remarks => Json(report, remarks))
         {
             Tables = [Table(report, instance)],
             Notes =
@@ -15,7 +15,7 @@ internal static class BoundContent
             ],
         };
 
-    public static JsonDocument Json(BoundReport report, IReadOnlyList<string> notes)
+    public static JsonDocument Json(BoundReport report, Remarks remarks)
     {
         var bounds = report.Bounds.Select(bound => new JsonDocument
         {
@@ -28,7 +28,8 @@ internal static class BoundContent
         {
             { "bounds", bounds },
             { "best", report.Best },
-            { "notes", notes },
+            { "notes", remarks.Notes },
+            { "warnings", remarks.Warnings },
         };
     }
 

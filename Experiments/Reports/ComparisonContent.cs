@@ -5,34 +5,34 @@ internal static class ComparisonContent
     public static ReportContent Of(Comparison comparison, Instance instance)
     {
         var table = Table(comparison);
-        string[] remarks =
+        string[] ofMethods =
         [
             .. comparison
                 .Results.SelectMany(result => result.Notes.Select(note => (result.Method, Note: note)))
                 .GroupBy(remark => remark.Note, remark => remark.Method)
                 .Select(methods => $"{string.Join(", ", methods)}: {methods.Key}"),
         ];
-        return new(instance.Name ?? "Comparison of methods", notes => Json(comparison, notes))
+        return new(instance.Name ?? "Comparison of methods", remarks => Json(comparison, remarks))
         {
             Tables = [table],
-            Notes = remarks,
+            Notes = ofMethods,
             Page = (page, notes) =>
             {
                 page.Table(table);
-                comparison.Conflicts.Concat(notes).Concat(remarks).ToList().ForEach(page.Paragraph);
+                comparison.Conflicts.Concat(notes).Concat(ofMethods).ToList().ForEach(page.Paragraph);
                 DrawCharts(page, comparison, instance);
             },
         };
     }
 
-    public static JsonDocument Json(Comparison comparison, IReadOnlyList<string> notes) =>
+    public static JsonDocument Json(Comparison comparison, Remarks remarks) =>
         new()
         {
             {
                 "results",
                 comparison.Results.Select(result =>
                 {
-                    var document = ResultJson.Of(result.After(notes));
+                    var document = ResultJson.Of(remarks.Onto(result));
                     document.Add("gapToReference", comparison.GapOf(result));
                     return document;
                 })
@@ -41,7 +41,8 @@ internal static class ComparisonContent
             { "conflicts", comparison.Conflicts },
             { "reference", comparison.Reference },
             { "referenceIsOptimum", comparison.ReferenceIsOptimum },
-            { "notes", notes },
+            { "notes", remarks.Notes },
+            { "warnings", remarks.Warnings },
         };
 
     private static TextTable Table(Comparison comparison) =>

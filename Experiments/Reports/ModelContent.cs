@@ -3,7 +3,7 @@ namespace FlowShopMip.Experiments;
 internal static class ModelContent
 {
     public static ReportContent Of(ModelSummary summary, Instance instance) =>
-        new(instance.Name ?? "Model", notes => Json(summary, notes))
+        new(instance.Name ?? "Model", remarks => Json(summary, remarks))
         {
             Facts =
             [
@@ -20,14 +20,15 @@ internal static class ModelContent
             Notes = summary.Note is { } note ? [note] : [],
         };
 
-    private static JsonDocument Json(ModelSummary summary, IReadOnlyList<string> notes) =>
+    private static JsonDocument Json(ModelSummary summary, Remarks remarks) =>
         new()
         {
             { "method", summary.Method },
             { "lpValue", summary.LpValue },
             { "variables", summary.Variables.Select(Json) },
             { "rows", summary.Rows.Select(Json) },
-            { "notes", notes.Append(summary.Note).OfType<string>() },
+            { "notes", remarks.Notes.Append(summary.Note).OfType<string>() },
+            { "warnings", remarks.Warnings },
         };
 
     private static JsonDocument Json(ModelFamily family) =>

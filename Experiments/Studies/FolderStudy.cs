@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using FlowShopMip.Models;
 
 namespace FlowShopMip.Experiments;
@@ -12,6 +11,8 @@ internal static class FolderStudy
         ".csv",
         ".tsv",
         ".xlsx",
+        ".xls",
+        ".ods",
         ".txt",
         ".fsp",
         ".fjs",
@@ -41,7 +42,7 @@ internal static class FolderStudy
             .. files.Select(file => new StudyCase(
                 file.Key,
                 null,
-                note => Load(file.Key, file.Value, options, note, stop),
+                row => Load(file.Key, file.Value, options, row, stop),
                 instance =>
                     [
                         .. MethodsFor(instance, options).Select(name => TrialOf(name, options)),
@@ -85,17 +86,18 @@ internal static class FolderStudy
         string name,
         string path,
         StudyOptions options,
-        Action<string> note,
+        (Action<string> Note, Action<string> Warn) row,
         CancellationToken stop
     )
     {
-        // A reader that is left behind must not reach the caller, so its notes are gathered first.
-        var notes = new ConcurrentQueue<string>();
+        var reading = options.Read with
+        {
+            Warn = Tell(row.Note, options.Read.Warn),
+            OnWarning = Tell(row.Warn, options.Read.OnWarning ?? options.Read.Warn),
+        };
         try
         {
-            return options
-                .WaitForFile(stop)
-                .Read(path, file => InstanceFile.Read(file, options.Read with { Warn = notes.Enqueue }));
+            return options.WaitForFile(stop).Read(path, reading, InstanceFile.Read);
         }
         catch (StillReadingException unread) when (stop.IsCancellationRequested)
         {
@@ -103,14 +105,13 @@ internal static class FolderStudy
             options.Read.Warn?.Invoke(unread.Message);
             throw;
         }
-        finally
-        {
-            foreach (var text in notes)
+
+        Action<string> Tell(Action<string> keep, Action<string>? caller) =>
+            text =>
             {
-                note(text);
-                options.Read.Warn?.Invoke($"{name}: {text}");
-            }
-        }
+                keep(text);
+                caller?.Invoke($"{name}: {text}");
+            };
     }
 
     private static SortedDictionary<string, string> InstanceFiles(

@@ -27,6 +27,10 @@ public sealed class StudyResult
     /// <summary>Remarks, such as which rows a merge left out.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
+    /// <summary>The rows' warnings, each after the name of its instance.</summary>
+    public IReadOnlyList<string> Warnings =>
+        [.. Rows.SelectMany(row => row.Warnings.Select(warning => $"{row.Instance}: {warning}")).Distinct()];
+
     /// <summary>
     /// The shards that a merge lacks, as <see cref="StudyOptions.Shard"/> takes them. Null if it is no merge.
     /// </summary>
@@ -37,22 +41,24 @@ public sealed class StudyResult
     /// </summary>
     public Report ToReport() =>
         new(
-            new($"Study: {Name}", notes => Json(this, notes))
+            new($"Study: {Name}", remarks => Json(this, remarks))
             {
                 Tables = tables,
                 Notes = Notes,
+                Warnings = Warnings,
                 Page = (page, notes) => StudySummary.Fill(page, tables, Rows, [.. notes, .. Notes]),
             }
         );
 
-    internal static JsonDocument Json(StudyResult? study, IReadOnlyList<string> readingNotes)
+    internal static JsonDocument Json(StudyResult? study, Remarks remarks)
     {
         var document = new JsonDocument
         {
             { "study", study?.Name },
             { "tables", study?.tables.Select(table => table.ToJson()) ?? [] },
             { "rows", study?.Rows.Select(RowFormat.ToJson) ?? [] },
-            { "notes", readingNotes.Concat(study?.Notes ?? []) },
+            { "notes", remarks.Notes.Concat(study?.Notes ?? []) },
+            { "warnings", remarks.Warnings },
         };
         document.AddIfGiven(
             "missingShards",

@@ -8,6 +8,9 @@ public sealed record StudyRow
     internal const string Error = "error";
     internal const string Contradiction = "contradiction";
 
+    private const string WarningMark = "Warning: ";
+    private const string NotesMark = " Notes: ";
+
     /// <summary>The paper's study, or folder.</summary>
     public required string Study { get; init; }
 
@@ -56,10 +59,36 @@ public sealed record StudyRow
     /// <summary>The limit of each run, in seconds.</summary>
     public double TimeLimit { get; init; }
 
-    /// <summary>Remarks, on one line.</summary>
+    /// <summary>Remarks, on one line. Any warnings come first.</summary>
     public string? Note { get; init; }
+
+    /// <summary>Reasons to doubt that the file was read as the shop that was meant, as the note holds them.</summary>
+    public IReadOnlyList<string> Warnings =>
+        NoteParts.Warnings is { } all ? all[WarningMark.Length..].Split($" {WarningMark}") : [];
 
     internal (string Instance, string Fingerprint, string Method) Key => (Instance, Fingerprint, Method);
 
     internal string Settings => Invariant($"the study {Study} with seed {Seed} and a time limit of {TimeLimit} s");
+
+    private (string? Warnings, string? Notes) NoteParts =>
+        Note?.StartsWith(WarningMark, StringComparison.Ordinal) == true && Note.Split(NotesMark, 2) is var parts
+            ? (parts[0], parts.ElementAtOrDefault(1))
+            : (null, Note);
+
+    /// <summary>With these warnings in place of its own. A run that failed has no answer to warn of.</summary>
+    internal StudyRow WithWarnings(IReadOnlyList<string> warnings)
+    {
+        var marked = string.Join(' ', warnings.Select(warning => WarningMark + SafeText.Printable(warning)));
+        return StudySummary.IsFailed(this)
+            ? this
+            : this with
+            {
+                Note = (marked, NoteParts.Notes) switch
+                {
+                    ("", var notes) => notes,
+                    (_, null) => marked,
+                    (_, var notes) => marked + NotesMark + notes,
+                },
+            };
+    }
 }

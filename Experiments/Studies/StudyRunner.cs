@@ -38,21 +38,16 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
         var rows = Vectors.Of(cases.Length, _ => new List<StudyRow>());
         int taken = -1,
             done = 0;
-        Workers.Run(
-            Math.Min(options.Solve.Threads, Math.Max(1, cases.Length)),
-            _ =>
+        Workers.Run(Math.Min(options.Solve.Threads, Math.Max(1, cases.Length)), _ =>
+        {
+            while (
+                !stop.IsCancellationRequested && Interlocked.Increment(ref taken) is var index && index < cases.Length
+            )
             {
-                while (
-                    !stop.IsCancellationRequested
-                    && Interlocked.Increment(ref taken) is var index
-                    && index < cases.Length
-                )
-                {
-                    rows[index].AddRange(runner.RowsOf(cases[index]));
-                    progress?.Report((double)Interlocked.Increment(ref done) / cases.Length);
-                }
+                rows[index].AddRange(runner.RowsOf(cases[index]));
+                progress?.Report((double)Interlocked.Increment(ref done) / cases.Length);
             }
-        );
+        });
         return [.. rows.SelectMany(ofCase => ofCase)];
     }
 
@@ -81,8 +76,8 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
 
     private IEnumerable<StudyRow> RowsOf(StudyCase studied)
     {
-        var notes = new List<string>();
-        var (instance, fault) = Attempt(() => studied.Load(notes.Add));
+        var (notes, warnings) = (new List<string>(), new List<string>());
+        var (instance, fault) = Attempt(() => studied.Load((notes.Add, warnings.Add)));
         using var data = new StringWriter();
 
         // A unit only labels the numbers, and rows were stored for tables before it was read.
@@ -112,6 +107,8 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
             )
             {
                 // After an edit is undone the run need not be repeated, but its row must be the last again.
+                // Nor need it be when only its warnings have changed.
+                finished = finished.WithWarnings(warnings);
                 if (!current.Contains(finished))
                 {
                     Store(finished);
@@ -124,13 +121,14 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
             row = instance is null
                 ? Failed(row, fault!)
                 : Measure(
-                    row,
-                    trial.Label == studied.Reference.Label
-                        ? reference.Value
-                        : Attempt(() => trial.Run(instance, eachRun, stop)),
-                    reference.Value,
-                    notes
-                );
+                        row,
+                        trial.Label == studied.Reference.Label
+                            ? reference.Value
+                            : Attempt(() => trial.Run(instance, eachRun, stop)),
+                        reference.Value,
+                        notes
+                    )
+                    .WithWarnings(warnings);
             if (stop.IsCancellationRequested)
             {
                 yield break;

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace FlowShopMip.Formats;
 
 /// <summary>
@@ -30,19 +28,19 @@ public sealed class FileSession
 
     internal CancellationToken Stop { get; }
 
-    /// <summary>As <see cref="InstanceFile.Read"/>. Warnings are given on the calling thread, at the end.</summary>
+    /// <summary>As <see cref="InstanceFile.Read"/>. Notes and warnings are given on the calling thread, at the end.</summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     /// <exception cref="StillReadingException">The time limit or the cancellation came first.</exception>
     public Instance ReadInstance(string path, ReadOptions? options = null) =>
-        Read(path, options ?? new(), InstanceFile.Read);
+        Wait.Read(path, options ?? new(), InstanceFile.Read);
 
     /// <summary>
-    /// As <see cref="ResultFile.ReadSchedule(string, Instance, ReadOptions)"/>, with warnings likewise.
+    /// As <see cref="ResultFile.ReadSchedule(string, Instance, ReadOptions)"/>, with notes and warnings likewise.
     /// </summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     /// <exception cref="StillReadingException">The time limit or the cancellation came first.</exception>
     public Schedule ReadSchedule(string path, Instance instance, ReadOptions? options = null) =>
-        Read(path, options ?? new(), (file, given) => ResultFile.ReadSchedule(file, instance, given));
+        Wait.Read(path, options ?? new(), (file, given) => ResultFile.ReadSchedule(file, instance, given));
 
     /// <summary>As <see cref="ResultFile.Write(SolveResult, string)"/>.</summary>
     /// <exception cref="InputException">The path has another extension, or cannot be written in time.</exception>
@@ -66,21 +64,5 @@ public sealed class FileSession
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(write);
         OutputFile.WriteText(path, write, Wait);
-    }
-
-    private T Read<T>(string path, ReadOptions options, Func<string, ReadOptions, T> read)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-
-        // A reader that is left behind must not reach the caller, so its notes are gathered first.
-        var notes = new ConcurrentQueue<string>();
-        try
-        {
-            return Wait.Read(path, file => read(file, options with { Warn = notes.Enqueue }));
-        }
-        finally
-        {
-            Array.ForEach([.. notes], note => options.Warn?.Invoke(note));
-        }
     }
 }

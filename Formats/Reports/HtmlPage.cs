@@ -17,6 +17,7 @@ internal sealed class HtmlPage
         .plain td { white-space: nowrap; } .marked td { background: #fdecee; } .marked td:last-child { color: #b00020; font-weight: 600; }
         .verdict { color: #1c1c1c; padding: .5em .8em; border-left: 4px solid #2e7d32; background: #edf6ee; }
         .verdict.bad { border-color: #b00020; background: #fdecee; }
+        .warning { color: #1c1c1c; padding: .6em .8em; border: 2px solid #b45309; background: #fff3cd; print-color-adjust: exact; }
         summary { cursor: pointer; font-weight: 600; margin: .7em 0 .3em; overflow-wrap: anywhere; }
         .shares { display: flex; width: 18em; height: 1em; } .key { display: inline-block; width: .7em; height: .7em; margin-right: .35em; }
         .work { background: #2f7fb8; } .setup { background: #eeb84a; } .stops { background: #444; } .idle { background: #d8d8d8; }
@@ -77,6 +78,9 @@ internal sealed class HtmlPage
 
     public void Verdict(string text, bool isBad) =>
         html.WriteLine($"<p class=\"verdict{(isBad ? " bad" : "")}\">{SafeText.Markup(text)}</p>");
+
+    public void Warning(string text) =>
+        html.WriteLine($"<p class=\"warning\"><strong>Warning:</strong> {SafeText.Markup(text)}</p>");
 
     public void Table(TextTable table)
     {

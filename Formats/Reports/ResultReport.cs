@@ -18,7 +18,7 @@ public static class ResultReport
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(instance);
         return new(
-            new(instance.Name ?? "Schedule", notes => ResultJson.Of(result.After(notes)))
+            new(instance.Name ?? "Schedule", remarks => ResultJson.Of(remarks.Onto(result)))
             {
                 Facts = ResultSummary.Lines(instance, result).Concat(Orders(result)),
                 Tables = (instance, result.Schedule) is (FlowShopInstance { Calendar: not null }, { } schedule)
@@ -26,18 +26,13 @@ public static class ResultReport
                     : [],
                 SetsTablesApart = true,
                 Notes = result.Notes,
-                Page = (page, notes) => Fill(page, instance, result.After(notes)),
+                Warnings = result.Warnings,
+                Page = (page, notes) => Fill(page, instance, result, notes),
             }
         );
     }
 
-    internal static SolveResult After(this SolveResult result, IEnumerable<string> readingNotes) =>
-        result with
-        {
-            Notes = [.. readingNotes, .. result.Notes],
-        };
-
-    private static void Fill(HtmlPage page, Instance instance, SolveResult result)
+    private static void Fill(HtmlPage page, Instance instance, SolveResult result, IEnumerable<string> readingNotes)
     {
         page.Facts(ResultSummary.Lines(instance, result));
         var plan = result.Schedule is { } given ? new Plan(instance, given) : null;
@@ -46,7 +41,7 @@ public static class ResultReport
             page.Verdict(late, isBad: Array.Exists(plan.Jobs, job => job.IsLate));
         }
 
-        result.Notes.ToList().ForEach(page.Paragraph);
+        readingNotes.Concat(result.Notes).ToList().ForEach(page.Paragraph);
         if (plan is null)
         {
             return;

@@ -3,6 +3,8 @@ namespace FlowShopMip.Formats;
 /// <summary>A result in a few lines.</summary>
 internal static class ResultSummary
 {
+    public const string StatusLabel = "Status";
+
     public static string NameOf(Objective objective) =>
         objective switch
         {
@@ -36,7 +38,7 @@ internal static class ResultSummary
         );
         yield return ("Method", result.Method + (result.Backend is null ? "" : $" on {result.Backend}"));
         yield return (
-            "Status",
+            StatusLabel,
             Names.Of(result.Status) + (result.ProvedBy is null ? "" : $", proved by {result.ProvedBy}")
         );
         yield return (NameOf(instance, result), Numbers.Show(result.Objective));

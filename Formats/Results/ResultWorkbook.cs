@@ -35,6 +35,7 @@ internal static class ResultWorkbook
             .Of(result)
             .Where(field => field.Value is null or string or ValueType)
             .Select(field => new[] { field.Name, field.Name == "startsAt" ? result.StartsAt : field.Value })
+            .Concat(result.Warnings.Select(warning => new object?[] { new Marked("warning"), warning }))
             .Concat(result.Notes.Select(note => new object?[] { "note", note }));
 
     private static IEnumerable<SheetContent> ForPlanners(Plan plan)
