@@ -81,6 +81,11 @@ internal sealed class InstanceOptions(Command command)
     );
     private readonly TableOptions table = new(command);
 
+    private readonly Func<ParseResult, bool> strict = command.Flag(
+        "--strict",
+        "Refuse a file that would be read with a warning"
+    );
+
     public ReadOptions Read(ParseResult line, Session session) =>
         table.Read(line) with
         {
@@ -106,6 +111,7 @@ internal sealed class InstanceOptions(Command command)
             Start = start(line),
             MachineOrder = machines(line)?.Split(','),
             InstanceNumber = number(line),
+            Strict = strict(line),
             Warn = session.Terminal.Warn,
         };
 
