@@ -6,28 +6,29 @@ public static class InstanceFile
     /// <summary>Reads JSON, a table in text or xlsx, or a benchmark file, told apart by content.</summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     public static Instance Read(string path, ReadOptions? options = null) =>
-        InputFile.Parse(
-            path,
-            InputFile.InstanceMegabytes,
-            file =>
+        InputFile.Parse(path, InputFile.InstanceMegabytes, file =>
+        {
+            options ??= new();
+            file.EncodingName = options.Encoding;
+            file.WarnIfEncodingIsGuessed(options.Warn);
+            var draft = DraftOf(file, options)
+                ?? throw new InputException(
+                    "found no jobs. Give a JSON instance, a benchmark file, "
+                        + "or a table with a header row such as: id, p1, p2."
+                );
+            if (draft.Source != DraftSource.Table && TableOption(options) is { } option)
             {
-                options ??= new();
-                file.EncodingName = options.Encoding;
-                file.WarnIfEncodingIsGuessed(options.Warn);
-                var draft =
-                    DraftOf(file, options)
-                    ?? throw new InputException(
-                        "found no jobs. Give a JSON instance, a benchmark file, "
-                            + "or a table with a header row such as: id, p1, p2."
-                    );
-                if (draft.Source != DraftSource.Table && TableOption(options) is { } option)
-                {
-                    throw new InputException($"{option} is for tables, and this is not one. Leave it out.");
-                }
-
-                return new InstanceBuilder(MachineChoice.Apply(draft, options), options).Build();
+                throw new InputException($"{option} is for tables, and this is not one. Leave it out.");
             }
-        );
+
+            var instance = new InstanceBuilder(MachineChoice.Apply(draft, options), options).Build();
+            foreach (var warning in (instance as FlowShopInstance)?.Calendar?.Open.SelectMany(ShiftSpans.Doubts) ?? [])
+            {
+                options.Doubt(warning);
+            }
+
+            return instance;
+        });
 
     /// <summary>Writes the instance as JSON, replacing the file only once it is complete.</summary>
     /// <exception cref="InputException">The path cannot be written.</exception>

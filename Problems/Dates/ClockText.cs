@@ -3,11 +3,22 @@ using System.Text.RegularExpressions;
 
 namespace FlowShopMip.Problems;
 
+/// <param name="Time">Since midnight, by the 24-hour clock unless am or pm is written.</param>
+/// <param name="SaysHalf">Whether am or pm is written.</param>
+/// <param name="IsPadded">Whether the hour has a leading zero.</param>
+internal readonly record struct WrittenClock(TimeSpan Time, bool SaysHalf, bool IsPadded)
+{
+    /// <summary>Whether it would also be written so on a 12-hour clock, for either half of the day.</summary>
+    public bool FitsBothHalves => !SaysHalf && Time.TotalHours is >= 1 and < 13;
+}
+
 /// <summary>Times of day as people write them: 14:00, 14.00, 14h, 1400, 2 pm, 24:00.</summary>
 internal static partial class ClockText
 {
     /// <summary>The time since midnight, to the second. Null if the text is no time of day.</summary>
-    public static TimeSpan? Parse(string text)
+    public static TimeSpan? Parse(string text) => Read(text)?.Time;
+
+    public static WrittenClock? Read(string text)
     {
         if (Clock().Match(text) is not { Success: true, Groups: var parts })
         {
@@ -28,7 +39,7 @@ internal static partial class ClockText
         }
 
         var time = new TimeSpan(hour, (int)Part("minute"), (int)decimal.Round(Part("second")));
-        return time <= TimeSpan.FromDays(1) ? time : null;
+        return time <= TimeSpan.FromDays(1) ? new(time, parts["half"].Success, parts["hour"].Value is ['0', _]) : null;
     }
 
     public static string Show(TimeSpan time) =>

@@ -25,15 +25,13 @@ public sealed partial record ClosedPeriod(DateTime From, DateTime Until)
         ArgumentNullException.ThrowIfNull(text);
         var (machine, rest) = MachinePrefix.Split(text);
         var items = rest.Split(',', ';') is var parts && parts.All(DateText.IsDate) ? parts : [rest];
-        return Array.ConvertAll(
-            items,
-            item =>
-                ParseOne(item, order) is var period && period.From < period.Until
-                    ? period with
-                    {
-                        Machine = machine,
-                    }
-                    : throw new InputException($"'{item.Trim()}' ends before it starts.")
+        return Array.ConvertAll(items, item =>
+            ParseOne(item, order) is var period && period.From < period.Until
+                ? period with
+                {
+                    Machine = machine,
+                }
+                : throw new InputException($"'{item.Trim()}' ends before it starts.")
         );
     }
 
@@ -63,11 +61,16 @@ public sealed partial record ClosedPeriod(DateTime From, DateTime Until)
                 mark.Value != ":"
                 && DateText.IsOneDate(left)
                 && right.Contains(':', StringComparison.Ordinal)
-                && ClockText.Parse(right) is { } end
+                && ClockText.Read(right) is { } end
                 && Date(left) is { HasTime: true } start
             )
             {
-                return new(start.Start, start.Start.Date + end);
+                var from = start.Start.TimeOfDay;
+                return end.SaysHalf && end.Time - from > ShiftSpans.HalfDay && from.Hours > 0 && !Half().IsMatch(left)
+                    ? throw new InputException(
+                        $"'{text.Trim()}' may start in the morning or in the afternoon. Write am or pm at both ends."
+                    )
+                    : new(start.Start, start.Start.Date + end.Time);
             }
         }
 
@@ -82,4 +85,7 @@ public sealed partial record ClosedPeriod(DateTime From, DateTime Until)
 
     [GeneratedRegex(@"\.{2,3}|--|[-–—/:~]|\bto\b")]
     private static partial Regex RangeMark();
+
+    [GeneratedRegex(@"[aA]\.?\s?[mM]\.?\s*$")]
+    private static partial Regex Half();
 }

@@ -17,25 +17,32 @@ public sealed partial record OpeningHours(IReadOnlyList<DayOfWeek> Days, TimeOnl
 
     /// <summary>
     /// Reads <c>Mon-Fri 06:00-14:00</c> or <c>Paint=Mon,Wed 06:00-12:00,13:00-17:00</c>. Without days, it is every day.
+    /// <c>9-5</c> and <c>2-10pm</c> are on a 12-hour clock, and in <c>22:00-02:00,02:30-06:00</c> the second span is on
+    /// the next day.
     /// </summary>
     /// <returns>One item for each span of hours.</returns>
-    /// <exception cref="InputException">The text has another form.</exception>
+    /// <exception cref="InputException">The text has another form, or two plausible readings.</exception>
     public static IReadOnlyList<OpeningHours> Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
         var (machine, rest) = MachinePrefix.Split(text);
         var hours = rest.AsSpan().IndexOfAnyInRange('0', '9');
         var days = hours < 0 ? throw Malformed() : ParseDays(rest[..hours].Trim(' ', ':', ','));
-        return Array.ConvertAll(
-            rest[hours..].Split(',', ';'),
-            span =>
-                Array.ConvertAll(Dash().Split(span), ClockText.Parse) is [{ Days: 0 } from, { } to]
-                    ? new OpeningHours(days, TimeOnly.FromTimeSpan(from), TimeOnly.MinValue.Add(to))
-                    {
-                        Machine = machine,
-                    }
-                    : throw Malformed()
+        var spans = Array.ConvertAll(rest[hours..].Split(',', ';'), span =>
+            Array.ConvertAll(Dash().Split(span), ClockText.Read) is [{ Time.Days: 0 } from, { } to]
+                ? new WrittenSpan(span.Trim(), from, to)
+                : throw Malformed()
         );
+        return ShiftSpans
+            .Of(spans, isDaily: days.Length == Week.Length)
+            .ConvertAll(span => new OpeningHours(
+                Array.ConvertAll(days, day => (DayOfWeek)(((int)day + span.Start.Days) % Week.Length)),
+                TimeOnly.MinValue.Add(span.Start),
+                TimeOnly.MinValue.Add(span.End)
+            )
+            {
+                Machine = machine,
+            });
 
         InputException Malformed() =>
             new($"'{text[..Math.Min(80, text.Length)]}' is not of the form [MACHINE=]Mon-Fri 06:00-14:00.");

@@ -16,7 +16,7 @@ public class CalendarTests : ReadingTests
         "Sat 08:00-12:00,13:00-24:00",
         "Sun,Wed 00:00-24:00",
         "06:40-18:00",
-        "Thu 9-9",
+        "Thu 09-09",
     ];
 
     [Theory]
