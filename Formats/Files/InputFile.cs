@@ -58,8 +58,15 @@ internal sealed class InputFile
     {
         try
         {
+            // On Windows, a file that Excel has open can be read only by a reader that lets it go on writing.
+            using var file = File.Open(
+                SystemPath.ToOpen(path),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
+
             // Pipes have no length, so the limit is also kept while reading.
-            using var file = File.OpenRead(SystemPath.ToOpen(path));
             using var content = new MemoryStream();
             var (buffer, limit) = (new byte[1 << 16], (long)megabytes << 20);
             for (int read; (read = file.Read(buffer)) > 0; content.Write(buffer, 0, read))
