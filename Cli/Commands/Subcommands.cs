@@ -9,6 +9,7 @@ internal static class Subcommands
         yield return new BoundCommand();
         yield return new CompareCommand();
         yield return new CheckCommand();
+        yield return new ConvertCommand();
         yield return new ExportCommand();
         yield return new ModelCommand();
         yield return new GenerateCommand();

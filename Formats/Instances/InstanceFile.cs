@@ -35,7 +35,7 @@ public static class InstanceFile
     public static void Write(Instance instance, string path)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        OutputFile.WriteText(path, InstanceJson.Of(instance).Write);
+        OutputFile.WriteText(path, InstanceJson.WithNames(instance).Write);
     }
 
     private static string? TableOption(ReadOptions options) =>

@@ -72,6 +72,22 @@ internal static class InstanceJson
         return ShopJson.Read(draft, jobs, fields.GetValueOrDefault("machines"));
     }
 
+    /// <summary>What a file holds: the instance, and the names that a table gave the machines of a paper's problem.</summary>
+    public static JsonDocument WithNames(Instance instance)
+    {
+        List<(string Name, object? Value)> fields = [.. Of(instance)];
+        if (instance is not FlowShopInstance && instance.MachineHeaders.Any(name => name is not null))
+        {
+            var machines = Vectors.Of(instance.MachineCount, index =>
+                MachineJson.Of(new(Plan.NameOf(instance, index + 1)))
+            );
+            fields.Insert(fields.Count - 1, ("machines", machines));
+        }
+
+        return JsonDocument.Of(fields.Select(field => KeyValuePair.Create(field.Name, field.Value)));
+    }
+
+    /// <summary>A study's stored rows know their instance by this text, so it must stay as it is.</summary>
     public static JsonDocument Of(Instance instance)
     {
         var document = new JsonDocument { { "version", Version }, { "problem", instance.Problem } };

@@ -11,6 +11,8 @@ namespace FlowShopMip.Problems;
 /// <param name="Machines">Without the downtime that the calendar gives.</param>
 internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMachine[] Machines)
 {
+    private const int All = -1;
+
     public static DatedShop Of(ShopCalendar calendar, IReadOnlyList<ShopJob> jobs, IReadOnlyList<ShopMachine>? machines)
     {
         Limits.RequireIds([.. jobs.Select(job => job.Id)]);
@@ -44,27 +46,32 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
     }
 
     /// <summary>A job that was released before the start is there from the start.</summary>
-    public ShopJob[] JobsInNumbers() =>
-        Vectors.Of(
-            Jobs.Length,
-            index =>
+    public ShopJob[] JobsInNumbers() => Vectors.Of(Jobs.Length, index =>
+        {
+            var job = Jobs[index];
+            decimal? Time(string field, DateTime? date, decimal? number) =>
+                date is not { } moment ? number
+                : number is null ? Calendar.TimeOf(moment)
+                : throw new InputException(index, field, "it is given as a time and as a date; keep one.");
+            return job with
             {
-                var job = Jobs[index];
-                decimal? Time(string field, DateTime? date, decimal? number) =>
-                    date is not { } moment ? number
-                    : number is null ? Calendar.TimeOf(moment)
-                    : throw new InputException(index, field, "it is given as a time and as a date; keep one.");
-                return job with
-                {
-                    Release = Math.Max(0, Time("release", job.ReleaseDate, job.Release == 0 ? null : job.Release) ?? 0),
-                    Due = Time("due", job.DueDate, job.Due),
-                    FinishBy = Time("finishBy", job.FinishByDate, job.FinishBy),
-                    ReleaseDate = null,
-                    DueDate = null,
-                    FinishByDate = null,
-                };
-            }
+                Release = Math.Max(0, Time("release", job.ReleaseDate, job.Release == 0 ? null : job.Release) ?? 0),
+                Due = Time("due", job.DueDate, job.Due),
+                FinishBy = Time("finishBy", job.FinishByDate, job.FinishBy),
+                ReleaseDate = null,
+                DueDate = null,
+                FinishByDate = null,
+            };
+        });
+
+    /// <summary>Each machine's own hours, or else the common ones. One without any is always open.</summary>
+    public OpeningHours[][] HoursByMachine()
+    {
+        var open = Calendar.Open.ToLookup(hours => IndexOf(hours.Machine, "calendar.open") ?? All);
+        return Vectors.Of<OpeningHours[]>(Machines.Length, machine =>
+            [.. open[open.Contains(machine) ? machine : All]]
         );
+    }
 
     public ShopMachine[] MachinesWithClosures()
     {
@@ -77,9 +84,11 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
             );
         return
         [
-            .. Machines.Zip(
-                ClosuresByMachine(),
-                (machine, closures) => machine with { Downtime = [.. machine.Downtime.Union(closures.Select(Period))] }
+            .. Machines.Zip(ClosuresByMachine(), (machine, closures) =>
+                machine with
+                {
+                    Downtime = [.. machine.Downtime.Union(closures.Select(Period))],
+                }
             ),
         ];
     }
@@ -144,16 +153,13 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
 
     private Closure[][] ClosuresByMachine()
     {
-        const int All = -1;
-        var open = Calendar.Open.ToLookup(hours => IndexOf(hours.Machine, "calendar.open") ?? All);
         var closed = Calendar.Closed.ToLookup(period => IndexOf(period.Machine, "calendar.closed") ?? All);
-        return Vectors.Of<Closure[]>(
-            Machines.Length,
-            machine =>
-                [
-                    .. Closures.Between([.. open[open.Contains(machine) ? machine : All]], Calendar.StartsAt),
-                    .. Closures.Of(closed[All].Concat(closed[machine]), Calendar.StartsAt),
-                ]
+        var open = HoursByMachine();
+        return Vectors.Of<Closure[]>(Machines.Length, machine =>
+            [
+                .. Closures.Between(open[machine], Calendar.StartsAt),
+                .. Closures.Of(closed[All].Concat(closed[machine]), Calendar.StartsAt),
+            ]
         );
     }
 

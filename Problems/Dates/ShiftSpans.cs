@@ -54,6 +54,9 @@ internal static class ShiftSpans
         }
     }
 
+    public static string Show(ShiftSpan span) =>
+        $"{ClockText.Show(TimeOfDay(span.Start))}-{ClockText.Show(Next(span.End, TimeSpan.Zero, Day))}";
+
     private static ShiftSpan Literal(WrittenSpan span) => new(span.From.Time, Next(span.To.Time, span.From.Time, Day));
 
     private static ShiftSpan WithoutHalves(WrittenSpan span, TimeSpan? lastEnd)
@@ -116,9 +119,6 @@ internal static class ShiftSpans
         now + period - Until(now, time, period);
 
     private static TimeSpan TimeOfDay(TimeSpan time) => Until(time, TimeSpan.Zero, Day);
-
-    private static string Show(ShiftSpan span) =>
-        $"{ClockText.Show(TimeOfDay(span.Start))}-{ClockText.Show(Next(span.End, TimeSpan.Zero, Day))}";
 
     private static InputException Ambiguous(WrittenSpan span, params ShiftSpan[] readings) =>
         new(

@@ -1,0 +1,116 @@
+using static System.FormattableString;
+
+namespace FlowShopMip.Formats;
+
+/// <summary>The machines' rules as tables.</summary>
+internal static class MachineOverview
+{
+    private const int MostMachines = 40;
+    private const int MostPeriods = 3;
+    private const int MostFamilies = 12;
+    private const int MostChangeoverTables = 5;
+
+    /// <summary>None for the problems whose machines have no rules.</summary>
+    public static IEnumerable<TextTable> Of(Instance instance)
+    {
+        if (Plan.ShopOf(instance) is not { } shop)
+        {
+            return [];
+        }
+
+        // The opening hours have tables of their own, and are not listed as downtime.
+        var (machines, times) = (shop.Dated?.Machines ?? shop.Machines, new TimeText(instance));
+        var shown = new Excerpt(machines.Count, MostMachines);
+        var tabled = Enumerable
+            .Range(0, machines.Count)
+            .Where(machine => machines[machine].Changeover?.Table is { Count: > 0 })
+            .GroupBy(machine => machines[machine].Changeover!.Table!, new SameTimes())
+            .ToArray();
+        OverviewColumn[] columns =
+        [
+            new("Machine", machine => Excerpt.LabelOf(instance, machine)),
+            new(times.WithUnit("Work"), machine =>
+                Numbers.Show(shop.Jobs.Sum(job => job.P[machine] + (job.Setup?[machine] ?? 0)))
+            ),
+            new("Changeover", machine => Describe(machines[machine].Changeover, times)),
+            new("Maintenance", machine => Describe(machines[machine].Maintenance, times)),
+            new("Downtime", machine => Describe(machines[machine].Downtime, times)),
+            new("Interruptions", machine => machines[machine].Resume ? "" : "none: work waits for a gap that holds it"),
+        ];
+        var tablesCut =
+            tabled.Length > MostChangeoverTables
+                ? Invariant($"{MostChangeoverTables} of {tabled.Length} changeover tables")
+                : null;
+        return
+        [
+            shown.Table("Machines", columns, Excerpt.Note(shown.Cut("machines"), tablesCut)),
+            .. tabled
+                .Take(MostChangeoverTables)
+                .Select(group =>
+                    Changeovers(
+                        times.WithUnit(
+                            $"Changeovers on {RowList.Listed(group.Select(it => Excerpt.LabelOf(instance, it)))}"
+                        ),
+                        group.Key,
+                        [.. shop.Jobs.Select(job => job.FamilyOrId).Distinct()]
+                    )
+                ),
+        ];
+    }
+
+    private static string Describe(Changeover? changeover, TimeText times) =>
+        changeover switch
+        {
+            { Time: { } time } => $"takes {times.Length(time)}",
+            { Table.Count: > 0 } => "by table",
+            _ => "",
+        };
+
+    private static string Describe(MaintenancePolicy? stops, TimeText times) =>
+        stops switch
+        {
+            StopsByCount { Every: var every } => $"stops for {times.Length(stops.Duration)} after every "
+                + (every == 1 ? "job" : $"{Numbers.Count(every)} jobs"),
+            StopsByWork { WorkLimit: var limit } =>
+                $"stops for {times.Length(stops.Duration)} within {times.Length(limit)} of work",
+            _ => "",
+        };
+
+    private static string Describe(IReadOnlyList<DowntimePeriod> downtime, TimeText times) =>
+        string.Join(
+            "; ",
+            downtime
+                .Take(MostPeriods)
+                .Select(period =>
+                    $"from {times.Start(period.Start)} to {times.End(period.End)}"
+                    + (period.Every is { } every ? $", every {times.Length(every)}" : "")
+                )
+        ) + (downtime.Count > MostPeriods ? $"; and {Numbers.Count(downtime.Count - MostPeriods)} more" : "");
+
+    private static TextTable Changeovers(
+        string title,
+        IReadOnlyDictionary<(string From, string To), decimal> table,
+        string[] families
+    )
+    {
+        var shown = new Excerpt(families.Length, MostFamilies);
+        var columns = shown.Columns(to =>
+            [new(families[to], from => Numbers.Show(table.GetValueOrDefault((families[from], families[to]))))]
+        );
+        return shown.Table(
+            title,
+            columns.Prepend(new(@"From \ to", from => families[from])),
+            Excerpt.Note(shown.Cut("families"))
+        );
+    }
+
+    private sealed class SameTimes : EqualityComparer<IReadOnlyDictionary<(string From, string To), decimal>>
+    {
+        public override bool Equals(
+            IReadOnlyDictionary<(string From, string To), decimal>? x,
+            IReadOnlyDictionary<(string From, string To), decimal>? y
+        ) => x!.Count == y!.Count && x.All(pair => y.TryGetValue(pair.Key, out var time) && time == pair.Value);
+
+        public override int GetHashCode(IReadOnlyDictionary<(string From, string To), decimal> obj) => obj.Count;
+    }
+}
