@@ -17,9 +17,6 @@ internal sealed record DecodedText(string Text, string? Note = null, bool IsGues
         var named = name is null ? null : Named(name);
         var encoding = bytes switch
         {
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
-                "this is an old or password-protected workbook. Save it as a plain .xlsx or as CSV."
-            ),
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
             [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,

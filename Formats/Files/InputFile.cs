@@ -14,13 +14,29 @@ internal sealed class InputFile
 
     public int Megabytes { get; }
 
-    public bool IsWorkbook => Bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+    /// <summary>As xlsx and ods files are.</summary>
+    public bool IsZip => Bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    /// <summary>As xls files are, and xlsx files that have a password.</summary>
+    public bool IsCompound => Bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    // Some programs write an xls file's records without the container.
+    public bool IsWorkbook => IsZip || IsCompound || Bytes is [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..];
 
     public bool IsJson =>
         !IsWorkbook
         && Text.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..] or ['[', '[' or '{' or '\r' or '\n', ..];
 
+    public bool IsMarkup =>
+        !IsWorkbook
+        && Array.Exists(["<?xml", "<!doctype", "<html", "<table"], (string tag) =>
+            Text.AsSpan().TrimStart().StartsWith(tag, StringComparison.OrdinalIgnoreCase)
+        );
+
     public string Text => Decoded.Text;
+
+    /// <summary>Kept by <see cref="Workbook.Read"/>, since opening one can take as long as reading its sheets.</summary>
+    public Workbook? Workbook { get; set; }
 
     /// <summary>The user's name for the code page. It must be set before the text is used.</summary>
     public string? EncodingName { get; set; }

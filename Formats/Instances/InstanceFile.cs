@@ -3,7 +3,7 @@ namespace FlowShopMip.Formats;
 /// <summary>Reads and writes instances.</summary>
 public static class InstanceFile
 {
-    /// <summary>Reads JSON, a table in text or xlsx, or a benchmark file, told apart by content.</summary>
+    /// <summary>Reads JSON, a table in text, xlsx, ods or xls, or a benchmark file, told apart by content.</summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     public static Instance Read(string path, ReadOptions? options = null) =>
         InputFile.Parse(path, InputFile.InstanceMegabytes, file =>
@@ -46,6 +46,10 @@ public static class InstanceFile
 
     private static Draft? DraftOf(InputFile file, ReadOptions options) =>
         file.IsJson ? InstanceJson.Read(file.Text, options.Dates)
+        : file.IsMarkup
+            ? throw new InputException(
+                "this is HTML or XML, as some exports called .xls are. Open it in a spreadsheet program, and save it as .xlsx or CSV."
+            )
         : !file.IsWorkbook ? DraftOfText(file, options)
         : JobTable.CellsOfWorkbook(file, options) is { } sheet ? JobTable.Read(sheet, options)
         : null;

@@ -4,62 +4,30 @@ namespace FlowShopMip.Formats;
 
 /// <param name="Name">As on its tab.</param>
 /// <param name="IsHidden">Also if only a macro can show it.</param>
-/// <param name="Part">Null if the sheet has no cells, as a chart sheet has none.</param>
+/// <param name="Part">Where its cells are in the file. Null if it has none, as a chart sheet has none.</param>
 internal sealed record SheetTab(string Name, bool IsHidden, string? Part);
 
-/// <summary>An xlsx file's sheets, and what they share.</summary>
-internal sealed class Workbook
+/// <summary>The sheets of an xlsx, ods or xls file, and what they share.</summary>
+internal abstract class Workbook
 {
-    private readonly WorkbookPackage package;
-
-    private Workbook(WorkbookPackage package)
-    {
-        this.package = package;
-        var main =
-            package.LinksOf("").Find(link => link.Type == "officeDocument")?.Target
-            ?? throw new InvalidDataException("it holds no workbook");
-        var links = package.LinksOf(main);
-        var isFrom1904 = false;
-        using var xml = package.Open(main);
-        foreach (var child in xml.Children())
-        {
-            isFrom1904 |= child.LocalName == "workbookPr" && child.IsSet("date1904");
-            AwaitsCalculation |= child.LocalName == "calcPr" && child.IsSet("fullCalcOnLoad");
-            if (child.LocalName == "sheets")
-            {
-                var byId = links.ToLookup(link => link.Id);
-                Tabs.AddRange(child.Children("sheet").Select(sheet => ReadTab(sheet, byId)));
-            }
-        }
-
-        Strings = Shared<string>("sharedStrings", part => [.. part.Children("si").Select(CellText.Read)]);
-        Formats = new(Shared("styles", CellFormats.ReadStyles), isFrom1904);
-
-        // Some programs link to a part that they have no need to write.
-        T[] Shared<T>(string type, Func<XmlReader, T[]> read)
-        {
-            var path = links.Find(link => link.Type == type)?.Target ?? $"xl/{type}.xml";
-            using var part = package.Has(path) ? package.Open(path) : null;
-            return part is null ? [] : read(part);
-        }
-    }
-
     public List<SheetTab> Tabs { get; } = [];
 
-    public string[] Strings { get; }
+    /// <summary>The texts that cells name by their number.</summary>
+    public string[] Strings { get; protected init; } = [];
 
-    public CellFormats Formats { get; }
+    /// <summary>The styles that cells name by their number.</summary>
+    public CellFormats Formats { get; protected init; } = new([], isFrom1904: false);
 
     /// <summary>The program that wrote the file asks for its formulas to be calculated when it is opened.</summary>
-    public bool AwaitsCalculation { get; }
+    public bool AwaitsCalculation { get; protected init; }
 
-    /// <summary>Opens the file for as long as it is used, and refuses it if any part in use is damaged.</summary>
+    /// <summary>Opens the file, unless that has been done, and refuses it if any part in use is damaged.</summary>
     public static T Read<T>(InputFile file, Func<Workbook, T> use)
     {
         try
         {
-            using var package = new WorkbookPackage(file);
-            var workbook = new Workbook(package);
+            var workbook = file.Workbook ??= Open(file);
+            workbook.RenewLimit();
             return workbook.Tabs.Count > 0 ? use(workbook) : throw new InputException("the workbook has no sheets.");
         }
         catch (Exception error)
@@ -75,36 +43,41 @@ internal sealed class Workbook
             )
         {
             throw new InputException(
-                $"this is not a readable .xlsx workbook ({error.Message}). Save it again, or as CSV.",
+                $"this is not a readable {KindOf(file)} workbook ({error.Message}). Save it again, or as CSV.",
                 error
             );
         }
     }
 
-    /// <summary>A sheet that is cut short lacks its merged cells, which are stored at the end.</summary>
-    public Sheet ReadSheet(SheetTab tab, int mostRows = int.MaxValue)
-    {
-        using var xml = package.Open(
-            tab.Part ?? throw new InputException($"the sheet '{tab.Name}' has no cells. Choose another with --sheet.")
+    /// <summary>A sheet that is cut short may lack its merged cells, which Excel stores at the end.</summary>
+    public Sheet ReadSheet(SheetTab tab, int mostRows = int.MaxValue) =>
+        ReadPart(
+            tab.Part ?? throw new InputException($"the sheet '{tab.Name}' has no cells. Choose another with --sheet."),
+            mostRows
         );
-        return new SheetReader(this, xml, mostRows).Read();
-    }
 
-    private static SheetTab ReadTab(XmlReader sheet, ILookup<string, PartLink> links)
+    protected static InputException Encrypted() =>
+        new("this workbook is password-protected. Save a copy without the password, or as CSV.");
+
+    protected abstract Sheet ReadPart(string part, int mostRows);
+
+    /// <summary>The limit on size holds for each pass over the sheets.</summary>
+    protected abstract void RenewLimit();
+
+    // A zip file lists the names of its parts as they are, so this holds for a damaged one too.
+    private static string KindOf(InputFile file) =>
+        !file.IsZip ? ".xls"
+        : file.Bytes.AsSpan().IndexOf("META-INF/manifest.xml"u8) >= 0 ? ".ods"
+        : ".xlsx";
+
+    private static Workbook Open(InputFile file)
     {
-        var (name, state) = (CellText.Unescape(sheet.Required("name")), sheet.GetAttribute("state"));
-        PartLink? link = null;
-        while (sheet.MoveToNextAttribute())
+        if (!file.IsZip)
         {
-            link = sheet.LocalName == "id" ? links[sheet.Value].FirstOrDefault() : link;
+            return new XlsWorkbook(file);
         }
 
-        sheet.MoveToElement();
-        var isHidden = state is not (null or "" or "visible");
-
-        // Old macro modules are listed as hidden sheets without a part.
-        return link is not null || isHidden
-            ? new(name, isHidden, link?.Type == "worksheet" ? link.Target : null)
-            : throw new InvalidDataException($"the sheet {SafeText.Quoted(name)} is missing");
+        var package = new WorkbookPackage(file);
+        return OdsWorkbook.IsIn(package) ? new OdsWorkbook(package, file.Megabytes) : new XlsxWorkbook(package);
     }
 }

@@ -9,8 +9,8 @@ namespace FlowShopMip.Formats;
 /// <param name="Target">The path in the package.</param>
 internal sealed record PartLink(string Id, string Type, string Target);
 
-/// <summary>The zipped XML parts of an xlsx file, within the file's limit on size.</summary>
-internal sealed class WorkbookPackage : IDisposable
+/// <summary>The zipped XML parts of an xlsx or ods file, within the file's limit on size.</summary>
+internal sealed class WorkbookPackage
 {
     // With its padding, a workbook may be this many times the limit.
     private const int PaddingFactor = 8;
@@ -26,7 +26,6 @@ internal sealed class WorkbookPackage : IDisposable
         CheckCharacters = false,
     };
 
-    private readonly ZipArchive archive;
     private readonly ILookup<string, ZipArchiveEntry> parts;
     private readonly Dictionary<ZipArchiveEntry, ArraySegment<byte>> stripped = [];
     private readonly int megabytes;
@@ -34,7 +33,9 @@ internal sealed class WorkbookPackage : IDisposable
 
     public WorkbookPackage(InputFile file)
     {
-        (archive, megabytes) = (new(new MemoryStream(file.Bytes)), file.Megabytes);
+        // An archive in memory holds nothing to release.
+        var archive = new ZipArchive(new MemoryStream(file.Bytes));
+        megabytes = file.Megabytes;
         parts = archive.Entries.ToLookup(entry => Resolve("", entry.FullName), StringComparer.OrdinalIgnoreCase);
 
         // An entry is never unpacked past its stated length.
@@ -54,9 +55,20 @@ internal sealed class WorkbookPackage : IDisposable
 
     private long MostBytes => (long)megabytes << 20;
 
-    public void Dispose() => archive.Dispose();
+    /// <summary>Forgets how much has been unpacked.</summary>
+    public void RenewLimit() => opened = 0;
 
     public bool Has(string path) => parts.Contains(path);
+
+    /// <summary>Whether the part is there and has the text, in ASCII, whether or not it is well-formed.</summary>
+    public bool Mentions(string path, string text) =>
+        parts[path]
+            .Any(entry =>
+            {
+                RequireWithinLimit(entry.Length);
+                using var reader = new StreamReader(entry.Open());
+                return reader.ReadToEnd().Contains(text, StringComparison.Ordinal);
+            });
 
     /// <summary>A reader at the part's root element.</summary>
     public XmlReader Open(string path)

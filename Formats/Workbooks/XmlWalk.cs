@@ -34,7 +34,7 @@ internal static class XmlWalk
     /// <summary>The same reader at each child of the current element, or at each that has the name.</summary>
     public static IEnumerable<XmlReader> Children(this XmlReader xml, string? name = null)
     {
-        for (var depth = xml.Depth; xml.NextChild(depth);)
+        for (var depth = xml.Depth; xml.NextChild(depth); )
         {
             if (name is null || xml.LocalName == name)
             {
@@ -46,6 +46,19 @@ internal static class XmlWalk
     /// <summary>The text of the current element. The reader stays within it.</summary>
     public static string Content(this XmlReader xml) =>
         xml.IsEmptyElement || !xml.Read() || xml.NodeType == XmlNodeType.EndElement ? "" : xml.ReadContentAsString();
+
+    /// <summary>An attribute in any namespace. Of several with that name, the last.</summary>
+    public static string? Local(this XmlReader xml, string name)
+    {
+        string? value = null;
+        while (xml.MoveToNextAttribute())
+        {
+            value = xml.LocalName == name ? xml.Value : value;
+        }
+
+        xml.MoveToElement();
+        return value;
+    }
 
     public static string Required(this XmlReader xml, string name) =>
         xml.GetAttribute(name) ?? throw new InvalidDataException($"a {xml.LocalName} has no {name}");
