@@ -41,10 +41,18 @@ public abstract class Instance
     /// <summary>The unit of the times, where a calendar or the file gives one.</summary>
     public TimeUnit? Unit { get; internal set; }
 
+    /// <summary>
+    /// About how many entries a schedule has, with its setups, stops and downtime. The time that it takes to check and
+    /// write one grows with this.
+    /// </summary>
+    public long ExpectedEntries => CountEntries();
+
     /// <summary>What a table calls the machines of a paper's problem, which has no names of its own.</summary>
     internal IReadOnlyList<string?> MachineHeaders { get; set; } = [];
 
     internal int JobCount => JobIds.Count;
+
+    internal int OperationCount => JobCount * MachineCount;
 
     internal TimeScale Scale { get; private protected init; } = TimeScale.Identity;
 
@@ -121,6 +129,8 @@ public abstract class Instance
             ? Cost.Exact((long)whole)
             : Cost.Real((double)ticks);
     }
+
+    private protected virtual long CountEntries() => OperationCount;
 
     private protected abstract TimelineChecker CreateChecker();
 }

@@ -8,6 +8,8 @@ internal static class Limits
     public const int MaxJobs = 100_000;
     public const int MaxMachines = 200;
     public const int MaxOperations = 1_000_000;
+    public const int MaxSpareEntries = 1_000_000;
+    public const int MaxEntriesPerOperation = 4;
     public const decimal MaxWeight = 1e9m;
     public const decimal MaxTime = 1e12m;
 
@@ -16,6 +18,11 @@ internal static class Limits
 
     /// <summary>Leaves room to add several totals in a long.</summary>
     public const decimal MaxTotalTicks = 1e18m;
+
+    /// <summary>
+    /// The most entries in a schedule. An operation with its setup and a stop takes three, so only downtime gets here.
+    /// </summary>
+    public static long MaxEntries(long operations) => MaxSpareEntries + (MaxEntriesPerOperation * operations);
 
     public static string[] RequireIds(string[] ids)
     {

@@ -127,6 +127,8 @@ public sealed class FlowShopInstance : SequencedInstance
 
     private protected override TimelineChecker CreateChecker() => new ShopChecker(this, allowsSpareStops: false);
 
+    private protected override long CountEntries() => new ScheduleSize(this).Expected();
+
     // Due dates that the objective ignores must not make the tick finer.
     private IEnumerable<decimal> Times()
     {

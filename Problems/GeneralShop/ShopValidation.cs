@@ -27,9 +27,8 @@ internal static class ShopValidation
             );
         }
 
-        var machines = Vectors.Of(
-            count,
-            index => given is null ? new() : Machine(given[index], $"machine {index + 1}, ")
+        var machines = Vectors.Of(count, index =>
+            given is null ? new() : Machine(given[index], $"machine {index + 1}, ")
         );
         var names = machines.Select(machine => machine.Name).OfType<string>();
         return
@@ -82,10 +81,10 @@ internal static class ShopValidation
     public static void RequireHorizon(FlowShopInstance instance)
     {
         var shop = instance.Shop;
+        new ScheduleSize(instance).RequireWithinLimit();
         if (
-            Array.FindIndex(
-                shop.Machines,
-                machine => machine.Calendar?.IsTooIntricate(machine.Horizon, machine.MostWork) == true
+            Array.FindIndex(shop.Machines, machine =>
+                machine.Calendar?.IsTooIntricate(machine.Horizon, machine.MostWork) == true
             )
             is var index
                 and >= 0
@@ -100,7 +99,7 @@ internal static class ShopValidation
                 null,
                 $"machine {index + 1}, downtime",
                 "it comes too often for the length of the work, or its repeats meet too rarely; "
-                    + "use fewer or rounder periods."
+                    + $"use fewer or rounder periods. {ScheduleSize.UnitAdvice}"
             );
         }
 

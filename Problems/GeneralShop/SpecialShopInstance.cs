@@ -17,6 +17,8 @@ public abstract class SpecialShopInstance : SequencedInstance
     private protected sealed override TimelineChecker CreateChecker() =>
         new ShopChecker(AsFlowShop(), allowsSpareStops: true);
 
+    private protected sealed override long CountEntries() => AsFlowShop().ExpectedEntries;
+
     private protected abstract ShopJob[] ShopJobs();
 
     private protected abstract ShopMachine[] ShopMachines();

@@ -1,9 +1,12 @@
+using static System.FormattableString;
+
 namespace FlowShopMip.Solvers;
 
 /// <summary>The path of every solve: method, under supervision, then checker, then result.</summary>
 internal static class Runner
 {
-    private static readonly TimeSpan ClosingTimePerOperation = TimeSpan.FromMicroseconds(7);
+    private static readonly TimeSpan ClosingTimePerOperation = TimeSpan.FromMicroseconds(4.5);
+    private static readonly TimeSpan ClosingTimePerEntry = TimeSpan.FromMicroseconds(2.5);
     private static readonly TimeSpan NegligibleTime = TimeSpan.FromSeconds(0.5);
 
     public static SolveResult Solve(
@@ -44,12 +47,23 @@ internal static class Runner
             run.Offer(run.Catalog.QuickPlans(instance).First());
         }
 
-        var ended = Supervisor.Run(LeavingTimeToClose(run), method.Run, cancellation);
+        var shortened = LeavingTimeToClose(run);
+        var (allowed, kept) = (shortened.Remaining, run.Remaining - shortened.Remaining);
+        var ended = Supervisor.Run(shortened, method.Run, cancellation);
         if (!(goals?.IsProved ?? run.Standing.IsProved) && !run.Standing.IsInfeasible)
         {
             if (!ended)
             {
                 run.Standing.Note("The method did not stop when asked, so the result is what it had reported by then.");
+            }
+
+            if (shortened.IsOutOfTime && kept > NegligibleTime && kept > allowed / 3)
+            {
+                run.Standing.Note(
+                    Invariant(
+                        $"A schedule this large takes time to check, so {method.Name} had only {allowed.TotalSeconds:0.0} s of the time limit."
+                    )
+                );
             }
 
             if (run.Standing.Plan is null && goals?.HasSchedule != true)
@@ -65,11 +79,13 @@ internal static class Runner
         }
     }
 
-    // Building and checking a timeline takes seconds once it has a million operations.
+    // Building and checking a timeline takes seconds once it has a million entries.
     private static SolveRun LeavingTimeToClose(SolveRun run)
     {
-        var closing = ClosingTimePerOperation * run.Instance.JobCount * run.Instance.MachineCount;
-        return closing < NegligibleTime ? run : run.Share(Math.Max(0.25, 1 - (closing / run.Remaining)));
+        var closing =
+            (ClosingTimePerOperation * run.Instance.OperationCount)
+            + (ClosingTimePerEntry * run.Instance.ExpectedEntries);
+        return closing < NegligibleTime ? run : run.Share(Math.Max(0.5, 1 - (closing / run.Remaining)));
     }
 
     private static string WhyUnknown(Method method, SolveRun run, CancellationToken cancellation)

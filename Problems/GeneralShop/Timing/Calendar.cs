@@ -45,9 +45,8 @@ internal sealed class Calendar
         Resumes = resumes;
         settled = periods.Max(period => period.End);
         var repeating = Array.FindAll(periods, period => period.Every > 0);
-        var common = repeating.Aggregate(
-            BigInteger.One,
-            (sofar, it) => sofar / BigInteger.GreatestCommonDivisor(sofar, it.Every) * it.Every
+        var common = repeating.Aggregate(BigInteger.One, (sofar, it) =>
+            sofar / BigInteger.GreatestCommonDivisor(sofar, it.Every) * it.Every
         );
         var reach = repeating.Length == 0 ? Never : (double)(settled + (3 * common));
         var affordable = Math.Min(Never / 2, mostKept / repeating.Sum(period => 1.0 / period.Every));
@@ -161,6 +160,10 @@ internal sealed class Calendar
         }
     }
 
+    /// <summary>How often the machine closes after the one time and before the other, or 0 if that is never.</summary>
+    public long Interruptions(long from, long until) =>
+        until <= from || until >= Never ? 0 : GapsEndedBy(until - 1) - GapsEndedBy(from);
+
     /// <summary>The closed stretches that start before the given time, overlapping periods joined.</summary>
     public IEnumerable<Stretch> ClosuresBefore(long time)
     {
@@ -226,12 +229,8 @@ internal sealed class Calendar
     /// </summary>
     public bool IsSureOfNever(long length) =>
         knownUntil == Never
-        || Array.Exists(
-            periods,
-            it =>
-                it.Every > 0
-                && it.Start + it.Every < knownUntil
-                && it.Every - (it.End - it.Start) < (Resumes ? 1 : length)
+        || Array.Exists(periods, it =>
+            it.Every > 0 && it.Start + it.Every < knownUntil && it.Every - (it.End - it.Start) < (Resumes ? 1 : length)
         );
 
     private static Stretch[] GapsBetween(IEnumerable<Stretch> closures, long until)
@@ -253,7 +252,13 @@ internal sealed class Calendar
         return [.. gaps];
     }
 
-    private int GapsPerCycle() => starts.Count(start => start >= settled && start < settled + cycle);
+    private int GapsPerCycle() => ends.FirstAbove(settled + cycle) - ends.FirstAbove(settled);
+
+    private long GapsEndedBy(long time)
+    {
+        var cycles = CyclesIn(time);
+        return ends.FirstAbove(time - (cycles * cycle)) + (cycles == 0 ? 0 : cycles * GapsPerCycle());
+    }
 
     private IEnumerable<Stretch> Occurrences(long until)
     {

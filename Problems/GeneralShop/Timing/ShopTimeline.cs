@@ -3,17 +3,15 @@ namespace FlowShopMip.Problems;
 /// <summary>Turns a timing into entries in the user's units and ids. Stops and setups run as early as they can.</summary>
 internal sealed class ShopTimeline(FlowShopInstance instance, ShopTiming timing, decimal tick)
 {
-    /// <summary>The instance fixes the downtime, so a machine with more closures than this has none listed.</summary>
-    private const int MostClosuresListed = 100_000;
-
-    private readonly List<ScheduleEntry> entries = new(instance.JobCount * instance.MachineCount);
+    private readonly List<ScheduleEntry> entries = [];
 
     public static Schedule Of(FlowShopInstance instance, ShopTiming timing, decimal tick) =>
         new ShopTimeline(instance, timing, tick).Build();
 
     private Schedule Build()
     {
-        var machines = timing.Shop.Machines;
+        var (machines, size) = (timing.Shop.Machines, new ScheduleSize(instance));
+        entries.Capacity = (int)size.RequireWithinLimit(timing);
         for (var k = 0; k < timing.Order.Length; k++)
         {
             var job = timing.Order[k];
@@ -33,10 +31,11 @@ internal sealed class ShopTimeline(FlowShopInstance instance, ShopTiming timing,
             }
         }
 
+        var mostListed = size.MostClosuresListed(entries.Count);
         foreach (var (index, machine) in machines.Index())
         {
-            var closures = machine.Calendar?.ClosuresBefore(timing.End[^1][^1]).Take(MostClosuresListed + 1).ToList();
-            if (closures?.Count <= MostClosuresListed)
+            var closures = machine.Calendar?.ClosuresBefore(timing.End[^1][^1]).Take(mostListed + 1).ToList();
+            if (closures?.Count <= mostListed)
             {
                 closures.ForEach(closure => entries.Add(Entry(EntryKind.Downtime, index, null, closure)));
             }
