@@ -6,6 +6,9 @@ public static class ResultFile
     /// <summary>The endings of the names that <see cref="Write(SolveResult, string)"/> accepts.</summary>
     public static IReadOnlyList<string> Extensions => [".json", ".csv", ".xlsx"];
 
+    /// <summary>The most entries of a schedule that a workbook holds: a sheet's rows, less the header.</summary>
+    public static int MostWorkbookEntries => CellRange.MostRows - 1;
+
     /// <summary>
     /// Writes all of the result as .json, its schedule as .csv, or its schedule and summary as .xlsx. The file is
     /// replaced only once the new one is complete.
@@ -47,11 +50,8 @@ public static class ResultFile
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(options);
-        return InputFile.Parse(
-            path,
-            InputFile.ResultMegabytes,
-            file =>
-                file.IsJson ? ResultJson.ReadSchedule(file.Text, instance) : ScheduleTable.Read(file, instance, options)
+        return InputFile.Parse(path, InputFile.ResultMegabytes, file =>
+            file.IsJson ? ResultJson.ReadSchedule(file.Text, instance) : ScheduleTable.Read(file, instance, options)
         );
     }
 

@@ -5,18 +5,16 @@ namespace FlowShopMip.Formats;
 /// <summary>A result as a workbook. Programs rely on the first two sheets; those after them are for planners.</summary>
 internal static class ResultWorkbook
 {
-    private const int LongestSheetName = 31;
-
     /// <param name="instance">Null leaves out the planners' sheets.</param>
     /// <param name="result">What to write.</param>
     /// <param name="path">Where.</param>
     /// <param name="wait">How long the file may take.</param>
     public static void Write(Instance? instance, SolveResult result, string path, FileWait? wait)
     {
-        if (result.Schedule?.Entries.Count is >= CellRange.MostRows and var count)
+        if (result.Schedule?.Entries.Count is { } count && count > ResultFile.MostWorkbookEntries)
         {
             throw new InputException(
-                $"{path}: the schedule has {Numbers.Count(count)} entries, more than a sheet holds. Write it as .csv."
+                $"{path}: cannot be written: the schedule has {Numbers.Count(count)} entries, more than a sheet holds. Write it as .csv."
             );
         }
 
@@ -82,11 +80,6 @@ internal static class ResultWorkbook
         var allowed = SafeText
             .Printable(name ?? "")
             .Select(letter => @"[]:*?/\".Contains(letter, StringComparison.Ordinal) ? '-' : letter);
-        var text = name is null ? Invariant($"Machine {machine}") : Invariant($"{machine} {string.Concat(allowed)}");
-        var length =
-            text.Length <= LongestSheetName
-                ? text.Length
-                : LongestSheetName - (char.IsHighSurrogate(text[LongestSheetName - 1]) ? 1 : 0);
-        return text[..length].TrimEnd(' ', '\'');
+        return name is null ? Invariant($"Machine {machine}") : Invariant($"{machine} {string.Concat(allowed)}");
     }
 }

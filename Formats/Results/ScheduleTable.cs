@@ -61,7 +61,9 @@ internal static class ScheduleTable
 
         var times = table.Rows.SelectMany(row => new[] { row[table.Columns["start"]], row[table.Columns["end"]] });
         var numbers = new TableNumbers(times, table.Delimiter, options.DecimalMark);
-        var looseIds = new Lazy<ILookup<string, string>>(() => instance.JobIds.ToLookup(Loosely));
+        var looseIds = new Lazy<ILookup<string, string>>(() =>
+            instance.JobIds.ToLookup(id => Loosely(file.IsWorkbook ? LongTexts.InCell(id) : id))
+        );
         var named = MachinesByName(instance);
         var rounding = new FormulaRounding();
         var (calendar, dates) = (
@@ -103,19 +105,17 @@ internal static class ScheduleTable
                     calendar is not null
                     && Read(field, cell => cell.Shape() == CellShape.Date ? dates.Of(cell) : null) is { } date
                         ? calendar.TimeOf(date.Start)
-                        : Number<Quantity>(
-                            field,
-                            text =>
-                                instance.HasExactCosts && row[table.Columns[field]].IsFormula
-                                    ? rounding.Round(text, () => table.Place(row, table.Columns[field]))
-                                    : Numbers.ToQuantity(text, instance.HasExactCosts)
+                        : Number<Quantity>(field, text =>
+                            instance.HasExactCosts && row[table.Columns[field]].IsFormula
+                                ? rounding.Round(text, () => table.Place(row, table.Columns[field]))
+                                : Numbers.ToQuantity(text, instance.HasExactCosts)
                         );
             })
         );
         rounding.Report(options.Warn);
         return schedule;
 
-        // Tables lose spaces at the ends of a cell, and workbooks change its line ends.
+        // Tables lose spaces at the ends of a cell, and workbooks change its line ends and shorten a long one.
         string IdOf(string cell) =>
             (file.IsWorkbook ? cell : SafeText.FromCell(cell)) is var id && instance.IndexOf(id) is null
                 ? looseIds.Value[Loosely(id)].FirstOrDefault(id)

@@ -18,6 +18,7 @@ internal static class WorkbookWriter
     private const int WidestColumn = 50;
     private const int LineHeight = 15;
     private const int HighestRow = 400;
+    private const int LongestTabName = 31;
 
     // Spreadsheets disagree on the days before this.
     private static readonly DateTime FirstDate = new(1900, 3, 1);
@@ -52,11 +53,12 @@ internal static class WorkbookWriter
         var (overText, overValues) = (Header(HorizontalAlignment.Left), Header(HorizontalAlignment.Right));
         var red = workbook.AddStyle(new() { Font = { Bold = true, Color = Color.FromArgb(0xB0, 0x00, 0x20) } });
         var wrapped = workbook.AddStyle(new() { Alignment = { WrapText = true } });
-        foreach (var (name, header, rows) in sheets)
+        var longTexts = new LongTexts();
+        foreach (var (name, header, rows) in sheets.Concat(longTexts.Sheet()))
         {
             object?[][] top = [.. rows.Take(RowsMeasured)];
             await workbook.StartWorksheetAsync(
-                name,
+                TabName(name),
                 OptionsFor(
                     [
                         [.. header],
@@ -66,9 +68,8 @@ internal static class WorkbookWriter
                 )
             );
             await workbook.AddRowAsync(
-                Vectors.Of(
-                    header.Length,
-                    column => ToCell(header[column], top.Any(row => row[column] is string) ? overText : overValues)
+                Vectors.Of(header.Length, column =>
+                    ToCell(header[column], top.Any(row => row[column] is string) ? overText : overValues)
                 )
             );
             foreach (var row in rows)
@@ -77,12 +78,13 @@ internal static class WorkbookWriter
                 var lines = row.Max(value =>
                     value is string { Length: > WidestColumn } text ? 1 + (text.Length / (WidestColumn - 8)) : 1
                 );
-                var cells = Array.ConvertAll(
-                    row,
-                    value =>
-                        value is Marked marked
-                            ? ToCell(marked.Value, red)
-                            : ToCell(value, lines > 1 && value is string ? wrapped : null)
+                var cells = Array.ConvertAll(row, value =>
+                    value is Marked marked
+                        ? ToCell(marked.Value, red)
+                        : ToCell(
+                            value is string text ? longTexts.Fit(text) : value,
+                            lines > 1 && value is string ? wrapped : null
+                        )
                 );
                 await workbook.AddRowAsync(
                     cells,
@@ -93,6 +95,14 @@ internal static class WorkbookWriter
 
         await workbook.FinishAsync();
     }
+
+    // Escapes count towards the length that a tab allows.
+    private static string TabName(string name) =>
+        Enumerable
+            .Range(1, LongestTabName)
+            .Reverse()
+            .Select(length => CellText.Escape(LongTexts.Start(name, length).TrimEnd(' ', '\'')))
+            .First(escaped => escaped.Length <= LongestTabName);
 
     // A date in too narrow a column shows as ####.
     private static WorksheetOptions OptionsFor(object?[][] rows, int dateLength)
