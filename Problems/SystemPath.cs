@@ -61,10 +61,16 @@ internal static class SystemPath
             return Path.GetFullPath(path).StartsWith(@"\\.\", StringComparison.Ordinal);
         }
 
-        var status = new int[64];
-        return Stat(Encoding.UTF8.GetBytes(path + '\0'), status) == 0
+        return UnixStatus(path) is { } status
             && (status[1] & KindBits) is var kind and not FolderKind
             && (kind != OrdinaryKind || DescriptorOf(path) is not null);
+    }
+
+    /// <summary>What the runtime's stat says of a file, or null if there is none.</summary>
+    public static int[]? UnixStatus(string path)
+    {
+        var status = new int[64];
+        return Stat(Encoding.UTF8.GetBytes(path + '\0'), status) == 0 ? status : null;
     }
 
     private static (string Target, int? Descriptor) Follow(string path, string shown)
@@ -129,7 +135,7 @@ internal static class SystemPath
         }
     }
 
-    // .NET has no call for a file's kind. Its own stat, unlike libc's, puts the mode second on every Unix.
+    // .NET has no call for a file's kind. Its own stat, unlike libc's, has one layout on every Unix.
     [DllImport("libSystem.Native", EntryPoint = "SystemNative_Stat")]
     private static extern int Stat(byte[] path, [Out] int[] status);
 }

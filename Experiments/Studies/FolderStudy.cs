@@ -120,12 +120,15 @@ internal static class FolderStudy
         CancellationToken stop
     )
     {
-        var own = new[] { options.RowsPath, options.OrdersPath }.OfType<string>().Select(SystemPath.Resolve).ToArray();
+        var own = new[] { options.RowsPath, options.OrdersPath }
+            .OfType<string>()
+            .Select(path => FileIdentity.Of(SystemPath.Resolve(path)))
+            .ToArray();
         var files = options
             .WaitForFile(stop)
             .Read(folder, Listed)
             .Where(path => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
-            .Where(path => !own.Contains(SystemPath.TryResolve(path)))
+            .Where(path => !own.Contains(FileIdentity.Of(path)))
             .Where(path => !MayHoldRows(path) || !options.WaitForFile(stop).Read(path, IsRowsFile))
             .ToDictionary(path => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/'));
         return files.Count > 0

@@ -17,7 +17,10 @@ internal sealed class MergedRows
         [
             .. coverage.Notes(),
             .. sources
-                .Where(source => source.IsTorn)
+                .Where(source => source.IsGrowing)
+                .Select(source => $"{source.Path}: its study is still running. Merge again when that has ended."),
+            .. sources
+                .Where(source => source is { IsTorn: true, IsGrowing: false })
                 .Select(source => $"{source.Path}: the last line has no line end, so it is left out as torn."),
             .. outdated == 0
                 ? []

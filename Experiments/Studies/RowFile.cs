@@ -9,14 +9,17 @@ internal sealed class RowFile : IDisposable
     private readonly string path;
     private readonly FileStream? stream;
     private readonly OutputPipe? pipe;
+    private readonly Action<InputException>? onWriteFailure;
 
     // A file keeps the columns that it was started with.
     private readonly bool withOrigin = true;
+    private bool hasFailed;
 
     /// <summary>Opens or creates the file, and holds it against other studies.</summary>
     public RowFile(StudyOptions options, string settings, CancellationToken stop)
     {
         path = options.RowsPath;
+        onWriteFailure = options.OnWriteFailure;
         OutputFile.RequireExtension(path, ".csv");
         try
         {
@@ -29,9 +32,8 @@ internal sealed class RowFile : IDisposable
                 (stream, var bytes) = options.WaitForFile(stop).Read(path, Open);
 
                 // A run's time limit must not bar a long study from resuming.
-                (Rows, withOrigin) = new FileWait(stop).Read(
-                    path,
-                    _ => Numbers.At(() => path, () => RowFormat.Parse(bytes))
+                (Rows, withOrigin) = new FileWait(stop).Read(path, _ =>
+                    Numbers.At(() => path, () => RowFormat.Parse(bytes))
                 );
                 RequireSettings(
                     Rows,
@@ -59,16 +61,20 @@ internal sealed class RowFile : IDisposable
     public IReadOnlyList<StoredRow> Rows { get; } = [];
 
     /// <summary>Writes the current row of each run in the files and in the target.</summary>
-    public static MergedRows Merge(IEnumerable<string> sources, string target, FileWait? wait = null)
+    public static MergedRows Merge(
+        IEnumerable<string> sources,
+        string target,
+        FileWait? wait = null,
+        Action<InputException>? onWriteFailure = null
+    )
     {
         OutputFile.RequireWritable(target, ".csv");
         wait ??= new(CancellationToken.None);
         List<RowSource> files = [.. sources.Distinct().Select(source => wait.Read(source, RowSource.Read))];
         if (
             !SystemPath.IsStream(target)
-            && SystemPath.Resolve(target) is var resolved
-            && File.Exists(resolved)
-            && !files.Exists(file => SystemPath.Resolve(file.Path) == resolved)
+            && File.Exists(SystemPath.Resolve(target))
+            && !files.Exists(file => FileIdentity.Of(file.Path) == FileIdentity.Of(target))
         )
         {
             // Its time is that of a merge, not of a run.
@@ -85,10 +91,14 @@ internal sealed class RowFile : IDisposable
         var merged = new MergedRows(files);
         var withOrigin = merged.Stored.Any(stored => stored.Shard is not null);
         var lines = merged.Stored.Select(stored => RowFormat.Cells(stored, withOrigin));
-        OutputFile.WriteText(
-            target,
-            writer => DelimitedText.Write(writer, lines.Prepend(RowFormat.Header(withOrigin))),
-            wait
+        IsWritten(
+            () =>
+                OutputFile.WriteText(
+                    target,
+                    writer => DelimitedText.Write(writer, lines.Prepend(RowFormat.Header(withOrigin))),
+                    wait
+                ),
+            onWriteFailure
         );
         return merged;
     }
@@ -99,6 +109,20 @@ internal sealed class RowFile : IDisposable
     {
         stream?.Dispose();
         pipe?.Dispose();
+    }
+
+    private static bool IsWritten(Action write, Action<InputException>? onFailure)
+    {
+        try
+        {
+            write();
+            return true;
+        }
+        catch (InputException failure) when (onFailure is not null)
+        {
+            onFailure(failure);
+            return false;
+        }
     }
 
     private static void RequireSettings(IEnumerable<StoredRow> rows, string? settings, string subject, string fix)
@@ -114,13 +138,7 @@ internal sealed class RowFile : IDisposable
         FileStream? opened = null;
         try
         {
-            opened = new(
-                SystemPath.Resolve(file),
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                bufferSize: 0
-            );
+            opened = HeldFile.Hold(SystemPath.Resolve(file));
             var bytes = new byte[opened.Length];
             opened.ReadExactly(bytes);
             return (opened, bytes);
@@ -142,14 +160,14 @@ internal sealed class RowFile : IDisposable
         var bytes = Encoding.UTF8.GetBytes(line.ToString());
         lock (gate)
         {
-            OutputFile.Guard(
-                path,
-                () =>
-                {
-                    stream?.Write(bytes);
-                    pipe?.Write(bytes);
-                }
-            );
+            // A failure may leave half a line, which must stay the last for a study to resume.
+            hasFailed = hasFailed || !IsWritten(() => OutputFile.Guard(path, Write), onWriteFailure);
+        }
+
+        void Write()
+        {
+            stream?.Write(bytes);
+            pipe?.Write(bytes);
         }
     }
 }

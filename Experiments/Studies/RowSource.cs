@@ -14,21 +14,27 @@ internal sealed partial record RowSource(string Path, IReadOnlyList<StoredRow> R
     /// <summary>Whether a last line without its end was left out.</summary>
     public bool IsTorn { get; private init; }
 
+    /// <summary>Whether a study was still running on it.</summary>
+    public bool IsGrowing { get; private init; }
+
     public static RowSource Read(string path) =>
-        InputFile.Parse(
-            path,
-            InputFile.ResultMegabytes,
-            file =>
+        HeldFile.Peek(path) is { } soFar
+            ? Numbers.At(() => path, () => Of(path, soFar)) with
             {
-                var (rows, named) = (RowFormat.Parse(file.Bytes).Rows, ShardInName(path));
-                return new RowSource(path, rows.ConvertAll(stored => stored with { Shard = stored.Shard ?? named }))
-                {
-                    Changed = SystemPath.IsStream(path) ? null : File.GetLastWriteTimeUtc(SystemPath.Resolve(path)),
-                    NamedShard = named,
-                    IsTorn = RowFormat.WholeLines(file.Bytes) < file.Bytes.Length,
-                };
+                IsGrowing = true,
             }
-        );
+            : InputFile.Parse(path, InputFile.ResultMegabytes, file => Of(path, file.Bytes));
+
+    private static RowSource Of(string path, byte[] bytes)
+    {
+        var (rows, named) = (RowFormat.Parse(bytes).Rows, ShardInName(path));
+        return new(path, rows.ConvertAll(stored => stored with { Shard = stored.Shard ?? named }))
+        {
+            Changed = SystemPath.IsStream(path) ? null : File.GetLastWriteTimeUtc(SystemPath.Resolve(path)),
+            NamedShard = named,
+            IsTorn = RowFormat.WholeLines(bytes) < bytes.Length,
+        };
+    }
 
     private static Shard? ShardInName(string path) =>
         ShardName().Match(path) is { Success: true, Groups: var groups }

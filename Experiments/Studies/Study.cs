@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace FlowShopMip.Experiments;
 
 /// <summary>Runs methods over many instances, on all cores, and keeps a row for each run.</summary>
@@ -69,11 +71,24 @@ public static class Study
     /// <exception cref="StillReadingException">
     /// The session's limit or cancellation came while a file was read.
     /// </exception>
-    public static StudyResult Merge(IEnumerable<string> sources, string target, FileSession? files = null)
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter.")]
+    public static StudyResult Merge(IEnumerable<string> sources, string target, FileSession? files = null) =>
+        Merge(sources, target, files, onWriteFailure: null);
+
+    /// <summary>
+    /// Joins rows likewise. If writing them fails, as on a full disk, <paramref name="onWriteFailure"/> is told and the
+    /// result is still returned.
+    /// </summary>
+    public static StudyResult Merge(
+        IEnumerable<string> sources,
+        string target,
+        FileSession? files,
+        Action<InputException>? onWriteFailure
+    )
     {
         ArgumentNullException.ThrowIfNull(sources);
         ArgumentNullException.ThrowIfNull(target);
-        var merged = RowFile.Merge(sources, target, files?.Wait);
+        var merged = RowFile.Merge(sources, target, files?.Wait, onWriteFailure);
         return new(
             merged.Paper?.Name ?? "merged rows",
             merged.Rows,

@@ -33,6 +33,12 @@ public sealed record StudyOptions
     /// </summary>
     public Stream? StandardOutput { get; init; }
 
+    /// <summary>
+    /// Told once if the rows file stops taking rows, as on a full disk. The study then goes on, and still returns every
+    /// row. Null ends it with that exception.
+    /// </summary>
+    public Action<InputException>? OnWriteFailure { get; init; }
+
     /// <summary>Each file gets as long as a run does.</summary>
     internal FileWait WaitForFile(CancellationToken stop) =>
         new(stop) { Limit = Solve.TimeLimit, StandardOutput = StandardOutput };

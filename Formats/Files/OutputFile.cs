@@ -19,17 +19,14 @@ internal static class OutputFile
         // A trial would wait for a FIFO's reader, and then tell it that nothing more is coming.
         if (!SystemPath.IsStream(path))
         {
-            Beside(
-                path,
-                (target, temporary) =>
+            Beside(path, (target, temporary) =>
+            {
+                File.Create(temporary).Dispose();
+                if (File.Exists(target))
                 {
-                    File.Create(temporary).Dispose();
-                    if (File.Exists(target))
-                    {
-                        File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-                    }
+                    File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
                 }
-            );
+            });
         }
     }
 
@@ -48,35 +45,29 @@ internal static class OutputFile
             // Nothing can be taken back from a pipe, so it gets only what is complete.
             using var whole = new MemoryStream();
             using var pipe = new OutputPipe(path, () => wait ?? new(CancellationToken.None));
-            Guard(
-                path,
-                () =>
-                {
-                    write(whole);
-                    pipe.Write(whole.ToArray());
-                }
-            );
+            Guard(path, () =>
+            {
+                write(whole);
+                pipe.Write(whole.ToArray());
+            });
             return;
         }
 
-        Beside(
-            path,
-            (target, temporary) =>
+        Beside(path, (target, temporary) =>
+        {
+            using (var stream = File.Create(temporary))
             {
-                using (var stream = File.Create(temporary))
-                {
-                    write(stream);
-                    stream.Flush(flushToDisk: true);
-                }
-
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                {
-                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-                }
-
-                File.Move(temporary, target, overwrite: true);
+                write(stream);
+                stream.Flush(flushToDisk: true);
             }
-        );
+
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            }
+
+            File.Move(temporary, target, overwrite: true);
+        });
     }
 
     public static void WriteText(string path, Action<TextWriter> write, FileWait? wait = null, bool withMark = false) =>
@@ -100,41 +91,36 @@ internal static class OutputFile
         {
             act();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (WriteFailure.CauseOf(error) is { } cause)
         {
-            var cause = error is IOException ? error.Message : "permission is denied.";
             throw new InputException($"{path}: cannot be written: {cause}", error);
         }
     }
 
-    private static void Beside(string path, Action<string, string> act) =>
-        Guard(
-            path,
-            () =>
+    private static void Beside(string path, Action<string, string> act) => Guard(path, () =>
+        {
+            var target = SystemPath.Resolve(path);
+            var folder = Path.GetDirectoryName(target);
+            if (Directory.Exists(target) || !Directory.Exists(folder))
             {
-                var target = SystemPath.Resolve(path);
-                var folder = Path.GetDirectoryName(target);
-                if (Directory.Exists(target) || !Directory.Exists(folder))
-                {
-                    throw new InputException(
-                        Directory.Exists(target)
-                            ? $"{path}: this is a folder; give a file name."
-                            : $"{path}: cannot be written, because its folder does not exist. Create it first."
-                    );
-                }
+                throw new InputException(
+                    Directory.Exists(target)
+                        ? $"{path}: this is a folder; give a file name."
+                        : $"{path}: cannot be written, because its folder does not exist. Create it first."
+                );
+            }
 
-                var temporary = Path.Combine(folder, $".flowshop-{Path.GetRandomFileName()}.tmp");
-                try
+            var temporary = Path.Combine(folder, $".flowshop-{Path.GetRandomFileName()}.tmp");
+            try
+            {
+                act(target, temporary);
+            }
+            finally
+            {
+                if (File.Exists(temporary))
                 {
-                    act(target, temporary);
-                }
-                finally
-                {
-                    if (File.Exists(temporary))
-                    {
-                        File.Delete(temporary);
-                    }
+                    File.Delete(temporary);
                 }
             }
-        );
+        });
 }
