@@ -9,6 +9,7 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         Rehearsal.Start();
+        Native.SurviveFileSizeLimit();
         using var session = new Session();
         var code = Run(arguments, session);
         if (FlowShop.IsBusy)
@@ -46,7 +47,10 @@ internal static class Program
                 ? Answer(chosen!, parsed, session)
                 : Explain(parsed, chosen is null ? subcommands : [chosen], session);
             session.Terminal.Flush();
-            return session.Stop.IsCancellationRequested && code != ExitCode.Contradiction ? ExitCode.Interrupted : code;
+            return code == ExitCode.Contradiction ? code
+                : session.Stop.IsCancellationRequested ? ExitCode.Interrupted
+                : session.Terminal.HasLostOutput ? ExitCode.BadInput
+                : code;
         }
         catch (OperationCanceledException) when (session.Stop.IsCancellationRequested)
         {

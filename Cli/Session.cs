@@ -26,14 +26,34 @@ internal sealed class Session : IDisposable
 
     public CancellationToken Stop => stop.Token;
 
-    /// <summary>
-    /// The time limit is for the whole command, so reading the file, and any time kept for writing, come out of it.
-    /// </summary>
-    public SolveOptions WithTimeLeft(SolveOptions options, TimeSpan kept = default) =>
-        options with
+    /// <summary>The time limit is for the whole command, so reading the file comes out of it.</summary>
+    public SolveOptions WithTimeLeft(SolveOptions options) => options with { TimeLimit = Left(options.TimeLimit) };
+
+    /// <summary>Writes one of a command's outputs. If that fails it is named, and the command goes on to the next.</summary>
+    public void WriteOutput(string path, Action write)
+    {
+        try
         {
-            TimeLimit = Left(options.TimeLimit - kept),
-        };
+            write();
+        }
+        catch (InputException failure)
+        {
+            Terminal.Lose(failure);
+        }
+        catch (OutOfMemoryException failure)
+        {
+            Terminal.Lose(new($"{path}: cannot be written: there is not enough memory.", failure));
+        }
+    }
+
+    /// <summary>Writes an output that is text likewise, if it was asked for.</summary>
+    public void WriteText(string? path, Action<TextWriter> write)
+    {
+        if (path is not null)
+        {
+            WriteOutput(path, () => Files.WriteText(path, write));
+        }
+    }
 
     /// <summary>Holds all files from here on to the command's time limit.</summary>
     public void LimitFiles(TimeSpan limit) => Files = new(Left(limit), Terminal.Stream, Stop);
@@ -50,14 +70,11 @@ internal sealed class Session : IDisposable
     private PosixSignalRegistration Watch(PosixSignal signal)
     {
         TimeSpan? first = null;
-        return PosixSignalRegistration.Create(
-            signal,
-            context =>
-            {
-                // Asking again after the time that a stop may take ends the process outright.
-                context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
-                stop.Cancel();
-            }
-        );
+        return PosixSignalRegistration.Create(signal, context =>
+        {
+            // Asking again after the time that a stop may take ends the process outright.
+            context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
+            stop.Cancel();
+        });
     }
 }

@@ -35,21 +35,21 @@ internal sealed class CompareCommand : InstanceCommand
         RequireOutputs([PathOf(line)], (report(line), [".html", ".htm"]));
         var options = run.Read(line);
         var instance = ReadInstance(line, session, options.TimeLimit);
-        var comparison = FlowShop.Compare(
-            instance,
-            methods(line) is [_, ..] chosen ? chosen : null,
-            session.WithTimeLeft(options),
-            session.Stop
-        );
-        var answer = WithRemarks(comparison.ToReport(instance));
-        Print(session, json(line), answer);
-        answer.Notes.ToList().ForEach(session.Terminal.Warn);
-        comparison.Conflicts.ToList().ForEach(conflict => session.Terminal.Tell($"error: {conflict}"));
-        if (report(line) is { } path)
-        {
-            session.Files.WriteText(path, answer.WriteHtml);
-        }
+        var chosen = methods(line) is [_, ..] given ? given : null;
 
+        // The JSON has every method's schedule, and the report the best one.
+        var schedules = json(line) ? chosen?.Length ?? FlowShop.Methods(instance).Count : 0;
+        var formats = Enumerable
+            .Repeat(".json", schedules)
+            .Concat(Enumerable.Repeat(".html", report(line) is null ? 0 : 1));
+        var budget = new TimeBudget(session, options, instance, formats);
+        var comparison = FlowShop.Compare(instance, chosen, budget.Options, session.Stop);
+        string[] shortage = [.. budget.Shortage(comparison.Results)];
+        var answer = WithRemarks(comparison.ToReport(instance)).WithReadingNotes(shortage);
+        Print(session, json(line), answer);
+        answer.Notes.Concat(shortage).ToList().ForEach(session.Terminal.Warn);
+        comparison.Conflicts.ToList().ForEach(conflict => session.Terminal.Tell($"error: {conflict}"));
+        session.WriteText(report(line), answer.WriteHtml);
         return ExitCodeOf(comparison);
     }
 

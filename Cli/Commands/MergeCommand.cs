@@ -33,6 +33,6 @@ internal sealed class MergeCommand : RowsCommand
     {
         var (paths, target) = (line.GetRequiredValue(sources), output(line)!);
         RequireReport(line, [target, .. paths]);
-        return Present(session, line, Study.Merge(paths, target, session.Files));
+        return Present(session, line, Study.Merge(paths, target, session.Files, session.Terminal.Lose));
     }
 }

@@ -30,11 +30,7 @@ internal abstract class RowsCommand(string name, string summary, params string[]
         }
 
         answer.Notes.ToList().ForEach(session.Terminal.Warn);
-        if (report(line) is { } path)
-        {
-            session.Files.WriteText(path, answer.WriteHtml);
-        }
-
+        session.WriteText(report(line), answer.WriteHtml);
         return study.Agree ? ExitCode.Answer : ExitCode.Contradiction;
     }
 }

@@ -5,8 +5,6 @@ namespace FlowShopMip.Cli;
 
 internal sealed class SolveCommand : InstanceCommand
 {
-    private const double MicrosecondsToWriteAnOperation = 7.5;
-
     private readonly Func<ParseResult, string?> method;
     private readonly RunOptions run;
     private readonly BackendOptions backend;
@@ -51,36 +49,66 @@ internal sealed class SolveCommand : InstanceCommand
         var options = OptionsOf(line);
         var instance = ReadInstance(line, session, options.TimeLimit);
         options = options with { Start = StartOf(line, session, instance) };
+        var budget = new TimeBudget(session, options, instance, FormatsOf(line));
+        Foretell(session.Terminal, instance, output(line), budget);
         var solved =
             session.Terminal.IsLive && !options.SolverLog ? Styled.WithLiveLine(session.Terminal, Solve) : Solve(null);
+        solved = solved with { Notes = [.. solved.Notes, .. budget.Shortage(solved)] };
         var result = solved with
         {
             Notes = [.. ReadingNotes, .. solved.Notes],
             Warnings = [.. ReadingWarnings, .. solved.Warnings],
         };
 
-        // Printed first, so that a full disk cannot lose the result.
+        // A workbook takes longer than all other outputs together, so it is written beside them.
+        var workbook = IsWorkbook(output(line)) ? Task.Run(() => WriteResult(output(line)!)) : null;
         Print(session, json(line), result.ToReport(instance).WriteJson, terminal =>
             Describe(terminal, instance, result)
         );
         solved.Notes.ToList().ForEach(session.Terminal.Warn);
-        WriteFiles(line, instance, result, session);
+        if (workbook is null && output(line) is { } resultPath)
+        {
+            session.WriteOutput(resultPath, () => WriteResult(resultPath));
+        }
+
+        WritePictures(line, instance, result, session);
+        if (workbook is not null)
+        {
+            session.WriteOutput(output(line)!, workbook.GetAwaiter().GetResult);
+        }
+
         return result.Schedule is null ? ExitCode.NoSchedule : ExitCode.Answer;
 
-        SolveResult Solve(IProgress<SolveProgress>? progress)
-        {
-            var outputs = 1 + new[] { output(line), gantt(line), report(line) }.Count(path => path is not null);
+        void WriteResult(string path) => session.Files.WriteResult(instance, result, path);
 
-            // A workbook has the schedule three times: whole, by job and by machine.
-            outputs += output(line)?.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) == true ? 2 : 0;
-            var operations = instance.JobIds.Count * instance.MachineCount;
-            var kept = TimeSpan.FromMicroseconds(MicrosecondsToWriteAnOperation * outputs * operations);
-            return FlowShop.Solve(instance, session.WithTimeLeft(options, kept), progress, session.Stop);
-        }
+        SolveResult Solve(IProgress<SolveProgress>? progress) =>
+            FlowShop.Solve(instance, budget.Options, progress, session.Stop);
     }
 
     public override Report? JsonWithoutInput(ParseResult line) =>
         json(line) ? WithRemarks(BlankReports.ForResult(OptionsOf(line))) : null;
+
+    private static bool IsWorkbook(string? path) => path?.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) == true;
+
+    private static void Foretell(Terminal terminal, Instance instance, string? resultPath, TimeBudget budget)
+    {
+        if (
+            IsWorkbook(resultPath)
+            && instance.ExpectedEntries is var entries
+            && entries > ResultFile.MostWorkbookEntries
+        )
+        {
+            terminal.Warn(
+                $"{resultPath}: the schedule will have about {Numbers.Count(entries)} entries, and a sheet holds "
+                    + $"{Numbers.Count(ResultFile.MostWorkbookEntries)}. To keep it, stop now and write it as .csv."
+            );
+        }
+
+        if (budget.Overrun is { } overrun)
+        {
+            terminal.Warn(overrun);
+        }
+    }
 
     private static void Describe(Terminal terminal, Instance instance, SolveResult result)
     {
@@ -108,6 +136,12 @@ internal sealed class SolveCommand : InstanceCommand
         }
     }
 
+    private IEnumerable<string?> FormatsOf(ParseResult line) =>
+        new[] { output(line), gantt(line), report(line) }
+            .OfType<string>()
+            .Select(Path.GetExtension)
+            .Append(json(line) ? ".json" : null);
+
     private SolveOptions OptionsOf(ParseResult line)
     {
         var options = backend.Apply(line, run.Read(line));
@@ -129,21 +163,12 @@ internal sealed class SolveCommand : InstanceCommand
             _ => throw new InputException("Give either --start-order or --start-from."),
         };
 
-    private void WriteFiles(ParseResult line, Instance instance, SolveResult result, Session session)
+    private void WritePictures(ParseResult line, Instance instance, SolveResult result, Session session)
     {
-        if (output(line) is { } resultPath)
+        session.WriteText(report(line), html => result.ToReport(instance).WriteHtml(html));
+        if (result.Schedule is { } schedule)
         {
-            session.Files.WriteResult(instance, result, resultPath);
-        }
-
-        if (report(line) is { } reportPath)
-        {
-            session.Files.WriteText(reportPath, result.ToReport(instance).WriteHtml);
-        }
-
-        if (gantt(line) is { } chartPath && result.Schedule is not null)
-        {
-            session.Files.WriteText(chartPath, svg => GanttChart.Write(instance, result.Schedule, svg));
+            session.WriteText(gantt(line), svg => GanttChart.Write(instance, schedule, svg));
         }
         else if (gantt(line) is { } unwritten)
         {

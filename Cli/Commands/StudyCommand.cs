@@ -49,6 +49,7 @@ internal sealed class StudyCommand : RowsCommand
     {
         var studied = StudySubject.Find(subject(line));
         (int Index, int Count) part = shard(line) ?? (1, 1);
+        var areRowsKept = true;
         var options = new StudyOptions
         {
             RowsPath = output(line)
@@ -62,13 +63,19 @@ internal sealed class StudyCommand : RowsCommand
             Shard = part,
             FullSize = full(line),
             StandardOutput = session.Terminal.Stream,
+            OnWriteFailure = failure =>
+            {
+                areRowsKept = false;
+                session.Terminal.Lose(failure);
+            },
         };
         var study = Study.Prepare(studied, options, session.Stop);
         RequireReport(line, study.Files);
         var result = Styled.WithProgressBar(session.Terminal, progress => study.Run(progress, session.Stop));
         var code = Present(session, line, result);
         session.Terminal.Tell(
-            $"The rows are in {options.RowsPath}.{(session.Stop.IsCancellationRequested ? " Run the same command to resume." : "")}"
+            (areRowsKept ? $"The rows are in {options.RowsPath}." : $"Not all of the rows are in {options.RowsPath}.")
+                + (session.Stop.IsCancellationRequested ? " Run the same command to resume." : "")
         );
         return code;
     }

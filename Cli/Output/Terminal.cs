@@ -4,12 +4,13 @@ namespace FlowShopMip.Cli;
 
 /// <summary>
 /// Results on standard output and all else on standard error. Every text is made printable on its way.
+/// Neither throws if it fails, so that the other outputs are still written.
 /// </summary>
 internal sealed class Terminal : IDisposable
 {
     private const int PipeWidth = 100;
 
-    private readonly StreamWriter errors = new(Console.OpenStandardError()) { AutoFlush = true };
+    private readonly StreamWriter errors;
 
     public Terminal()
     {
@@ -23,8 +24,13 @@ internal sealed class Terminal : IDisposable
                 ? columns
             : !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth
             : PipeWidth;
-        Stream = Native.ReserveStandardOutput();
-        Output = new StreamWriter(Stream, bufferSize: 1 << 16) { NewLine = "\n" };
+        var streams = Native.ReserveStandardStreams();
+        errors = new(new StandardStream(streams.Errors, _ => HasLostOutput = true)) { AutoFlush = true };
+        Stream = new StandardStream(streams.Output);
+        Output = new StreamWriter(new StandardStream(streams.Output, LoseOutput), bufferSize: 1 << 16)
+        {
+            NewLine = "\n",
+        };
     }
 
     /// <summary>The stream under <see cref="Output"/>, for files that are sent to standard output.</summary>
@@ -42,22 +48,17 @@ internal sealed class Terminal : IDisposable
 
     public TextWriter Errors => errors;
 
+    /// <summary>Whether any output, a file or a standard stream, could not be written.</summary>
+    public bool HasLostOutput { get; private set; }
+
     public void Line(string text = "") => Output.WriteLine(SafeText.Printable(text).TrimEnd());
 
     public void Tell(string text)
     {
         lock (errors)
         {
-            try
-            {
-                // Keeps the two streams in order on one screen.
-                Flush();
-            }
-            catch (IOException)
-            {
-                // Then this text may be the very complaint about it.
-            }
-
+            // Keeps the two streams in order on one screen.
+            Flush();
             errors.WriteLine(SafeText.Printable(text));
         }
     }
@@ -66,6 +67,13 @@ internal sealed class Terminal : IDisposable
 
     /// <summary>Gives a warning at once, so that a long run on a misread file can be stopped.</summary>
     public void Caution(string text) => Tell($"warning: {text}");
+
+    /// <summary>Names an output that could not be written. The command goes on, and its exit code tells.</summary>
+    public void Lose(InputException failure)
+    {
+        HasLostOutput = true;
+        Tell($"error: {failure.Message}");
+    }
 
     /// <summary>Prints a report's text, with any warnings in colour.</summary>
     public void Show(Report report)
@@ -83,4 +91,14 @@ internal sealed class Terminal : IDisposable
     public void Flush() => Output.Flush();
 
     public void Dispose() => errors.Dispose();
+
+    // This comes in the middle of a write to the output, which therefore must not be flushed.
+    private void LoseOutput(string cause)
+    {
+        HasLostOutput = true;
+        lock (errors)
+        {
+            errors.WriteLine(SafeText.Printable($"error: standard output cannot be written: {cause}"));
+        }
+    }
 }
