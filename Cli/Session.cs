@@ -26,6 +26,8 @@ internal sealed class Session : IDisposable
 
     public CancellationToken Stop => stop.Token;
 
+    public TimeSpan Elapsed => clock.Elapsed;
+
     /// <summary>The time limit is for the whole command, so reading the file comes out of it.</summary>
     public SolveOptions WithTimeLeft(SolveOptions options) => options with { TimeLimit = Left(options.TimeLimit) };
 

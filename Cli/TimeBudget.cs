@@ -13,16 +13,16 @@ internal sealed class TimeBudget
     private readonly TimeSpan writing;
     private readonly TimeSpan kept;
 
-    /// <param name="session">Its clock tells what is left.</param>
     /// <param name="options">With the whole command's limit.</param>
+    /// <param name="elapsed">The time that the command has taken so far.</param>
     /// <param name="instance">The size of its schedules sets the time to write them.</param>
     /// <param name="formats">For each schedule to be written, its file's extension, or null for the terminal's chart.</param>
-    public TimeBudget(Session session, SolveOptions options, Instance instance, IEnumerable<string?> formats)
+    public TimeBudget(SolveOptions options, TimeSpan elapsed, Instance instance, IEnumerable<string?> formats)
     {
         var entries = instance.ExpectedEntries;
-        var left = session.WithTimeLeft(options).TimeLimit;
         limit = options.TimeLimit;
-        reading = limit - left;
+        reading = elapsed;
+        var left = elapsed < limit ? limit - elapsed : TimeSpan.Zero;
         writing = TimeSpan.FromMicroseconds(entries * formats.Sum(format => MicrosecondsPerEntry(format, entries)));
 
         // A poor plan on time serves nobody, so the solve keeps at least two thirds.

@@ -42,7 +42,7 @@ internal sealed class CompareCommand : InstanceCommand
         var formats = Enumerable
             .Repeat(".json", schedules)
             .Concat(Enumerable.Repeat(".html", report(line) is null ? 0 : 1));
-        var budget = new TimeBudget(session, options, instance, formats);
+        var budget = new TimeBudget(options, session.Elapsed, instance, formats);
         var comparison = FlowShop.Compare(instance, chosen, budget.Options, session.Stop);
         string[] shortage = [.. budget.Shortage(comparison.Results)];
         var answer = WithRemarks(comparison.ToReport(instance)).WithReadingNotes(shortage);

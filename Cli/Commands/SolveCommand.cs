@@ -49,7 +49,7 @@ internal sealed class SolveCommand : InstanceCommand
         var options = OptionsOf(line);
         var instance = ReadInstance(line, session, options.TimeLimit);
         options = options with { Start = StartOf(line, session, instance) };
-        var budget = new TimeBudget(session, options, instance, FormatsOf(line));
+        var budget = new TimeBudget(options, session.Elapsed, instance, FormatsOf(line));
         Foretell(session.Terminal, instance, output(line), budget);
         var solved =
             session.Terminal.IsLive && !options.SolverLog ? Styled.WithLiveLine(session.Terminal, Solve) : Solve(null);

@@ -20,6 +20,7 @@ public class StoredFileTests : InScratchFolder
     [InlineData("../v1-flow-shop/joinery")]
     [InlineData("../v1-calendar/week")]
     [InlineData("../v1-calendar/durations")]
+    [InlineData("../v1-warnings/night")]
     public void InstancesAndResultsOpenWhole(string name)
     {
         var (instancePath, resultPath) = (
@@ -40,6 +41,7 @@ public class StoredFileTests : InScratchFolder
     [InlineData("../v1-flow-shop/joinery", "xlsx")]
     [InlineData("../v1-calendar/week", "csv")]
     [InlineData("../v1-calendar/week", "xlsx")]
+    [InlineData("../v1-warnings/night", "xlsx")]
     public void TablesOfSchedulesOpenWhole(string name, string extension) =>
         Assert.Equal(
             ResultFile.Read(Path.Combine(Fixtures, $"{name}.result.json")).Schedule.Entries,
@@ -62,18 +64,11 @@ public class StoredFileTests : InScratchFolder
     }
 
     [Fact]
-    public void ASeedStillGivesTheSameFiles() =>
-        Assert.All(
-            ProblemNames.All.Except([ProblemNames.FlowShop]),
-            problem =>
-            {
-                var made = Flowshop("generate", problem, "--jobs", "6", "--seed", "1", "--output", ".").Output.Trim();
-                Assert.Equal(
-                    File.ReadAllText(Path.Combine(Fixtures, "generated", made)),
-                    File.ReadAllText(PathOf(made))
-                );
-            }
-        );
+    public void ASeedStillGivesTheSameFiles() => Assert.All(ProblemNames.All.Except([ProblemNames.FlowShop]), problem =>
+        {
+            var made = Flowshop("generate", problem, "--jobs", "6", "--seed", "1", "--output", ".").Output.Trim();
+            Assert.Equal(File.ReadAllText(Path.Combine(Fixtures, "generated", made)), File.ReadAllText(PathOf(made)));
+        });
 
     [Fact]
     public void TheSchemaAcceptsEverySampleAndCase() =>
@@ -104,8 +99,7 @@ public class StoredFileTests : InScratchFolder
     }
 
     private static void AssertKeepsEveryField(string path, string rewritten) =>
-        Assert.All(
-            JsonNode.Parse(File.ReadAllText(path)).AsObject(),
-            field => Assert.True(JsonNode.DeepEquals(field.Value, JsonNode.Parse(rewritten)[field.Key]), field.Key)
+        Assert.All(JsonNode.Parse(File.ReadAllText(path)).AsObject(), field =>
+            Assert.True(JsonNode.DeepEquals(field.Value, JsonNode.Parse(rewritten)[field.Key]), field.Key)
         );
 }
