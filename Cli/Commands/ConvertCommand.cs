@@ -27,8 +27,14 @@ internal sealed class ConvertCommand : InstanceCommand
         Print(session, json(line), report);
         if (output(line) is { } path)
         {
-            session.Files.WriteText(path, report.WriteJson);
-            session.Terminal.Tell($"Wrote the shop to {path}.");
+            session.WriteOutput(
+                path,
+                () =>
+                {
+                    session.Files.WriteText(path, report.WriteJson);
+                    session.Terminal.Tell($"Wrote the shop to {path}.");
+                }
+            );
         }
 
         return ExitCode.Answer;

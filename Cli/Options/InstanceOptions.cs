@@ -9,6 +9,7 @@ internal sealed class InstanceOptions(Command command)
     private const string DowntimeForm = "MACHINE:START:END[:EVERY]";
     private const string LimitForm = "MACHINE:LIMIT:DURATION";
     private const string ChangeoverForm = "MACHINE:TIME";
+    private const string TableForm = "MACHINE=FILE[#SHEET]";
 
     private readonly Func<ParseResult, string?> problem = command.Text(
         "--problem",
@@ -39,6 +40,15 @@ internal sealed class InstanceOptions(Command command)
         ChangeoverForm,
         "The time lost whenever the family changes. Repeatable",
         text => [ParseChangeover(Declarations.Parts(text, ':', ChangeoverForm))]
+    );
+    private readonly Func<ParseResult, MachineSetting[]> changeoverTable = command.Values<MachineSetting>(
+        "--changeover-table",
+        TableForm,
+        "A matrix of changeovers, from each row's family to each column's. Repeatable",
+        text =>
+            text.Split('=', 2) is [not "" and var machine, not "" and var file]
+                ? [new(machine) { ChangeoverTable = TableFile.Parse(file) }]
+                : throw new InputException($"{SafeText.Quoted(text)} is not of the form {TableForm}.")
     );
     private readonly Func<ParseResult, MachineSetting[]> maintenance = command.Values<MachineSetting>(
         "--maintenance",
@@ -98,6 +108,7 @@ internal sealed class InstanceOptions(Command command)
                 .. downtime(line),
                 .. noResume(line),
                 .. changeover(line),
+                .. changeoverTable(line),
                 .. maintenance(line),
                 .. workLimit(line).OfType<MachineSetting>(),
             ],

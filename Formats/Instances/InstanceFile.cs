@@ -6,29 +6,7 @@ public static class InstanceFile
     /// <summary>Reads JSON, a table in text, xlsx, ods or xls, or a benchmark file, told apart by content.</summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     public static Instance Read(string path, ReadOptions? options = null) =>
-        InputFile.Parse(path, InputFile.InstanceMegabytes, file =>
-        {
-            options ??= new();
-            file.EncodingName = options.Encoding;
-            file.WarnIfEncodingIsGuessed(options.Warn);
-            var draft = DraftOf(file, options)
-                ?? throw new InputException(
-                    "found no jobs. Give a JSON instance, a benchmark file, "
-                        + "or a table with a header row such as: id, p1, p2."
-                );
-            if (draft.Source != DraftSource.Table && TableOption(options) is { } option)
-            {
-                throw new InputException($"{option} is for tables, and this is not one. Leave it out.");
-            }
-
-            var instance = new InstanceBuilder(MachineChoice.Apply(draft, options), options).Build();
-            foreach (var warning in (instance as FlowShopInstance)?.Calendar?.Open.SelectMany(ShiftSpans.Doubts) ?? [])
-            {
-                options.Doubt(warning);
-            }
-
-            return instance;
-        });
+        InputFile.Parse(path, InputFile.InstanceMegabytes, file => InstanceIn(file, path, options ?? new()));
 
     /// <summary>Writes the instance as JSON, replacing the file only once it is complete.</summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
@@ -36,6 +14,38 @@ public static class InstanceFile
     {
         ArgumentNullException.ThrowIfNull(instance);
         OutputFile.WriteText(path, InstanceJson.WithNames(instance).Write);
+    }
+
+    private static Instance InstanceIn(InputFile file, string path, ReadOptions options)
+    {
+        file.EncodingName = options.Encoding;
+        file.WarnIfEncodingIsGuessed(options.Warn);
+        var unread = file.IsWorkbook ? ChangeoverSheets.SetAside(file, path, options) : [];
+        var draft = DraftOf(file, options)
+            ?? throw new InputException(
+                "found no jobs. Give a JSON instance, a benchmark file, "
+                    + "or a table with a header row such as: id, p1, p2."
+            );
+        if (draft.Source != DraftSource.Table && TableOption(options) is { } option)
+        {
+            throw new InputException($"{option} is for tables, and this is not one. Leave it out.");
+        }
+
+        var instance = TabledChangeovers.Build(MachineChoice.Apply(draft, options), options);
+        foreach (var sheet in unread)
+        {
+            if (options.Sheet is null)
+            {
+                options.Doubt($"{sheet} To do without it, name the sheet of the jobs with --sheet.");
+            }
+            else
+            {
+                options.Warn?.Invoke(sheet);
+            }
+        }
+
+        (instance as FlowShopInstance)?.Calendar?.Open.SelectMany(ShiftSpans.Doubts).ToList().ForEach(options.Doubt);
+        return instance;
     }
 
     private static string? TableOption(ReadOptions options) =>

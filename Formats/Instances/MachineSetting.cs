@@ -13,6 +13,12 @@ public sealed record MachineSetting(string Machine)
     /// <summary>The time lost between families.</summary>
     public Changeover? Changeover { get; init; }
 
+    /// <summary>
+    /// In place of <see cref="Changeover"/>: a matrix with the family before down its side, and the family after across
+    /// its top. Its plain numbers are in the unit of the shop's own, unless its corner or a title gives another.
+    /// </summary>
+    public TableFile? ChangeoverTable { get; init; }
+
     /// <summary>Whether work that downtime interrupts goes on afterwards. Null leaves it as it is.</summary>
     public bool? Resume { get; init; }
 

@@ -97,6 +97,10 @@ public sealed record ReadOptions
     /// <summary>Refuses a file that would get a warning.</summary>
     public bool Strict { get; init; }
 
+    /// <summary>The files that these options have read beside the instance's own, for an <see cref="OutputGuard"/>.</summary>
+    public IReadOnlyList<string> OtherFiles =>
+        [.. MachineSettings.Select(setting => setting.ChangeoverTable?.Path).OfType<string>().Distinct()];
+
     /// <summary>Warns, or refuses if <see cref="Strict"/>. The text names the cause and what settles it.</summary>
     internal void Doubt(string warning)
     {
