@@ -31,7 +31,7 @@ internal sealed class Session : IDisposable
     /// <summary>The time limit is for the whole command, so reading the file comes out of it.</summary>
     public SolveOptions WithTimeLeft(SolveOptions options) => options with { TimeLimit = Left(options.TimeLimit) };
 
-    /// <summary>Writes one of a command's outputs. If that fails it is named, and the command goes on to the next.</summary>
+    /// <summary>Writes one output. If that fails it is named, and the command goes on to the next.</summary>
     public void WriteOutput(string path, Action write)
     {
         try
@@ -72,11 +72,14 @@ internal sealed class Session : IDisposable
     private PosixSignalRegistration Watch(PosixSignal signal)
     {
         TimeSpan? first = null;
-        return PosixSignalRegistration.Create(signal, context =>
-        {
-            // Asking again after the time that a stop may take ends the process outright.
-            context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
-            stop.Cancel();
-        });
+        return PosixSignalRegistration.Create(
+            signal,
+            context =>
+            {
+                // Asking again after the time that a stop may take ends the process outright.
+                context.Cancel = clock.Elapsed - (first ??= clock.Elapsed) < TimeSpan.FromSeconds(3);
+                stop.Cancel();
+            }
+        );
     }
 }

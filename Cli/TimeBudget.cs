@@ -16,7 +16,7 @@ internal sealed class TimeBudget
     /// <param name="options">With the whole command's limit.</param>
     /// <param name="elapsed">The time that the command has taken so far.</param>
     /// <param name="instance">The size of its schedules sets the time to write them.</param>
-    /// <param name="formats">For each schedule to be written, its file's extension, or null for the terminal's chart.</param>
+    /// <param name="formats">The extension of each output with a schedule, or null for the terminal's chart.</param>
     public TimeBudget(SolveOptions options, TimeSpan elapsed, Instance instance, IEnumerable<string?> formats)
     {
         var entries = instance.ExpectedEntries;
@@ -41,7 +41,7 @@ internal sealed class TimeBudget
             )
             : null;
 
-    /// <summary>The note for runs that used up their time without a proof, if much of the limit went elsewhere.</summary>
+    /// <summary>The note for runs that ran out of time, if much of the limit went elsewhere.</summary>
     public IEnumerable<string> Shortage(params IReadOnlyList<SolveResult> results)
     {
         var elsewhere = reading + kept;

@@ -2,7 +2,7 @@ namespace FlowShopMip.Cli;
 
 /// <summary>Standard output or error, which may be full or closed.</summary>
 /// <param name="inner">Null if it is closed.</param>
-/// <param name="onFailure">Told the cause of the first failure, after which nothing is written. Null throws instead.</param>
+/// <param name="onFailure">Told of the first failure, after which nothing is written. Null throws instead.</param>
 internal sealed class StandardStream(Stream? inner, Action<string>? onFailure = null) : Stream
 {
     private bool hasFailed;

@@ -28,7 +28,7 @@ public sealed class FileSession
 
     internal CancellationToken Stop { get; }
 
-    /// <summary>As <see cref="InstanceFile.Read"/>. Notes and warnings are given on the calling thread, at the end.</summary>
+    /// <summary>As <see cref="InstanceFile.Read"/>. Notes and warnings come on the calling thread, at the end.</summary>
     /// <exception cref="InputException">The message names the file, the place and the cause.</exception>
     /// <exception cref="StillReadingException">The time limit or the cancellation came first.</exception>
     public Instance ReadInstance(string path, ReadOptions? options = null) =>

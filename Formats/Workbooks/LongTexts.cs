@@ -19,7 +19,7 @@ internal sealed class LongTexts
 
     private readonly OrderedDictionary<string, string> standIns = [];
 
-    /// <summary>What a cell holds for a text. It depends on nothing else, so a reader can tell the text again.</summary>
+    /// <summary>What a cell holds for a text. A reader can work this out too, and so know the text.</summary>
     public static string InCell(string text) =>
         text.Length <= PartLength || CellText.Escape(text).Length <= LongestCell
             ? text

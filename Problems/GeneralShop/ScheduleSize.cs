@@ -41,7 +41,7 @@ internal sealed class ScheduleSize(FlowShopInstance instance)
         return Entries(loads) <= 2 * limit ? Entries(loads) : throw Refusal(loads);
     }
 
-    /// <summary>The entries if the jobs came in the order given and no machine waited, listed downtime included.</summary>
+    /// <summary>The entries, downtime included, if the jobs came as given and no machine waited.</summary>
     public long Expected()
     {
         var loads = Loads(withChangeovers: true);
@@ -88,20 +88,23 @@ internal sealed class ScheduleSize(FlowShopInstance instance)
     private Load[] Loads(bool withChangeovers)
     {
         var ready = shop.Release.Min();
-        return Array.ConvertAll(shop.Machines, machine =>
-        {
-            var setups = withChangeovers
-                ? Vectors.Of(shop.JobCount, job => machine.Preparation(job - 1, job))
-                : machine.Setup;
-            var stops = machine.ChoosesStops
-                ? Math.Min(machine.MostStops, machine.WorkLimit > 0 ? machine.FewestStops(machine.P.Sum()) : 0)
-                : machine.MostStops;
-            var work = machine.P.Sum() + setups.Sum() + (stops * machine.StopLength);
-            var end = machine.Calendar?.Resumed(ready, work) ?? ready + work;
-            var cuts = machine.Calendar is { Resumes: true } calendar ? calendar.Interruptions(ready, end) : 0;
-            ready = machine.Finish(ready, machine.P.Min());
-            return new Load(shop.JobCount + setups.Count(length => length > 0) + stops + cuts, end);
-        });
+        return Array.ConvertAll(
+            shop.Machines,
+            machine =>
+            {
+                var setups = withChangeovers
+                    ? Vectors.Of(shop.JobCount, job => machine.Preparation(job - 1, job))
+                    : machine.Setup;
+                var stops = machine.ChoosesStops
+                    ? Math.Min(machine.MostStops, machine.WorkLimit > 0 ? machine.FewestStops(machine.P.Sum()) : 0)
+                    : machine.MostStops;
+                var work = machine.P.Sum() + setups.Sum() + (stops * machine.StopLength);
+                var end = machine.Calendar?.Resumed(ready, work) ?? ready + work;
+                var cuts = machine.Calendar is { Resumes: true } calendar ? calendar.Interruptions(ready, end) : 0;
+                ready = machine.Finish(ready, machine.P.Min());
+                return new Load(shop.JobCount + setups.Count(length => length > 0) + stops + cuts, end);
+            }
+        );
     }
 
     private InputException Refusal(Load[] loads) =>

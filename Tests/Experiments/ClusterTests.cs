@@ -21,6 +21,17 @@ public class ClusterTests : InScratchFolder
         AssertRefused(() => Study.Merge([PathOf("all.csv")], options.RowsPath), "cannot be written");
     }
 
+    [Fact]
+    public void AStudyTakesEveryKindOfWorkbook()
+    {
+        string[] names = ["a.ods", "b.XLS", "c.xlsx"];
+        Array.ForEach([.. names, "d.pdf"], name => Save($"shops/{name}", ""));
+
+        var study = Study.Prepare(StudySubject.Find(PathOf("shops")), new() { RowsPath = PathOf("rows.csv") });
+
+        Assert.Equal(["rows.csv", .. names], study.Files.Select(Path.GetFileName));
+    }
+
     [Theory]
     [InlineData("SLURM_MEM_PER_CPU", "lee-kim", "lee-kim --memory-limit 3000")]
     [InlineData("SLURM_MEM_PER_NODE", "lee-kim", "lee-kim --memory-limit 1500")]
