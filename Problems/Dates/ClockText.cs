@@ -6,7 +6,8 @@ namespace FlowShopMip.Problems;
 /// <param name="Time">Since midnight, by the 24-hour clock unless am or pm is written.</param>
 /// <param name="SaysHalf">Whether am or pm is written.</param>
 /// <param name="IsPadded">Whether the hour has a leading zero.</param>
-internal readonly record struct WrittenClock(TimeSpan Time, bool SaysHalf, bool IsPadded)
+/// <param name="IsInFull">Whether it has minutes, and two digits for the hour.</param>
+internal readonly record struct WrittenClock(TimeSpan Time, bool SaysHalf, bool IsPadded, bool IsInFull)
 {
     /// <summary>Whether it would also be written so on a 12-hour clock, for either half of the day.</summary>
     public bool FitsBothHalves => !SaysHalf && Time.TotalHours is >= 1 and < 13;
@@ -39,7 +40,10 @@ internal static partial class ClockText
         }
 
         var time = new TimeSpan(hour, (int)Part("minute"), (int)decimal.Round(Part("second")));
-        return time <= TimeSpan.FromDays(1) ? new(time, parts["half"].Success, parts["hour"].Value is ['0', _]) : null;
+        var digits = parts["hour"].Value;
+        return time <= TimeSpan.FromDays(1)
+            ? new(time, parts["half"].Success, digits is ['0', _], digits.Length == 2 && parts["minute"].Success)
+            : null;
     }
 
     public static string Show(TimeSpan time) =>

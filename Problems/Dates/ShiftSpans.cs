@@ -62,7 +62,9 @@ internal static class ShiftSpans
     private static ShiftSpan WithoutHalves(WrittenSpan span, TimeSpan? lastEnd)
     {
         var (from, to) = (span.From.Time, span.To.Time);
-        if (span.To.IsPadded || (span.From.IsPadded && from < to))
+
+        // Files are stored with both ends in full.
+        if ((span.From.IsInFull && span.To.IsInFull) || span.To.IsPadded || (span.From.IsPadded && from < to))
         {
             return Literal(span);
         }

@@ -32,12 +32,19 @@ public class OpeningHoursTests : ReadingTests
     [InlineData("02:00-10:00", "02:00-10:00")]
     [InlineData("06:00-02:00", "06:00-02:00")]
     [InlineData("0600-0600", "06:00-06:00")]
-    public void HoursMeanWhatPeopleMeanByThem(string written, string meant)
-    {
-        var hours = OpeningHours.Parse($"Mon {written}")[0];
+    public void HoursMeanWhatPeopleMeanByThem(string written, string meant) =>
+        Assert.Equal($"Mon {meant}", $"{Assert.Single(OpeningHours.Parse($"Mon {written}"))}");
 
-        Assert.Equal($"Mon {meant}", $"{hours}");
-        Assert.Equal($"{hours}", $"{Assert.Single(OpeningHours.Parse($"{hours}"))}");
+    [Fact]
+    public void EveryShiftIsReadAsItWasStored()
+    {
+        var times = Vectors.Of(48, half => TimeOnly.MinValue.AddMinutes(30 * half));
+        foreach (var (start, end) in times.SelectMany(start => times.Select(end => (start, end))))
+        {
+            var read = Assert.Single(OpeningHours.Parse($"{new OpeningHours([DayOfWeek.Friday], start, end)}"));
+
+            Assert.Equal((DayOfWeek.Friday, start, end), (Assert.Single(read.Days), read.From, read.To));
+        }
     }
 
     [Theory]
@@ -93,7 +100,10 @@ public class OpeningHoursTests : ReadingTests
     public void ATimeOffWithOnePmIsNotTakenFromTheNight()
     {
         AssertRefused(() => ClosedPeriod.Parse("2026-04-03 2:00-4:00pm"), "am or pm at both ends");
-        Assert.Equal("2026-04-03T02:00:00..2026-04-03T16:00:00", $"{ClosedPeriod.Parse("2026-04-03 2:00am-4:00pm")[0]}");
+        Assert.Equal(
+            "2026-04-03T02:00:00..2026-04-03T16:00:00",
+            $"{ClosedPeriod.Parse("2026-04-03 2:00am-4:00pm")[0]}"
+        );
         Assert.Equal("2026-04-03T10:00:00..2026-04-03T16:00:00", $"{ClosedPeriod.Parse("2026-04-03 10:00-4:00pm")[0]}");
     }
 }
