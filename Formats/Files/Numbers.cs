@@ -23,6 +23,32 @@ internal static class Numbers
                     : $"{SafeText.Quoted(text)} is beyond the limit of 1e12; use a larger unit."
             );
 
+    /// <summary>Without the digits that binary arithmetic leaves, as in 0.30000000000000004. Others stay.</summary>
+    public static decimal WithoutNoise(string text)
+    {
+        const int FewestDigitsOfSingle = 8;
+        const int FewestDigitsOfDouble = 14;
+        if (text.Length <= FewestDigitsOfSingle)
+        {
+            return ToDecimal(text);
+        }
+
+        var digits = text.Split('e', 'E')[0].Replace(".", "", StringComparison.Ordinal).Trim('-', '+', '0').Length;
+        var real = ToDouble(text);
+        if (digits >= FewestDigitsOfDouble && Math.Abs(real) < 1e-12)
+        {
+            return 0;
+        }
+
+        var value = ToDecimal(text);
+        var rounded = decimal.Round(value, 4);
+        var error = (double)Math.Abs(value - rounded);
+        var isNoise =
+            (digits >= FewestDigitsOfDouble && error <= 1e-13 * Math.Max(100, Math.Abs(real)) && error < 1e-6)
+            || (digits >= FewestDigitsOfSingle && error < 1e-5 && error <= 2e-7 * Math.Abs(real) && value.Scale > 6);
+        return isNoise ? rounded / 1.0000m : value;
+    }
+
     public static int ToInt(string text) =>
         ToDouble(text) is var value && double.IsInteger(value) && value is >= int.MinValue and <= int.MaxValue
             ? (int)value

@@ -24,6 +24,9 @@ internal sealed record DraftJob(string? Id, Func<string, string?> Number, Func<s
     /// <summary>Whether a field's number is a formula's result. Null if the file has no formulas.</summary>
     public Func<string, bool>? IsFormula { get; init; }
 
+    /// <summary>Whether it is a fraction, or a time for each piece times the pieces. Null likewise.</summary>
+    public Func<string, bool>? IsComputed { get; init; }
+
     /// <summary>The names that 'family' or 'after' holds.</summary>
     public Func<string, IReadOnlyList<string>> Words { get; init; } = _ => [];
 

@@ -5,6 +5,7 @@ internal sealed class InstanceBuilder
 {
     private readonly Draft draft;
     private readonly ReadOptions options;
+    private readonly List<string> warnings;
     private readonly ProblemChoice choice;
     private readonly string? ignored;
     private readonly UnitChoice units;
@@ -18,6 +19,7 @@ internal sealed class InstanceBuilder
             throw new InputException("--instance is for benchmark files, and this is not one. Leave it out.");
         }
 
+        warnings = Plausibility.Judge(draft, options);
         (this.draft, this.options, choice) = (draft, options, new(draft, options));
         ignored = choice.AccountForEverything();
         NeededColumns.Require(draft, choice.Problem, choice.Objective, options);
@@ -59,7 +61,8 @@ internal sealed class InstanceBuilder
             .. shop?.Dated is { } dated ? DraftCalendar.Notes(dated) : [],
         ];
         notes.OfType<string>().ToList().ForEach(note => options.Warn?.Invoke(note));
-        values.Rounding.Report(options.Warn);
+        values.ReportRounding(options.Warn);
+        warnings.ForEach(options.Doubt);
     }
 
     private Instance OfProblem() =>

@@ -3,7 +3,8 @@ namespace FlowShopMip.Formats;
 /// <summary>Converts a job's fields, and puts the place in front of any complaint.</summary>
 internal sealed class JobValues(UnitChoice units)
 {
-    public FormulaRounding Rounding { get; } = new();
+    private readonly FormulaRounding formulas = new();
+    private readonly FormulaRounding computed = new("a computed time", "computed times");
 
     /// <summary>Null if the job has no value there.</summary>
     public static string? Text(DraftJob job, string field) =>
@@ -25,12 +26,18 @@ internal sealed class JobValues(UnitChoice units)
     {
         try
         {
-            return Limits.RequireTime(null, "time", Numbers.ToDecimal(number));
+            return Limits.RequireTime(null, "time", Numbers.WithoutNoise(number));
         }
         catch (InputException fault)
         {
             throw new InputException($"{place()}: {fault.Cause}", fault);
         }
+    }
+
+    public void ReportRounding(Action<string>? warn)
+    {
+        formulas.Report(warn);
+        computed.Report(warn);
     }
 
     public double Real(DraftJob job, string field) =>
@@ -55,7 +62,7 @@ internal sealed class JobValues(UnitChoice units)
     private Rescaling ScaleOf(string field) => JobFields.HasUnit(field) ? units.Scale : new(1);
 
     private decimal Exact(DraftJob job, string field, string number) =>
-        job.IsFormula?.Invoke(field) == true
-            ? Rounding.Round(number, () => job.Place(field))
-            : Numbers.ToDecimal(number);
+        job.IsFormula?.Invoke(field) == true ? formulas.Round(number, () => job.Place(field))
+        : job.IsComputed?.Invoke(field) == true ? computed.Round(number, () => job.Place(field))
+        : Numbers.WithoutNoise(number);
 }

@@ -173,6 +173,7 @@ internal static class MachineChoice
                         Number = field => sources.TryGetValue(field, out var source) ? job.Number(source) : null,
                         Place = field => job.Place(Source(field)),
                         IsFormula = field => job.IsFormula?.Invoke(Source(field)) == true,
+                        IsComputed = field => job.IsComputed?.Invoke(Source(field)) == true,
                         Length = field =>
                             sources.TryGetValue(field, out var source) ? job.Length?.Invoke(source) : null,
                     }

@@ -60,7 +60,9 @@ internal static class CellShapes
         var first = text.AsSpan().IndexOfAnyInRange('0', '9');
         if (first < 0)
         {
-            return MeansNothing(text) ? CellShape.Empty : CellShape.Words;
+            return MeansNothing(text) ? CellShape.Empty
+                : text is [>= '¼', ..] && Fractions.Leading(text) is not null ? OfRest(text)
+                : CellShape.Words;
         }
 
         // Most cells are 12, 12.5, 1:10 or J12, and every stage asks again.
@@ -72,9 +74,12 @@ internal static class CellShapes
         return first == 0 && (rest.IsEmpty || (endsInDigits && rest[0] is '.' or ',')) ? CellShape.Number
             : first == 0 && endsInDigits && rest is [':', <= '5', _] && digits < 20 ? CellShape.Length
             : char.IsLetter(text[0]) && rest.IsEmpty && digits < 8 ? CellShape.Words
-            : TableNumbers.IsNumber(text) ? CellShape.Number
-            : LengthText.IsLength(text) ? CellShape.Length
-            : DateText.IsDate(text) ? CellShape.Date
-            : CellShape.Words;
+            : OfRest(text);
     }
+
+    private static CellShape OfRest(string text) =>
+        TableNumbers.IsNumber(text) ? CellShape.Number
+        : LengthText.IsLength(text) ? CellShape.Length
+        : DateText.IsDate(text) ? CellShape.Date
+        : CellShape.Words;
 }

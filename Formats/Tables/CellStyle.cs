@@ -25,5 +25,7 @@ internal sealed record CellStyle(CellFormat Format = CellFormat.Plain)
     /// <summary>A length is shown as minutes and seconds, as mm:ss has it.</summary>
     public bool StartsAtMinutes { get; init; }
 
+    public bool ShowsSeconds { get; init; }
+
     public bool IsStruck { get; init; }
 }

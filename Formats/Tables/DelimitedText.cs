@@ -16,7 +16,9 @@ internal static class DelimitedText
     // Other separators too, or a spreadsheet set to them would split a formula out of the cell.
     private static readonly SearchValues<char> Quoted = SearchValues.Create(",;\t|\"\r\n");
 
-    private static readonly SearchValues<char> RuleMarks = SearchValues.Create("-=+|: \t─═┼├┤┌┐└┘┬┴│");
+    private static readonly SearchValues<char> RuleMarks = SearchValues.Create("-=_~–—+|: \t─═┼├┤┌┐└┘┬┴│");
+
+    private static readonly SearchValues<char> RuleStrokes = SearchValues.Create("-=_~–—─═");
 
     public static IReadOnlyList<string> Delimiters { get; } = [",", ";", "\t", "|"];
 
@@ -76,27 +78,22 @@ internal static class DelimitedText
         return rows.Count == most ? throw TooManyRows(mostRows) : new(rows) { Delimiter = delimiter };
     }
 
-    /// <summary>Without the rules of a table that is drawn with bars, and without Markdown's bold type.</summary>
-    public static IEnumerable<Row> Unframed(IEnumerable<Row> rows, string delimiter) =>
-        delimiter != "|"
-            ? rows
-            : rows.Where(row => !Array.TrueForAll(row.Cells, cell => cell.IsEmpty || IsRule(cell.Text)))
-                .Select(row =>
-                    row with
-                    {
-                        Cells = Array.ConvertAll(
-                            row.Cells,
-                            cell => cell.Text is ['*', '*', .. var bold, '*', '*'] ? new(bold) : cell
-                        ),
-                    }
-                );
+    /// <summary>Without the rules that are drawn between rows, and without Markdown's bold type.</summary>
+    public static IEnumerable<Row> Unframed(IEnumerable<Row> rows, string delimiter)
+    {
+        static Cell Plain(Cell cell) => cell.Text is ['*', '*', .. var bold, '*', '*'] ? new(bold) : cell;
+        return rows.Where(row => !IsRule(row))
+            .Select(row => delimiter == "|" ? row with { Cells = Array.ConvertAll(row.Cells, Plain) } : row);
+    }
+
+    public static bool IsRule(Row row) => Array.TrueForAll(row.Cells, cell => cell.IsEmpty || IsRule(cell.Text));
 
     public static InputException TooManyRows(int most) =>
         new(Invariant($"there are more than {most:N0} rows, which is the limit."));
 
     /// <summary>Whether a line only draws a table's frame, as the second line in Markdown does.</summary>
     public static bool IsRule(ReadOnlySpan<char> line) =>
-        !line.ContainsAnyExcept(RuleMarks) && line.ContainsAny("-=─═");
+        !line.ContainsAnyExcept(RuleMarks) && line.ContainsAny(RuleStrokes);
 
     /// <summary>Writes strings as text that no spreadsheet will run, and numbers with every digit.</summary>
     public static void Write(TextWriter writer, IEnumerable<object?[]> rows)

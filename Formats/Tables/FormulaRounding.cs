@@ -2,8 +2,10 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>Rounds formulas' results, such as that of =70/60, to the four places of an exact time.</summary>
-internal sealed class FormulaRounding
+/// <summary>Rounds what is computed, such as the result of =70/60, to the four places of an exact time.</summary>
+/// <param name="one">What is rounded, for the note.</param>
+/// <param name="several">The same, after their number.</param>
+internal sealed class FormulaRounding(string one = "a formula's result", string several = "formulas")
 {
     private int count;
     private string? example;
@@ -29,8 +31,8 @@ internal sealed class FormulaRounding
         {
             warn?.Invoke(
                 count == 1
-                    ? $"Rounded a formula's result to four decimal places: {example}."
-                    : Invariant($"Rounded the results of {count:N0} formulas to four decimal places, first {example}.")
+                    ? $"Rounded {one} to four decimal places: {example}."
+                    : Invariant($"Rounded the results of {count:N0} {several} to four decimal places, first {example}.")
             );
         }
     }

@@ -12,6 +12,9 @@ internal sealed record Grid(List<Row> Rows)
     /// <summary>What a reader should know of the workbook's other sheets. Null if it has none.</summary>
     public string? OtherSheets { get; init; }
 
+    /// <summary>The tops of the workbook's other visible sheets. Empty if the user chose this one.</summary>
+    public IReadOnlyList<Grid> Unread { get; init; } = [];
+
     /// <summary>A space for any run of spaces. Null for a workbook.</summary>
     public string? Delimiter { get; init; }
 

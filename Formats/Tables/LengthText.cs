@@ -7,7 +7,7 @@ namespace FlowShopMip.Formats;
 /// <param name="Unit">The finest that it names; minutes for 1:10.</param>
 internal readonly record struct WrittenLength(TimeSpan Length, TimeUnit Unit);
 
-/// <summary>Lengths of time as people and programs write them: 1:10, 1 day 02:00:00, 1.5 h, 1h30, PT70M.</summary>
+/// <summary>Lengths of time as people and programs write them: 1:10, 1 02:00:00, 1.5 h, 1h30, PT70M.</summary>
 internal static partial class LengthText
 {
     private const RegexOptions Plain = RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
@@ -17,6 +17,10 @@ internal static partial class LengthText
     /// <summary>Whether it could also be a time of day.</summary>
     public static bool IsClock(string text) =>
         text.Contains(':', StringComparison.Ordinal) && ClockText.Parse(text) is not null;
+
+    /// <summary>Whether it is like 12 14:00, which could also be a day of the month with its time.</summary>
+    public static bool IsDayAndClock(string text) =>
+        text.Count(':') == 1 && Length().Match(text).Groups["days"].Success;
 
     /// <param name="text">One that <see cref="IsLength"/>.</param>
     /// <param name="isMinutesFirst">Whether 1:10 is minutes and seconds.</param>
@@ -30,7 +34,7 @@ internal static partial class LengthText
         return ticks > TimeSpan.MaxValue.Ticks
             ? throw new InputException($"{SafeText.Quoted(text)} is too long a time.")
             : new(
-                TimeSpan.FromTicks((long)ticks * (text.TrimStart() is ['-', ..] ? -1 : 1)),
+                TimeSpan.FromTicks((long)decimal.Round(ticks) * (text.TrimStart() is ['-', ..] ? -1 : 1)),
                 text.Contains(':', StringComparison.Ordinal) && !isMinutesFirst ? TimeUnit.Minute : terms[^1].Unit
             );
     }
@@ -46,12 +50,17 @@ internal static partial class LengthText
             return [(text[..^3], TimeUnit.Hour), (text[^2..], TimeUnit.Minute)];
         }
 
+        if (Fractions.Leading(text) is var (fraction, rest) && UnitWords.Find(rest)?.Unit is { } named)
+        {
+            return [(fraction, named)];
+        }
+
         if (text.Length > 60 || Length().Match(Names.Narrow(text)) is not { Success: true, Groups: var parts })
         {
             return null;
         }
 
-        List<(string Number, TimeUnit Unit)> terms = [];
+        List<(string Number, TimeUnit Unit)> terms = parts["days"].Success ? [(parts["days"].Value, TimeUnit.Day)] : [];
         foreach (var (number, word) in parts["number"].Captures.Zip(parts["unit"].Captures))
         {
             if (UnitWords.Find(word.Value)?.Unit is not { } unit)
@@ -78,6 +87,7 @@ internal static partial class LengthText
     [GeneratedRegex(
         @"^\s*-?(P((?<number>[0-9]+)(?<unit>D))?(T((?<number>[0-9]+([.,][0-9]+)?)(?<unit>[HMS]))+)?"
             + @"|((?<number>[0-9]+([.,][0-9]+)*)\s?(?<unit>\p{L}+)\.?,?\s*)+(?<minutes>[0-5][0-9])?"
+            + @"|\+?(?<days>[0-9]{1,3})([ .]|:(?=.+:.+:))(?<clock>[01]?[0-9]|2[0-3]):(?<clock>[0-5][0-9])(:(?<clock>[0-5][0-9]([.,][0-9]+)?))?"
             + @"|((?<number>[0-9]+)\s?(?<unit>\p{L}+),?\s+)?(?<clock>[0-9]+):(?<clock>[0-5][0-9])(:(?<clock>[0-5][0-9]([.,][0-9]+)?))?(\s?(h|hrs))?)\s*$",
         Plain
     )]

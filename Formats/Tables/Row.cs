@@ -9,6 +9,12 @@ internal sealed record Row(int Number, Cell[] Cells)
 
     public bool IsHidden { get; init; }
 
+    /// <summary>Whether its first cell, or most of its cells, are struck through.</summary>
+    public bool IsStruck =>
+        Array.Exists(Cells, cell => cell.Style.IsStruck)
+        && Array.FindAll(Cells, cell => !cell.IsEmpty) is [var first, ..] filled
+        && (first.Style.IsStruck || 2 * filled.Count(cell => cell.Style.IsStruck) > filled.Length);
+
     /// <summary>The sheet's merged cells, each range with the value of its first.</summary>
     public RangeIndex Merges { get; init; } = RangeIndex.None;
 

@@ -31,7 +31,8 @@ internal sealed partial class TableNumbers
 
     /// <summary>Whether it is one with either mark.</summary>
     public static bool IsNumber(string text) =>
-        Tidy(text) is var tidy && (WithPoint().IsMatch(tidy) || WithComma().IsMatch(tidy));
+        Tidy(text) is var tidy
+        && (WithPoint().IsMatch(tidy) || WithComma().IsMatch(tidy) || Fractions.IsFraction(tidy));
 
     /// <summary>The number with a decimal point and no grouping.</summary>
     public string Plain(Cell cell)
@@ -53,7 +54,10 @@ internal sealed partial class TableNumbers
         var (byPoint, byComma) = (Reading(text, '.'), Reading(text, ','));
         if (byPoint is null || byComma is null || byPoint == byComma)
         {
-            return byPoint ?? byComma ?? throw new InputException($"{SafeText.Quoted(cell.Text)} is not a number.");
+            return byPoint
+                ?? byComma
+                ?? Fractions.ValueOf(text)
+                ?? throw new InputException($"{SafeText.Quoted(cell.Text)} is not a number.");
         }
 
         var (decimalMark, trustsPoints) = habits.Value;

@@ -9,8 +9,8 @@ namespace FlowShopMip.Formats;
 /// <param name="isFrom1904">Days count from 1904, not 1900.</param>
 internal sealed partial class CellFormats(CellStyle[] styles, bool isFrom1904)
 {
-    // The year 9999 ends here.
-    private const double MostDays = 2_958_465;
+    // The last whole second of the year 9999.
+    private const double MostDays = 2_958_465.99998;
 
     // Below ten years, a number that is shown as a time of day is a length, and no date in the 1900s.
     private const double MostClockDays = 3_653;
@@ -62,9 +62,10 @@ internal sealed partial class CellFormats(CellStyle[] styles, bool isFrom1904)
     public static CellStyle BuiltIn(int format) =>
         format switch
         {
-            46 or 79 => new(CellFormat.Duration),
-            45 or 47 or 78 or 80 => new(CellFormat.Clock) { StartsAtMinutes = true },
-            (>= 18 and <= 21) or 32 or 33 or 75 or 76 => new(CellFormat.Clock),
+            46 or 79 => new(CellFormat.Duration) { ShowsSeconds = true },
+            45 or 47 or 78 or 80 => new(CellFormat.Clock) { StartsAtMinutes = true, ShowsSeconds = true },
+            19 or 21 or 33 or 76 => new(CellFormat.Clock) { ShowsSeconds = true },
+            18 or 20 or 32 or 75 => new(CellFormat.Clock),
             22 or 77 => new(CellFormat.Moment),
             (>= 14 and <= 17) or (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81) => new(CellFormat.Day),
             (>= 5 and <= 8) or 42 or 44 => new() { Label = "$" },
@@ -76,8 +77,9 @@ internal sealed partial class CellFormats(CellStyle[] styles, bool isFrom1904)
     public static CellStyle Custom(string code)
     {
         // Beside a digit's placeholder, a letter is a unit that lacks its quotes.
-        var section = Array.Find(Decoration().Replace(code, "").ToLowerInvariant().Split(';'), section =>
-            !section.AsSpan().ContainsAny("0#?") && DatePart().IsMatch(section)
+        var section = Array.Find(
+            Decoration().Replace(code, "").ToLowerInvariant().Split(';'),
+            section => !section.AsSpan().ContainsAny("0#?") && DatePart().IsMatch(section)
         );
         if (section is null)
         {
@@ -94,6 +96,7 @@ internal sealed partial class CellFormats(CellStyle[] styles, bool isFrom1904)
         )
         {
             StartsAtMinutes = Shows("s[ท") && !Shows("hช"),
+            ShowsSeconds = Shows("sท"),
         };
     }
 
@@ -133,7 +136,9 @@ internal sealed partial class CellFormats(CellStyle[] styles, bool isFrom1904)
                 CellFormat.Plain => Cell.Of(number),
                 CellFormat.Duration when Math.Abs(number) <= MostDays => Cell.Of(Span(number)),
                 CellFormat.Clock when number is >= 0 and < MostClockDays => Cell.Of(Span(number)),
-                _ when number >= 1 && days <= MostDays => Cell.Of(DateTime.FromOADate(0) + Span(days)),
+                _ when number >= 1 && days < Math.Ceiling(MostDays) => Cell.Of(
+                    DateTime.FromOADate(0) + Span(Math.Min(days, MostDays))
+                ),
                 _ when number is >= 0 and < 1 => Cell.Of(Span(number)),
                 _ => new("#### (a date out of range)", CellKind.Error),
             },

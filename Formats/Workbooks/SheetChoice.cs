@@ -26,17 +26,19 @@ internal sealed class SheetChoice(Workbook workbook, TableLayout layout, Func<Li
             : [tabs[Names.IndexIn(tabs.ConvertAll(tab => tab.Name), name, "sheet")]];
         var hidden = tabs.FindAll(tab => name is null && tab is { IsHidden: true, Part: not null });
         var (fits, unsaved) = (new List<Fit>(), (InputException?)null);
+        var tops = new List<Grid>();
         (SheetTab Tab, Sheet Sheet, Fit Fit)? best = null;
         foreach (var tab in candidates)
         {
-            if (best?.Fit == Fit.Sure)
+            var isSettled = best?.Fit == Fit.Sure;
+            var sheet = workbook.ReadSheet(tab, isSettled ? TableLayout.MostRowsAboveHeader : int.MaxValue);
+            tops.Add(new([.. sheet.Rows.Take(TableLayout.MostRowsAboveHeader)]) { Sheet = tab.Name });
+            fits.Add(fit(sheet.Rows));
+            if (isSettled)
             {
-                fits.Add(FitOfTop(tab));
                 continue;
             }
 
-            var sheet = workbook.ReadSheet(tab);
-            fits.Add(fit(sheet.Rows));
             unsaved ??= fits[^1] < Fit.Likely ? UnsavedHeader(tab, sheet) : null;
             best = fits[^1] > (best?.Fit ?? Fit.None) ? (tab, sheet, fits[^1]) : best;
         }
@@ -60,6 +62,7 @@ internal sealed class SheetChoice(Workbook workbook, TableLayout layout, Func<Li
         return new(cells.Rows)
         {
             Sheet = chosen.Name,
+            Unread = tops.FindAll(top => top.Sheet != chosen.Name),
             OtherSheets =
                 tabs.Count == 1
                     ? null

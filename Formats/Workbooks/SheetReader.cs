@@ -1,5 +1,3 @@
-using System.Collections;
-using System.Runtime.InteropServices;
 using System.Xml;
 
 namespace FlowShopMip.Formats;
@@ -11,14 +9,7 @@ internal sealed record Sheet(List<Row> Rows, List<(int First, int Last)> HiddenC
 /// <summary>Reads a worksheet in one pass. Only cells with a value are kept, and the stated size is not used.</summary>
 internal sealed class SheetReader(Workbook workbook, XmlReader xml, int mostRows)
 {
-    private readonly List<Cell> cells = [];
-
-    // Each cell's row and column in one number, which sorts in reading order.
-    private readonly List<long> places = [];
-    private readonly List<CellRange> merges = [];
-    private readonly List<CellRange> arrayFormulas = [];
-    private readonly BitArray hiddenRows = new(CellRange.MostRows + 1);
-    private readonly List<(int, int)> hiddenColumns = [];
+    private readonly SheetCells cells = new();
     private (int Row, int Column) at;
     private int filledRows;
 
@@ -29,7 +20,7 @@ internal sealed class SheetReader(Workbook workbook, XmlReader xml, int mostRows
             switch (xml.LocalName)
             {
                 case "cols":
-                    hiddenColumns.AddRange(
+                    cells.HiddenColumns.AddRange(
                         xml.Children("col")
                             .Where(run => run.IsSet("hidden"))
                             .Select(run => ((run.Integer("min") ?? 0) - 1, (run.Integer("max") ?? 0) - 1))
@@ -39,21 +30,20 @@ internal sealed class SheetReader(Workbook workbook, XmlReader xml, int mostRows
                     ReadRows();
                     break;
                 case "mergeCells":
-                    merges.AddRange(xml.Children("mergeCell").Select(merge => CellRange.Parse(merge.Required("ref"))));
+                    cells.Merges.AddRange(
+                        xml.Children("mergeCell").Select(merge => CellRange.Parse(merge.Required("ref")))
+                    );
                     break;
             }
         }
 
-        PutInOrder();
-        MarkPlaceholders();
-        return new(Rows(), hiddenColumns);
+        if (workbook.AwaitsCalculation)
+        {
+            cells.DropPlaceholders(SheetCells.IsZero);
+        }
+
+        return cells.ToSheet();
     }
-
-    private static long PlaceOf(int row, int column) => ((long)row * CellRange.MostColumns) + column;
-
-    private static int RowOf(long place) => (int)(place / CellRange.MostColumns);
-
-    private static int ColumnOf(long place) => (int)(place % CellRange.MostColumns);
 
     // A row or a cell without a reference follows the one before it.
     private void ReadRows()
@@ -70,25 +60,13 @@ internal sealed class SheetReader(Workbook workbook, XmlReader xml, int mostRows
                     at = xml.GetAttribute("r") is { } name ? CellRange.ParseCell(name) : (at.Row, at.Column + 1);
                     if (!xml.IsEmptyElement && ReadCell() is { } cell)
                     {
-                        Keep(cell, isHidden);
+                        cells.Add(at.Row, at.Column, cell, isHidden);
                     }
                 }
             }
 
             filledRows += cells.Count > before ? 1 : 0;
         }
-    }
-
-    private void Keep(Cell cell, bool isHidden)
-    {
-        if (!CellRange.IsOnSheet(at.Row, at.Column))
-        {
-            throw new InvalidDataException("a cell lies outside the sheet");
-        }
-
-        cells.Add(cell);
-        places.Add(PlaceOf(at.Row, at.Column));
-        hiddenRows[at.Row] = isHidden;
     }
 
     private Cell? ReadCell()
@@ -110,7 +88,7 @@ internal sealed class SheetReader(Workbook workbook, XmlReader xml, int mostRows
                     isFormula = true;
                     if (xml.GetAttribute("t") is "array" or "dataTable" && xml.GetAttribute("ref") is { } range)
                     {
-                        arrayFormulas.Add(CellRange.Parse(range));
+                        cells.ArrayFormulas.Add(CellRange.Parse(range));
                     }
 
                     break;
@@ -133,76 +111,5 @@ internal sealed class SheetReader(Workbook workbook, XmlReader xml, int mostRows
             _ => new(value, CellKind.Error),
         };
         return cell is { } result ? workbook.Formats.Styled(result with { IsFormula = isFormula }, style) : null;
-    }
-
-    private void PutInOrder()
-    {
-        CollectionsMarshal.AsSpan(places).Sort(CollectionsMarshal.AsSpan(cells));
-        for (var index = 1; index < places.Count; index++)
-        {
-            if (places[index] == places[index - 1])
-            {
-                var name = CellRange.NameOf(RowOf(places[index]), ColumnOf(places[index]));
-                throw new InvalidDataException($"the cell {name} has two values");
-            }
-        }
-    }
-
-    // Programs that cannot calculate, such as XlsxWriter, save 0 for every formula and ask for a calculation.
-    private void MarkPlaceholders()
-    {
-        if (
-            workbook.AwaitsCalculation
-            && cells.TrueForAll(cell =>
-                !cell.IsFormula || cell.Text == "0" || cell.Length == TimeSpan.Zero || cell.Kind == CellKind.Unsaved
-            )
-        )
-        {
-            foreach (ref var cell in CollectionsMarshal.AsSpan(cells))
-            {
-                cell = cell.IsFormula ? Cell.Unsaved : cell;
-            }
-        }
-    }
-
-    private RangeIndex IndexOf(List<CellRange> ranges) =>
-        new(
-            ranges
-                .Distinct()
-                .Select(range => new ValuedRange(
-                    range,
-                    places.BinarySearch(PlaceOf(range.Top, range.Left)) is >= 0 and var first
-                        ? cells[first]
-                        : Cell.Empty
-                ))
-        );
-
-    private List<Row> Rows()
-    {
-        var (rows, merged, arrays) = (new List<Row>(), IndexOf(merges), IndexOf(arrayFormulas));
-        for (int first = 0, end = 0; first < places.Count; first = end)
-        {
-            var (number, start) = (RowOf(places[first]), first);
-            while (end < places.Count && RowOf(places[end]) == number)
-            {
-                end++;
-            }
-
-            var own = CollectionsMarshal.AsSpan(cells)[first..end].ToArray();
-            if (Array.Exists(own, cell => !cell.IsEmpty))
-            {
-                rows.Add(
-                    new(number, own)
-                    {
-                        Columns = Vectors.Of(own.Length, index => ColumnOf(places[start + index])),
-                        IsHidden = hiddenRows[number],
-                        Merges = merged,
-                        ArrayFormulas = arrays,
-                    }
-                );
-            }
-        }
-
-        return rows;
     }
 }

@@ -11,6 +11,31 @@ internal readonly record struct WrittenDate(DateTime Start, bool HasTime)
     public DateTime End => HasTime || Start.Date == DateTime.MaxValue.Date ? Start : Start.AddDays(1);
 }
 
+/// <summary>A date's numbers as they are written. Day and month are in that order where they may be swapped.</summary>
+/// <param name="Year">In this century, if it has two digits.</param>
+/// <param name="Month">Not yet checked.</param>
+/// <param name="Day">Not yet checked.</param>
+/// <param name="Clock">What follows the date.</param>
+internal sealed record DateParts(int Year, int Month, int Day, string Clock)
+{
+    /// <summary>It is all digits and ends with its year.</summary>
+    public bool MaySwap { get; init; }
+
+    /// <summary>As 03.04.2026, which has its day first unless something says otherwise.</summary>
+    public bool IsDotted { get; init; }
+
+    public bool HasShortYear { get; init; }
+
+    /// <summary>The order in which 13/04/2026 must be read. Null if it shows none.</summary>
+    public DateOrder? Order =>
+        this switch
+        {
+            { MaySwap: true, Day: > 12, Month: <= 12 } => DateOrder.DayFirst,
+            { MaySwap: true, Day: <= 12, Month: > 12 } => DateOrder.MonthFirst,
+            _ => null,
+        };
+}
+
 /// <summary>
 /// Dates as people write them. The platform's lenient parser would guess the order, the year and a zone.
 /// </summary>
@@ -31,16 +56,10 @@ internal static partial class DateText
         Split(text) is { } parts && (parts.Clock == "" || ClockText.Parse(parts.Clock) is not null);
 
     /// <summary>The order in which 13/04/2026 must be read. Null if the text shows none.</summary>
-    public static DateOrder? OrderShownBy(string text) =>
-        Split(text) switch
-        {
-            { MaySwap: true, Day: > 12, Month: <= 12 } => DateOrder.DayFirst,
-            { MaySwap: true, Day: <= 12, Month: > 12 } => DateOrder.MonthFirst,
-            _ => null,
-        };
+    public static DateOrder? OrderShownBy(string text) => Split(text)?.Order;
 
     /// <param name="text">A date, perhaps with a time.</param>
-    /// <param name="order">Asked only for a date with slashes or hyphens that ends with its year.</param>
+    /// <param name="order">Asked only for a date in digits that ends with its year.</param>
     public static WrittenDate Parse(string text, Func<DateOrder?> order)
     {
         InputException Fault(string cause) => new($"'{text[..Math.Min(text.Length, Longest)].Trim()}' {cause}");
@@ -51,16 +70,17 @@ internal static partial class DateText
             && parts.Day != parts.Month
             && (
                 order()
-                ?? OrderShownBy(text)
+                ?? parts.Order
+                ?? (parts.IsDotted ? DateOrder.DayFirst : (DateOrder?)null)
                 ?? throw Fault("could have its day or its month first. Say which with --dates dmy or --dates mdy.")
             ) == DateOrder.MonthFirst;
         var (month, day) = swaps ? (parts.Day, parts.Month) : (parts.Month, parts.Day);
-        if (
-            parts.Year is < 1000 or > 9998
-            || month is < 1 or > 12
-            || day < 1
-            || day > DateTime.DaysInMonth(parts.Year, month)
-        )
+        if (parts.Year is < 1000 or > 9998)
+        {
+            throw Fault("lies outside the years 1000 to 9998. If it stands for no date, leave it out.");
+        }
+
+        if (month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(parts.Year, month))
         {
             throw Fault(Invariant($"is no date: there is no day {day} of month {month} in the year {parts.Year}."));
         }
@@ -84,7 +104,8 @@ internal static partial class DateText
     public static string Show(DateTime moment) =>
         Invariant($"{moment:ddd yyyy-MM-dd} {ClockText.Show(moment.TimeOfDay)}");
 
-    private static Parts? Split(string text)
+    /// <summary>Null unless it is meant as a date.</summary>
+    public static DateParts? Split(string text)
     {
         if (text.Length is < 6 or > Longest || !text.AsSpan().ContainsAnyInRange('0', '9'))
         {
@@ -106,9 +127,13 @@ internal static partial class DateText
             Number("year") + (match.Groups["year"].Length == 2 ? 2000 : 0),
             month,
             Number("day"),
-            MaySwap: match.Groups["mark"].Value is "/" or "-",
             BeforeClock().Replace(match.Groups["rest"].Value, "").Trim()
-        );
+        )
+        {
+            MaySwap = match.Groups["mark"].Success,
+            IsDotted = match.Groups["mark"].Value == ".",
+            HasShortYear = match.Groups["year"].Length == 2,
+        };
     }
 
     [GeneratedRegex(
@@ -136,7 +161,4 @@ internal static partial class DateText
 
     [GeneratedRegex(@"(Z|UTC|GMT|[CEMPWB][A-Z]{1,2}T|[+-][0-9]{2}(:?[0-9]{2})?)$", Plain)]
     private static partial Regex Zone();
-
-    /// <summary>Day and month are in that order where they may be swapped.</summary>
-    private sealed record Parts(int Year, int Month, int Day, bool MaySwap, string Clock);
 }

@@ -123,7 +123,7 @@ public class InstanceFileTests : InScratchFolder
         );
         AssertRefused(
             () => InstanceFile.Read(Save("old.xls", [0xD0, 0xCF, 0x11, 0xE0, 0xA1])),
-            "Save it as a plain .xlsx"
+            "not a readable .xls workbook"
         );
         AssertRefused(() => InstanceFile.Read(PathOf("absent.json")), "no such file");
         AssertRefused(() => InstanceFile.Read(Folder), "folder");

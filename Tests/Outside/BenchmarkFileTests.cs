@@ -126,8 +126,7 @@ public class BenchmarkFileTests : InScratchFolder
             Rows("cases/tables/expected.csv"),
             row =>
             {
-                var options = DelimitedText.Rows(row[2], " ").SelectMany(line => line.Cells).Select(cell => cell.Text);
-                var outcome = Flowshop(["solve", Path.Combine(Files, "cases", "tables", row[1]), "--json", .. options]);
+                var outcome = Flowshop(SolveCase("tables", row[1], row[2]));
                 if (row[3].Split("refused: ") is ["", var word])
                 {
                     Assert.Equal(2, outcome.Code);
@@ -139,12 +138,45 @@ public class BenchmarkFileTests : InScratchFolder
                     ("optimal", Numbers.ToDecimal(row[3])),
                     ((string)outcome.Json["status"], (decimal)outcome.Json["objective"])
                 );
+                Assert.Empty(outcome.Json["warnings"]?.AsArray() ?? []);
                 Assert.Subset(
                     outcome.Json["sequence"].AsArray().Select(id => (string)id).ToHashSet(),
                     row[4].Split(' ', StringSplitOptions.RemoveEmptyEntries).ToHashSet()
                 );
             }
         );
+
+    [Fact]
+    public void EveryDoubtfulFileGivesItsOptimumOrAFairRefusalOrWarning() =>
+        Assert.All(
+            Rows("cases/doubts/expected.csv"),
+            row =>
+            {
+                var (objective, mayRefuse, word) = (row[2], row[3] != "", row[4]);
+                var outcome = Flowshop(SolveCase("doubts", row[0], row[1]));
+                if (mayRefuse && outcome.Code == 2)
+                {
+                    Assert.Matches("--[a-z]|Write|Give", outcome.Errors);
+                    return;
+                }
+
+                Assert.Equal("optimal", (string)outcome.Json["status"]);
+                var warnings = (outcome.Json["warnings"]?.AsArray() ?? []).Select(warning => (string)warning);
+                if (word == "" || !warnings.Any(warning => warning.Contains(word, StringComparison.Ordinal)))
+                {
+                    Assert.Equal(objective, Numbers.Show((decimal)outcome.Json["objective"]));
+                    Assert.Empty(warnings);
+                }
+            }
+        );
+
+    private static string[] SolveCase(string folder, string file, string options) =>
+        [
+            "solve",
+            Path.Combine(Files, "cases", folder, file),
+            "--json",
+            .. DelimitedText.Rows(options, " ").SelectMany(line => line.Cells).Select(cell => cell.Text),
+        ];
 
     private static void AssertWithin(string[] bracket, Instance instance, double seconds = 0.15)
     {

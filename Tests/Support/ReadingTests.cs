@@ -8,6 +8,9 @@ public abstract class ReadingTests : InScratchFolder
     /// <summary>Without the sentence that every table gets, on which column is which field.</summary>
     protected List<string> Notes { get; } = [];
 
+    /// <summary>They are among the notes too.</summary>
+    protected List<string> Warnings { get; } = [];
+
     /// <summary>The last line on how a table was read.</summary>
     protected string Line { get; private set; }
 
@@ -55,6 +58,9 @@ public abstract class ReadingTests : InScratchFolder
                         {
                             Dates = it == "dmy" ? DateOrder.DayFirst : DateOrder.MonthFirst,
                         },
+                        ["sheet", var it] => sofar with { Sheet = it },
+                        ["hidden-rows", "skip"] => sofar with { HiddenRows = HiddenRows.Skip },
+                        ["objective", var it] => sofar with { Objective = Names.Parse<Objective>(it, "objective") },
                         ["encoding", var it] => sofar with { Encoding = it },
                         ["problem", var it] => sofar with { Problem = it },
                         ["changeover", var it] => sofar with
@@ -68,13 +74,39 @@ public abstract class ReadingTests : InScratchFolder
     protected Instance Read(string text, ReadOptions options = null) => ReadFile(Save("input", text), options);
 
     protected Instance ReadFile(string path, ReadOptions options = null) =>
-        InstanceFile.Read(path, (options ?? new()) with { Warn = Keep });
+        InstanceFile.Read(path, (options ?? new()) with { Warn = Keep, OnWarning = options?.OnWarning ?? KeepWarning });
 
     /// <summary>The text must give this instance, and no note.</summary>
     protected void AssertReads(Instance expected, string text, ReadOptions options = null)
     {
         Assert.Equal(JsonOf(expected), JsonOf(Read(text, options)));
         Assert.Empty(Notes);
+    }
+
+    /// <summary>The jobs of a text that must get no warning. In it, ¶ is a line break.</summary>
+    protected string SureJobs(string text, string options = "") => Sure(Read(text.Replace('¶', '\n'), With(options)));
+
+    protected string Sure(Instance instance)
+    {
+        Assert.Empty(Warnings);
+        return JobsOf(instance);
+    }
+
+    /// <summary>The reading must get one warning with these words, and be refused with them if it is strict.</summary>
+    protected string AssertWarned(Func<ReadOptions, Instance> read, string options, params string[] words)
+    {
+        var jobs = JobsOf(read(With(options)));
+        var warning = Assert.Single(Warnings);
+        Assert.All(words, word => Assert.Contains(word, warning));
+        AssertRefused(() => read(With(options) with { Strict = true }), words);
+        Warnings.Clear();
+        return jobs;
+    }
+
+    private void KeepWarning(string warning)
+    {
+        Warnings.Add(warning);
+        Notes.Add(warning);
     }
 
     private void Keep(string note)

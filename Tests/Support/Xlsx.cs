@@ -22,12 +22,19 @@ internal sealed record Xlsx(params Xlsx.Tab[] Tabs)
     public bool IsStrict { get; init; }
 
     /// <summary>
-    /// Rows end at line breaks, and cells at bars. A row that starts with ~ is hidden. A cell is XML, a number, text,
-    /// or =VALUE for a formula with that saved value. Nothing has a reference unless its XML gives one.
+    /// Rows end at line breaks, and cells at bars. A row that starts with ~ is hidden. A cell is XML, a number, text, 'TEXT,
+    /// or =VALUE for a formula with that saved value. VALUE@2 has the second style of <see cref="StylesOf"/>. Nothing has a
+    /// reference unless its XML gives one.
     /// </summary>
     public static string Data(string rows, params string[] merges) =>
         $"<sheetData>{string.Concat(rows.Split('\n').Select(RowXml))}</sheetData>"
         + $"<mergeCells>{string.Concat(merges.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>";
+
+    /// <summary>Styles with these number formats. The code "struck" stands for a font that is struck through.</summary>
+    public static string StylesOf(params string[] codes) =>
+        $"<numFmts>{string.Concat(codes.Select((code, index) => $"<numFmt numFmtId='{164 + index}' formatCode='{SecurityElement.Escape(code)}'/>"))}</numFmts>"
+        + "<fonts><font><strike val='0'/></font><font><b/><strike/></font></fonts>"
+        + $"<cellXfs><xf/>{string.Concat(codes.Select((code, index) => code == "struck" ? "<xf fontId='1'/>" : $"<xf numFmtId='{164 + index}'/>"))}</cellXfs>";
 
     public byte[] ToBytes()
     {
@@ -97,6 +104,8 @@ internal sealed record Xlsx(params Xlsx.Tab[] Tabs)
         {
             "" => "<c/>",
             ['<', ..] => cell,
+            [_, .., '@', >= '1' and <= '9'] => CellXml(cell[..^2]).Insert(2, $" s='{cell[^1]}'"),
+            ['\'', .. var text] => $"<c t='inlineStr'><is><t>{text}</t></is></c>",
             ['=', .. var saved] => $"<c><f>X1</f><v>{saved}</v></c>",
             [>= '0' and <= '9', ..] or ['-', _, ..] => $"<c><v>{cell}</v></c>",
             _ => $"<c t='inlineStr'><is><t>{SecurityElement.Escape(cell)}</t></is></c>",

@@ -39,6 +39,7 @@ public class RoundTripTests : ReadingTests
 
         Assert.True(faults.Count == 0, $"{faults.Count} faults:\n{string.Join("\n\n", faults.Take(8))}");
         Assert.InRange(refused, 0, count / 200);
+        Assert.All(Warnings, warning => Assert.Contains("by its shape alone", warning));
     }
 
     private void AssertClean(int first, int count)

@@ -117,7 +117,6 @@ public class TimeCellTests : WithWorkbooks
     [InlineData("Job,M1 (min),M2 (min)¶a,1:10,2:00", "", "(mm:ss)")]
     [InlineData("Job,M1 (h),M2¶a,1,2", "unit min", "one unit")]
     [InlineData("Job,Machine,Time,Unit¶a,X,7,h¶a,Y,12,min", "", "minutes here, and hours elsewhere")]
-    [InlineData("Job,Saw,Due date,Time¶a,7,2026-03-03,12:00", Monday, "time of day of 'Due date'")]
     [InlineData("Job,Saw,Paint,Foo¶a,7,1,2026-03-03", "", "--column due=Foo and --starts-at")]
     [InlineData("Job,M1 (h),M2 (xyz)¶a,1,2", "", "may be another unit")]
     [InlineData("Job,M1 (shifts),M2 (shifts)¶a,1,2", "starts-at 2026-03-02", "Convert them")]

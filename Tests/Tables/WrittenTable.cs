@@ -95,7 +95,7 @@ internal sealed class WrittenTable
             Problem = ProblemNames.FlowShop,
             StartsAt = calendar?.StartsAt,
             Unit = calendar?.Unit,
-            Dates = dateForm.StartsWith("dd/", StringComparison.Ordinal) ? DateOrder.DayFirst : DateOrder.MonthFirst,
+            Dates = dateForm[0] == 'd' ? DateOrder.DayFirst : DateOrder.MonthFirst,
         };
         Bytes = Encode(Cells());
     }

@@ -50,6 +50,16 @@ internal static class ColumnGuess
             || (Vocabulary.Machines.HasAny(text.Words) && !Vocabulary.Times.HasAny(text.Words) && text.Unit is null)
         );
 
+    /// <summary>Whether it has a unit of time, and no word for a time that is not work, such as Total or Lead time.</summary>
+    public static bool MayBeWork(HeaderText text) =>
+        text is { HasSureUnit: true, IsMeasure: false }
+        && !IsSummary(text.Words)
+        && !Vocabulary.Outcomes.HasAny(text.Words)
+        && !(
+            Vocabulary.Spans.HasAny(text.Words)
+            && text.Words.All(word => Vocabulary.Spans.Has(word) || Vocabulary.Times.Has(word))
+        );
+
     // Cutting cost is a figure, but Size press and Cut to length (min) may be machines.
     private static Guess OfFigure(HeaderText text)
     {

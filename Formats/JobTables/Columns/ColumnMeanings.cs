@@ -16,6 +16,15 @@ internal sealed record ColumnMeanings(
     /// <summary>A sentence for the line on how the table was read.</summary>
     public string? Remark { get; init; }
 
+    /// <summary>Whether any column of numbers could have been a machine, as no header numbers them.</summary>
+    public bool AreMachinesGuessed { get; init; }
+
+    /// <summary>Whether headers such as M1 and M2 say it all.</summary>
+    public bool AreMachinesNumbered { get; init; }
+
+    /// <summary>Null if no time is multiplied.</summary>
+    public QuantityColumn? Quantity { get; init; }
+
     public static ColumnMeanings Of(HeadedTable table, ReadOptions options)
     {
         var steps = StepColumns.Find(table);
@@ -31,16 +40,16 @@ internal sealed record ColumnMeanings(
         var free = rest.Where(it => it is { Field: null, IsIgnored: false }).ToList();
         var isNumbered = steps is null && MachineColumns.AreNumbered(fields);
         var remark = TakeIds(table, fields, free, isNumbered, options);
+        var quantity = QuantityColumn.Find(table, free);
+        free.RemoveAll(it => it == quantity?.Column);
         var machines = new MachineColumns(table, fields, free, options);
         var names =
             steps is not null ? machines.TakeSteps(steps)
             : isNumbered ? machines.TakeNumbered()
             : machines.TakeNamed();
-        var doubts = new DoubtfulColumns(table, fields, options);
-        doubts.Require(free, areMachinesGuessed: steps is null && !isNumbered, mayHoldFields: !isNumbered);
-        new ImplausibleFields(table, fields, options).RequireNone();
+        quantity?.Join(fields);
 
-        int[] used = [.. fields.Values.Select(it => it.Column)];
+        int[] used = ColumnsOf(fields);
         var rules = new CellRules(table.Grid, table.Rows, table.Place);
         rules.RequireSavedValues(used);
         if (table.Header is { } header)
@@ -48,10 +57,26 @@ internal sealed record ColumnMeanings(
             rules.RequireOneColumnEach(header.Rows[^1], used);
         }
 
-        var others = rest.Except(fields.Values)
+        var others = rest.ExceptBy(used, it => it.Column)
             .Where(it => table.ProfileOf(it).Filled > 0 || (!it.IsBlank && !table.Grid.IsTransposed));
-        return new(fields, names, [.. others]) { Remark = remark };
+        return new(fields, names, [.. others])
+        {
+            Remark = remark,
+            AreMachinesGuessed = steps is null && !isNumbered,
+            AreMachinesNumbered = isNumbered,
+            Quantity = quantity,
+        };
     }
+
+    /// <summary>With those of the companions.</summary>
+    public static int[] ColumnsOf(Dictionary<string, Heading> fields) =>
+        [
+            .. fields
+                .Values.SelectMany(it => new[] { it, it.Companion })
+                .OfType<Heading>()
+                .Select(it => it.Column)
+                .Distinct(),
+        ];
 
     /// <summary>The columns whose header or option names a field. Of several, the best name counts.</summary>
     public static Dictionary<string, Heading> KnownFields(HeadedTable table, Heading[] headings)
@@ -59,7 +84,7 @@ internal sealed record ColumnMeanings(
         var fields = new Dictionary<string, Heading>();
         foreach (
             var rivals in headings
-                .Where(it => it.Field is not null && (it.IsChosen || !IsNamesake(table, it)))
+                .Where(it => it.Field is not (null or JobFields.Quantity) && (it.IsChosen || !IsNamesake(table, it)))
                 .GroupBy(it => it.Field!)
         )
         {
@@ -86,11 +111,6 @@ internal sealed record ColumnMeanings(
     {
         var search = new IdColumn(table, free);
         var (index, id) = (search.Index, fields.ContainsKey("id") ? null : search.Find(takesNumbers: !isNumbered));
-        if (!fields.ContainsKey("id") && id is null && !isNumbered && options.MachineOrder is null)
-        {
-            search.RequireFirstIsTimes();
-        }
-
         free.RemoveAll(it => it == index || it == id);
 
         // Stored results and scripts know the jobs of a plain two-machine table by their default ids.

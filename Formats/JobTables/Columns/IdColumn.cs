@@ -7,7 +7,9 @@ namespace FlowShopMip.Formats;
 /// <param name="free">The columns that are no known field.</param>
 internal sealed class IdColumn(HeadedTable table, List<Heading> free)
 {
-    private readonly List<Heading> open = free.FindAll(it => !it.IsChosenMachine && table.ProfileOf(it).Filled > 0);
+    private readonly List<Heading> open = free.FindAll(it =>
+        !it.IsChosenMachine && it.Text.Rate is null && table.ProfileOf(it).Filled > 0
+    );
 
     /// <summary>The table's first column, if it counts the rows or holds order numbers.</summary>
     public Heading? Index => FirstNumbers is { } first && IsIndex(first) ? first : null;
@@ -18,8 +20,8 @@ internal sealed class IdColumn(HeadedTable table, List<Heading> free)
             ? first
             : null;
 
-    // Distinct whole numbers, under a header that does not say that they are times.
-    private Heading? FirstNumbers =>
+    /// <summary>The first column, if it has distinct whole numbers under a header that does not say that they are times.</summary>
+    public Heading? FirstNumbers =>
         First is { Text.IsTime: false } first
         && (!first.Text.IsMachine || first.Text.IsMachineLabel)
         && table.Headings.Length > 1
@@ -36,30 +38,6 @@ internal sealed class IdColumn(HeadedTable table, List<Heading> free)
         return open.Find(it => it.Text.IsId && AreDistinct(it) && (takesNumbers || table.ProfileOf(it).IsNames))
             ?? (leading is not null && AreNames(leading) ? leading : null)
             ?? (takesNumbers || index is { IsBlank: true } ? index : null);
-    }
-
-    /// <summary>Refuses a first column that would count as a machine, but looks like the jobs' numbers.</summary>
-    public void RequireFirstIsTimes()
-    {
-        if (FirstNumbers is not { } first || ColumnGuess.Of(first.Text) == Guess.Other)
-        {
-            return;
-        }
-
-        long[] numbers = [.. table.CellsOf(first).Select(cell => cell.Whole()!.Value)];
-        var areConsecutive = numbers.Max() - numbers.Min() == numbers.Length - 1;
-        var areCounted =
-            numbers.Length > 3
-                ? areConsecutive && numbers.Min() <= 1
-                : numbers.Length == 3 && CellShapes.CountOff(table.CellsOf(first));
-        var others = open.Skip(1).SelectMany(table.CellsOf);
-        if (areCounted || (numbers.Min() >= 1000 && numbers.Min() / 10 > others.Max(cell => cell.Whole())))
-        {
-            throw new InputException(
-                $"{table.Place(first)}: these could be the jobs' numbers or a machine's times. Say which with "
-                    + $"--column id={first.Argument}, or name the machines with --machines."
-            );
-        }
     }
 
     private bool AreNames(Heading column) =>

@@ -10,6 +10,9 @@ internal sealed class MachineColumns(
     ReadOptions options
 )
 {
+    // A figure that is so many times the slowest machine's keeps the meaning of its word.
+    private const double LargestRatio = 10;
+
     private static readonly WordList SetupFillers = new("set up on for at run");
 
     /// <summary>Whether headers such as M1 and M2 say it all, so that no other column counts.</summary>
@@ -65,8 +68,11 @@ internal sealed class MachineColumns(
     {
         var machines = free.Where(IsMachine)
             .Concat(fields.Where(it => JobFields.IsWork(it.Key)).Select(it => it.Value))
-            .OrderBy(it => it.Column)
             .ToList();
+        machines =
+        [
+            .. machines.Concat(free.Except(machines).Where(it => IsAmong(machines, it))).OrderBy(it => it.Column),
+        ];
         if (machines.Count == 0)
         {
             // Without any other times, S1 and S2 are stages and not setups.
@@ -146,12 +152,60 @@ internal sealed class MachineColumns(
         var holdsTimes =
             profile.MayBeTimes
             || (
-                profile.HasDigits
+                (profile.HasDigits || profile.FractionCount > 0)
                 && (text.Unit is not null || Vocabulary.Processes.HasAny(text.Words))
                 && !profile.IsMostly(CellShape.Date)
             );
         return heading.IsChosenMachine
-            || (holdsTimes && (heading.IsBlank ? table.Header is null : ColumnGuess.Of(text) == Guess.Machine));
+            || (
+                holdsTimes
+                && !table.ShowsMeasure(heading)
+                && (heading.IsBlank ? table.Header is null : ColumnGuess.Of(text) == Guess.Machine)
+            );
+    }
+
+    // A score or a date has no unit of time, so Score (min) and Date coding (min) beside Fold (min) are machines.
+    private bool IsAmong(List<Heading> machines, Heading heading)
+    {
+        var text = heading.Text;
+        if (!ColumnGuess.MayBeWork(text) || table.ProfileOf(heading) is not { MayBeTimes: true, IsNames: false })
+        {
+            return false;
+        }
+
+        int[] others =
+        [
+            .. machines
+                .Concat(
+                    free.Where(it =>
+                        ColumnGuess.MayBeWork(it.Text) && ColumnGuess.Of(it.Text) is Guess.Other or Guess.Doubtful
+                    )
+                )
+                .Select(it => it.Column),
+        ];
+        var isBetween = others.Any(column => column < heading.Column) && others.Any(column => column > heading.Column);
+        var fits = ColumnGuess.Of(text) switch
+        {
+            Guess.Setup => false,
+            Guess.Due or Guess.Release => isBetween && text.Words.Length > 1 && !Vocabulary.Times.HasAny(text.Words),
+            _ => true,
+        };
+        return fits
+            && (
+                machines.Count == 0
+                || (
+                    machines.Exists(it => it.Text.Unit == text.Unit)
+                    && Typical(heading) <= LargestRatio * machines.Max(Typical)
+                )
+            );
+    }
+
+    private double Typical(Heading column)
+    {
+        var numbers = table.NumbersIn([column], options);
+        return Sizes.Typical(
+            table.CellsOf(column).Take(Sizes.Sample).Select(cell => RowSums.ValueOf(cell, numbers)?.Value ?? 0)
+        );
     }
 
     // It may be a total under a header that is not known. It stays free, and so is refused as doubtful.

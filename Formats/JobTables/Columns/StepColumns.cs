@@ -8,6 +8,7 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
     /// <summary>Null if the table has no such pairs.</summary>
     public static StepColumns? Find(HeadedTable table) =>
         ByHeaders(table)
+        ?? ByCodes(table)
         ?? ByValues(
             table,
             Array.FindAll(
@@ -27,6 +28,7 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
                 && it.Text.Words.All(word =>
                     Vocabulary.Times.Has(word)
                     || Vocabulary.Steps.Has(word)
+                    || (word.Length > 1 && UnitWords.Find(word) is not null)
                     || word is "run" or "cycle" or "task" or "m" or "on" or "machine"
                 )
         );
@@ -72,6 +74,73 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
                 && !(it.IsChosenMachine && it.IsBlank)
                 && table.ProfileOf(it).Filled > 0
         );
+    }
+
+    // Every other column has one code in all rows, or the same codes in another order, and the rest vary.
+    private static StepColumns? ByCodes(HeadedTable table)
+    {
+        var open = Array.FindAll(
+            Open(table),
+            it => table.ProfileOf(it).MayBeTimes && ColumnGuess.Of(it.Text) is Guess.Machine or Guess.Doubtful
+        );
+        if (open.Length < 4 || open.Length % 2 == 1 || table.Rows.Count < 2)
+        {
+            return null;
+        }
+
+        Heading[] Every(int first) => [.. open.Where((_, index) => index % 2 == first)];
+        var half = open.Length / 2;
+        StepColumns[] pairings =
+        [
+            new(Every(0), Every(1)),
+            new(Every(1), Every(0)),
+            new(open[..half], open[half..]),
+            new(open[half..], open[..half]),
+        ];
+        return Array.Find(
+            pairings,
+            it => it.AreHeadedAsPairs() && HoldCodes(table, it.Machines) && !HoldCodes(table, it.Times)
+        );
+    }
+
+    private static bool HoldCodes(HeadedTable table, Heading[] columns)
+    {
+        HashSet<string> Codes(Row row) => [.. columns.Select(it => row[it.Column].Text.Trim())];
+        var first = Codes(table.Rows[0]);
+        return first.Count == columns.Length && table.Rows.TrueForAll(row => first.SetEquals(Codes(row)));
+    }
+
+    // Two ovens with fixed times have one figure in all rows too, but their headers are not those of codes.
+    private bool AreHeadedAsPairs()
+    {
+        static bool AreAlike(Heading[] columns) => columns.DistinctBy(it => string.Concat(it.Text.Words)).Count() == 1;
+        var areTimes = Array.TrueForAll(Times, it => it.Text.IsTime);
+        var areNamesakes = Machines
+            .Zip(Times)
+            .All(pair =>
+                pair.First.Text.Words.Intersect(pair.Second.Text.Words).Any(word => !Vocabulary.Machines.Has(word))
+            );
+        var nameProcesses = Machines.Concat(Times).Any(it => Vocabulary.Processes.HasAny(it.Text.Words));
+        return !Array.Exists(Machines, it => it.Text.IsTime)
+            && (
+                (
+                    areTimes
+                    && (
+                        areNamesakes
+                        || (
+                            AreAlike(Machines)
+                            && !Array.Exists(Machines, it => Vocabulary.Processes.HasAny(it.Text.Words))
+                        )
+                    )
+                )
+                || (
+                    AreAlike(Machines)
+                    && AreAlike(Times)
+                    && !AreAlike([Machines[0], Times[0]])
+                    && !nameProcesses
+                    && !Times[0].Text.IsMachine
+                )
+            );
     }
 
     // Every other column counts off the machines, alike in all rows. Columns M1 and M3 may hold such times, though.

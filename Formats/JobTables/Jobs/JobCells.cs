@@ -1,45 +1,28 @@
-using static System.FormattableString;
+using System.Globalization;
 
 namespace FlowShopMip.Formats;
 
 /// <summary>Reads a job's cell as a number, a length of time or a date. Nothing is read before it is needed.</summary>
 internal sealed class JobCells
 {
-    private static readonly TimeSpan Year = TimeSpan.FromDays(366);
-
     private readonly HeadedTable table;
     private readonly Dictionary<string, Heading> fields;
     private readonly ReadOptions options;
     private readonly TableNumbers numbers;
+    private readonly ShownTimes shown;
+    private readonly Dictionary<string, ColumnProfile> profiles;
     private readonly HashSet<string> withLengths;
-    private readonly HashSet<string> withDigitDates;
-    private readonly Dictionary<string, bool> areLostDates = [];
     private readonly Dictionary<string, string?> clockFaults = [];
 
     public JobCells(HeadedTable table, Dictionary<string, Heading> fields, ReadOptions options)
     {
         (this.table, this.fields, this.options) = (table, fields, options);
-        var numeric = fields.Where(it => it.Key is not ("id" or "family" or "after")).ToArray();
-        numbers = table.NumbersIn(numeric.Select(it => it.Value), options);
-        withLengths =
-        [
-            .. numeric
-                .Where(it => JobFields.HasUnit(it.Key) && table.ProfileOf(it.Value)[CellShape.Length] > 0)
-                .Select(it => it.Key),
-        ];
-
-        // 20260303 is a date only among its like.
-        withDigitDates =
-        [
-            .. numeric
-                .Where(it =>
-                    JobFields.IsMoment(it.Key)
-                    && table
-                        .CellsOf(it.Value)
-                        .All(cell => cell.Shape() != CellShape.Number || DateText.IsDate(cell.Text))
-                )
-                .Select(it => it.Key),
-        ];
+        var numeric = fields.Where(it => it.Key is not ("id" or "family" or "after")).Select(it => it.Value).ToArray();
+        numbers = table.NumbersIn(
+            numeric.Concat(numeric.Select(it => it.Companion).OfType<Heading>().Distinct()),
+            options
+        );
+        shown = new(table, [.. fields.Where(it => JobFields.HasUnit(it.Key)).Select(it => it.Value)], options.Unit);
         var ids = fields.GetValueOrDefault("id")?.Column;
         Dates = new(
             table.Rows.SelectMany(row =>
@@ -47,48 +30,63 @@ internal sealed class JobCells
             ),
             options.Dates
         );
+        Moments = fields
+            .Where(it => JobFields.IsMoment(it.Key))
+            .ToDictionary(it => it.Key, it => new JobDates(table, it.Key, it.Value, Dates, options));
+        profiles = fields.ToDictionary(
+            it => it.Key,
+            it =>
+                Moments.ContainsKey(it.Key) || shown.Changes(it.Value)
+                    ? new(CellsOf(it.Key))
+                    : table.ProfileOf(it.Value)
+        );
+        withLengths =
+        [
+            .. fields.Keys.Where(field => JobFields.HasUnit(field) && profiles[field][CellShape.Length] > 0),
+        ];
     }
 
     public TableDates Dates { get; }
 
+    /// <summary>The columns that may hold dates, by field.</summary>
+    public Dictionary<string, JobDates> Moments { get; }
+
+    /// <summary>The unit that a workbook shows with the plain numbers.</summary>
+    public TimeUnit? ShownUnit => shown.Unit;
+
+    public ColumnProfile ProfileOf(string field) => profiles[field];
+
     /// <summary>In plain form, or null if the cell is empty.</summary>
     public string? Number(Row row, string field)
     {
-        if (
-            !fields.TryGetValue(field, out var heading)
-            || row[heading.Column] is var cell && CellShapes.MeansNothing(cell.Text)
-        )
+        if (!fields.ContainsKey(field) || At(row, field) is var cell && CellShapes.MeansNothing(cell.Text))
         {
             return null;
         }
 
-        if (JobFields.IsMoment(field))
+        if (Moments.TryGetValue(field, out var dates))
         {
-            RequireNoDate(cell, field);
+            RequireNoDate(cell, dates);
         }
 
-        return numbers.Plain(cell);
-    }
-
-    public WrittenDate? Date(Row row, string field)
-    {
-        var cell = fields.TryGetValue(field, out var heading) ? row[heading.Column] : Cell.Empty;
-        var date = IsDate(cell, field) ? Dates.Of(cell) : null;
-
-        // 26/03/04 may have its year first.
-        var isFarOff = (date?.Start - options.StartsAt)?.Duration() > 5 * Year;
-        return isFarOff && !cell.Text.Contains(Invariant($"{date!.Value.Start.Year}"), StringComparison.Ordinal)
-            ? throw new InputException(
-                Invariant(
-                    $"{SafeText.Quoted(cell.Text)} would be in {date.Value.Start.Year}. Write the year with four digits."
-                )
+        var number = numbers.Plain(cell);
+        return Pieces(row, field) is { } pieces
+            ? (Math.Clamp(Numbers.ToDecimal(number), -Limits.MaxTime - 1, Limits.MaxTime + 1) * pieces).ToString(
+                CultureInfo.InvariantCulture
             )
-            : date;
+            : number;
     }
+
+    /// <summary>Whether it is a fraction or a product, which may have more places than a time can.</summary>
+    public bool IsComputed(Row row, string field) =>
+        (fields[field].Companion is not null && !Moments.ContainsKey(field))
+        || ((profiles[field].FractionCount > 0) && Fractions.IsFraction(At(row, field).Text));
+
+    public WrittenDate? Date(Row row, string field) => Moments.GetValueOrDefault(field)?.Of(row);
 
     public WrittenLength? Length(Row row, string field)
     {
-        if (!withLengths.Contains(field) || row[fields[field].Column] is var cell && cell.Shape() != CellShape.Length)
+        if (!withLengths.Contains(field) || At(row, field) is var cell && cell.Shape() != CellShape.Length)
         {
             return null;
         }
@@ -98,62 +96,74 @@ internal sealed class JobCells
             clockFaults[field] = fault = ClockFault(field);
         }
 
-        return fault is not null ? throw new InputException($"{SafeText.Quoted(cell.Text)} {fault}")
-            : cell.Length is { } length ? new(length, TimeUnit.Minute)
-            : LengthText.Parse(cell.Text, fields[field].Text.IsMinutesAndSeconds, numbers);
+        var isMinutesFirst = fields[field].Text.IsMinutesAndSeconds;
+        var written =
+            fault is not null ? throw new InputException($"{SafeText.Quoted(cell.Text)} {fault}")
+            : cell.Length is { } length
+                ? new(length, isMinutesFirst && row[fields[field].Column] != cell ? TimeUnit.Second : TimeUnit.Minute)
+            : LengthText.Parse(cell.Text, isMinutesFirst, numbers);
+        if (Pieces(row, field) is not { } pieces)
+        {
+            return written;
+        }
+
+        return Math.Abs(written.Length.Ticks * (double)pieces) < long.MaxValue / 2
+            ? written with
+            {
+                Length = new((long)decimal.Round(written.Length.Ticks * pieces)),
+            }
+            : throw new InputException($"{SafeText.Quoted(cell.Text)} for each piece is too long a time for the job.");
     }
 
-    private bool IsDate(Cell cell, string field) =>
-        cell.Shape() is var shape
-        && (shape == CellShape.Date || (shape == CellShape.Number && withDigitDates.Contains(field)));
+    private IEnumerable<Cell> CellsOf(string field) => table.Rows.Select(row => At(row, field));
 
-    private void RequireNoDate(Cell cell, string field)
+    private Cell At(Row row, string field)
     {
-        if (IsDate(cell, field))
+        var heading = fields[field];
+        var cell = Moments.TryGetValue(field, out var dates) ? dates.CellOf(row) : row[heading.Column];
+        return shown.Changes(heading) && JobFields.HasUnit(field) ? shown.Of(cell, heading) : cell;
+    }
+
+    /// <summary>How many times a job takes this time. Null unless it is for each piece.</summary>
+    private decimal? Pieces(Row row, string field)
+    {
+        if (fields[field] is not { Companion: { } quantity } heading || Moments.ContainsKey(field))
+        {
+            return null;
+        }
+
+        var cell = row[quantity.Column];
+        var pieces = Numbers.At(
+            () => $"its quantity in {quantity.Shown}",
+            () =>
+                cell.Shape() == CellShape.Empty ? throw new InputException("the value is missing. Give a number.")
+                : Numbers.ToDecimal(numbers.Plain(cell)) is >= 0 and <= Limits.MaxTime and var count ? count
+                : throw new InputException($"{SafeText.Quoted(cell.Text)} is no number of pieces.")
+        );
+        return pieces / (heading.Text.Rate?.Count ?? 1);
+    }
+
+    private void RequireNoDate(Cell cell, JobDates dates)
+    {
+        if (dates.IsDate(cell))
         {
             throw DraftCalendar.NeedsStart(cell.Text);
         }
 
-        if (options.StartsAt is not { } start || cell.Shape() == CellShape.Unreadable)
-        {
-            return;
-        }
-
-        if (cell.Shape() == CellShape.Words)
+        // 3/4 is more likely a day than three quarters.
+        var isDayAndMonth = cell.Text.Trim().Split('/') is [var day, _] && day.All(char.IsAsciiDigit);
+        if (isDayAndMonth || (options.StartsAt is not null && cell.Shape() == CellShape.Words))
         {
             throw new InputException(
                 $"{SafeText.Quoted(cell.Text)} is neither a number nor a date with its year, such as 2026-03-02."
             );
         }
-
-        if (!areLostDates.TryGetValue(field, out var areLost))
-        {
-            areLostDates[field] = areLost =
-                fields[field].Text.Unit is null && table.CellsOf(fields[field]).All(it => IsCountedDate(it, start));
-        }
-
-        if (areLost && cell.Shape() == CellShape.Number)
-        {
-            throw new InputException(
-                $"{SafeText.Quoted(cell.Text)} looks like a date that has lost its format. Format the column as "
-                    + "dates, or if these are times from the start, give their unit in the header."
-            );
-        }
     }
-
-    // Within a year of the start, counted as a spreadsheet or as Unix does.
-    private bool IsCountedDate(Cell cell, DateTime start) =>
-        RowSums.ValueOf(cell, numbers) is not var (value, _)
-        || Math.Abs(value - (start - DateTime.FromOADate(0)).TotalDays) < Year.TotalDays
-        || Math.Abs(value - (start - DateTime.UnixEpoch).TotalSeconds) < Year.TotalSeconds;
 
     /// <summary>Why 1:10 in this column cannot be taken for an hour and ten minutes, if it cannot.</summary>
     private string? ClockFault(string field)
     {
-        var (heading, lengths) = (
-            fields[field],
-            table.CellsOf(fields[field]).Where(cell => cell.Shape() == CellShape.Length)
-        );
+        var (heading, lengths) = (fields[field], CellsOf(field).Where(cell => cell.Shape() == CellShape.Length));
         if (
             heading.Text.Unit?.Unit is TimeUnit.Minute or TimeUnit.Second
             && !heading.Text.IsMinutesAndSeconds
@@ -164,7 +174,9 @@ internal sealed class JobCells
         }
 
         var areClocks = lengths.All(cell =>
-            cell.Length is { } length ? length < TimeSpan.FromDays(1) : LengthText.IsClock(cell.Text)
+            cell.Length is { } length
+                ? length < TimeSpan.FromDays(1) && cell.Style.Label == ""
+                : LengthText.IsClock(cell.Text) || LengthText.IsDayAndClock(cell.Text)
         );
         var isElapsed = options.StartsAt is { } start
             ? start.TimeOfDay == TimeSpan.Zero

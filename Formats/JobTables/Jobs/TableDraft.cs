@@ -5,7 +5,11 @@ internal static class TableDraft
 {
     private static readonly string[] Dashes = ["", "-", "\u2013", "\u2014"];
 
-    public static Draft Of(HeadedTable table, ColumnMeanings meanings, ReadOptions options)
+    /// <param name="source">As the file has it, perhaps with a row for each operation.</param>
+    /// <param name="table">With a row for each job.</param>
+    /// <param name="meanings">Of the latter's columns.</param>
+    /// <param name="options">The user's.</param>
+    public static Draft Of(HeadedTable source, HeadedTable table, ColumnMeanings meanings, ReadOptions options)
     {
         var fields = meanings.Fields;
         if (!fields.Keys.Any(JobFields.IsWork))
@@ -37,15 +41,23 @@ internal static class TableDraft
             MachineNames = meanings.MachineNames,
             Columns = columns.ToDictionary(
                 it => it.Key,
-                it => new DraftColumn(it.Value, table.Place(it.Value), table.ProfileOf(it.Value))
+                it => new DraftColumn(it.Value, table.Place(it.Value), cells.ProfileOf(it.Key))
             ),
             OtherColumns = meanings.Others,
+            Settings = new() { Unit = cells.ShownUnit },
             Reading = new(
+                source,
                 table,
-                id,
-                meanings.MachinesFrom,
-                [.. new[] { meanings.Remark, hidden }.OfType<string>(), .. table.Remarks],
-                cells.Dates
+                meanings,
+                [
+                    .. cells
+                        .Moments.Values.Select(it => it.Remark)
+                        .Prepend(hidden)
+                        .Prepend(meanings.Remark)
+                        .OfType<string>(),
+                    .. table.Remarks,
+                ],
+                cells
             ),
         };
 
@@ -57,6 +69,7 @@ internal static class TableDraft
             )
             {
                 IsFormula = field => row[fields[field].Column].IsFormula,
+                IsComputed = field => cells.IsComputed(row, field),
                 Words = field => Words(fields.TryGetValue(field, out var it) ? row[it.Column] : Cell.Empty, field, ids),
                 Length = field => cells.Length(row, field),
                 Date = field => cells.Date(row, field),

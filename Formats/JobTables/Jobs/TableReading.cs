@@ -1,19 +1,25 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>What it takes to say in one line how a table was understood.</summary>
+/// <summary>How a table was understood, to say so in one line and to judge it.</summary>
+/// <param name="Source">Its rows as the file has them, which may be operations.</param>
 /// <param name="Table">Its jobs.</param>
-/// <param name="Id">Null if they have default ids.</param>
-/// <param name="MachinesFrom">The column that names each operation's machine, if one does.</param>
+/// <param name="Meanings">Of their columns, before --machines has chosen.</param>
 /// <param name="Remarks">Sentences on its rows.</param>
-/// <param name="Dates">Knows the order in which they were read.</param>
+/// <param name="Cells">Knows how its dates were read.</param>
 internal sealed record TableReading(
+    HeadedTable Source,
     HeadedTable Table,
-    Heading? Id,
-    Heading? MachinesFrom,
+    ColumnMeanings Meanings,
     string[] Remarks,
-    TableDates Dates
+    JobCells Cells
 )
 {
+    /// <summary>Null if the jobs have default ids.</summary>
+    public Heading? Id => Meanings.Fields.GetValueOrDefault("id");
+
+    /// <summary>The column that names each operation's machine, if one does.</summary>
+    public Heading? MachinesFrom => Meanings.MachinesFrom;
+
     /// <param name="draft">With the machines that the user chose.</param>
     /// <param name="problem">Only its fields are listed.</param>
     /// <param name="unit">That of the instance.</param>
@@ -39,13 +45,27 @@ internal sealed record TableReading(
                 ? $"machines {RowList.Listed(route)} from {MachinesFrom.Shown}, with times from {times[0]}"
             : $"{(times.Length == 1 ? "machine" : "machines")} {RowList.Listed(times)}",
             setups.Length == 0 ? null : $"setups {RowList.Listed(MachinesFrom is null ? setups : setups[..1])}",
+            columns
+                .Where(it => !JobFields.IsMoment(it.Key))
+                .Select(it => it.Value.Heading.Companion)
+                .FirstOrDefault(it => it is not null)
+                is { } quantity
+                ? $"times for each piece multiplied by {quantity.Shown}"
+                : null,
             .. columns
                 .Where(it => ProblemFields.MachineOf(it.Key) == 0)
-                .Select(it => $"{it.Key} from {it.Value.Heading.Shown}"),
+                .Select(it =>
+                    $"{it.Key} from {it.Value.Heading.Shown}"
+                    + (
+                        JobFields.IsMoment(it.Key) && it.Value.Heading.Companion is { } clock
+                            ? $" and {clock.Shown}"
+                            : ""
+                    )
+                ),
             unit is null ? null : $"times in {unit.Value.Plural()}",
-            Dates.Order is null
+            Cells.Dates.Order is null
                 ? null
-                : $"dates with the {(Dates.Order == DateOrder.DayFirst ? "day" : "month")} first",
+                : $"dates with the {(Cells.Dates.Order == DateOrder.DayFirst ? "day" : "month")} first",
         ];
         var layout = Table.Layout switch
         {

@@ -14,7 +14,7 @@ internal static class Arrangement
         SpacedCells.RequireRegular(grid, header);
         var above = grid.Rows[..header.Start].FindAll(row => row.Cells.Count(CellShapes.IsValue) > 1);
         var remark = RowList.Ignored(grid, above, "which lies above the header", "which lie above the header");
-        var table = Under(grid, header, grid.Rows[header.End..], options, remark);
+        var table = SideTables.Marked(Under(grid, header, grid.Rows[header.End..], options, remark));
         if (OperationColumns.Find(table, options) is { } operations)
         {
             return operations;
@@ -43,7 +43,8 @@ internal static class Arrangement
             return operations;
         }
 
-        if (matrix.LayoutFor(table, options) == JobLayout.Columns)
+        var (layout, basis) = matrix.LayoutFor(table, options);
+        if (layout == JobLayout.Columns)
         {
             table = Turned(
                 table,
@@ -53,7 +54,7 @@ internal static class Arrangement
             );
         }
 
-        table = ColumnOptions.Apply(table, options);
+        table = ColumnOptions.Apply(table, options).With(basis);
         return matrix.AreAllTimes
             ? table.With(it => it with { IsChosenMachine = it is { Field: null, IsIgnored: false } })
             : table;
@@ -63,7 +64,19 @@ internal static class Arrangement
     private static HeadedTable Turned(HeadedTable table, List<Row> rows, Heading? names, ReadOptions options)
     {
         var turned = table.Grid.Transposed(rows);
-        turned = turned with { Rows = [.. turned.Rows.OrderBy(row => row.Number != names?.Column + 1)] };
+        HashSet<int> beside =
+        [
+            .. table.Headings.Where(it => it is { IsApart: true, IsIgnored: true }).Select(it => it.Column + 1),
+        ];
+        turned = turned with
+        {
+            Rows =
+            [
+                .. turned
+                    .Rows.Where(row => !beside.Contains(row.Number))
+                    .OrderBy(row => row.Number != names?.Column + 1),
+            ],
+        };
         var header = names is not null && turned.Rows.Count > 1 ? new HeaderBlock(turned, 0, Fit.Possible) : null;
         return Under(
             turned,
@@ -84,7 +97,7 @@ internal static class Arrangement
     {
         header?.Rows.ToList().ForEach(row => CellRules.RequireKnownHeader(grid, row));
         var texts = header?.Headers().ToDictionary() ?? [];
-        var isSkipped = below.ToLookup(row => row.IsHidden && options.HiddenRows == HiddenRows.Skip);
+        var isSkipped = below.ToLookup(row => options.HiddenRows == HiddenRows.Skip && (row.IsHidden || row.IsStruck));
 
         // The further columns under a merged header belong to its first.
         var unheaded = isSkipped[false]

@@ -42,11 +42,9 @@ internal sealed class BareMatrix
     public bool AreAllTimes => (long)times.Count * Columns == counts?.First * counts?.Second;
 
     public string Remark =>
-        counts is null
-            ? "There is no header."
-            : Invariant(
-                $"There is no header, and {counts.First} and {counts.Second} at the top are read as the counts."
-            );
+        counts is null ? "There is no header."
+        : counts.IsLone ? Invariant($"There is no header, and {counts.First} at the top is read as a count.")
+        : Invariant($"There is no header, and {counts.First} and {counts.Second} at the top are read as the counts.");
 
     private int Columns => Width(times[^1]);
 
@@ -64,13 +62,13 @@ internal sealed class BareMatrix
         return hasJob && new BareMatrix(grid, start) is { times.Count: > 0 } matrix ? matrix : null;
     }
 
-    public JobLayout LayoutFor(HeadedTable table, ReadOptions options)
+    public (JobLayout Layout, LayoutBasis Basis) LayoutFor(HeadedTable table, ReadOptions options)
     {
         RequireNoLostHeader();
         RequireOneWidth();
         if (options.Layout is { } given)
         {
-            return given;
+            return (given, LayoutBasis.Names);
         }
 
         var first = times.Select(row => row[table.Headings[0].Column]);
@@ -79,21 +77,26 @@ internal sealed class BareMatrix
         var (down, across) = (times.Count, Columns - (hasIds ? 1 : 0));
         if (hasNames && down <= across && Orientation.AreMachines([.. first.Select(cell => new HeaderText(cell.Text))]))
         {
-            return JobLayout.Columns;
+            return (JobLayout.Columns, LayoutBasis.Names);
         }
 
         if (counts is not null)
         {
-            var jobs = counts.Jobs(WordsOf(caption), down, IsSpaced);
-            return hasIds ? JobLayout.Rows
-                : down == across || jobs is null ? throw Orientation.Unsettled(down, across)
-                : jobs == down ? JobLayout.Rows
-                : JobLayout.Columns;
+            if (hasIds)
+            {
+                return (JobLayout.Rows, LayoutBasis.Names);
+            }
+
+            return
+                counts.Jobs(WordsOf(caption), down, IsSpaced) is not var (jobs, basis)
+                || (down == across && !counts.IsLone)
+                ? throw Orientation.Unsettled(down, across)
+                : (jobs == down ? JobLayout.Rows : JobLayout.Columns, basis);
         }
 
         RequireFirstRowIsJob(down, across);
-        return down > across || (down > 2 && ArePairs(times)) ? JobLayout.Rows
-            : down < across && !hasIds ? JobLayout.Columns
+        return down > across || (down > 2 && ArePairs(times)) ? (JobLayout.Rows, LayoutBasis.Names)
+            : down < across && !hasIds ? (JobLayout.Columns, LayoutBasis.Shape)
             : throw Orientation.Unsettled(down, across);
     }
 

@@ -3,14 +3,27 @@ namespace FlowShopMip.Formats;
 /// <summary>Marks the columns that --column, --ignore and --machines name.</summary>
 internal static class ColumnOptions
 {
-    public static HeadedTable Apply(HeadedTable table, ReadOptions options)
+    public static HeadedTable Apply(HeadedTable table, ReadOptions options) =>
+        ClockColumns.Paired(Marked(table, options), options);
+
+    /// <summary>Those that --ignore names.</summary>
+    public static HashSet<Heading> Ignored(HeadedTable table, ReadOptions options) =>
+        [.. options.Ignore.SelectMany(text => Find(table, "--ignore", text))];
+
+    /// <summary>Those that --machines names by their headers. A number counts the machines, not the columns.</summary>
+    public static IEnumerable<Heading> Machines(HeadedTable table, ReadOptions options) =>
+        (options.MachineOrder ?? [])
+            .Where(text => !text.Trim().All(char.IsAsciiDigit))
+            .SelectMany(text => Heading.Called(table.Headings, text));
+
+    private static HeadedTable Marked(HeadedTable table, ReadOptions options)
     {
         if (options is { Columns.Count: 0, Ignore.Count: 0, MachineOrder: null })
         {
             return table;
         }
 
-        var ignored = options.Ignore.SelectMany(text => Find(table, "--ignore", text)).ToHashSet();
+        var ignored = Ignored(table, options);
         var fields = new Dictionary<Heading, string>();
         foreach (var (name, text) in options.Columns)
         {
@@ -27,20 +40,20 @@ internal static class ColumnOptions
         }
 
         var machines = Machines(table, options).ToHashSet();
-        return table.With(Marked);
+        return table.With(Mark);
 
-        Heading Marked(Heading it) =>
+        Heading Mark(Heading it) =>
             fields.TryGetValue(it, out var field) ? it.As(field)
             : ignored.Contains(it) || fields.ContainsValue(it.Field ?? "") ? it with { IsIgnored = true, Field = null }
-            : machines.Contains(it) && !JobFields.IsWork(it.Field) ? it with { IsChosenMachine = true, Field = null }
+            : machines.Contains(it) && !JobFields.IsWork(it.Field)
+                ? it with
+                {
+                    IsChosenMachine = true,
+                    IsIgnored = false,
+                    Field = null,
+                }
             : it;
     }
-
-    /// <summary>Those that --machines names by their headers. A number counts the machines, not the columns.</summary>
-    public static IEnumerable<Heading> Machines(HeadedTable table, ReadOptions options) =>
-        (options.MachineOrder ?? [])
-            .Where(text => !text.Trim().All(char.IsAsciiDigit))
-            .SelectMany(text => Heading.Called(table.Headings, text));
 
     private static Heading[] Find(HeadedTable table, string option, string text)
     {

@@ -1,8 +1,12 @@
+using System.Buffers;
+
 namespace FlowShopMip.Formats;
 
 /// <summary>How many cells of each shape a column has.</summary>
 internal sealed class ColumnProfile
 {
+    private static readonly SearchValues<char> Zero = SearchValues.Create("0.,+-eE ０");
+
     private readonly int[] counts = new int[(int)CellShape.Words + 1];
 
     public ColumnProfile(IEnumerable<Cell> cells)
@@ -12,9 +16,26 @@ internal sealed class ColumnProfile
             var shape = cell.Shape();
             counts[(int)shape]++;
             HasDigits = HasDigits || cell.Text.AsSpan().ContainsAnyInRange('0', '9');
-            NeedsUnit = NeedsUnit || (shape == CellShape.Number && cell.Text.AsSpan().ContainsAnyInRange('1', '9'));
+            NeedsUnit = NeedsUnit || (shape == CellShape.Number && cell.Text.AsSpan().ContainsAnyExcept(Zero));
+            FractionCount +=
+                shape == CellShape.Number && cell.Whole() is null && Fractions.IsFraction(cell.Text) ? 1 : 0;
+            if (cell is { Kind: CellKind.Number, Style.Label: not "" })
+            {
+                Labels.Add(cell.Style.Label);
+            }
+        }
+
+        // A column of nothing but 1/2 and 3/4 is as likely of sizes, or of days and months.
+        if (FractionCount > 0 && FractionCount == this[CellShape.Number])
+        {
+            (counts[(int)CellShape.Words], counts[(int)CellShape.Number]) = (this[CellShape.Words] + FractionCount, 0);
         }
     }
+
+    public int FractionCount { get; }
+
+    /// <summary>What a workbook's formats show with its numbers, such as min or $.</summary>
+    public HashSet<string> Labels { get; } = [];
 
     public bool HasDigits { get; }
 

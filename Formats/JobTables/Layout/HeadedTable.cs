@@ -1,5 +1,18 @@
 namespace FlowShopMip.Formats;
 
+/// <summary>What told which way the jobs run.</summary>
+internal enum LayoutBasis
+{
+    /// <summary>Or an option, or counts in their usual order.</summary>
+    Names,
+
+    /// <summary>Only that the jobs are usually the longer side.</summary>
+    Shape,
+
+    /// <summary>The same, though the first count, which is usually that of the jobs, is the smaller.</summary>
+    ShapeAgainstCounts,
+}
+
 /// <summary>Rows under headings, with a job or an operation in each row, however the file has them.</summary>
 internal sealed class HeadedTable(Grid grid, Heading[] headings, List<Row> rows)
 {
@@ -15,10 +28,12 @@ internal sealed class HeadedTable(Grid grid, Heading[] headings, List<Row> rows)
 
     public required JobLayout Layout { get; init; }
 
+    public LayoutBasis Basis { get; private set; }
+
     /// <summary>Null if the file has none.</summary>
     public HeaderBlock? Header { get; init; }
 
-    /// <summary>The hidden rows, if they are not to count.</summary>
+    /// <summary>The hidden and struck rows, if they are not to count.</summary>
     public List<Row> SkippedRows { get; init; } = [];
 
     /// <summary>Sentences on what was assumed or left out.</summary>
@@ -75,6 +90,11 @@ internal sealed class HeadedTable(Grid grid, Heading[] headings, List<Row> rows)
             )
         );
 
+    /// <summary>Whether a workbook shows a column as money, a share or a mass, and its header does not object.</summary>
+    public bool ShowsMeasure(Heading heading) =>
+        heading.Text is { IsTime: false, IsMachine: false }
+        && ProfileOf(heading).Labels.Any(label => new HeaderText($"({label})").IsMeasure);
+
     public string Place(Row row, int column) =>
         Origin?.Invoke(row, column)
         ?? grid.Place(
@@ -92,10 +112,18 @@ internal sealed class HeadedTable(Grid grid, Heading[] headings, List<Row> rows)
     public HeadedTable With(Func<Heading, Heading> change, JobLayout? layout = null) =>
         Copy([.. headings.Select(change)], rows, layout ?? Layout, remark: null);
 
+    public HeadedTable With(LayoutBasis basis)
+    {
+        var copy = Copy(headings, rows, Layout, remark: null);
+        copy.Basis = basis;
+        return copy;
+    }
+
     private HeadedTable Copy(Heading[] newHeadings, List<Row> newRows, JobLayout layout, string? remark) =>
         new(grid, newHeadings, newRows)
         {
             Layout = layout,
+            Basis = Basis,
             Header = Header,
             SkippedRows = SkippedRows,
             Remarks = remark is null ? Remarks : [.. Remarks, remark],

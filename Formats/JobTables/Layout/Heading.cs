@@ -17,8 +17,17 @@ internal sealed record Heading(int Column, HeaderText Text, string Mark)
 
     public bool IsIgnored { get; init; }
 
+    /// <summary>Whether it stands beyond an empty column, in what may be another table.</summary>
+    public bool IsApart { get; init; }
+
+    /// <summary>The column that completes its values: the time of day of a date, or the quantity of a time for each piece.</summary>
+    public Heading? Companion { get; init; }
+
     /// <summary>Of two columns for one field, the lower counts.</summary>
     public int Precedence => IsChosen ? -1 : Text.Rank;
+
+    /// <summary>Whether --column names it although its header says the same, which vouches for its values.</summary>
+    public bool IsConfirmed => IsChosen && Field == Text.Field;
 
     public bool IsBlank => Text.Text == "";
 
@@ -52,5 +61,5 @@ internal sealed record Heading(int Column, HeaderText Text, string Mark)
     }
 
     /// <summary>Settled as that field.</summary>
-    public Heading As(string field) => this with { Field = field, IsChosen = true };
+    public Heading As(string field) => this with { Field = field, IsChosen = true, IsIgnored = false };
 }

@@ -6,21 +6,11 @@ namespace FlowShopMip.Formats;
 /// <param name="Lines">Whether they share one line or take two.</param>
 internal sealed record MatrixCounts(long First, long Second, int Lines)
 {
-    /// <summary>Null unless the rows start with two whole numbers that are the size of the rest.</summary>
-    public static MatrixCounts? Above(List<Row> rows)
-    {
-        var lines = rows is [var top, _, ..] && Width(top) == 1 ? 2 : 1;
-        long?[] numbers = [.. rows.Take(lines).SelectMany(row => row.OwnColumns.Select(column => row[column].Whole()))];
-        if (numbers is not [{ } first, { } second] || rows[lines..] is not [.., var last] times)
-        {
-            return null;
-        }
+    /// <summary>Only the first is written, and the second is the other side of the times.</summary>
+    public bool IsLone { get; private init; }
 
-        var couldBeJob = times.Count == 1 && Width(last) <= 2;
-        return !couldBeJob && (Fit(first, second, times) || Fit(second, first, times))
-            ? new(first, second, lines)
-            : null;
-    }
+    /// <summary>Null unless the rows start with one or two whole numbers that are the size of the rest.</summary>
+    public static MatrixCounts? Above(List<Row> rows) => Both(rows) ?? Lone(rows);
 
     public static int Width(Row row) => row.OwnColumns.Last() - row.OwnColumns.First() + 1;
 
@@ -36,25 +26,70 @@ internal sealed record MatrixCounts(long First, long Second, int Lines)
     /// <param name="caption">The words of the line above.</param>
     /// <param name="rows">How many hold times.</param>
     /// <param name="isSpaced">Whether the file looks like a benchmark, whose first count is always the jobs.</param>
-    public long? Jobs(string[] caption, int rows, bool isSpaced)
+    public (long Count, LayoutBasis Basis)? Jobs(string[] caption, int rows, bool isSpaced)
     {
         var (jobs, machines) = (Array.IndexOf(caption, "jobs"), Array.IndexOf(caption, "machines"));
-        if (jobs >= 0 && machines >= 0)
+        if (jobs >= 0 && (machines >= 0 || IsLone))
         {
-            return jobs < machines ? First : Second;
+            return (machines < 0 || jobs < machines ? First : Second, LayoutBasis.Names);
+        }
+
+        // A lone count of the lines below is that of the jobs, unless they are few and long.
+        if (IsLone && First == rows)
+        {
+            return Second < 2 * First ? (First, LayoutBasis.Shape) : null;
         }
 
         // Taillard's sets have a line for each machine, and those with two lines of counts one for each job.
         var isPublishedLayout = isSpaced && rows == (Lines == 1 ? Second : First);
-        return isPublishedLayout && First > 2 && First < Second ? null : Math.Max(First, Second);
+        return IsLone || First <= 2 || First >= Second ? (Math.Max(First, Second), LayoutBasis.Names)
+            : isPublishedLayout ? null
+            : (Second, LayoutBasis.ShapeAgainstCounts);
     }
 
-    private static bool Fit(long down, long across, List<Row> rows)
+    private static MatrixCounts? Both(List<Row> rows)
     {
-        var (width, label) = (Width(rows[^1]), rows[^1].OwnColumns.First());
-        bool HaveIds() =>
-            rows[^1][label].Shape() == CellShape.Words || CellShapes.AreSerial(rows.Select(row => row[label]));
-        return down == rows.Count
-            && (width == across || (width == 2 * across && ArePairs(rows)) || (width == across + 1 && HaveIds()));
+        var lines = rows is [var top, _, ..] && Width(top) == 1 ? 2 : 1;
+        long?[] numbers = [.. rows.Take(lines).SelectMany(row => row.OwnColumns.Select(column => row[column].Whole()))];
+        if (numbers is not [{ } first, { } second] || rows[lines..] is not [.., var last] times)
+        {
+            return null;
+        }
+
+        var couldBeJob = times.Count == 1 && Width(last) <= 2;
+        return !couldBeJob && (Fit(first, second, times) || Fit(second, first, times))
+            ? new(first, second, lines)
+            : null;
     }
+
+    private static MatrixCounts? Lone(List<Row> rows)
+    {
+        if (
+            rows is not [var top, var next, _, ..]
+            || Width(top) > 1
+            || Width(next) < 2
+            || top[top.OwnColumns.First()].Whole() is not { } count
+        )
+        {
+            return null;
+        }
+
+        var (times, width) = (rows[1..], Width(rows[^1]));
+        var across =
+            width > 2 && ArePairs(times) ? width / 2
+            : HaveIds(times) && (times.Count > 3 || !rows[^1][rows[^1].OwnColumns.First()].IsValue()) ? width - 1
+            : width;
+        return count == times.Count || count == across
+            ? new(count, count == times.Count ? across : times.Count, Lines: 1) { IsLone = true }
+            : null;
+    }
+
+    private static bool Fit(long down, long across, List<Row> rows) =>
+        down == rows.Count
+        && Width(rows[^1]) is var width
+        && (width == across || (width == 2 * across && ArePairs(rows)) || (width == across + 1 && HaveIds(rows)));
+
+    private static bool HaveIds(List<Row> rows) =>
+        rows[^1].OwnColumns.First() is var label
+        && (rows[^1][label].Shape() == CellShape.Words || CellShapes.AreSerial(rows.Select(row => row[label])));
 }

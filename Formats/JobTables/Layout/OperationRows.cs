@@ -25,19 +25,18 @@ internal sealed class OperationRows
                 : null;
     }
 
-    public static (HeadedTable Jobs, ColumnMeanings Meanings) Pivot(HeadedTable table, ReadOptions options) =>
-        new OperationRows(table).Pivot(options);
+    public static (HeadedTable Jobs, ColumnMeanings Meanings) Pivot(HeadedTable table) =>
+        new OperationRows(table).Pivot();
 
     private static long? NumberIn(Cell cell) => new Cell(string.Concat(cell.Text.Where(char.IsAsciiDigit))).Whole();
 
-    private (HeadedTable, ColumnMeanings) Pivot(ReadOptions options)
+    private (HeadedTable, ColumnMeanings) Pivot()
     {
         var own = fields.Where(it => it.Key != "id" && !JobFields.OfOperations.Contains(it.Key)).ToArray();
-        var others = table.Headings.Except(fields.Values).ToArray();
-        new DoubtfulColumns(table, fields, options).Require(others, areMachinesGuessed: false, mayHoldFields: true);
-        new CellRules(table.Grid, table.Rows, table.Place).RequireSavedValues([
-            .. fields.Values.Select(it => it.Column),
-        ]);
+        var quantity = QuantityColumn.Find(table, table.Headings);
+        quantity?.Join(fields);
+        var used = ColumnMeanings.ColumnsOf(fields);
+        new CellRules(table.Grid, table.Rows, table.Place).RequireSavedValues(used);
         var jobs = Jobs();
         var route = Route.Shared(
             jobs.Select(job => new Route(
@@ -57,10 +56,24 @@ internal sealed class OperationRows
                 .Select((_, index) => Of(ProblemFields.Setup(index + 1), "setup", index)),
             .. own.Select(it => (it.Key, it.Value, (Func<List<Row>, Row>)(job => Agreed(job, it.Value)))),
         ];
-        Heading[] headings =
-        [
-            .. sources.Select((source, column) => source.Heading with { Column = column, Field = source.Field }),
-        ];
+        var headings = Vectors.Of(
+            sources.Count,
+            column => sources[column].Heading with { Column = column, Field = sources[column].Field }
+        );
+        foreach (var (column, heading) in headings.Index().Where(it => it.Item.Companion is not null).ToArray())
+        {
+            // A quantity may differ from step to step, or stand only in one of a job's rows.
+            var (companion, pick) = (heading.Companion!, sources[column].Pick);
+            headings[column] = heading with { Companion = companion with { Column = sources.Count } };
+            sources.Add(
+                (
+                    "",
+                    companion,
+                    job => pick(job) is var row && !row[companion.Column].IsEmpty ? row : Agreed(job, companion)
+                )
+            );
+        }
+
         List<Row> rows =
         [
             .. jobs.Select(
@@ -77,7 +90,15 @@ internal sealed class OperationRows
         };
         return (
             pivoted,
-            new(headings.ToDictionary(it => it.Field!), Route.Names(route), others) { MachinesFrom = machine }
+            new(
+                headings.ToDictionary(it => it.Field!),
+                Route.Names(route),
+                [.. table.Headings.ExceptBy(used, it => it.Column)]
+            )
+            {
+                MachinesFrom = machine,
+                Quantity = quantity,
+            }
         );
 
         (string, Heading, Func<List<Row>, Row>) Of(string field, string source, int step) =>

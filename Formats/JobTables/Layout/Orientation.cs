@@ -24,7 +24,9 @@ internal sealed partial class Orientation
         across =
         [
             .. table
-                .Headings.Where(it => it != label && (it.Field is not null || table.ProfileOf(it).MayBeTimes))
+                .Headings.Where(it =>
+                    it != label && !it.IsIgnored && (it.Field is not null || table.ProfileOf(it).MayBeTimes)
+                )
                 .Select(it => it.Text),
         ];
         down = label is null

@@ -8,17 +8,26 @@ internal static class JobRows
     public static HeadedTable Of(HeadedTable table, ReadOptions options)
     {
         var hidden = HiddenCells.RowsNote(table.Grid, [.. table.Rows, .. table.SkippedRows], options.HiddenRows);
+        var struck = RowList.Ignored(
+            table.Grid,
+            table.SkippedRows.FindAll(row => !row.IsHidden),
+            "which is struck through",
+            "which are struck through"
+        );
         table = RemarkRows.Without(WithoutMergedRepeats(table));
         if (table.Header is { } header)
         {
             var width = header.Rows.Max(row => row.OwnColumns.DefaultIfEmpty().Max()) + 1;
-            new CellRules(table.Grid, table.Rows, table.Place).RequireNoSpill(width);
+            var beside = table
+                .Headings.Where(it => it is { IsApart: true, IsIgnored: true })
+                .Select(it => it.Column + 1);
+            new CellRules(table.Grid, table.Rows, table.Place).RequireNoSpill(beside.Append(width).Max());
         }
 
         table = TotalRows.Without(table, options);
         return table.Layout != JobLayout.Operations && table.Rows.Count > Limits.MaxJobs
             ? throw DelimitedText.TooManyRows(Limits.MaxJobs)
-            : table.With(table.Rows, hidden);
+            : table.With(table.Rows, hidden).With(table.Rows, struck);
     }
 
     // Rows that are merged in every field are one tall job if they share an id. Without ids they may be several.

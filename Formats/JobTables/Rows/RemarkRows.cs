@@ -48,8 +48,17 @@ internal sealed class RemarkRows(HeadedTable table)
         {
             isApart |= index > last && row.Number > rows[index - 1].Number + 1;
             var isBelow =
-                index > last && (HasTimes(row) || (HasNoFields(row) && (isApart || IsSentence(row, rows[last]))));
-            if (isBelow || IsHeaderAgain(row) || (!HasTimes(row) && HasNoFields(row) && IsCaption(row)))
+                index > last
+                && (
+                    HasTimes(row)
+                    || (HasNoFields(row) && !IsOrder(row, rows[last]) && (isApart || IsSentence(row, rows[last])))
+                );
+            if (
+                isBelow
+                || DelimitedText.IsRule(row)
+                || IsHeaderAgain(row)
+                || (!HasTimes(row) && HasNoFields(row) && IsCaption(row))
+            )
             {
                 remarks.Add(row);
             }
@@ -66,6 +75,24 @@ internal sealed class RemarkRows(HeadedTable table)
 
     private bool HasNoFields(Row row) => !Array.Exists(fields, it => row[it.Column].Shape() == CellShape.Number);
 
+    // It has a name and a date in a field's column, or a name like the others' and something more.
+    private bool IsOrder(Row row, Row job)
+    {
+        static string Form(Cell name) => string.Concat(name.Text.Trim().Where(letter => !char.IsAsciiDigit(letter)));
+        if (HasRemarksLabel(row) || IsSentence(row, job) || (label is not null && row[label.Column].IsEmpty))
+        {
+            return false;
+        }
+
+        return Array.Exists(fields, it => it.Column != label?.Column && row[it.Column].IsValue())
+            || (
+                label is not null
+                && row.OwnColumns.Count() > 1
+                && row[label.Column].Text.Any(char.IsAsciiDigit)
+                && Form(row[label.Column]) == Form(job[label.Column])
+            );
+    }
+
     private bool IsComplete(Row row) => Array.TrueForAll(times, it => row[it.Column].IsValue());
 
     private bool IsHeaderAgain(Row row) =>
@@ -80,7 +107,7 @@ internal sealed class RemarkRows(HeadedTable table)
         var first = row.OwnColumns.DefaultIfEmpty().First();
         var text = row[first].Text.Trim();
         var spansTheTable = Array.Exists(times, it => it.Column > first && row.RangeAt(it.Column).Left == first);
-        var isFootnote = text is ['#' or '*', not (>= '0' and <= '9'), ..];
+        var isFootnote = text is ['#' or '*', not (>= '0' and <= '9'), ..] or ['(', .., ')'];
         var isMark = !text.Any(char.IsLetterOrDigit);
         var isDay =
             row[first].Shape() == CellShape.Date || (WordList.Split(text) is [var word] && Vocabulary.Days.Has(word));

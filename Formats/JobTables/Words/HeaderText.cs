@@ -24,7 +24,12 @@ internal sealed partial class HeaderText
             .Distinct()
             .ToArray();
         Text = string.Join(' ', parts);
-        var split = Array.ConvertAll(parts, part => HeaderUnits.Split(part, isWholeHeader: parts.Length == 1));
+        (Rate, Dates) = (PieceRate.In(Text), DatePattern.In(Text));
+        var split = parts
+            .Select(part => Rate is null ? part : PieceRate.Without(part))
+            .Select(part => Dates is null ? part : DatePattern.Without(part))
+            .Select(part => HeaderUnits.Split(part, isWholeHeader: parts.Length == 1 && Rate is null))
+            .ToArray();
         Unit = split.Select(part => part.Unit).LastOrDefault(unit => unit is not null);
         string[] names = [.. split.Select(part => part.Name).Where(name => name != "")];
         Name = string.Join(' ', names);
@@ -74,7 +79,14 @@ internal sealed partial class HeaderText
         || (Bracketed?.Split('/') is [_, var per] && UnitWords.Find(per) is not null)
         || (Unit is not null && Words is [.., "per" or "pro" or "par" or "por"]);
 
-    public bool IsPerPiece => PerPiece().IsMatch(Text);
+    /// <summary>Null unless its times are for each piece, kilogram or the like.</summary>
+    public PieceRate? Rate { get; }
+
+    /// <summary>Null unless it says how its dates are written.</summary>
+    public DatePattern? Dates { get; }
+
+    /// <summary>Whether it has a unit of time that cannot be metres.</summary>
+    public bool HasSureUnit => Unit is not null && WordList.Split(Text) is not [.., "m"];
 
     public bool IsTime => Unit is not null || Vocabulary.Times.HasAny(Words);
 
@@ -96,6 +108,14 @@ internal sealed partial class HeaderText
     /// <summary>Such as Machine or Stage no., over the names or numbers of machines.</summary>
     public bool IsMachineLabel =>
         (IsOnly(Vocabulary.Machines) || IsOnly(Vocabulary.Steps)) && Unit is null && !Name.Any(char.IsDigit);
+
+    /// <summary>Such as Time, Hours or Duration (min), which names nothing.</summary>
+    public bool IsBareTime =>
+        IsTime
+        && Array.TrueForAll(
+            Words,
+            word => Vocabulary.Times.Has(word) || word is "of" or "day" || UnitWords.Find(word) is not null
+        );
 
     /// <summary>Such as kg, or 12 kg.</summary>
     public static bool IsMass(string? text) => WordList.Split(text ?? "") is [.., var last] && Masses.Has(last);
@@ -133,12 +153,6 @@ internal sealed partial class HeaderText
 
     [GeneratedRegex(@"(?<![h:])\b(mm?|min):(ss?|sec)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex MinutesAndSeconds();
-
-    [GeneratedRegex(
-        @"(/|\b(per|pro|je|par|por)\s)\s*(pcs?|pce|piece|pièce|pieza|unit|item|part|ea|stk|stück)\b|\beach\b",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex PerPiece();
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces();

@@ -11,7 +11,8 @@ internal static partial class HeaderUnits
     );
 
     /// <summary>Whether a cell of a row of units holds nothing else.</summary>
-    public static bool IsUnit(string text) => Split(text.Trim(), isWholeHeader: false).Name == "";
+    public static bool IsUnit(string text) =>
+        Split(DatePattern.Without(PieceRate.Without(text)), isWholeHeader: false).Name == "";
 
     /// <param name="text">One line of a header.</param>
     /// <param name="isWholeHeader">Then a single letter is a name.</param>

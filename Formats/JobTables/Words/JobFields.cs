@@ -3,6 +3,9 @@ namespace FlowShopMip.Formats;
 /// <summary>The fields of a table of jobs, and the headers that surely mean them.</summary>
 internal static class JobFields
 {
+    /// <summary>The pieces that times for each piece are multiplied by. Only --column gives a column this field.</summary>
+    public const string Quantity = "quantity";
+
     /// <summary>With a row for each operation, a table has more rows than jobs.</summary>
     public static TableLayout Layout { get; } =
         new(
@@ -55,11 +58,14 @@ internal static class JobFields
             "family",
             "after",
             "rate",
+            Quantity,
             "p1",
             "setup1",
             .. OfOperations,
         ];
-        return Layout.FieldOf(text)?.Field ?? known[Names.IndexIn(known, text, "field")];
+        return Names.Key(text) == "qty"
+            ? Quantity
+            : Layout.FieldOf(text)?.Field ?? known[Names.IndexIn(known, text, "field")];
     }
 
     private static string[] ForEach(string names) =>

@@ -6,6 +6,18 @@ namespace FlowShopMip.Formats;
 /// </summary>
 internal static class Vocabulary
 {
+    private const string OfQuantities = """
+        qty quantity quantities quant pcs pieces units *menge* anzahl stück stk stückzahl losgröße quantité quantite qté
+        cantidad quantità quantidade qtd aantal antal ilość adet miktar jumlah количество кол *数量* 수량
+        """;
+
+    private const string OfAmounts = "count amount demand volume copies sheets";
+
+    private const string OfOutcomes =
+        "actual ist completion lateness tardiness earliness slack wait waiting idle makespan capacity budget";
+
+    private const string OfSpans = "lead flow end";
+
     public static WordList Machines { get; } =
         new(
             """
@@ -63,9 +75,9 @@ internal static class Vocabulary
             mixing mixer fill filling filler label* laser cnc plating solder* reflow glue gluing lamina* deburr*
             boring planer planing router lacquer* varnish* spray* blast* anneal* harden* extru* trim trimming
             picking sorting qc säge* sägen bohr* fräs* dreh* schleif* schweiß* schweiss* lackier* montage stanz*
-            biege* presse ofen verpack* prüf* découpe coupe perçage soudure peinture pliage usinage corte taladro
+            biege* presse *ofen verpack* prüf* découpe coupe perçage soudure peinture pliage usinage corte taladro
             torno soldadura pintura montaje ensamble costura taglio saldatura verniciatura montagem резка сварка
-            покраска сборка
+            покраска сборка autoclav* sinter* ferment* steril* trockn* séchage secado horno forno печь
             """
         );
 
@@ -73,23 +85,34 @@ internal static class Vocabulary
     public static WordList Things { get; } =
         new("test tests label labels mould moulds mold molds form pack print stamp trim mix dye heat cuts");
 
-    /// <summary>A header with one of these is some other figure, whatever else it says.</summary>
+    /// <summary>A header with one of these is some other figure, unless it has the machines' unit of time.</summary>
     public static WordList Figures { get; } =
         new(
-            """
-            qty quantity quantities quant count pcs pieces units amount demand stock inventory volume price prices
-            cost costs revenue profit margin value sales penalty fee wage rate discount tax budget eur usd gbp
+            $"""
+            {OfQuantities} {OfAmounts} {OfOutcomes} {OfSpans} stock inventory price prices
+            cost costs revenue profit margin value sales penalty fee wage rate discount tax eur usd gbp
             priority prio rank rating score length width height depth thickness diameter area size mass weight kg lb
             lbs mm cm temp temperature pressure speed distance percent percentage efficiency utilization utilisation
-            yield scrap capacity importance urgency difficulty copies sheets pages dia actual ist workers operators
-            crew staff year month week day date id code zip phone index idx unnamed end completion lateness
-            tardiness earliness slack lead wait waiting idle flow makespan *menge* anzahl stück stk *preis* *kosten*
-            *gewicht* priorität länge breite höhe woche kw datum quantité quantite qté prix coût cout poids priorité
-            cantidad precio costo coste peso prioridad quantità prezzo priorità quantidade qtd preço custo aantal
-            prijs antal pris ilość cena adet miktar fiyat jumlah harga количество кол цена стоимость вес *数量* *価格*
-            *价格* *单价* *単価* *成本* 수량 가격
+            yield scrap importance urgency difficulty pages dia workers operators
+            crew staff year month week day date id code zip phone index idx unnamed *preis* *kosten*
+            *gewicht* priorität länge breite höhe woche kw datum prix coût cout poids priorité
+            precio costo coste peso prioridad prezzo priorità preço custo
+            prijs pris cena fiyat harga цена стоимость вес *価格*
+            *价格* *单价* *単価* *成本* 가격
             """
         );
+
+    /// <summary>The figures that count a job's pieces.</summary>
+    public static WordList Quantities { get; } = new(OfQuantities);
+
+    /// <summary>Those that do where no other does.</summary>
+    public static WordList Amounts { get; } = new(OfAmounts);
+
+    /// <summary>The figures that are times, but no work to be planned.</summary>
+    public static WordList Outcomes { get; } = new(OfOutcomes);
+
+    /// <summary>Those that are so only alone: Lead time is, and Lead forming is not.</summary>
+    public static WordList Spans { get; } = new(OfSpans);
 
     /// <summary>A header of only these labels a job. Beside other words they may be part of a machine's name.</summary>
     public static WordList Labels { get; } =

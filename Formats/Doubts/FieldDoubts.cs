@@ -1,24 +1,32 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>
-/// Refuses a header such as Rate or Weight that names a field, where its values say that it means something else.
-/// </summary>
-internal sealed class ImplausibleFields(HeadedTable table, Dictionary<string, Heading> fields, ReadOptions options)
+/// <summary>Does a header such as Rate or Weight name a field, while its values mean something else?</summary>
+internal sealed class FieldDoubts(ShopAsRead shop, TableReading reading)
 {
     // The paper's rates are below 1, and money or pieces for each hour are well above.
     private const double HighestRate = 2;
     private const double HighestWeight = 100;
 
-    public void RequireNone()
+    private readonly HeadedTable table = reading.Table;
+    private readonly Dictionary<string, Heading> fields = reading.Meanings.Fields;
+    private readonly ReadOptions options = shop.Options;
+
+    public IEnumerable<Doubt> All()
     {
         if (Unconfirmed("rate") is { } rate && IsOtherRate(rate))
         {
-            Refuse(rate, "these are no plausible rates at which jobs deteriorate", "--problem deteriorating-jobs");
+            yield return Doubt.Of(
+                table,
+                rate,
+                "these are no plausible rates at which jobs deteriorate",
+                "--problem deteriorating-jobs"
+            );
         }
 
         if (Unconfirmed("weight") is { } weight && IsMass(weight))
         {
-            Refuse(
+            yield return Doubt.Of(
+                table,
                 weight,
                 "these look more like masses than like shares in a total",
                 $"--column weight={weight.Argument}"
@@ -27,7 +35,12 @@ internal sealed class ImplausibleFields(HeadedTable table, Dictionary<string, He
 
         if (Unconfirmed("release") is { } ready && IsYesOrNo(ready))
         {
-            Refuse(ready, "0 and 1 look more like no and yes than like times", $"--column release={ready.Argument}");
+            yield return Doubt.Of(
+                table,
+                ready,
+                "0 and 1 look more like no and yes than like times",
+                $"--column release={ready.Argument}"
+            );
         }
     }
 
@@ -44,7 +57,9 @@ internal sealed class ImplausibleFields(HeadedTable table, Dictionary<string, He
         var counts =
             (options.Objective?.IsWeighted() ?? fields.ContainsKey("due"))
             && options.Problem is null or ProblemNames.FlowShop;
-        return counts && weight.Text is { Words: ["weight"], Text: not "weight" } && Highest(weight) > HighestWeight;
+        return counts
+            && weight.Text is { Words: ["weight"], Text: not "weight" }
+            && (Highest(weight) > HighestWeight || table.ProfileOf(weight).Labels.Any(HeaderText.IsMass));
     }
 
     private bool IsYesOrNo(Heading ready) =>
@@ -60,7 +75,4 @@ internal sealed class ImplausibleFields(HeadedTable table, Dictionary<string, He
         var numbers = table.NumbersIn([column], options);
         return table.CellsOf(column).Max(cell => RowSums.ValueOf(cell, numbers)?.Value);
     }
-
-    private void Refuse(Heading column, string doubt, string option) =>
-        throw DoubtfulColumns.Refusal(table, column, doubt, option);
 }
