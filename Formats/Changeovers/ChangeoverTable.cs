@@ -11,14 +11,17 @@ internal sealed class ChangeoverTable
     {
         file.EncodingName = options.Encoding;
         file.WarnIfEncodingIsGuessed(Note);
-        matrix = FromToMatrix.Find(ChangeoverSheets.Of(file, source.Sheet))
+        matrix =
+            FromToMatrix.Find(ChangeoverSheets.Of(file, source.Sheet))
             ?? throw new InputException(
                 "found no from-to matrix. Name the families across the first row and down the first column, "
                     + "and give the time from each row's family to each column's."
             );
         this.source = source with { Sheet = matrix.Grid.Sheet };
-        new CellRules(matrix.Grid, [.. matrix.Down.Select(it => it.Row)], (row, column) =>
-            matrix.Grid.Place(row, column, "")
+        new CellRules(
+            matrix.Grid,
+            [.. matrix.Down.Select(it => it.Row)],
+            (row, column) => matrix.Grid.Place(row, column, "")
         ).RequireNoSpill(matrix.Across[^1].Column + 1);
         var rows = Matched(families, matrix.Down, it => it.Name, "row");
         var columns = Matched(families, matrix.Across, it => it.Name, "column");
@@ -62,12 +65,11 @@ internal sealed class ChangeoverTable
     public List<string> Warnings { get; } = [];
 
     public static ChangeoverTable Read(TableFile source, string[] families, ReadOptions options) =>
-        InputFile.Parse(source.Path, InputFile.InstanceMegabytes, file => new ChangeoverTable(
-            source,
-            file,
-            families,
-            options
-        ));
+        InputFile.Parse(
+            source.Path,
+            InputFile.InstanceMegabytes,
+            file => new ChangeoverTable(source, file, families, options)
+        );
 
     public override string ToString() => $"{source}";
 
@@ -88,7 +90,7 @@ internal sealed class ChangeoverTable
                     more.Length == 0
                         ? first
                         : throw new InputException(
-                            $"the family {SafeText.Quoted(family)} has two {noun}s. Keep one matrix to a file or a sheet."
+                            $"the family {SafeText.Quoted(family)} has two {noun}s. Keep one matrix to a sheet."
                         );
             }
         }

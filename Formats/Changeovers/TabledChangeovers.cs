@@ -37,7 +37,8 @@ internal static class TabledChangeovers
             ],
 
             // A table of lengths such as 0:30 has no plain numbers whose unit could be in doubt.
-            Unit = options.Unit
+            Unit =
+                options.Unit
                 ?? (tables.Values.All(it => it.Times.Values.All(time => time.Unit is not null)) ? unit : null),
         };
         var shop = (FlowShopInstance)new InstanceBuilder(draft, options).Build();

@@ -29,13 +29,14 @@ internal sealed class InputFile
 
     public bool IsMarkup =>
         !IsWorkbook
-        && Array.Exists(["<?xml", "<!doctype", "<html", "<table"], (string tag) =>
-            Text.AsSpan().TrimStart().StartsWith(tag, StringComparison.OrdinalIgnoreCase)
+        && Array.Exists(
+            ["<?xml", "<!doctype", "<html", "<table"],
+            (string tag) => Text.AsSpan().TrimStart().StartsWith(tag, StringComparison.OrdinalIgnoreCase)
         );
 
     public string Text => Decoded.Text;
 
-    /// <summary>Kept by <see cref="Workbook.Read"/>, since opening one can take as long as reading its sheets.</summary>
+    /// <summary>Kept by <see cref="Workbook.Read"/>, since opening can take as long as reading.</summary>
     public Workbook? Workbook { get; set; }
 
     /// <summary>The user's name for the code page. It must be set before the text is used.</summary>

@@ -21,7 +21,8 @@ public static class InstanceFile
         file.EncodingName = options.Encoding;
         file.WarnIfEncodingIsGuessed(options.Warn);
         var unread = file.IsWorkbook ? ChangeoverSheets.SetAside(file, path, options) : [];
-        var draft = DraftOf(file, options)
+        var draft =
+            DraftOf(file, options)
             ?? throw new InputException(
                 "found no jobs. Give a JSON instance, a benchmark file, "
                     + "or a table with a header row such as: id, p1, p2."
@@ -58,7 +59,8 @@ public static class InstanceFile
         file.IsJson ? InstanceJson.Read(file.Text, options.Dates)
         : file.IsMarkup
             ? throw new InputException(
-                "this is HTML or XML, as some exports called .xls are. Open it in a spreadsheet program, and save it as .xlsx or CSV."
+                "this is HTML or XML, as some exports called .xls are. "
+                    + "Open it in a spreadsheet program, and save it as .xlsx or CSV."
             )
         : !file.IsWorkbook ? DraftOfText(file, options)
         : JobTable.CellsOfWorkbook(file, options) is { } sheet ? JobTable.Read(sheet, options)

@@ -72,14 +72,15 @@ internal static class InstanceJson
         return ShopJson.Read(draft, jobs, fields.GetValueOrDefault("machines"));
     }
 
-    /// <summary>What a file holds: the instance, and the names that a table gave the machines of a paper's problem.</summary>
+    /// <summary>What a file holds: the instance, with any names of the machines of a paper's problem.</summary>
     public static JsonDocument WithNames(Instance instance)
     {
         List<(string Name, object? Value)> fields = [.. Of(instance)];
         if (instance is not FlowShopInstance && instance.MachineHeaders.Any(name => name is not null))
         {
-            var machines = Vectors.Of(instance.MachineCount, index =>
-                MachineJson.Of(new(Plan.NameOf(instance, index + 1)))
+            var machines = Vectors.Of(
+                instance.MachineCount,
+                index => MachineJson.Of(new(Plan.NameOf(instance, index + 1)))
             );
             fields.Insert(fields.Count - 1, ("machines", machines));
         }

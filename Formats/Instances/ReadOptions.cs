@@ -97,7 +97,7 @@ public sealed record ReadOptions
     /// <summary>Refuses a file that would get a warning.</summary>
     public bool Strict { get; init; }
 
-    /// <summary>The files that these options have read beside the instance's own, for an <see cref="OutputGuard"/>.</summary>
+    /// <summary>The files that are read beside the instance's own, for an <see cref="OutputGuard"/>.</summary>
     public IReadOnlyList<string> OtherFiles =>
         [.. MachineSettings.Select(setting => setting.ChangeoverTable?.Path).OfType<string>().Distinct()];
 

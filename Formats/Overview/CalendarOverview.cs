@@ -42,16 +42,19 @@ internal static class CalendarOverview
     private static string[][] Week(OpeningHours[] hours)
     {
         Closure[] closures = [.. Closures.Between(hours, Monday)];
-        return Vectors.Of<string[]>(7, day =>
-        {
-            var spans = OpenSpans(closures, TimeSpan.FromDays(day)).ToArray();
-            return
-            [
-                $"{Monday.AddDays(day).DayOfWeek}"[..3],
-                spans.Length == 0 ? "closed" : string.Join(", ", spans.Select(ShiftSpans.Show)),
-                Numbers.Show(spans.Sum(span => TimeUnit.Hour.Count(span.End - span.Start))),
-            ];
-        });
+        return Vectors.Of<string[]>(
+            7,
+            day =>
+            {
+                var spans = OpenSpans(closures, TimeSpan.FromDays(day)).ToArray();
+                return
+                [
+                    $"{Monday.AddDays(day).DayOfWeek}"[..3],
+                    spans.Length == 0 ? "closed" : string.Join(", ", spans.Select(ShiftSpans.Show)),
+                    Numbers.Show(spans.Sum(span => TimeUnit.Hour.Count(span.End - span.Start))),
+                ];
+            }
+        );
     }
 
     private static IEnumerable<ShiftSpan> OpenSpans(Closure[] closures, TimeSpan midnight)

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>The part of a long list that is shown. It has the end too, where a total or a stray column would be.</summary>
+/// <summary>What is shown of a long list: its start, and its end, where a total or a stray column would be.</summary>
 /// <param name="count">How many items there are.</param>
 /// <param name="most">How many are shown at most.</param>
 internal sealed class Excerpt(int count, int most)
@@ -41,9 +41,17 @@ internal sealed class Excerpt(int count, int most)
         return new(
             title,
             Array.ConvertAll(filled, column => column.Header),
-            [.. Indices.Select(index => Vectors.Of(filled.Length, column => index is { } row ? filled[column].Cell(row)
-                        : column == 0 ? Gap
-                        : ""))]
+            [
+                .. Indices.Select(index =>
+                    Vectors.Of(
+                        filled.Length,
+                        column =>
+                            index is { } row ? filled[column].Cell(row)
+                            : column == 0 ? Gap
+                            : ""
+                    )
+                ),
+            ]
         )
         {
             Note = note,

@@ -56,8 +56,9 @@ internal static class JobOverview
         [
             .. machines.Columns(machine =>
                 [
-                    new($"{label(machine)} setup", job =>
-                        jobs[job].Setup?[machine] is > 0 and var time ? Numbers.Show(time) : ""
+                    new(
+                        $"{label(machine)} setup",
+                        job => jobs[job].Setup?[machine] is > 0 and var time ? Numbers.Show(time) : ""
                     ),
                     new(label(machine), job => Numbers.Show(jobs[job].P[machine])),
                 ]

@@ -29,8 +29,9 @@ internal static class MachineOverview
         OverviewColumn[] columns =
         [
             new("Machine", machine => Excerpt.LabelOf(instance, machine)),
-            new(times.WithUnit("Work"), machine =>
-                Numbers.Show(shop.Jobs.Sum(job => job.P[machine] + (job.Setup?[machine] ?? 0)))
+            new(
+                times.WithUnit("Work"),
+                machine => Numbers.Show(shop.Jobs.Sum(job => job.P[machine] + (job.Setup?[machine] ?? 0)))
             ),
             new("Changeover", machine => Describe(machines[machine].Changeover, times)),
             new("Maintenance", machine => Describe(machines[machine].Maintenance, times)),

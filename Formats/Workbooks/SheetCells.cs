@@ -36,7 +36,7 @@ internal sealed class SheetCells
         hiddenRows[row] = isInHiddenRow;
     }
 
-    /// <summary>Programs that cannot calculate save one value for every formula. Then none of them has its own.</summary>
+    /// <summary>Programs that cannot calculate save one value for every formula, which is no result.</summary>
     public void DropPlaceholders(Func<Cell, bool> isPlaceholder)
     {
         if (cells.TrueForAll(cell => !cell.IsFormula || cell.Kind == CellKind.Unsaved || isPlaceholder(cell)))

@@ -10,7 +10,8 @@ internal sealed class XlsxWorkbook : Workbook
     public XlsxWorkbook(WorkbookPackage package)
     {
         this.package = package;
-        var main = package.LinksOf("").Find(link => link.Type == "officeDocument")?.Target
+        var main =
+            package.LinksOf("").Find(link => link.Type == "officeDocument")?.Target
             ?? throw new InvalidDataException("it holds no workbook");
         var links = package.LinksOf(main);
         var isFrom1904 = false;

@@ -25,13 +25,15 @@ public sealed partial record ClosedPeriod(DateTime From, DateTime Until)
         ArgumentNullException.ThrowIfNull(text);
         var (machine, rest) = MachinePrefix.Split(text);
         var items = rest.Split(',', ';') is var parts && parts.All(DateText.IsDate) ? parts : [rest];
-        return Array.ConvertAll(items, item =>
-            ParseOne(item, order) is var period && period.From < period.Until
-                ? period with
-                {
-                    Machine = machine,
-                }
-                : throw new InputException($"'{item.Trim()}' ends before it starts.")
+        return Array.ConvertAll(
+            items,
+            item =>
+                ParseOne(item, order) is var period && period.From < period.Until
+                    ? period with
+                    {
+                        Machine = machine,
+                    }
+                    : throw new InputException($"'{item.Trim()}' ends before it starts.")
         );
     }
 

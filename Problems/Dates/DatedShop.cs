@@ -46,30 +46,35 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
     }
 
     /// <summary>A job that was released before the start is there from the start.</summary>
-    public ShopJob[] JobsInNumbers() => Vectors.Of(Jobs.Length, index =>
-        {
-            var job = Jobs[index];
-            decimal? Time(string field, DateTime? date, decimal? number) =>
-                date is not { } moment ? number
-                : number is null ? Calendar.TimeOf(moment)
-                : throw new InputException(index, field, "it is given as a time and as a date; keep one.");
-            return job with
+    public ShopJob[] JobsInNumbers() =>
+        Vectors.Of(
+            Jobs.Length,
+            index =>
             {
-                Release = Math.Max(0, Time("release", job.ReleaseDate, job.Release == 0 ? null : job.Release) ?? 0),
-                Due = Time("due", job.DueDate, job.Due),
-                FinishBy = Time("finishBy", job.FinishByDate, job.FinishBy),
-                ReleaseDate = null,
-                DueDate = null,
-                FinishByDate = null,
-            };
-        });
+                var job = Jobs[index];
+                decimal? Time(string field, DateTime? date, decimal? number) =>
+                    date is not { } moment ? number
+                    : number is null ? Calendar.TimeOf(moment)
+                    : throw new InputException(index, field, "it is given as a time and as a date; keep one.");
+                return job with
+                {
+                    Release = Math.Max(0, Time("release", job.ReleaseDate, job.Release == 0 ? null : job.Release) ?? 0),
+                    Due = Time("due", job.DueDate, job.Due),
+                    FinishBy = Time("finishBy", job.FinishByDate, job.FinishBy),
+                    ReleaseDate = null,
+                    DueDate = null,
+                    FinishByDate = null,
+                };
+            }
+        );
 
     /// <summary>Each machine's own hours, or else the common ones. One without any is always open.</summary>
     public OpeningHours[][] HoursByMachine()
     {
         var open = Calendar.Open.ToLookup(hours => IndexOf(hours.Machine, "calendar.open") ?? All);
-        return Vectors.Of<OpeningHours[]>(Machines.Length, machine =>
-            [.. open[open.Contains(machine) ? machine : All]]
+        return Vectors.Of<OpeningHours[]>(
+            Machines.Length,
+            machine => [.. open[open.Contains(machine) ? machine : All]]
         );
     }
 
@@ -84,11 +89,9 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
             );
         return
         [
-            .. Machines.Zip(ClosuresByMachine(), (machine, closures) =>
-                machine with
-                {
-                    Downtime = [.. machine.Downtime.Union(closures.Select(Period))],
-                }
+            .. Machines.Zip(
+                ClosuresByMachine(),
+                (machine, closures) => machine with { Downtime = [.. machine.Downtime.Union(closures.Select(Period))] }
             ),
         ];
     }
@@ -155,11 +158,13 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
     {
         var closed = Calendar.Closed.ToLookup(period => IndexOf(period.Machine, "calendar.closed") ?? All);
         var open = HoursByMachine();
-        return Vectors.Of<Closure[]>(Machines.Length, machine =>
-            [
-                .. Closures.Between(open[machine], Calendar.StartsAt),
-                .. Closures.Of(closed[All].Concat(closed[machine]), Calendar.StartsAt),
-            ]
+        return Vectors.Of<Closure[]>(
+            Machines.Length,
+            machine =>
+                [
+                    .. Closures.Between(open[machine], Calendar.StartsAt),
+                    .. Closures.Of(closed[All].Concat(closed[machine]), Calendar.StartsAt),
+                ]
         );
     }
 

@@ -28,10 +28,12 @@ public sealed partial record OpeningHours(IReadOnlyList<DayOfWeek> Days, TimeOnl
         var (machine, rest) = MachinePrefix.Split(text);
         var hours = rest.AsSpan().IndexOfAnyInRange('0', '9');
         var days = hours < 0 ? throw Malformed() : ParseDays(rest[..hours].Trim(' ', ':', ','));
-        var spans = Array.ConvertAll(rest[hours..].Split(',', ';'), span =>
-            Array.ConvertAll(Dash().Split(span), ClockText.Read) is [{ Time.Days: 0 } from, { } to]
-                ? new WrittenSpan(span.Trim(), from, to)
-                : throw Malformed()
+        var spans = Array.ConvertAll(
+            rest[hours..].Split(',', ';'),
+            span =>
+                Array.ConvertAll(Dash().Split(span), ClockText.Read) is [{ Time.Days: 0 } from, { } to]
+                    ? new WrittenSpan(span.Trim(), from, to)
+                    : throw Malformed()
         );
         return ShiftSpans
             .Of(spans, isDaily: days.Length == Week.Length)

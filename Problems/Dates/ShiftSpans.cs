@@ -105,7 +105,7 @@ internal static class ShiftSpans
         return pause <= LongestBreak ? new(lastEnd + pause, lastEnd + pause + (hours.End - hours.Start))
             : lastEnd <= Day ? hours
             : throw new InputException(
-                $"'{span.Text}' follows hours that pass midnight, so it could be on the days named or on the days after. "
+                $"'{span.Text}' follows hours that pass midnight, so it could be on these days or the next. "
                     + "Give it apart, with days of its own."
             );
     }

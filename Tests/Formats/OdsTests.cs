@@ -147,8 +147,10 @@ public class OdsTests : ReadingTests
         : $"<t:table-cell o:value-type='string'><x:p>{cell}</x:p></t:table-cell>";
 
     private Row FirstRow(string rows) =>
-        InputFile.Parse(Book(Sheet(rows)), 1, file =>
-            Workbook.Read(file, book => book.ReadSheet(book.Tabs[0]).Rows[0])
+        InputFile.Parse(
+            Book(Sheet(rows)),
+            1,
+            file => Workbook.Read(file, book => book.ReadSheet(book.Tabs[0]).Rows[0])
         );
 
     private string Book(string sheets, string manifest = "<m/>")

@@ -21,20 +21,23 @@ public class ConvertedTableTests : InScratchFolder
         string CellOf(Row row, string header) => row[Array.FindIndex(rows[0].Cells, cell => cell.Text == header)].Text;
         var read = 0;
 
-        Assert.All(rows.Skip(1), row =>
-        {
-            string[] shop = [Path.Combine(path, CellOf(row, "file")), .. Words(CellOf(row, "options"))];
-            var converted = Flowshop(["convert", .. shop, "--output", "shop.json"]);
-            var direct = Flowshop(["solve", .. shop, "--threads", "1", "--json"]);
-            Assert.True((converted.Code == 2) == (direct.Code == 2), $"{shop[0]}: {converted.Errors}");
-            if (converted.Code != 2)
+        Assert.All(
+            rows.Skip(1),
+            row =>
             {
-                read++;
-                var stored = Flowshop("solve", "shop.json", "--threads", "1", "--json");
-                Assert.Equal(Converting.Essence(direct.Json), Converting.Essence(stored.Json));
-                Assert.Equal(Overview(converted), Overview(Flowshop("convert", "shop.json")));
+                string[] shop = [Path.Combine(path, CellOf(row, "file")), .. Words(CellOf(row, "options"))];
+                var converted = Flowshop(["convert", .. shop, "--output", "shop.json"]);
+                var direct = Flowshop(["solve", .. shop, "--threads", "1", "--json"]);
+                Assert.True((converted.Code == 2) == (direct.Code == 2), $"{shop[0]}: {converted.Errors}");
+                if (converted.Code != 2)
+                {
+                    read++;
+                    var stored = Flowshop("solve", "shop.json", "--threads", "1", "--json");
+                    Assert.Equal(Converting.Essence(direct.Json), Converting.Essence(stored.Json));
+                    Assert.Equal(Overview(converted), Overview(Flowshop("convert", "shop.json")));
+                }
             }
-        });
+        );
         Assert.InRange(read, rows.Count / 3, rows.Count);
     }
 

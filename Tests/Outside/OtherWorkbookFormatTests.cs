@@ -49,10 +49,14 @@ public class OtherWorkbookFormatTests : InScratchFolder
     {
         var profile = $"-env:UserInstallation={new Uri(PathOf("profile")).AbsoluteUri}";
         Finish(Start("soffice", profile, "--headless", "--convert-to", format, "--outdir", "saved", "plan.xlsx"));
-        return InputFile.Parse(PathOf($"saved/plan.{format}"), InputFile.InstanceMegabytes, file =>
-            Formats.Workbook.Read(file, book =>
-                book.Tabs.SelectMany(tab => Describe(tab, book.ReadSheet(tab))).ToList()
-            )
+        return InputFile.Parse(
+            PathOf($"saved/plan.{format}"),
+            InputFile.InstanceMegabytes,
+            file =>
+                Formats.Workbook.Read(
+                    file,
+                    book => book.Tabs.SelectMany(tab => Describe(tab, book.ReadSheet(tab))).ToList()
+                )
         );
     }
 }

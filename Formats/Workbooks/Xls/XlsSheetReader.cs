@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>Reads one sheet of an xls file. Only cells with a value are kept, and the stated size is not used.</summary>
+/// <summary>Reads one sheet of an xls file. Only cells with a value are kept, whatever its stated size.</summary>
 internal sealed class XlsSheetReader(Workbook workbook, XlsRecords records, int mostRows)
 {
     private readonly SheetCells sheet = new();
