@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace FlowShopMip.Formats;
 
 /// <summary>A time as a table has it.</summary>
@@ -14,7 +16,7 @@ internal sealed class MatrixTimes
 {
     private readonly FromToMatrix matrix;
     private readonly TableNumbers numbers;
-    private readonly FormulaRounding rounding = new();
+    private readonly FormulaRounding rounding = new("a formula or a fraction", "formulas and fractions");
     private readonly bool isMinutesFirst;
 
     public MatrixTimes(FromToMatrix matrix, ReadOptions options)
@@ -73,8 +75,11 @@ internal sealed class MatrixTimes
         }
 
         var number = Numbers.At(Place, () => numbers.Plain(cell));
-        var time = JobValues.CheckedTime(cell.IsFormula ? Numbers.Show(rounding.Round(number, Place)) : number, Place);
-        return new(time, UnitWords.Find(cell.Style.Label)?.Unit ?? Unit);
+        var time =
+            cell.IsFormula || Fractions.IsFraction(cell.Text)
+                ? rounding.Round(number, Place)
+                : Numbers.At(Place, () => Numbers.WithoutNoise(number));
+        return new(JobValues.CheckedTime(Invariant($"{time}"), Place), UnitWords.Find(cell.Style.Label)?.Unit ?? Unit);
     }
 
     private TimeSpan LengthOf(Cell cell)

@@ -44,6 +44,8 @@ public class ChangeoverTableTests : WithWorkbooks
 
     [Theory]
     [InlineData(InHours, "", "", "1.5", "h 1.5 1")]
+    [InlineData(InHours, "", "", "1 1/3", "h 1.3333 1")]
+    [InlineData(InHours, "", "", "0.30000000000000004", "h 0.3 1")]
     [InlineData(InHours, "", "From/To (min)", "90", "h 1.5 1")]
     [InlineData(InHours, "", "From/To (min)", "20", "min 20 60")]
     [InlineData(InHours, "starts-at 2026-03-02|open Mon 6-14", "", "0:20", "min 20 60")]
