@@ -54,6 +54,13 @@ internal sealed class DowntimeCheck(ShopMachine machine, string label, Action<st
                     : "it must run once, unbroken";
             report($"There are {pieces.Count} entries for {TimelineChecker.Describe(first)} on {label}; {rule}.");
         }
+        else if (Array.Find([first, pieces[^1]], piece => piece.Start == piece.End) is { } empty)
+        {
+            report(
+                $"On {label}, {TimelineChecker.Describe(first)} has an empty part at {empty.Start}. It starts with its "
+                    + "first work, and ends with its last."
+            );
+        }
         else if (
             pieces.Aggregate((Quantity)0m, (sum, piece) => sum + (piece.End - piece.Start)) is var worked
             && worked != length
