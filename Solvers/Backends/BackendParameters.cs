@@ -35,19 +35,7 @@ internal static class BackendParameters
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-9);
         }
 
-        var specific = settings.Backend switch
-        {
-            Backend.Scip => Scip(run),
-            Backend.Highs => Highs(run, presolves),
-
-            // Every variable that reaches CP-SAT is whole and within the range, and it would cut them off at 1e7.
-            Backend.CpSat => new(CpSat(run, program.Range, presolves))
-            {
-                ["mip_max_bound"] = Invariant($"{Math.Max(1e7, program.Range):F0}"),
-            },
-            _ => [],
-        };
-        if (Text(settings.Backend, specific, program.Tuning, run) is var text and not "")
+        if (Text(settings.Backend, Usual(program, run, presolves), program.Tuning, run) is var text and not "")
         {
             // HiGHS applies the text when it solves, and answers false here whatever it says.
             _ = program.Solver.SetSolverSpecificParametersAsString(text);
@@ -60,6 +48,20 @@ internal static class BackendParameters
 
         return parameters;
     }
+
+    public static Dictionary<string, string> Usual(LinearProgram program, SolveRun run, bool presolves) =>
+        program.Settings.Backend switch
+        {
+            Backend.Scip => Scip(run),
+            Backend.Highs => Highs(run, presolves),
+
+            // Every variable that reaches CP-SAT is whole and within the range, and it would cut them off at 1e7.
+            Backend.CpSat => new(CpSat(run, program.Range, presolves))
+            {
+                ["mip_max_bound"] = Invariant($"{Math.Max(1e7, program.Range):F0}"),
+            },
+            _ => [],
+        };
 
     /// <summary>Presolve is off where sums come near <see cref="ModelLimits.MaxPresolvedSum"/>.</summary>
     public static Dictionary<string, string> CpSat(SolveRun run, double largestTime, bool presolves) =>
@@ -84,6 +86,12 @@ internal static class BackendParameters
         SolveRun run
     )
     {
+        // CP-SAT has two names for its number of workers, and rejects both at once.
+        if (run.Options.SolverOptions.ContainsKey("num_search_workers"))
+        {
+            usual.Remove("num_workers");
+        }
+
         foreach (var (name, value) in tuning.Concat(run.Options.SolverOptions))
         {
             usual[name] = value;
@@ -92,7 +100,7 @@ internal static class BackendParameters
         return string.Join('\n', usual.Select(parameter => Line(backend, parameter.Key, parameter.Value)));
     }
 
-    public static string Line(Backend? backend, string name, string value) =>
+    private static string Line(Backend? backend, string name, string value) =>
         backend switch
         {
             Backend.Scip => $"{name} = {value}",

@@ -11,7 +11,8 @@ internal static partial class UserParameters
     public static void Require(SolveRun run, Backend? backend)
     {
         var who = backend?.Name() ?? "glop";
-        foreach (var (name, value) in run.Options.SolverOptions)
+        var options = run.Options.SolverOptions;
+        foreach (var (name, value) in options)
         {
             if (backend == Backend.Cbc)
             {
@@ -22,13 +23,18 @@ internal static partial class UserParameters
                 !Name().IsMatch(name)
                 || value is null
                 || !Value().IsMatch(value)
-                || !Accepts(run, backend, name, value)
+                || !Accepts(run, backend, new Dictionary<string, string> { [name] = value })
             )
             {
                 throw new InputException(
                     $"{who} has no option '{name}', or it cannot be '{value}'. Its options look like {Example(backend)}."
                 );
             }
+        }
+
+        if (options.Count > 1 && !Accepts(run, backend, options))
+        {
+            throw new InputException($"{who} rejects these options together: {string.Join(", ", options.Keys)}.");
         }
 
         if (FirstUnsound(run, backend) is { } unsound)
@@ -85,21 +91,34 @@ internal static partial class UserParameters
         : double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number
         : double.MaxValue;
 
-    // HiGHS looks at its options only when it solves, and CP-SAT at their values.
-    private static bool Accepts(SolveRun run, Backend? backend, string name, string value)
+    /// <summary>
+    /// Tries the options beside the usual ones. HiGHS looks at them only when it solves, and CP-SAT at their values.
+    /// </summary>
+    private static bool Accepts(SolveRun run, Backend? backend, IReadOnlyDictionary<string, string> options)
     {
-        using var probe = new LinearProgram(run.Instance, new(ModelUse.Extend, backend));
-        probe.Add("probe", probe.Binary("probe") >= 1);
-        var line = BackendParameters.Line(backend, name, value);
-        return backend == Backend.Highs
-            ? probe.Solver.SetSolverSpecificParametersAsString($"output_flag=false\n{line}") is var _ && IsSolved()
-            : probe.Solver.SetSolverSpecificParametersAsString(line) && (backend != Backend.CpSat || IsSolved());
+        var trial = run with { Options = run.Options with { SolverOptions = options, SolverLog = false } };
+        var isAccepted = false;
 
-        bool IsSolved() =>
-            probe.Solver.Solve()
-                is Solver.ResultStatus.OPTIMAL
-                    or Solver.ResultStatus.FEASIBLE
-                    or Solver.ResultStatus.NOT_SOLVED;
+        // A thread's first solve with HiGHS fixes its number of threads, and a later one with another number fails.
+        Workers.JoinAll([Workers.Start(Try)]);
+        return isAccepted;
+
+        void Try()
+        {
+            using var probe = new LinearProgram(run.Instance, new(ModelUse.Extend, backend));
+            probe.Add("probe", probe.Binary("probe") >= 1);
+            var usual = BackendParameters.Usual(probe, trial, presolves: true);
+            var text = BackendParameters.Text(backend, usual, probe.Tuning, trial);
+            isAccepted =
+                (probe.Solver.SetSolverSpecificParametersAsString(text) || backend == Backend.Highs)
+                && (
+                    backend is not (Backend.Highs or Backend.CpSat)
+                    || probe.Solver.Solve()
+                        is Solver.ResultStatus.OPTIMAL
+                            or Solver.ResultStatus.FEASIBLE
+                            or Solver.ResultStatus.NOT_SOLVED
+                );
+        }
     }
 
     private static string Example(Backend? backend) =>

@@ -43,6 +43,27 @@ public class BackendOptionTests : InScratchFolder
     }
 
     [Theory]
+    [InlineData("strong-mip", Backend.Highs, "mip_rel_gap=0 threads=2")]
+    [InlineData("strong-mip", Backend.Highs, "threads=3 mip_rel_gap=0")]
+    [InlineData("strong-mip", Backend.Highs, "mip_rel_gap=0")]
+    [InlineData("strong-mip", Backend.CpSat, "num_search_workers=2")]
+    [InlineData("interval-cp", Backend.CpSat, "num_search_workers=2")]
+    [InlineData("interval-cp", Backend.CpSat, "num_search_workers=1")]
+    public void AnOptionThatPassesItsTrialLetsTheBackendProve(string method, Backend backend, string given)
+    {
+        var shop = Generated("flow-shop", 6, 0, ("machines", 4));
+        AssertProves(Enumerate(shop), shop, With(method, backend, given));
+    }
+
+    [Fact]
+    public void OptionsThatCollideAreRefused() =>
+        AssertRefused(
+            () => FlowShop.Solve(Hard, With("strong-mip", Backend.CpSat, "num_workers=2 num_search_workers=2")),
+            "together",
+            "num_workers, num_search_workers"
+        );
+
+    [Theory]
     [InlineData("scip", "limits/nonsense=1")]
     [InlineData("scip", "limits/nodes=many")]
     [InlineData("highs", "nonsense=1")]
@@ -156,4 +177,13 @@ public class BackendOptionTests : InScratchFolder
             Agreement.Exceeds(FlowShop.Inspect(instance).LpValue.Value, FlowShop.Solve(instance, options).Bound.Value)
         );
     }
+
+    private static SolveOptions With(string method, Backend backend, string given) =>
+        new()
+        {
+            Method = method,
+            Backend = backend,
+            WarmStart = false,
+            SolverOptions = given.Split(' ').Select(it => it.Split('=')).ToDictionary(it => it[0], it => it[1]),
+        };
 }
