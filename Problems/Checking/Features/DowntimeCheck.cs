@@ -6,18 +6,22 @@ internal sealed class DowntimeCheck(ShopMachine machine, string label, Action<st
     private readonly DowntimePeriod[] repeating = [.. machine.Downtime.Where(period => period.Every is not null)];
     private readonly DowntimePeriod[] single = Joined(machine.Downtime.Where(period => period.Every is null));
 
+    // The next occurrence of each repeating period, by its start, as of the time that was last asked about.
+    private readonly PriorityQueue<DowntimePeriod, decimal> upcoming = new();
+    private decimal askedAt = decimal.MaxValue;
+
     /// <summary>The instance fixes the downtime, so a timeline may leave it out but may not move it.</summary>
     public void CheckListed(List<ScheduleEntry> listed)
     {
         var given = machine.Downtime.Where(period => period.Every is null).ToArray();
         HashSet<decimal> starts = [.. given.Select(period => period.Start)];
         HashSet<decimal> ends = [.. given.Select(period => period.End)];
+        var (startsAgain, endsAgain) = (Recurrences(period => period.Start), Recurrences(period => period.End));
         foreach (var entry in listed)
         {
             var (start, end) = (entry.Start.ToDecimal(), entry.End.ToDecimal());
-            var startsRight =
-                starts.Contains(start) || Array.Exists(repeating, it => Recurs(it.Start, it.Every!.Value, start));
-            var endsRight = ends.Contains(end) || Array.Exists(repeating, it => Recurs(it.End, it.Every!.Value, end));
+            var startsRight = starts.Contains(start) || startsAgain(start);
+            var endsRight = ends.Contains(end) || endsAgain(end);
             if (!startsRight || !endsRight || !IsDownThroughout(start, end))
             {
                 report(
@@ -72,8 +76,12 @@ internal sealed class DowntimeCheck(ShopMachine machine, string label, Action<st
         }
     }
 
-    private static bool Recurs(decimal first, decimal every, decimal time) =>
-        time >= first && (time - first) % every == 0;
+    private static DowntimePeriod FirstEndingAfter(DowntimePeriod period, decimal time)
+    {
+        var (start, end, every) = period;
+        var shift = time < end ? 0 : time - end - ((time - end) % every!.Value) + every.Value;
+        return new(start + shift, end + shift, every);
+    }
 
     private static DowntimePeriod[] Joined(IEnumerable<DowntimePeriod> periods)
     {
@@ -91,6 +99,14 @@ internal sealed class DowntimeCheck(ShopMachine machine, string label, Action<st
         }
 
         return [.. joined];
+    }
+
+    /// <summary>Tells whether a time is that moment of some occurrence of a repeating period.</summary>
+    private Predicate<decimal> Recurrences(Func<DowntimePeriod, decimal> moment)
+    {
+        decimal[] intervals = [.. repeating.Select(period => period.Every!.Value).Distinct()];
+        var firsts = repeating.ToLookup(period => (period.Every!.Value, moment(period) % period.Every.Value), moment);
+        return time => Array.Exists(intervals, every => firsts[(every, time % every)].Any(first => first <= time));
     }
 
     private bool IsClearOfDowntime(ScheduleEntry piece)
@@ -134,13 +150,25 @@ internal sealed class DowntimeCheck(ShopMachine machine, string label, Action<st
     {
         var index = Vectors.FirstWhere(single.Length, at => single[at].End > time);
         var first = index < single.Length ? single[index] : null;
-        foreach (var (start, end, every) in repeating)
+        if (time < askedAt)
         {
-            var shift = time < end ? 0 : time - end - ((time - end) % every!.Value) + every.Value;
-            first =
-                end > start && (first is null || start + shift < first.Start) ? new(start + shift, end + shift) : first;
+            upcoming.Clear();
+            foreach (var period in repeating)
+            {
+                if (period.End > period.Start && FirstEndingAfter(period, time) is var occurrence)
+                {
+                    upcoming.Enqueue(occurrence, occurrence.Start);
+                }
+            }
         }
 
-        return first;
+        askedAt = time;
+        while (upcoming.TryPeek(out var past, out _) && past.End <= time)
+        {
+            var occurrence = FirstEndingAfter(past, time);
+            upcoming.DequeueEnqueue(occurrence, occurrence.Start);
+        }
+
+        return upcoming.TryPeek(out var next, out _) && (first is null || next.Start < first.Start) ? next : first;
     }
 }
