@@ -8,11 +8,8 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal static class Cbc
 {
-    /// <summary>
-    /// Given round costs, CBC can wrongly infer that the objective is whole, and then passes over any gain below 1.
-    /// Multiplied by this, no cost is round.
-    /// </summary>
-    public const double CostFactor = Math.PI / 3;
+    /// <summary>It passes over any smaller gain, and OR-Tools cannot tell it otherwise.</summary>
+    private const double LeastGain = 1e-5;
 
     private const int MostSamples = 4;
     private const double IdleLoad = 0.3;
@@ -24,6 +21,19 @@ internal static class Cbc
     private static (double Pace, long At)? measured;
 
     public static TimeSpan ProcessorTime => Environment.CpuUsage.TotalTime;
+
+    /// <summary>
+    /// What to multiply an objective by. Given round costs, CBC can wrongly infer that the objective is whole, and then
+    /// passes over any gain below 1. Real costs are also enlarged, until its least gain is far below a proof's 1e-9.
+    /// </summary>
+    public static double CostFactor(Instance instance) => Math.PI / 3 * (instance.HasExactCosts ? 1 : 1e7);
+
+    /// <summary>The answer for the objective as it was before that.</summary>
+    public static BackendAnswer Unscaled(BackendAnswer answer, Instance instance) =>
+        answer with
+        {
+            Bound = (answer.Bound - (instance.HasExactCosts ? 0 : LeastGain)) / CostFactor(instance),
+        };
 
     /// <summary>
     /// Waits until CBC is free, and keeps other reserving callers away. A run that starts its clock after this loses

@@ -130,11 +130,18 @@ internal static class Mip
             WarmStart(model.Program, model.Encode(start), run.Standing.Cost!.Value, run);
         }
 
+        var isScaled = backend == Backend.Cbc && !run.Instance.HasExactCosts;
+        if (isScaled)
+        {
+            model.Program.Solver.Minimize(Cbc.CostFactor(run.Instance) * model.Program.Objective);
+        }
+
         var answer = SolveWithRetry(
             model.Program,
             run,
             () => run.Offer(model.Decode(Assignment.Solved(model.Program)))
         );
+        answer = isScaled ? Cbc.Unscaled(answer, run.Instance) : answer;
         if (answer.Status == BackendStatus.Infeasible)
         {
             run.Standing.RaiseBound(NoSchedule(run, $"{name} on {backend.Name()}"), name);

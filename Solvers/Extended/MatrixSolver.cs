@@ -25,7 +25,8 @@ internal static class MatrixSolver
         Backend backend,
         double[]? start,
         SolveRun run,
-        Action<double[]> keep
+        Action<double[]> keep,
+        bool hasFineTolerances = false
     ) =>
         Solve(
             matrix,
@@ -34,6 +35,11 @@ internal static class MatrixSolver
             keep,
             (program, keepSolution) =>
             {
+                if (hasFineTolerances)
+                {
+                    program.Tuning["numerics/feastol"] = "1e-9";
+                }
+
                 if (start is not null && backend is Backend.Scip or Backend.CpSat)
                 {
                     using var variables = new MPVariableVector(program.Variables);
@@ -65,9 +71,10 @@ internal static class MatrixSolver
         }
 
         using var program = new LinearProgram(run.Instance, new(ModelUse.Extend, backend) { Stop = run.Token });
-        var factor = backend == Backend.Cbc ? Cbc.CostFactor : 1;
+        var factor = backend == Backend.Cbc ? Cbc.CostFactor(run.Instance) : 1;
         var loaded = new LoadedMatrix(matrix, program, factor);
         var answer = call(program, () => keep(loaded.Values()));
-        return answer with { Bound = (answer.Bound / factor) + matrix.ObjectiveAt(fixedValues) };
+        answer = backend == Backend.Cbc ? Cbc.Unscaled(answer, run.Instance) : answer;
+        return answer with { Bound = answer.Bound + matrix.ObjectiveAt(fixedValues) };
     }
 }

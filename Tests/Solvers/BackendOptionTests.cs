@@ -55,6 +55,23 @@ public class BackendOptionTests : InScratchFolder
         AssertProves(Enumerate(shop), shop, With(method, backend, given));
     }
 
+    [Theory]
+    [InlineData("2,2,0.0001 1,3,0.0002 2,2,0 1,1,0.0001", 0)]
+    [InlineData("1,2,0.0001 1,2,0.0001 3,3,0.0001 2,3,0.0002 2,3,0.0003", 1)]
+    public void CbcPassesOverNoGainThatAProofMustSee(string jobs, double start)
+    {
+        var instance = Deteriorating(jobs, start);
+        var (optimum, cold) = (Enumerate(instance).ToDouble(), new SolveOptions { WarmStart = false });
+        using var model = MipModel.Strong(instance, Backend.Cbc);
+        Assert.All(
+            [
+                FlowShop.SolveModel(model, cold),
+                FlowShop.Solve(instance, cold with { Method = "strong-mip", Backend = Backend.Cbc }),
+            ],
+            result => Assert.Equal(optimum, result.Bound.Value.ToDouble(), 1e-9 * optimum)
+        );
+    }
+
     [Fact]
     public void OptionsThatCollideAreRefused() =>
         AssertRefused(
