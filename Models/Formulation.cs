@@ -8,12 +8,19 @@ namespace FlowShopMip.Models;
 /// </summary>
 internal abstract class Formulation(Instance instance, LinearProgram program) : IDisposable
 {
+    private IJobTimes? jobTimes;
+
     public Instance Instance { get; } = instance;
 
     public LinearProgram Program { get; } = program;
 
     /// <summary>Asking for these gives a formulation that does without times the variables for them.</summary>
-    public IJobTimes JobTimes => field ??= AddJobTimes();
+    public IJobTimes JobTimes => jobTimes ??= AddJobTimes();
+
+    public bool HasJobTimes => jobTimes is not null;
+
+    /// <summary>False while it judges only schedules in which nothing waits, which <see cref="JobTimes"/> changes.</summary>
+    public virtual bool LetsJobsWait => true;
 
     protected int JobCount { get; } = instance.JobCount;
 

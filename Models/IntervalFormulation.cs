@@ -10,10 +10,16 @@ internal abstract class IntervalFormulation
     private const double OpenHorizons = 1000;
 
     private readonly Instance instance;
+    private readonly List<LinearExpr> surpluses = [];
 
-    protected IntervalFormulation(Instance instance, ModelSettings settings)
+    /// <param name="instance">The instance to model.</param>
+    /// <param name="settings">What for.</param>
+    /// <param name="model">Where to build it, if not in an empty model.</param>
+    protected IntervalFormulation(Instance instance, ModelSettings settings, CpModel? model)
     {
         NativeSolvers.RequireVersion();
+        Model = model ?? new();
+        Settings = settings;
         this.instance = instance;
         var tick = instance.Scale.Tick;
         IEnumerable<decimal> dues = (instance as FlowShopInstance)?.Jobs.Select(job => job.Due ?? 0) ?? [];
@@ -21,7 +27,9 @@ internal abstract class IntervalFormulation
         StepsPerTick = (long)(tick / TimeStep);
     }
 
-    public CpModel Model { get; } = new();
+    public CpModel Model { get; }
+
+    public ModelSettings Settings { get; }
 
     /// <summary>The time that one step of a time variable stands for.</summary>
     public decimal TimeStep { get; }
@@ -29,8 +37,14 @@ internal abstract class IntervalFormulation
     /// <summary>The latest time, in steps.</summary>
     public long Horizon { get; private set; }
 
-    /// <summary>Whether the horizon lies so far out that only a constraint with a huge date could need more.</summary>
-    public bool IsWide { get; private set; }
+    /// <summary>The time by which some best schedule ends, with the extra time, before the horizon was widened.</summary>
+    public long PlainTicks { get; private set; }
+
+    /// <summary>What the variables that a user can reach stand for, where that is no mere choice.</summary>
+    public Dictionary<int, ColumnRole> Roles { get; } = [];
+
+    /// <summary>Expressions that are negative in no schedule, however late it ends.</summary>
+    public IEnumerable<LinearExpr> Surpluses => JobSurpluses().Concat(surpluses);
 
     /// <summary>The problem's own objective: a total, also where it is reported as a mean.</summary>
     public LinearExpr Total { get; private set; } = LinearExpr.Constant(0);
@@ -46,10 +60,10 @@ internal abstract class IntervalFormulation
 
     protected long StepsPerTick { get; }
 
-    public static IntervalFormulation Of(Instance instance, ModelSettings settings) =>
+    public static IntervalFormulation Of(Instance instance, ModelSettings settings, CpModel? model = null) =>
         instance is FlowShopInstance shop
-            ? new ShopIntervals(shop, settings)
-            : new VersatileIntervals((VersatileMachinesInstance)instance, settings);
+            ? new ShopIntervals(shop, settings, model)
+            : new VersatileIntervals((VersatileMachinesInstance)instance, settings, model);
 
     /// <summary>Every variable's value for a plan.</summary>
     public abstract List<(IntVar Variable, long Value)> Encode(int[] plan);
@@ -69,14 +83,27 @@ internal abstract class IntervalFormulation
         / (instance.Objective == Objective.LateJobs ? 1 : StepsPerTick)
         / (instance.Objective == Objective.MeanFlowTime ? instance.JobCount : 1);
 
-    /// <summary>What a schedule costs at least if some job ends after the horizon.</summary>
-    public virtual double LeastCostPastHorizon() => CostOf(Horizon + 1);
+    /// <summary>A new variable for when the last job leaves the shop.</summary>
+    public IntVar AddLastEnd() => Largest(Model.NewIntVar(0, Horizon, "last_end"), JobEnds);
 
-    public CpModel Copy()
+    protected abstract IEnumerable<LinearExpr> JobSurpluses();
+
+    /// <summary>Makes a variable the largest of some times, which count from a due date of that size or from 0.</summary>
+    protected IntVar Largest(IntVar largest, IEnumerable<LinearExpr> terms, long due = 0)
     {
-        var copy = new CpModel();
-        copy.Model.MergeFrom(Model.Model);
-        return copy;
+        LinearExpr[] all = [.. terms];
+        Model.AddMaxEquality(largest, all);
+        surpluses.AddRange(all.Select(term => largest - term));
+        Roles[largest.Index] = new(ColumnKind.Time, due);
+        return largest;
+    }
+
+    protected void MarkTimes(IEnumerable<IntVar> times)
+    {
+        foreach (var time in times)
+        {
+            Roles[time.Index] = new(ColumnKind.Time);
+        }
     }
 
     /// <param name="ticks">A time by which some best schedule ends.</param>
@@ -91,7 +118,7 @@ internal abstract class IntervalFormulation
             ModelLimits.MaxPresolvedSum / (8.0 * instance.JobCount)
         );
         Horizon = (long)Math.Max(steps, isOpen && settings.KeepsEverySchedule ? wide : 0);
-        IsWide = Horizon >= OpenHorizons * steps;
+        PlainTicks = ticks;
     }
 
     protected void Minimize(LinearExpr total) => Model.Minimize(Total = total);

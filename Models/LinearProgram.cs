@@ -11,7 +11,9 @@ internal sealed class LinearProgram : IDisposable
     private readonly decimal unitsPerCost;
     private readonly int objectiveDivisor;
     private readonly Dictionary<int, string> rowNames = [];
-    private readonly Dictionary<int, int[]> switchesByRow = [];
+    private readonly HashSet<int> horizonRows = [];
+    private readonly Dictionary<int, Margin> marginByRow = [];
+    private readonly Dictionary<Variable, double> upperByVariable = new(ReferenceEqualityComparer.Instance);
     private readonly List<Variable> variables = [];
     private readonly List<Variable?> variableByColumn = [];
     private readonly Dictionary<Variable, int> columnByVariable = new(ReferenceEqualityComparer.Instance);
@@ -57,11 +59,17 @@ internal sealed class LinearProgram : IDisposable
     /// <summary>The largest time in the model, in the smallest step that matters.</summary>
     public double Range { get; set; }
 
-    /// <summary>A time, in the model's units, by which some best schedule ends unless a user makes jobs wait.</summary>
+    /// <summary>
+    /// Every schedule that ends by this time, in the model's units, is a solution of a model that keeps them all. Some
+    /// best one does unless a user makes jobs wait.
+    /// </summary>
     public double Horizon { get; set; }
 
     /// <summary>Whether times may pass <see cref="Horizon"/>.</summary>
     public bool IsOpenEnded { get; private set; }
+
+    /// <summary>Whether every schedule is a solution, however late it ends.</summary>
+    public bool NeedsNoHorizon => IsOpenEnded && horizonRows.Count == 0;
 
     /// <summary>False if a user has disposed or cleared the solver, whose variables are then freed memory.</summary>
     public bool IsIntact =>
@@ -94,11 +102,7 @@ internal sealed class LinearProgram : IDisposable
     public Variable Integer(string name, double lower, double upper) =>
         New(name, lower, upper, Settings.Backend is not null);
 
-    public Variable Continuous(string name, double lower, double upper)
-    {
-        Horizon = Math.Max(Horizon, upper);
-        return New(name, lower, upper, isInteger: false);
-    }
+    public Variable Continuous(string name, double lower, double upper) => New(name, lower, upper, isInteger: false);
 
     /// <summary>A time from 0 to the limit. Whole ticks lose no optimum, and CP-SAT needs them.</summary>
     public Variable Time(string name, long limit) => NewTime(name, limit, isOpen: false);
@@ -122,6 +126,19 @@ internal sealed class LinearProgram : IDisposable
 
     public int ColumnOf(Variable own) => columnByVariable[own];
 
+    /// <summary>The upper bound that the formulation gave, whatever a user has made of it since.</summary>
+    public double? OwnUpper(Variable own) => upperByVariable.TryGetValue(own, out var upper) ? upper : null;
+
+    public void SetUpper(Variable own, double upper) => own.SetUb(upperByVariable[own] = upper);
+
+    /// <summary>Gives the variables other columns, for a matrix whose columns have been moved likewise.</summary>
+    public void Renumber(int[] newColumns)
+    {
+        variableByColumn.Clear();
+        variableByColumn.AddRange(new Variable?[newColumns.Max() + 1]);
+        variables.ForEach(own => variableByColumn[columnByVariable[own] = newColumns[ColumnOf(own)]] = own);
+    }
+
     /// <summary>Returns the row's number.</summary>
     public int Add(string name, LinearConstraint constraint)
     {
@@ -132,14 +149,24 @@ internal sealed class LinearProgram : IDisposable
         return index;
     }
 
+    /// <summary>Adds rows that only the schedules which end by the horizon are sure to obey.</summary>
+    public void WithinHorizon(Action add)
+    {
+        var first = Solver.NumConstraints();
+        add();
+        horizonRows.UnionWith(Enumerable.Range(first, Solver.NumConstraints() - first));
+    }
+
     /// <summary>
     /// surplus + large · switches ≥ 0: a row that holds unless one of some binaries is 1. The large number must suit
-    /// the horizon; <see cref="Waiting"/> raises it along with that.
+    /// the horizon.
     /// </summary>
     public void AddSwitched(string name, LinearExpr surplus, double large, LinearExpr switches) =>
-        switchesByRow[Add(name, surplus + (Math.Max(large, Units(1)) * switches) >= 0)] = [
-            .. new LinearTerms(switches).Coefficients.Keys.Select(ColumnOf),
-        ];
+        WithinHorizon(() => Add(name, surplus + (Math.Max(large, Units(1)) * switches) >= 0));
+
+    /// <summary>surplus &gt; 0, written as surplus ≥ margin. <see cref="Margins"/> may narrow that.</summary>
+    public void AddStrict(string name, LinearExpr surplus, Margin margin) =>
+        marginByRow[Add(name, surplus >= margin.Size)] = margin;
 
     /// <summary>Lets a row bind nothing, as OR-Tools cannot remove one.</summary>
     public void Release(int row)
@@ -148,7 +175,9 @@ internal sealed class LinearProgram : IDisposable
         constraint.SetBounds(double.NegativeInfinity, double.PositiveInfinity);
     }
 
-    public int[] SwitchesOf(int row) => switchesByRow.GetValueOrDefault(row, []);
+    public bool RestsOnHorizon(int row) => horizonRows.Contains(row);
+
+    public Margin? MarginOf(int row) => marginByRow.GetValueOrDefault(row);
 
     /// <summary>Null for a row that the user added.</summary>
     public string? OwnRowName(int row) => rowNames.GetValueOrDefault(row);
@@ -165,7 +194,6 @@ internal sealed class LinearProgram : IDisposable
 
     private Variable NewTime(string name, long limit, bool isOpen)
     {
-        Horizon = Math.Max(Horizon, Units(limit));
         IsOpenEnded |= isOpen;
         times.Add(New(name, 0, isOpen ? double.PositiveInfinity : Units(limit), HasWholeTimes));
         return times[^1];
@@ -188,6 +216,11 @@ internal sealed class LinearProgram : IDisposable
 
         variableByColumn.Add(variables[^1]);
         columnByVariable[variables[^1]] = column;
+        if (Settings.Use == ModelUse.Extend)
+        {
+            upperByVariable[variables[^1]] = upper;
+        }
+
         return variables[^1];
     }
 }

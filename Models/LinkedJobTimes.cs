@@ -31,13 +31,45 @@ internal sealed class LinkedJobTimes(Shop shop, Formulation model, long horizon)
             return end - program.Units(machine.P[job]);
         }
 
-        if (!starts.TryGetValue((job, operation), out var start))
+        if (!starts.ContainsKey((job, operation)))
         {
             var interrupted = new InterruptedStart(program, machine.Calendar, horizon, Name(job, operation));
-            starts[(job, operation)] = start = interrupted.Add(end, machine.P[job], model.Instance.Scale.Tick);
+            program.WithinHorizon(() =>
+                starts[(job, operation)] = interrupted.Add(end, machine.P[job], model.Instance.Scale.Tick)
+            );
         }
 
-        return start;
+        return starts[(job, operation)];
+    }
+
+    /// <summary>Its times follow one another, and the makespan them, by at least the work between.</summary>
+    public JobOutline OutlineOf(int job)
+    {
+        var surpluses = new List<LinearExpr>();
+        var reached = Zero + program.Units(shop.Release[job]);
+        for (var i = 0; i < shop.MachineCount; i++)
+        {
+            Pass(starts.GetValueOrDefault((job, i)));
+            reached += program.Units(shop.Machines[i].P[job]);
+            Pass(ends[job, i]);
+        }
+
+        surpluses.Add(Makespan - reached);
+        if (shop.FinishBy[job] < Calendar.Never)
+        {
+            surpluses.Add(program.Units(shop.FinishBy[job]) - reached);
+        }
+
+        return new([.. surpluses], ends[job, shop.MachineCount - 1] is { } last ? [last, Makespan] : [Makespan]);
+
+        void Pass(Variable? time)
+        {
+            if (time is not null)
+            {
+                surpluses.Add(time - reached);
+                reached = time;
+            }
+        }
     }
 
     private static string Name(int j, int i) => $"j{j + 1}_m{i + 1}";

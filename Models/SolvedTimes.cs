@@ -3,10 +3,10 @@ using Google.OrTools.LinearSolver;
 
 namespace FlowShopMip.Models;
 
-/// <summary>Reads a timeline off a solution in the user's units, rounded to so many decimal places.</summary>
+/// <summary>Reads a timeline off a solution in the user's units, rounded down to so many decimal places.</summary>
 internal sealed class SolvedTimes(Instance instance, Assignment values, int places)
 {
-    // Times that are equal but for noise must round alike, also where they lie halfway.
+    // Times that are equal but for noise must round alike.
     private const decimal Nudge = 0.01m;
 
     public Assignment Values => values;
@@ -14,7 +14,8 @@ internal sealed class SolvedTimes(Instance instance, Assignment values, int plac
     /// <summary>One unit of the last place.</summary>
     public decimal Step { get; } = new(1, 0, 0, isNegative: false, (byte)places);
 
-    public decimal Rounded(LinearExpr time) => decimal.Round((decimal)values.ValueOf(time) + (Nudge * Step), places);
+    public decimal Rounded(LinearExpr time) =>
+        decimal.Round((decimal)values.ValueOf(time) + (Nudge * Step), places, MidpointRounding.ToNegativeInfinity);
 
     /// <summary>A stretch that ends at a solved time. Machines count from 0, as in the shops.</summary>
     public ScheduleEntry EndingAt(LinearExpr end, long length, int machine, int? job = null, int operation = 0)

@@ -56,6 +56,8 @@ internal sealed class StartTimeModel : Formulation, IJobTimes
     public override string? DominanceCuts =>
         Program.Settings.KnownCost is null ? null : "starts are limited by the makespan of a known schedule";
 
+    public override bool LetsJobsWait => HasJobTimes;
+
     public LinearExpr Makespan => End(1, JobCount - 1);
 
     /// <summary>Refuses a model that is too large or ill-scaled, and returns the latest starts and end.</summary>
@@ -63,14 +65,22 @@ internal sealed class StartTimeModel : Formulation, IJobTimes
     {
         var latest = LatestStarts(shop, program.Settings);
         var shortest = shop.P1.Concat(shop.P2).Append(shop.StartTime).Where(time => time > 0).DefaultIfEmpty(1).Min();
+        program.Horizon = latest[^1];
         program.Reserve(size, RangePenalty * latest[^1] / Math.Min(1, shortest));
         return latest;
     }
+
+    /// <summary>A time by which every schedule ends in which nothing waits without need after the date.</summary>
+    public static double LatestEnd(DeterioratingShop shop, double date) =>
+        LatestStarts(new(shop.P1, shop.P2, shop.Rate, Math.Max(shop.StartTime, date)), new(ModelUse.Extend, null))[^1];
 
     public LinearExpr StartOf(int job, int operation) => Sum(s[operation][job]);
 
     public LinearExpr EndOf(int job, int operation) =>
         (operation == 0 ? shop.P1 : shop.P2)[job] + ((1 + shop.Rate[job]) * StartOf(job, operation));
+
+    public JobOutline OutlineOf(int job) =>
+        new([StartOf(job, 1) - EndOf(job, 0), Makespan - EndOf(job, 1)], [EndOf(job, 1), Makespan]);
 
     public override LinearExpr EndAt(int position, int machine)
     {
@@ -148,21 +158,25 @@ internal sealed class StartTimeModel : Formulation, IJobTimes
                 for (var j = 0; j < JobCount; j++)
                 {
                     Program.Add($"earliest{m + 1}_j{j + 1}_k{k + 1}", s[m][j][k] >= earliest[m] * x[j, k]);
-                    var (start, isThere) = (s[m][j][k], x.VariableAt(j, k));
-                    Changeable(
-                        Program.Add($"latest{m + 1}_j{j + 1}_k{k + 1}", start - (latest[k] * isThere) <= 0),
-                        row =>
-                        {
-                            start.SetUb(latest[^1]);
-                            row.SetCoefficient(isThere, -latest[^1]);
-                        }
-                    );
+                    AddLatestStart($"latest{m + 1}_j{j + 1}_k{k + 1}", s[m][j][k], x.VariableAt(j, k), latest[k]);
                 }
             }
 
             state = next;
         }
     }
+
+    private void AddLatestStart(string name, Variable start, Variable isThere, double limit) =>
+        Program.WithinHorizon(() =>
+            Changeable(
+                Program.Add(name, start - (limit * isThere) <= 0),
+                row =>
+                {
+                    Program.SetUpper(start, latest[^1]);
+                    row.SetCoefficient(isThere, -latest[^1]);
+                }
+            )
+        );
 
     /// <summary>Start(m, k) ≥ End(m, k−1), and machine 1 never waits.</summary>
     private void AddMachineOrder()

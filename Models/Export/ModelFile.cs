@@ -6,21 +6,34 @@ internal static class ModelFile
 {
     private const int LongestId = 60;
 
+    // Solvers disagree on how an MPS file says to maximise, and GLPK knows no way.
+    private const string Opposite = "The objective is the opposite of the one to maximise: turn the sign of its value.";
+
     public static string Number(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 
     /// <summary>Writes free MPS if the path ends in .mps, otherwise CPLEX LP.</summary>
-    public static void Write(Formulation formulation, ModelMatrix matrix, string path, TextWriter writer)
+    public static void Write(
+        Formulation formulation,
+        ModelMatrix matrix,
+        string path,
+        TextWriter writer,
+        params IEnumerable<string> remarks
+    )
     {
         var isMps = path.EndsWith(".mps", StringComparison.OrdinalIgnoreCase);
         writer.NewLine = "\n";
-        foreach (var line in Header(formulation, matrix))
+        foreach (var line in Header(formulation, matrix, isMps && matrix.Maximizes ? [.. remarks, Opposite] : remarks))
         {
             writer.WriteLine($"{(isMps ? '*' : '\\')} {line}");
         }
 
         if (isMps)
         {
-            MpsWriter.Write(PortableModel.Of(matrix, hasRanges: true), formulation.Instance.Problem, writer);
+            MpsWriter.Write(
+                PortableModel.Of(matrix.Towards(ModelGoal.Of(matrix)), hasRanges: true),
+                formulation.Instance.Problem,
+                writer
+            );
         }
         else
         {
@@ -28,7 +41,7 @@ internal static class ModelFile
         }
     }
 
-    private static IEnumerable<string> Header(Formulation formulation, ModelMatrix matrix)
+    private static IEnumerable<string> Header(Formulation formulation, ModelMatrix matrix, IEnumerable<string> remarks)
     {
         var instance = formulation.Instance;
         yield return $"{instance.Problem}: j is a job, k a position, o an operation, m a machine";
@@ -48,13 +61,23 @@ internal static class ModelFile
             yield return $"This model is built on a dominance rule: {assumption}.";
         }
 
+        if (matrix.Rows.Select(row => row.Margin).FirstOrDefault(margin => margin is { IsOfWork: true }) is { } least)
+        {
+            yield return $"An operation that downtime interrupts works at least {Number(least.Size)} on either side.";
+        }
+
         if (!formulation.Program.IsOpenEnded)
         {
-            yield return $"Times are limited to {Number(formulation.Program.Horizon)}.";
+            yield return $"Times are limited to {Number(matrix.Horizon)}.";
         }
-        else if (Array.Exists(matrix.Rows, row => row.Switches is not []))
+        else if (Array.Exists(matrix.Rows, row => row.RestsOnHorizon))
         {
-            yield return $"Its large numbers suit times up to {Number(Math.Max(matrix.Horizon, formulation.Program.Horizon))}.";
+            yield return $"Its large numbers suit times up to {Number(matrix.Horizon)}.";
+        }
+
+        foreach (var remark in remarks)
+        {
+            yield return remark;
         }
 
         // Names carry job numbers. Ids appear only here, on one line, in printable ASCII.

@@ -2,17 +2,12 @@ using static FlowShopMip.Models.ModelFile;
 
 namespace FlowShopMip.Models;
 
-/// <summary>The free MPS format, since the fixed one has no room for the names or the digits.</summary>
+/// <summary>The free MPS format, since the fixed one has no room for the names or the digits. It minimises.</summary>
 internal static class MpsWriter
 {
     public static void Write(ModelMatrix model, string name, TextWriter writer)
     {
         writer.WriteLine($"NAME {name}");
-        if (model.Maximizes)
-        {
-            writer.WriteLine("OBJSENSE\n MAX");
-        }
-
         writer.WriteLine("ROWS");
         writer.WriteLine(" N objective");
         foreach (var row in model.Rows)

@@ -24,22 +24,14 @@ internal static class PortableModel
             matrix.Offset == 0
                 ? matrix.Columns
                 : [.. matrix.Columns, new("constant", 1, 1, false, matrix.Offset) { IsOwn = true }];
-        return matrix with
-        {
-            Columns = UniqueNames.Of(
-                Array.ConvertAll(columns, column => column with { Name = Legal(column.Name) }),
-                column => column.Name,
-                column => column.IsOwn,
-                (column, name) => column with { Name = name }
-            ),
-            Rows = UniqueNames.Of(
-                [.. matrix.Rows.SelectMany(row => Sides(row with { Name = Legal(row.Name) }, hasRanges))],
-                row => row.Name,
-                row => row.IsOwn,
-                (ModelRow row, string name) => row with { Name = name }
-            ),
-            Offset = 0,
-        };
+        return UniqueNames.In(
+            matrix with
+            {
+                Columns = Array.ConvertAll(columns, column => column with { Name = Legal(column.Name) }),
+                Rows = [.. matrix.Rows.SelectMany(row => Sides(row with { Name = Legal(row.Name) }, hasRanges))],
+                Offset = 0,
+            }
+        );
     }
 
     private static ModelRow[] Sides(ModelRow row, bool hasRanges) =>

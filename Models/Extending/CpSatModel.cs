@@ -18,6 +18,7 @@ public abstract class CpSatModel
     {
         this.instance = instance;
         Intervals = formulation;
+        OwnPart.Add(formulation.Model, 0, 0);
     }
 
     /// <summary>
@@ -28,13 +29,14 @@ public abstract class CpSatModel
 
     /// <summary>When the last job leaves the shop.</summary>
     public IntVar Makespan =>
-        Derived(
-            "last_end",
-            name => Largest(name, Intervals.Horizon, Intervals.JobEnds),
-            solution => Intervals.JobEnds.Max(end => solution[end.Index])
-        );
+        Derived("makespan", model => model.AddLastEnd(), solution => Intervals.JobEnds.Max(end => solution[end.Index]));
 
     internal IntervalFormulation Intervals { get; }
+
+    internal OwnPart OwnPart { get; } = new();
+
+    /// <summary>What the formulation was asked to add since it was built.</summary>
+    internal List<Action<IntervalFormulation>> Additions { get; } = [];
 
     /// <summary>That of the schedule which the last solve returned.</summary>
     internal IList<long>? Solution { get; set; }
@@ -77,23 +79,20 @@ public abstract class CpSatModel
     }
 
     /// <summary>A variable that is made when first asked for, and whose value follows from any solution.</summary>
-    private protected T Derived<T>(string name, Func<string, T> make, Func<IList<long>, long> value)
+    private protected T Derived<T>(string name, Func<IntervalFormulation, T> make, Func<IList<long>, long> value)
         where T : IntVar
     {
         if (!derivedByName.TryGetValue(name, out var variable))
         {
-            derivedByName[name] = variable = make(name);
+            var before = Intervals.Model.Model;
+            var (variables, constraints) = (before.Variables.Count, before.Constraints.Count);
+            derivedByName[name] = variable = make(Intervals);
+            OwnPart.Add(Intervals.Model, variables, constraints);
+            Additions.Add(model => make(model));
             derivedByIndex[variable.Index] = value;
         }
 
         return (T)variable;
-    }
-
-    private protected IntVar Largest(string name, long most, IEnumerable<LinearExpr> terms)
-    {
-        var largest = Intervals.Model.NewIntVar(0, most, name);
-        Intervals.Model.AddMaxEquality(largest, terms);
-        return largest;
     }
 
     private void Replace(LinearExpr expression, Action<LinearExpr> set)

@@ -13,7 +13,7 @@ internal sealed class Definitions(LinearProgram program)
     private const double Tolerance = 2e-6;
 
     private readonly List<(Variable Variable, Func<Assignment, double> Value)> definitions = [];
-    private readonly Dictionary<Variable, Action> caps = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<string, Action> capsByName = [];
     private readonly HashSet<Variable> lateFlags = new(ReferenceEqualityComparer.Instance);
 
     private bool IsExtendable => program.Settings.Use == ModelUse.Extend;
@@ -33,7 +33,7 @@ internal sealed class Definitions(LinearProgram program)
         if (IsExtendable)
         {
             Define(variable, values => terms.Max(values.ValueOf));
-            caps[variable] = () => CapLargest(variable, span, terms);
+            capsByName[variable.Name()] = () => CapLargest(variable, span, terms);
         }
     }
 
@@ -44,15 +44,15 @@ internal sealed class Definitions(LinearProgram program)
         {
             Define(flag, values => values.ValueOf(applies) > 0.5 && values.ValueOf(end) > due.Time + Tolerance ? 1 : 0);
             lateFlags.Add(flag);
-            caps[flag] = () => program.Add($"only_{flag.Name()}", end >= (due.Time + due.Step) * flag);
+            capsByName[flag.Name()] = () => program.WithinHorizon(() => CapLate(flag, end, due));
         }
     }
 
     public bool IsLateFlag(Variable variable) => lateFlags.Contains(variable);
 
-    public void Cap(Variable variable)
+    public void Cap(string name)
     {
-        caps.Remove(variable, out var cap);
+        capsByName.Remove(name, out var cap);
         cap?.Invoke();
     }
 
@@ -66,6 +66,14 @@ internal sealed class Definitions(LinearProgram program)
 
         return values;
     }
+
+    /// <summary>flag ⇒ end &gt; due</summary>
+    private void CapLate(Variable flag, LinearExpr end, DueDate due) =>
+        program.AddStrict(
+            $"only_{flag.Name()}",
+            end - (due.Time * flag) + (due.Step * (1 - flag)),
+            new(due.Step, IsOfWork: false)
+        );
 
     /// <summary>Σt b[t] = 1;  b[t] ⇒ variable ≤ term[t]</summary>
     private void CapLargest(Variable variable, double span, LinearExpr[] terms)

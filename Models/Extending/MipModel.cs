@@ -11,10 +11,15 @@ namespace FlowShopMip.Models;
 /// <remarks>An accessor throws <see cref="NotSupportedException"/> if it has no meaning in the problem.</remarks>
 public sealed class MipModel : IDisposable
 {
-    private MipModel(Instance instance, Formulation formulation, string method)
+    private MipModel(
+        Instance instance,
+        Func<Instance, ModelSettings, Formulation> formulate,
+        ModelSettings settings,
+        string method
+    )
     {
         Instance = instance;
-        State = new(formulation);
+        State = new(given => formulate(instance, given), settings);
         Method = method;
     }
 
@@ -31,37 +36,28 @@ public sealed class MipModel : IDisposable
     public LinearExpr Cost => State.Use(() => State.Program.Objective);
 
     /// <summary>When the last job leaves the shop.</summary>
-    public LinearExpr Makespan => State.Use(() => Formulation.JobTimes.Makespan);
+    public LinearExpr Makespan => Ask(model => model.JobTimes.Makespan);
 
     internal ModelState State { get; }
 
     internal string Method { get; }
 
-    private Formulation Formulation => State.Formulation;
-
     /// <summary>Builds the formulation of the problem's paper, the method paper-mip.</summary>
     /// <param name="instance">The instance to model.</param>
     /// <param name="backend">The solver that will solve it.</param>
     /// <param name="extraTime">
-    /// Lengthens the horizon, the sum of all times, where the model needs one. A result that rests on it says so.
+    /// Lengthens the horizon that a solve starts from, the sum of all times. A solve lengthens it further where your
+    /// rows or objectives call for that.
     /// </param>
     /// <exception cref="InputException">The paper has no model, or it is too large or too ill-scaled.</exception>
     public static MipModel Paper(Instance instance, Backend backend = Backend.Scip, decimal extraTime = 0) =>
-        new(
-            instance,
-            Formulations.Paper(instance, ModelArguments.Extendable(instance, backend, extraTime)),
-            "paper-mip"
-        );
+        new(instance, Formulations.Paper, ModelArguments.Extendable(instance, backend, extraTime), "paper-mip");
 
     /// <summary>Builds the tighter formulation, the method strong-mip, without its dominance shortcuts.</summary>
     /// <inheritdoc cref="Paper" path="/param"/>
     /// <exception cref="InputException">The model is too large or too ill-scaled.</exception>
     public static MipModel Strong(Instance instance, Backend backend = Backend.Scip, decimal extraTime = 0) =>
-        new(
-            instance,
-            Formulations.Strong(instance, ModelArguments.Extendable(instance, backend, extraTime)),
-            "strong-mip"
-        );
+        new(instance, Formulations.Strong, ModelArguments.Extendable(instance, backend, extraTime), "strong-mip");
 
     /// <summary>Adds a constraint.</summary>
     /// <exception cref="ArgumentException">It is not linear, or holds NaN or a variable of another model.</exception>
@@ -110,48 +106,50 @@ public sealed class MipModel : IDisposable
 
     /// <summary>When an operation of a job ends. With one common order, operation k is the one on machine k.</summary>
     public LinearExpr EndOf(string jobId, int operation) =>
-        State.Use(() => Formulation.JobTimes.EndOf(Job(jobId), Operation(operation)));
+        Ask(model => model.JobTimes.EndOf(Job(jobId), Operation(operation)));
 
     /// <summary>When an operation of a job starts, after any setup.</summary>
     public LinearExpr StartOf(string jobId, int operation) =>
-        State.Use(() => Formulation.JobTimes.StartOf(Job(jobId), Operation(operation)));
+        Ask(model => model.JobTimes.StartOf(Job(jobId), Operation(operation)));
 
     /// <summary>By how much a job misses its due date: 0 if it keeps it, or has none.</summary>
-    public LinearExpr TardinessOf(string jobId) => State.Use(() => State.Lateness.TardinessOf(Job(jobId)));
+    public LinearExpr TardinessOf(string jobId) =>
+        State.Ask(state => state.Lateness.TardinessOf(Job(jobId)), Due(jobId))!;
 
     /// <summary>1 if a job misses its due date, otherwise 0.</summary>
-    public LinearExpr IsLate(string jobId) => State.Use(() => State.Lateness.IsLate(Job(jobId)));
+    public LinearExpr IsLate(string jobId) => State.Ask(state => state.Lateness.IsLate(Job(jobId)), Due(jobId))!;
 
     /// <summary>1 if the job takes the position in the common order, otherwise 0.</summary>
     public LinearExpr IsAt(string jobId, int position) =>
-        Require(() => Formulation.Positions, "positions")[Job(jobId), Position(position)];
+        Ask(model => model.Positions?[Job(jobId), Position(position)], "positions");
 
     /// <summary>The job's position in the common order.</summary>
     public LinearExpr PositionOf(string jobId) => Expressions.Sum(Instance.JobCount, k => (k + 1) * IsAt(jobId, k + 1));
 
     /// <summary>When the job at a position of the common order leaves a machine.</summary>
     public LinearExpr EndAt(int position, int machine) =>
-        Require(() => Formulation.EndAt(Position(position), Machine(machine)), "times by position");
+        Ask(model => model.EndAt(Position(position), Machine(machine)), "times by position");
 
     /// <summary>1 if machine 1 stops after the position, otherwise 0, where it has a work limit.</summary>
     public LinearExpr StopsAfter(int position) => StopsAfter(position, machine: 1);
 
     /// <summary>1 if a machine stops after the position, otherwise 0, where it has a work limit.</summary>
     public LinearExpr StopsAfter(int position, int machine) =>
-        Require(() => Formulation.StopsAfter(Position(position), Machine(machine)), "flexible stops there");
+        Ask(model => model.StopsAfter(Position(position), Machine(machine)), "flexible stops there");
 
     /// <summary>1 if an operation of a job runs on the machine, otherwise 0, with versatile machines.</summary>
     public LinearExpr RunsOn(string jobId, int operation, int machine) =>
-        Require(() => Formulation.RunsOn(Job(jobId), Operation(operation), Machine(machine)), "machine choices");
+        Ask(model => model.RunsOn(Job(jobId), Operation(operation), Machine(machine)), "machine choices");
 
     /// <summary>
-    /// Writes the model, with its first objective, to every digit: MPS if the path ends in .mps, otherwise CPLEX LP.
+    /// Writes the model to every digit: MPS if the path ends in .mps, otherwise CPLEX LP. Its objective is the first;
+    /// each later one is a variable, objective_2 and so on. MPS has the opposite of an objective to maximise.
     /// </summary>
     public void Export(string path)
     {
-        var matrix = Waiting.Allowed(State.Snapshot(), State.Program);
+        using var model = ExportedModel.Of(State);
         using var writer = new StreamWriter(SystemPath.ToOpen(path));
-        ModelFile.Write(Formulation, matrix, path, writer);
+        ModelFile.Write(model.Formulation, model.Matrix, path, writer, model.Remarks);
     }
 
     /// <summary>Frees the native model. A solve that is under way has its own copy, and goes on.</summary>
@@ -165,7 +163,9 @@ public sealed class MipModel : IDisposable
 
     private int Machine(int machine) => ModelArguments.UpTo(Instance.MachineCount, machine);
 
-    private T Require<T>(Func<T?> part, string what)
-        where T : class =>
-        State.Use(part) ?? throw new NotSupportedException($"{Method} for {Instance.Problem} has no {what}.");
+    private double Due(string jobId) => ColumnRole.DueOf(Instance, Job(jobId));
+
+    private LinearExpr Ask(Func<Formulation, LinearExpr?> part, string what = "such times") =>
+        State.Ask(state => part(state.Formulation))
+        ?? throw new NotSupportedException($"{Method} for {Instance.Problem} has no {what}.");
 }

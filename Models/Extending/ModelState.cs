@@ -7,15 +7,20 @@ internal sealed class ModelState : IDisposable
 {
     private readonly Lock gate = new();
     private readonly UserColumns columns;
+    private readonly Func<ModelSettings, Formulation> formulate;
+    private readonly Dictionary<int, ColumnRole> roles = [];
+    private readonly List<Action<ModelState>> additions = [];
     private bool isDisposed;
 
-    public ModelState(Formulation formulation)
+    public ModelState(Func<ModelSettings, Formulation> formulate, ModelSettings settings)
     {
-        Formulation = formulation;
+        this.formulate = formulate;
+        Formulation = formulate(settings);
         columns = new(Program.Solver);
         Rows = new(Program.Solver, columns);
         Goals = new(Program, columns);
-        Lateness = new(formulation);
+        Lateness = new(Formulation);
+        Reveal(Program.Objective, ColumnRole.DueOfCost(Formulation.Instance));
     }
 
     public Formulation Formulation { get; }
@@ -58,6 +63,18 @@ internal sealed class ModelState : IDisposable
         }
     }
 
+    /// <summary>An expression for the user, for which the formulation may have to add variables and rows.</summary>
+    /// <param name="accessor">Gives it, in this model or in one with a later horizon.</param>
+    /// <param name="due">The due date that its times count from, if any.</param>
+    public LinearExpr? Ask(Func<ModelState, LinearExpr?> accessor, double due = 0) =>
+        Use(() =>
+        {
+            Extend(state => accessor(state));
+            var expression = accessor(this);
+            Reveal(expression ?? Expressions.Zero, due);
+            return expression;
+        });
+
     /// <summary>The model as it stands, with upper limits on whatever its rows or objectives reward.</summary>
     public ModelMatrix Snapshot() =>
         Use(() =>
@@ -72,12 +89,34 @@ internal sealed class ModelState : IDisposable
                 .ToArray();
             if (rewarded.Any(new LinearTerms(Program.Objective).Coefficients.ContainsKey))
             {
-                _ = Formulation.JobTimes;
+                Extend(state => _ = state.Formulation.JobTimes);
             }
 
-            Array.ForEach(rewarded, Program.Definitions.Cap);
-            return rewarded.Length > 0 ? MatrixReader.Read(Program, Rows.Names) : matrix;
+            var names = Array.ConvertAll(rewarded, variable => variable.Name());
+            Extend(state => Array.ForEach(names, state.Program.Definitions.Cap));
+            matrix = rewarded.Length > 0 ? MatrixReader.Read(Program, Rows.Names) : matrix;
+            return matrix.WithColumns((column, index) => column with { Role = roles.GetValueOrDefault(index) });
         });
+
+    /// <summary>Builds the formulation's part of the model as it stands anew, with other settings.</summary>
+    public Func<ModelSettings, ModelState> Builder()
+    {
+        var steps = Use(additions.ToArray);
+        return settings =>
+        {
+            var state = new ModelState(formulate, settings);
+            try
+            {
+                Array.ForEach(steps, step => step(state));
+                return state;
+            }
+            catch
+            {
+                state.Dispose();
+                throw;
+            }
+        };
+    }
 
     /// <summary>An expression's value. Times that were first asked for after the solve follow from the others.</summary>
     /// <param name="expression">A user's.</param>
@@ -118,6 +157,30 @@ internal sealed class ModelState : IDisposable
         {
             isDisposed = true;
             Formulation.Dispose();
+        }
+    }
+
+    private void Extend(Action<ModelState> addition)
+    {
+        var before = Extent();
+        addition(this);
+        if (Extent() != before)
+        {
+            additions.Add(addition);
+        }
+
+        (int, bool) Extent() => (Program.Solver.NumConstraints(), Formulation.HasJobTimes);
+    }
+
+    private void Reveal(LinearExpr expression, double due)
+    {
+        foreach (var variable in new LinearTerms(expression).Coefficients.Keys)
+        {
+            var column = Program.ColumnOf(variable);
+            roles[column] =
+                Program.Definitions.IsLateFlag(variable) ? new(ColumnKind.LateFlag, due)
+                : Program.IsInteger(column) ? new(ColumnKind.Choice)
+                : new(ColumnKind.Time, due);
         }
     }
 }

@@ -34,6 +34,7 @@ internal sealed class DowntimePositionModel : Formulation
         start = Math.Min(shop.DownStart, work);
         Length = shop.DownStart >= work ? 0 : shop.DownLength;
         horizon = work + Length + program.Settings.ExtraTime;
+        program.Horizon = Units(horizon);
         program.Reserve(JobCount * (JobCount + 11.0), horizon);
         (leastWork, mostWork) = (
             Vectors.RunningSums(shop.Load1.Order()),
@@ -64,6 +65,8 @@ internal sealed class DowntimePositionModel : Formulation
     public override Positions Positions => x;
 
     public override string? Assumption => timed is null ? "machine 1 never waits" : null;
+
+    public override bool LetsJobsWait => HasJobTimes;
 
     private long Length { get; }
 
@@ -101,9 +104,8 @@ internal sealed class DowntimePositionModel : Formulation
     /// <summary>The general shop's times, on the same positions. The other rows then only bound the makespan.</summary>
     protected override IJobTimes AddJobTimes()
     {
-        Program.Horizon = 0;
         timed = new(((FixedDowntimeInstance)Instance).AsFlowShop(), Program, x);
-        makespan.SetUb(Program.Horizon);
+        Program.SetUpper(makespan, Program.Horizon);
         Program.Add("makespan_last", makespan >= timed.JobTimes.Makespan);
         Program.Definitions.DefineLargest(makespan, 0, timed.JobTimes.Makespan);
         return timed.JobTimes;
@@ -173,7 +175,9 @@ internal sealed class DowntimePositionModel : Formulation
         Program.Add("makespan_machine1", makespan >= a[^1]);
         if (shop.DownMachine == 2)
         {
-            Program.Add("ends_late_flag", y[^1] <= Units(start) + (Units(horizon - start) * endsLate));
+            Program.WithinHorizon(() =>
+                Program.Add("ends_late_flag", y[^1] <= Units(start) + (Units(horizon - start) * endsLate))
+            );
         }
     }
 }

@@ -24,6 +24,7 @@ internal class LeeKimModel : Formulation
         var stops = program.Settings.KeepsEverySchedule ? JobCount : Shop.MostStops;
         horizon = Shop.P1.Sum() + Shop.P2.Sum() + (stops * Shop.StopLength) + program.Settings.ExtraTime;
         var mostTardiness = horizon - Math.Min(0, Shop.Due.Min());
+        program.Horizon = Units(horizon);
         program.Reserve(JobCount * (JobCount + 20.0), mostTardiness);
 
         // A limit above all the work binds nothing, and must not inflate the coefficients.

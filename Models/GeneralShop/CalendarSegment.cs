@@ -14,15 +14,18 @@ internal readonly record struct CalendarSegment(long From, long To, long WorkFro
 
     public long LostTo => To - WorkTo;
 
+    /// <summary>At least how many <see cref="Of"/> gives, without making them.</summary>
+    public static double Count(Calendar? calendar, long horizon) => 2.0 * (calendar?.Interruptions(0, horizon) ?? 0);
+
     /// <summary>The segments up to a horizon, or null if the machine is never closed by then.</summary>
     /// <exception cref="InputException">There are too many for a model.</exception>
     public static CalendarSegment[]? Of(Calendar? calendar, long horizon)
     {
+        ModelLimits.RequireSize(Count(calendar, horizon));
         var segments = new List<CalendarSegment>();
         var (time, work) = (0L, 0L);
         foreach (var gap in calendar?.GapsFrom(0).TakeWhile(gap => gap.Start < horizon) ?? [new(0, horizon)])
         {
-            ModelLimits.RequireSize(segments.Count);
             if (gap.Start > time)
             {
                 segments.Add(new(time, gap.Start, work, work));

@@ -31,6 +31,7 @@ internal class LiaoTsaiModel : Formulation
     {
         (this.instance, shop) = (instance, instance.Shop);
         horizon = shop.P1.Sum() + shop.P2.Sum() + shop.Hole1.Sum() + shop.Hole2.Sum() + program.Settings.ExtraTime;
+        program.Horizon = Units(horizon);
         program.Reserve(JobCount * (JobCount + 7.0), horizon);
         (p1, p2) = (program.Units(shop.P1), program.Units(shop.P2));
         x = new(program, JobCount, isAllowed);

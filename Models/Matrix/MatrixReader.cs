@@ -22,22 +22,13 @@ internal static class MatrixReader
         );
         var columns = Vectors.Of(variables.Length, Column);
         var rows = Vectors.Of(constraints.Length, Row);
-        if (program.Settings.Use == ModelUse.Extend)
-        {
-            columns = UniqueNames.Of(
-                columns,
-                column => column.Name,
-                column => column.IsOwn,
-                (column, name) => column with { Name = name }
-            );
-            rows = UniqueNames.Of(rows, row => row.Name, row => row.IsOwn, (row, name) => row with { Name = name });
-        }
-
         var matrix = new ModelMatrix(columns, rows)
         {
             Offset = objective.Offset(),
             Maximizes = objective.Maximization(),
+            Horizon = program.Horizon,
         };
+        matrix = program.Settings.Use == ModelUse.Extend ? UniqueNames.In(matrix) : matrix;
         RequireNumbers(matrix);
         return pattern.IsWhole && Array.TrueForAll(rows, HoldsOwnVariables)
             ? matrix
@@ -52,7 +43,7 @@ internal static class MatrixReader
             return new(name, variable.Lb(), variable.Ub(), isInteger, objective.GetCoefficient(variable))
             {
                 IsOwn = own is not null,
-                GrowsWithTime = own is not null && (!isInteger || program.Definitions.IsLateFlag(own)),
+                IsOpenPastHorizon = own is not null && !isInteger && variable.Ub() == program.OwnUpper(own),
             };
         }
 
@@ -67,7 +58,8 @@ internal static class MatrixReader
             return new(name, row.Lb(), row.Ub(), [.. entries])
             {
                 IsOwn = ownName is not null,
-                Switches = program.SwitchesOf(index),
+                RestsOnHorizon = program.RestsOnHorizon(index),
+                Margin = program.MarginOf(index),
             };
         }
     }

@@ -10,6 +10,19 @@ internal sealed record ModelGoal(Dictionary<int, double> Costs, double Offset, b
             matrix.Maximizes
         );
 
+    public static ModelGoal Sum(IEnumerable<ModelEntry> entries, double offset = 0) =>
+        new(
+            entries
+                .GroupBy(entry => entry.Column, entry => entry.Value)
+                .Where(terms => Math.Abs(terms.Sum()) > 1e-14 * terms.Max(Math.Abs))
+                .ToDictionary(terms => terms.Key, terms => terms.Sum()),
+            offset,
+            Maximizes: false
+        );
+
+    public ModelEntry[] Entries(double factor = 1) =>
+        [.. Costs.Select(cost => new ModelEntry(cost.Key, factor * cost.Value))];
+
     public double ValueAt(double[] values) => Offset + Costs.Sum(cost => cost.Value * values[cost.Key]);
 
     /// <summary>To twelve digits of the largest term, which is all that solved values can be trusted with.</summary>
@@ -30,6 +43,9 @@ internal sealed record ModelGoal(Dictionary<int, double> Costs, double Offset, b
             name,
             double.NegativeInfinity,
             (Maximizes ? -1 : 1) * (ValueAt(values) - Offset),
-            [.. Costs.Select(cost => new ModelEntry(cost.Key, Maximizes ? -cost.Value : cost.Value))]
-        );
+            Entries(Maximizes ? -1 : 1)
+        )
+        {
+            KeepsGoal = true,
+        };
 }

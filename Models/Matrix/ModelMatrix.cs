@@ -7,8 +7,10 @@ internal sealed record ModelColumn(string Name, double Lower, double Upper, bool
     /// <summary>Whether the formulation made it, and not the user.</summary>
     public bool IsOwn { get; init; }
 
-    /// <summary>Whether it is a time or a flag for lateness, so that waiting is a way to raise it.</summary>
-    public bool GrowsWithTime { get; init; }
+    /// <summary>Whether its upper bound comes from the horizon, or it has none.</summary>
+    public bool IsOpenPastHorizon { get; init; }
+
+    public ColumnRole Role { get; init; }
 
     public bool IsFixed => Lower == Upper;
 
@@ -20,8 +22,18 @@ internal sealed record ModelRow(string Name, double Lower, double Upper, ModelEn
     /// <summary>Whether the formulation made it, and not the user.</summary>
     public bool IsOwn { get; init; }
 
-    /// <summary>The binaries whose large coefficients go with the horizon.</summary>
-    public int[] Switches { get; init; } = [];
+    /// <summary>Whether a schedule that ends after the horizon may break it.</summary>
+    public bool RestsOnHorizon { get; init; }
+
+    /// <summary>Whether it keeps an earlier objective at its value.</summary>
+    public bool KeepsGoal { get; init; }
+
+    /// <summary>What its lower side includes to stand for a strict inequality.</summary>
+    public Margin? Margin { get; init; }
+
+    /// <summary>expression ≥ 0</summary>
+    public static ModelRow NotNegative(string name, ModelGoal expression) =>
+        new(name, -expression.Offset, double.PositiveInfinity, expression.Entries());
 
     /// <summary>The same row, multiplied by a factor that is not 0.</summary>
     public ModelRow Times(double factor) =>
@@ -63,9 +75,6 @@ internal sealed record ModelMatrix(ModelColumn[] Columns, ModelRow[] Rows)
     /// <summary>Every schedule that ends by this time is a solution, if it obeys the user.</summary>
     public double Horizon { get; init; }
 
-    /// <summary>Whether a better schedule could end later, and be none.</summary>
-    public bool RestsOnHorizon { get; init; }
-
     /// <summary>The same solutions, with the goal times a positive factor as an objective to minimise.</summary>
     public ModelMatrix Towards(ModelGoal goal, double factor = 1)
     {
@@ -86,6 +95,25 @@ internal sealed record ModelMatrix(ModelColumn[] Columns, ModelRow[] Rows)
             .Select(entry => entry.Column)
             .Union(Enumerable.Range(0, Columns.Length).Where(it => Columns[it].Cost * (Maximizes ? -1 : 1) < 0));
 
+    /// <summary>The directions, at most 1 long in each column, along which no row or bound ever blocks a solution.</summary>
+    public ModelMatrix Directions() =>
+        WithColumns(
+            (column, _) =>
+                column with
+                {
+                    Lower = double.IsFinite(column.Lower) ? 0 : -1,
+                    Upper = double.IsFinite(column.Upper) ? 0 : 1,
+                }
+        ) with
+        {
+            Rows = Array.ConvertAll(Rows, row => row with { Lower = Flat(row.Lower), Upper = Flat(row.Upper) }),
+            Offset = 0,
+        };
+
+    /// <summary>The same model without the upper bounds that come from its horizon.</summary>
+    public ModelMatrix Opened() =>
+        WithColumns((column, _) => column.IsOpenPastHorizon ? column with { Upper = double.PositiveInfinity } : column);
+
     public double ObjectiveAt(double[] values) =>
         Offset + Columns.Select((column, index) => column.Cost * values[index]).Sum();
 
@@ -101,4 +129,6 @@ internal sealed record ModelMatrix(ModelColumn[] Columns, ModelRow[] Rows)
         {
             Columns = [.. Columns.Select(change)],
         };
+
+    private static double Flat(double side) => double.IsFinite(side) ? 0 : side;
 }

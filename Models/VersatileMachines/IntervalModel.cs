@@ -30,7 +30,7 @@ public sealed class IntervalModel : CpSatModel
 
     /// <summary>Builds the model.</summary>
     /// <param name="instance">The instance to model.</param>
-    /// <param name="extraTime">Lengthens the horizon. A result that rests on the horizon says so.</param>
+    /// <param name="extraTime">Lengthens the horizon that a solve starts from.</param>
     /// <exception cref="InputException">The model is too large or too ill-scaled, or OR-Tools does not load.</exception>
     public static IntervalModel Build(VersatileMachinesInstance instance, decimal extraTime = 0) =>
         new(instance, ModelArguments.Extendable(instance, Backend.CpSat, extraTime));

@@ -33,6 +33,7 @@ internal class LoChenChangModel : TimedOperationsModel
         : base(instance, program)
     {
         horizon = Shop.Horizon() + program.Settings.ExtraTime;
+        program.Horizon = Units(horizon);
         program.Reserve(12.0 * JobCount * JobCount, horizon);
         x = Vectors.Of(
             2 * JobCount,
@@ -46,7 +47,7 @@ internal class LoChenChangModel : TimedOperationsModel
         s = Vectors.Of(2 * JobCount, a => program.Time($"s_{Name(a)}", horizon));
 
         AddJobOrder();
-        AddMachineOrder(sharesOrderVariables);
+        program.WithinHorizon(() => AddMachineOrder(sharesOrderVariables));
         if (givenMakespan is not null)
         {
             makespan = AddMakespan(givenMakespan);

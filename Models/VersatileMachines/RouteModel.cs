@@ -25,6 +25,7 @@ internal sealed class RouteModel : Formulation
     {
         shop = instance.Shop;
         horizon = shop.Horizon() + program.Settings.ExtraTime;
+        program.Horizon = Units(horizon);
         program.Reserve(15.0 * JobCount, horizon);
         r = Vectors.Of(
             JobCount,
@@ -44,6 +45,8 @@ internal sealed class RouteModel : Formulation
     }
 
     public override string? Assumption => timed is null ? "each machine takes its operations in Jackson's order" : null;
+
+    public override bool LetsJobsWait => HasJobTimes;
 
     public override LinearExpr RunsOn(int job, int operation, int machine) =>
         Sum(Routes.Where(route => VersatileShop.MachineOf(route, operation) == machine).Select(route => R(job, route)));

@@ -20,6 +20,7 @@ internal sealed class TimeIndexedModel : TimedOperationsModel
         : base(instance, program)
     {
         this.horizon = horizon;
+        program.Horizon = Units(horizon);
         program.Reserve(4.0 * (JobCount + 1) * horizon, horizon);
         x = Vectors.Of(
             2 * JobCount,

@@ -16,6 +16,8 @@ internal abstract class TimedOperationsModel(VersatileMachinesInstance instance,
 
     public abstract LinearExpr EndOf(int job, int operation);
 
+    public JobOutline OutlineOf(int job) => new([], [EndOf(job, 1)]);
+
     /// <summary>(30) End(j, 2) ≤ Cmax</summary>
     public Variable AddMakespan(Variable longest)
     {

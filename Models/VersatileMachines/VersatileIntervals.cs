@@ -17,8 +17,8 @@ internal sealed class VersatileIntervals : IntervalFormulation
     private readonly IntVar? makespan;
     private readonly CompletionOrder? completions;
 
-    public VersatileIntervals(VersatileMachinesInstance instance, ModelSettings settings)
-        : base(instance, settings)
+    public VersatileIntervals(VersatileMachinesInstance instance, ModelSettings settings, CpModel? model = null)
+        : base(instance, settings, model)
     {
         this.instance = instance;
         shop = instance.Shop;
@@ -35,13 +35,13 @@ internal sealed class VersatileIntervals : IntervalFormulation
         Ends = Vectors.Of(2 * shop.JobCount, a => Model.NewIntVar(0, Horizon, $"end_{Name(a)}"));
         onMachine2 = Vectors.Of(2 * shop.JobCount, a => Model.NewBoolVar($"on_machine2_{Name(a)}"));
 
+        MarkTimes([.. Starts, .. Ends]);
         AddMachine(0, settings.Stop);
         AddMachine(1, settings.Stop);
         AddJobOrder();
         if (instance.Objective == Objective.Makespan)
         {
-            makespan = Model.NewIntVar(0, Horizon, "makespan");
-            Model.AddMaxEquality(makespan, JobEnds);
+            makespan = Largest(Model.NewIntVar(0, Horizon, "makespan"), Ends.Where((_, a) => a % 2 == 1));
         }
 
         if (isOrdered)
@@ -102,6 +102,17 @@ internal sealed class VersatileIntervals : IntervalFormulation
                     1 + (a % 2)
                 ))
         );
+
+    protected override IEnumerable<LinearExpr> JobSurpluses() =>
+        Enumerable
+            .Range(0, Starts.Length)
+            .SelectMany(a =>
+                new[]
+                {
+                    Ends[a] - Starts[a] - (shop.Shortest(a / 2, a % 2) * StepsPerTick),
+                    a % 2 == 0 ? Starts[a] : Starts[a] - Ends[a - 1],
+                }
+            );
 
     private static string Name(int a) => $"j{(a / 2) + 1}_o{(a % 2) + 1}";
 

@@ -4,28 +4,36 @@ using Google.OrTools.Sat;
 namespace FlowShopMip.Solvers;
 
 /// <summary>Solves a copy of an interval model that holds a user's constraints, for each of its objectives in turn.</summary>
-internal sealed class ExtendedIntervals
+internal sealed class ExtendedIntervals : IGrowingModel
 {
     private readonly ConcurrentStack<(IList<long> Values, Schedule Schedule)> solutions = [];
-    private readonly Instance instance;
-    private readonly IntervalFormulation model;
+    private readonly List<ConstraintProto> keptGoals = [];
     private readonly IntervalGoal[] goals;
     private readonly IntervalGoal cost;
     private readonly GoalStanding? own;
+    private IntervalCopy copy;
+    private int[][]? starts;
 
     private ExtendedIntervals(Instance instance, CpSatModel given, IProgress<SolveProgress>? progress)
     {
-        this.instance = instance;
-        model = given.Intervals;
+        copy = new(instance, given);
         goals = given.Goals;
-        cost = IntervalGoal.Of(model.Total, maximizes: false);
+        cost = IntervalGoal.Of(given.Cost, maximizes: false);
         own =
             goals is [{ Maximizes: false } only] && only.IsSameSum(cost)
                 ? null
                 : new(instance, Array.ConvertAll(goals, goal => goal.Maximizes), progress);
     }
 
-    private IList<long>? Best => solutions.FirstOrDefault().Values;
+    public double Horizon => copy.Formulation.Horizon;
+
+    public double? Best => Solution is { } solution ? Minimized(solution) : null;
+
+    private IList<long>? Solution => solutions.FirstOrDefault().Values;
+
+    private int Level => keptGoals.Count;
+
+    private IntervalGoal Goal => goals[Level];
 
     public static SolveResult Solve(
         Instance instance,
@@ -43,129 +51,131 @@ internal sealed class ExtendedIntervals
         return result;
     }
 
-    private void Run(SolveRun run)
-    {
-        Mip.RecordBackend(run, Backend.CpSat);
-        var copy = model.Copy();
-        for (var level = 0; level < goals.Length && (level == 0 || Best is not null); level++)
-        {
-            copy.Model.Objective = goals[level].ToMinimize();
-            Optimise(copy, level, level + 1 < goals.Length ? run.Share(ExtendedMip.ShareBeforeLater) : run);
-            copy.Model.Constraints.AddRange(Best is { } best ? [goals[level].NoWorseThan(best)] : []);
-        }
+    public Outline Outline() => copy.OutlineOf(Goal, keptGoals);
 
-        var restsOnHorizon = own is null
-            ? (run.Standing.Cost?.Value ?? double.PositiveInfinity) > model.LeastCostPastHorizon()
-            : Best is null || !model.IsWide;
-        if (restsOnHorizon)
-        {
-            run.Standing.Note(Horizons.Note(model.Horizon * model.TimeStep));
-        }
-    }
+    public void GrowTo(double horizon, SolveRun run) => copy = copy.Reaching(horizon, run.Token);
 
-    private void Optimise(CpModel copy, int level, SolveRun run)
+    public Finding Solve(SolveRun run)
     {
-        foreach (var start in level == 0 ? Starts.Unchecked(run) : [])
+        var native = copy.Towards(Goal, keptGoals);
+        foreach (var start in Level == 0 ? starts ??= [.. Starts.Unchecked(run)] : [])
         {
-            copy.ClearHints();
-            IntervalCp.Hint(copy, model.Encode(start));
+            native.ClearHints();
+            IntervalCp.Hint(native, copy.Formulation.Encode(start));
             Keep(
-                IntervalCp.Any(copy, new() { ["fix_variables_to_their_hinted_value"] = "true" }, run.Share(0.3)),
-                level,
+                IntervalCp.Any(native, new() { ["fix_variables_to_their_hinted_value"] = "true" }, run.Share(0.3)),
                 run
             );
         }
 
-        if (Best is { } hint)
+        if (Solution is { } hint)
         {
-            copy.Model.SolutionHint = new() { Vars = { Enumerable.Range(0, hint.Count) }, Values = { hint } };
+            native.Model.SolutionHint = new() { Vars = { Enumerable.Range(0, hint.Count) }, Values = { hint } };
         }
 
-        var answer = IntervalCp.Search(copy, model.Tuning, run);
-        if (answer.IsInfeasible && Best is not null)
+        var answer = IntervalCp.Search(native, copy.Formulation.Tuning, run);
+        if (answer.IsInfeasible)
         {
-            throw new ContradictionException(
-                $"{IntervalCp.Name} calls the model infeasible, after accepting a schedule."
-            );
+            return Solution is null
+                ? Finding.NoSchedule
+                : throw new ContradictionException(
+                    $"{IntervalCp.Name} calls the model infeasible, after accepting a schedule."
+                );
         }
 
-        run.Standing.IsInfeasible = answer.IsInfeasible;
         if (answer.Solution is { } solution)
         {
-            Keep(own is null ? solution : Earliest(copy, level, solution, run.Overtime()) ?? solution, level, run);
+            Keep(own is null ? solution : Earliest(native, solution, run.Overtime()) ?? solution, run);
         }
 
-        if (answer.Bound is { } bound)
+        // The objective is whole, so any bound above the value before it meets it.
+        return answer.Bound is { } bound
+            ? new(bound, IsSettled: bound == Minimized(Solution!)) { Slack = 0.999 }
+            : Finding.Nothing;
+    }
+
+    private void Run(SolveRun run)
+    {
+        Mip.RecordBackend(run, Backend.CpSat);
+        while (true)
         {
-            Limit(level, goals[level].FromMinimized(bound), run);
+            var isLast = Level + 1 == goals.Length;
+            Conclude(HorizonSearch.Run(this, isLast ? run : run.Share(ExtendedMip.ShareBeforeLater)), run);
+            if (isLast || Solution is not { } best)
+            {
+                return;
+            }
+
+            keptGoals.Add(Goal.NoWorseThan(best));
         }
     }
 
     /// <summary>With the same choices and as good an objective, but without waiting that nothing calls for.</summary>
-    private IList<long>? Earliest(CpModel solved, int level, IList<long> solution, SolveRun run)
+    private IList<long>? Earliest(CpModel solved, IList<long> solution, SolveRun run)
     {
         var tidy = new CpModel();
         tidy.Model.MergeFrom(solved.Model.Clone());
-        tidy.Model.Constraints.Add(goals[level].NoWorseThan(solution));
+        tidy.Model.Constraints.Add(Goal.NoWorseThan(solution));
         tidy.Model.SolutionHint = null;
         foreach (var (variable, value) in tidy.Model.Variables.Zip(solution).Where(it => it.First.Domain is [0, 1]))
         {
             variable.Domain[0] = variable.Domain[1] = value;
         }
 
-        tidy.Minimize(LinearExpr.Sum(model.AllEnds));
+        tidy.Minimize(LinearExpr.Sum(copy.Formulation.AllEnds));
         return IntervalCp.Any(tidy, new() { ["max_deterministic_time"] = "0.5" }, run);
     }
 
-    private void Keep(IList<long>? solution, int level, SolveRun run)
+    private void Keep(IList<long>? solution, SolveRun run)
     {
-        var sign = goals[level].Maximizes ? -1 : 1;
-        if (solution is null || (Best is { } best && sign * ValueAt(level, solution) >= sign * ValueAt(level, best)))
+        if (solution is null || (Solution is { } best && Minimized(solution) >= Minimized(best)))
         {
             return;
         }
 
-        var (schedule, plan) = (model.DecodeTimes(solution), model.DecodePlan(solution));
-        solutions.Push((solution, schedule));
+        var (schedule, plan) = (copy.Formulation.DecodeTimes(solution), copy.Formulation.DecodePlan(solution));
+        solutions.Push(([.. solution.Take(copy.Width)], schedule));
         if (own is null)
         {
             run.Standing.Offer(schedule, IntervalCp.Name, plan);
         }
 
-        own?.Take(schedule, plan, Vectors.Of(goals.Length, at => Shown(at, ValueAt(at, solution))), IntervalCp.Name);
+        own?.Take(
+            schedule,
+            plan,
+            Array.ConvertAll(goals, goal => Shown(goal, goal.ValueAt(index => solution[index]))),
+            IntervalCp.Name
+        );
     }
 
-    private void Limit(int level, long bound, SolveRun run)
+    private void Conclude(Finding finding, SolveRun run)
     {
-        var (values, schedule) = solutions.First();
-        var horizon = model.Horizon * model.TimeStep;
+        run.Standing.IsInfeasible = finding.IsSettled && Solution is null;
+        if (Math.Abs(finding.Bound) > long.MaxValue / 2)
+        {
+            return;
+        }
+
+        var bound = Goal.FromMinimized(
+            finding.IsSettled ? Minimized(Solution!) : (long)Math.Ceiling(finding.Bound - 1e-6)
+        );
         if (own is null)
         {
-            IntervalCp.RaiseBound(model, bound, run);
+            IntervalCp.RaiseBound(copy.Formulation, bound, run);
         }
-        else if (IsRewardedForWaiting(level) && Horizons.IsReached(instance, schedule, (double)horizon))
+        else if (finding.IsSettled)
         {
-            run.Standing.Note(Horizons.ReachedNote(horizon));
-        }
-        else if (bound == ValueAt(level, values))
-        {
-            own.Prove(level);
+            own.Prove(Level);
         }
         else
         {
-            own.Limit(level, Shown(level, bound));
+            own.Limit(Level, Shown(Goal, bound));
         }
     }
 
-    private bool IsRewardedForWaiting(int level) =>
-        goals[level]
-            .Terms.Any(term =>
-                term.Value > 0 == goals[level].Maximizes
-                && model.Model.Model.Variables[term.Variable].Domain[^1] >= model.Horizon / 2
-            );
+    private long Minimized(IList<long> solution) =>
+        (Goal.Maximizes ? -1 : 1) * (Goal.ValueAt(variable => solution[variable]) - Goal.Offset);
 
-    private long ValueAt(int level, IList<long> solution) => goals[level].ValueAt(variable => solution[variable]);
-
-    private Quantity Shown(int level, long value) =>
-        goals[level].IsSameSum(cost) ? model.InUnits(value) : (decimal)value;
+    private Quantity Shown(IntervalGoal goal, long value) =>
+        goal.IsSameSum(cost) ? copy.Formulation.InUnits(value) : (decimal)value;
 }

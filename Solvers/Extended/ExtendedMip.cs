@@ -58,112 +58,32 @@ internal sealed class ExtendedMip
 
     private void Run(SolveRun run)
     {
-        var matrix = State.Snapshot();
-        for (var level = 0; level < goals.Length; level++)
+        Mip.RecordBackend(run, State.Program.Settings.Backend!.Value);
+        using var growing = new GrowingMip(model, own is not null, solution => Report(solution, run));
+        foreach (var (level, goal) in goals.Index())
         {
-            Optimise(matrix, level, level + 1 < goals.Length ? run.Share(ShareBeforeLater) : run);
-            if (!solutions.TryPeek(out var best))
+            var scale = own is null ? 1 : ScaleOf(goal);
+            var share = level + 1 < goals.Length ? run.Share(ShareBeforeLater) : run;
+            growing.Aim(goal, scale, share);
+            var finding = HorizonSearch.Run(growing, share);
+            if (!finding.IsSettled)
             {
-                return;
+                Limit(level, finding.Bound / scale, run);
             }
-
-            matrix = matrix with
+            else if (growing.Best is null)
             {
-                Rows = [.. matrix.Rows, goals[level].NoWorseThan(best.Values, $"objective_{level + 1}")],
-            };
-        }
-    }
-
-    private void Optimise(ModelMatrix given, int level, SolveRun run)
-    {
-        var scale = own is null ? 1 : ScaleOf(goals[level]);
-        var matrix = Waiting.Allowed(Cleaning.Of(given.Towards(goals[level], scale)), State.Program);
-        if (own is not null && LinearRelaxation.IsUnbounded(matrix, IsTime, run))
-        {
-            throw new InputException("The objective has no limit. Bound its variables, or give the jobs a deadline.");
-        }
-
-        var prepared = PreparedModel.Of(matrix, State.Program, run.Instance);
-        run = OnBackend(prepared, run);
-        var keeper = new SolutionKeeper(model, matrix, prepared, solution => Report(solution, run))
-        {
-            Best = solutions.FirstOrDefault(),
-            PrefersFineTimes = own is not null,
-        };
-        foreach (var start in level == 0 ? Starts.Unchecked(run) : [])
-        {
-            keeper.TryPlan(start, run.Share(0.3));
-        }
-
-        var answer = prepared.Solve(keeper.Best?.Values, run, solved => keeper.TrySolution(solved, run));
-        if (answer.Status == BackendStatus.Infeasible && keeper.Best is not null)
-        {
-            throw new ContradictionException($"{model.Method} calls the model infeasible, after accepting a schedule.");
-        }
-
-        run.Standing.IsInfeasible = answer.Status == BackendStatus.Infeasible;
-        if (IsClearOfHorizon(prepared, keeper.Best, run) && answer.Bound is { } bound && keeper.Best is { } best)
-        {
-            prepared.RequireScale(best.Values);
-
-            // A backend works to a tolerance, so its optimum may lie a little to either side of the checked one.
-            var objective = matrix.ObjectiveAt(best.Values);
-            var below = Math.Max(keeper.Slack(objective), prepared.ObjectiveStep / 2);
-            var above = Math.Max(below, 1e-7 * Math.Abs(objective));
-            var isFinished = answer.Status == BackendStatus.Optimal;
-            if (isFinished && bound >= objective - below && bound <= objective + above)
+                run.Standing.IsInfeasible = true;
+            }
+            else
             {
                 Prove(level, run);
+            }
+
+            if (growing.Best is null)
+            {
                 return;
             }
-
-            Limit(level, (Math.Min(bound, objective) - above - SolutionKeeper.Precision) / scale, run);
-            if (isFinished)
-            {
-                run.Standing.Note(
-                    $"{prepared.Backend.Name()} finished, but its tolerances leave a gap to the checked value."
-                );
-            }
         }
-    }
-
-    private static bool IsTime(ModelColumn column) => column is { GrowsWithTime: true, IsInteger: false };
-
-    private SolveRun OnBackend(PreparedModel prepared, SolveRun run)
-    {
-        Mip.RecordBackend(run, State.Program.Settings.Backend!.Value);
-        if (prepared.Note is not { } note)
-        {
-            return run;
-        }
-
-        run.Standing.Backend = prepared.Backend.Name();
-        run.Standing.Note(
-            note + (run.Options.SolverOptions.Count > 0 ? " Your solver options were not passed on." : "")
-        );
-        return run.WithoutParameters();
-    }
-
-    /// <summary>Notes a horizon that the answer rests on. False if the horizon is what decides it.</summary>
-    private bool IsClearOfHorizon(PreparedModel prepared, ModelSolution? best, SolveRun run)
-    {
-        // A schedule that ends past the horizon has a longer makespan than any within it.
-        if (
-            prepared.Horizon is not { } horizon
-            || (own is null && best is not null && run.Instance.Objective == Objective.Makespan)
-        )
-        {
-            return true;
-        }
-
-        var isDecisive =
-            own is not null
-            && best is not null
-            && Array.Exists(prepared.Tightened.Columns, column => column.Cost < 0 && !column.IsInteger)
-            && Horizons.IsReached(run.Instance, best.Schedule, horizon);
-        var shown = Quantity.FromDouble(horizon);
-        run.Standing.Note(isDecisive ? Horizons.ReachedNote(shown) : Horizons.Note(shown));
-        return !isDecisive;
     }
 
     private void Report(ModelSolution solution, SolveRun run)
@@ -197,11 +117,16 @@ internal sealed class ExtendedMip
     /// <summary>The bound is of the objective as it is minimised. A backend that has none may give a huge one.</summary>
     private void Limit(int level, double bound, SolveRun run)
     {
+        if (bound < -1e18)
+        {
+            return;
+        }
+
         if (own is null)
         {
             run.Standing.RaiseBound(Cost.Real(Math.Max(0, State.Program.CostOf(bound))), model.Method);
         }
-        else if (bound > -1e18)
+        else
         {
             own.Limit(level, Quantity.FromDouble(goals[level].Maximizes ? -bound : bound));
         }

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace FlowShopMip.Solvers;
 
 /// <summary>A model with a user's constraints, in a form and on a backend whose answer can be believed.</summary>
-internal sealed class PreparedModel
+internal sealed record PreparedModel
 {
     /// <summary>A backend's 1e-6 on an integer then moves a row by a fifth of a step at most.</summary>
     private const double LargestScale = 2e5;
@@ -15,8 +15,9 @@ internal sealed class PreparedModel
     private readonly ModelMatrix? whole;
     private readonly double tick;
 
-    private PreparedModel(ModelMatrix tightened, Backend backend, Instance instance)
+    private PreparedModel(ModelMatrix matrix, ModelMatrix tightened, Backend backend, Instance instance)
     {
+        Matrix = matrix;
         Tightened = tightened;
         tick = (double)instance.Scale.Tick;
         grid = instance.HasExactCosts ? TimeGrid.Of(tightened) : null;
@@ -35,18 +36,23 @@ internal sealed class PreparedModel
         Backend = Note is null ? backend : Backend.Scip;
     }
 
+    /// <summary>As it was given, which is what a solution must obey.</summary>
+    public ModelMatrix Matrix { get; }
+
     public ModelMatrix Tightened { get; }
 
-    public Backend Backend { get; }
+    public Backend Backend { get; private init; }
 
     /// <summary>Says why the backend is not the one that was asked for.</summary>
-    public string? Note { get; }
+    public string? Note { get; private init; }
 
-    /// <summary>The time past which schedules were not considered, if the user's constraints could need them.</summary>
-    public double? Horizon { get; private init; }
+    /// <summary>Whether times that had no limit were given one, of several horizons.</summary>
+    public bool IsCutShort { get; private init; }
 
     /// <inheritdoc cref="TimeGrid.ObjectiveStep"/>
     public double ObjectiveStep => grid?.ObjectiveStep ?? 0;
+
+    private bool HasFineTolerances { get; init; }
 
     /// <exception cref="InputException">A row is too ill-scaled to trust.</exception>
     public static PreparedModel Of(ModelMatrix matrix, LinearProgram program, Instance instance)
@@ -57,17 +63,18 @@ internal sealed class PreparedModel
             Math.Min(2 * HorizonsTried * matrix.Horizon, ModelLimits.MaxFloatingRange * (double)instance.Scale.Tick)
         );
         var bounded = SufficientBounds.Of(matrix, matrix.Horizon) ?? matrix;
-        var prepared = new PreparedModel(BigM.Tightened(bounded, largestScale), backend, instance)
-        {
-            Horizon = matrix.RestsOnHorizon ? matrix.Horizon : null,
-        };
+        var prepared = new PreparedModel(matrix, BigM.Tightened(bounded, largestScale), backend, instance);
         if (prepared.IllScaledRow(largestScale) is not null && program.IsOpenEnded)
         {
-            var horizon = Math.Ceiling(HorizonsTried * matrix.Horizon);
+            // A job that was due long ago is late by more than any horizon.
+            var overdue = instance is FlowShopInstance or FlexibleMaintenanceInstance
+                ? Enumerable.Range(0, instance.JobCount).Min(job => DueDate.TimeOf(instance, job) ?? 0)
+                : 0;
+            var horizon = Math.Ceiling((HorizonsTried * matrix.Horizon) - Math.Min(0, (double)overdue));
             var cut = bounded.WithColumns(
                 (column, _) => column.IsOwn && column.Upper > horizon ? column with { Upper = horizon } : column
             );
-            prepared = new(BigM.Tightened(cut, largestScale), backend, instance) { Horizon = horizon };
+            prepared = new(matrix, BigM.Tightened(cut, largestScale), backend, instance) { IsCutShort = true };
         }
 
         return prepared.IllScaledRow(largestScale) is { } row
@@ -81,10 +88,22 @@ internal sealed class PreparedModel
             : prepared;
     }
 
+    /// <summary>On SCIP, with the tolerances that tell the finest margin from none.</summary>
+    public PreparedModel WithFineTolerances() =>
+        this with
+        {
+            Backend = Backend.Scip,
+            Note = null,
+            HasFineTolerances = true,
+        };
+
     /// <summary>Solutions and the bound are in the user's units.</summary>
     public BackendAnswer Solve(double[]? start, SolveRun run, Action<double[]> keep)
     {
-        var answer = whole is null ? MatrixSolver.Prove(Tightened, Backend, start, run, keep) : InSteps(whole);
+        var answer =
+            whole is null || HasFineTolerances
+                ? MatrixSolver.Prove(Tightened, Backend, start, run, keep, HasFineTolerances)
+                : InSteps(whole);
 
         // Whole times leave a backend no room to drift into its own tolerance.
         return Mip.Noted(

@@ -20,30 +20,14 @@ internal static class LinearRelaxation
     }
 
     /// <summary>Whether the objective falls without end along some direction that no row or bound blocks.</summary>
-    /// <param name="matrix">The model.</param>
-    /// <param name="isOpenAbove">Whether a column's finite upper bound is only a horizon.</param>
-    /// <param name="run">The time to find out in.</param>
-    public static bool IsUnbounded(ModelMatrix matrix, Func<ModelColumn, bool> isOpenAbove, SolveRun run)
+    public static bool IsUnbounded(ModelMatrix matrix, SolveRun run)
     {
-        var directions = matrix.WithColumns(
-            (column, _) =>
-                column with
-                {
-                    Lower = double.IsFinite(column.Lower) ? 0 : -1,
-                    Upper = double.IsFinite(column.Upper) && !isOpenAbove(column) ? 0 : 1,
-                }
-        ) with
-        {
-            Rows = Array.ConvertAll(matrix.Rows, row => row with { Lower = Flat(row.Lower), Upper = Flat(row.Upper) }),
-            Offset = 0,
-        };
+        var directions = matrix.Directions();
         var steepest = directions.Columns.Max(column =>
             -Math.Min(column.Cost * column.Lower, column.Cost * column.Upper)
         );
         return steepest > 0
             && MatrixSolver.Any(directions, backend: null, run) is { } direction
             && directions.ObjectiveAt(direction) < -1e-9 * steepest;
-
-        static double Flat(double side) => double.IsFinite(side) ? 0 : side;
     }
 }

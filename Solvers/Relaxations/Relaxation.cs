@@ -68,10 +68,13 @@ public sealed class Relaxation
     public IReadOnlyDictionary<string, double> ReducedCosts =>
         field ??= Variables.ToDictionary(variable => variable.Name, variable => variable.ReducedCost);
 
-    /// <summary>Remarks, such as that the value rests on a horizon.</summary>
+    /// <summary>Remarks, such as that the rows which need a horizon were released.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    private double[] Values => field ??= [.. Variables.Select(variable => variable.Value)];
+    /// <summary>How many of the variables the user's model has. A later horizon adds more.</summary>
+    internal int Width { get; init; }
+
+    private double[] Values => field ??= [.. Variables.Take(Width).Select(variable => variable.Value)];
 
     /// <summary>
     /// An expression's value in the LP's solution. A job's time that is first asked for afterwards was no part of the

@@ -44,7 +44,7 @@ public class ShopCheckerTests
     [InlineData(0, 5, 50, 50, "an empty part at 50")]
     [InlineData(5, 5, 50, 55, "an empty part at 5")]
     [InlineData(1, 5, 50, 51, null)]
-    public void WorkStartsAndEndsWithRealWork(int start, int pause, int resume, int end, string words)
+    public void WorkStartsAndEndsWithRealWork(int start, int pause, int resume, int end, string? words)
     {
         var shop = new FlowShopInstance(Jobs("5"), [new() { Downtime = [new(5, 50)] }]);
         var report = shop.Check(new([Part(start, pause), Part(resume, end)]));
@@ -62,8 +62,9 @@ public class ShopCheckerTests
             "must run once",
             With(new() { Downtime = [new(3, 5)], Resume = false }).Check(broken).Violations[0]
         );
-        Assert.Contains(With(new() { Downtime = [new(3, 4)] }).Check(broken).Violations, it =>
-            it.Contains("only downtime may")
+        Assert.Contains(
+            With(new() { Downtime = [new(3, 4)] }).Check(broken).Violations,
+            it => it.Contains("only downtime may")
         );
         Assert.Contains("no such downtime", With(new() { Downtime = [new(3, 4)] }).Check(broken).Violations[0]);
     }

@@ -70,7 +70,7 @@ public class ShopModelTests
     public void AUserCanPlaceAStopAndMakeAJobWaitThroughDowntime()
     {
         ShopMachine[] machines = [new(), new() { Maintenance = new StopsByWork(100, 3), Downtime = [new(10, 20)] }];
-        using var model = MipModel.Strong(new FlowShopInstance(Jobs("1,4 1,4"), machines), extraTime: 20);
+        using var model = MipModel.Strong(new FlowShopInstance(Jobs("1,4 1,4"), machines));
         model.Add(model.StopsAfter(1, machine: 2) == 1);
         model.Add(model.EndAt(1, 2) >= 8.5);
         var result = FlowShop.SolveModel(model);
@@ -126,12 +126,11 @@ public class ShopModelTests
                 shop.Machines,
                 shop.Objective
             );
-            var extraTime = shop.Scale.ToTime(shop.Shop.Horizon);
             var options = new SolveOptions { WarmStart = seed % 2 == 0, Threads = 1 };
             SolveResult result;
             if (method == "interval-cp")
             {
-                var model = ShopIntervalModel.Build(bare, extraTime);
+                var model = ShopIntervalModel.Build(bare);
                 if (shop.Jobs.Any(job => job.Release % model.TimeStep != 0))
                 {
                     continue;
@@ -143,7 +142,7 @@ public class ShopModelTests
             }
             else
             {
-                using var model = MipModel.Strong(bare, backend, extraTime);
+                using var model = MipModel.Strong(bare, backend);
                 for (var k = 1; k <= shop.JobCount; k++)
                 {
                     var earliest = shop.Jobs.Select(

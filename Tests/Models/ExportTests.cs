@@ -16,6 +16,22 @@ public class ExportTests : InScratchFolder
         Assert.DoesNotContain("dominance", Exported(keepsAll: true));
     }
 
+    [Theory]
+    [InlineData("model.lp")]
+    [InlineData("model.mps")]
+    public void ALaterObjectiveIsAVariableThatTheHeaderNames(string name)
+    {
+        using var model = HorizonTests.WithEarliness();
+        model.ThenMaximize(model.PositionOf("a"));
+        model.Export(PathOf(name));
+        var lines = File.ReadAllLines(PathOf(name)).ToLookup(line => line[0] is '*' or '\\');
+        Assert.Contains(
+            lines[true],
+            line => line.EndsWith("maximise the variable objective_2.", StringComparison.Ordinal)
+        );
+        Assert.Contains(lines[false], line => line.Contains("objective_2") && line.Contains("x_j1_k2"));
+    }
+
     [Fact]
     public void WithoutThemEveryJobHasEveryPosition()
     {

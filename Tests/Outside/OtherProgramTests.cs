@@ -100,6 +100,19 @@ public partial class OtherProgramTests : InScratchFolder
         Assert.Equal(25, GlpkOn(format), 1e-6);
     }
 
+    [Theory]
+    [InlineData("lp", 1)]
+    [InlineData("mps", -1)]
+    public void GlpkSolvesAMaximisingModelThatNeedsALaterHorizon(string format, int sign)
+    {
+        using var model = HorizonTests.WithEarliness();
+        model.Add(model.StartOf("a", 1) >= 30);
+        model.Maximize(7 - model.Cost);
+        model.ThenMinimize(model.Makespan);
+        model.Export(PathOf($"model.{format}"));
+        Assert.Equal(sign * -23, GlpkOn(format), 1e-6);
+    }
+
     [Fact]
     public void GlpkFindsTheOptimumOfThePaintLine() => Assert.Equal(60, Glpk(ReadSample("paint-line"), "lp"), 0.01);
 

@@ -36,27 +36,23 @@ public sealed class ShopIntervalModel : CpSatModel
     /// <summary>By how many <see cref="TimeStep"/>s a job misses its due date: 0 if it keeps it, or has none.</summary>
     public IntVar TardinessOf(string jobId)
     {
-        var (end, due) = (EndOf(jobId), Due(jobId));
+        var job = Job(jobId);
         return Derived(
-            $"overdue_j{Job(jobId) + 1}",
-            name => Largest(name, Formulation.Horizon - due, [end - due, LinearExpr.Constant(0)]),
-            solution => Math.Max(0, solution[end.Index] - due)
+            $"overdue {job}",
+            model => ((ShopIntervals)model).AddTardiness(job),
+            solution => Tardiness(job, solution)
         );
     }
 
     /// <summary>True if a job misses its due date.</summary>
     public BoolVar IsLate(string jobId)
     {
-        var (end, due) = (EndOf(jobId), Due(jobId));
-        return Derived($"is_late_j{Job(jobId) + 1}", Flag, solution => solution[end.Index] > due ? 1 : 0);
-
-        BoolVar Flag(string name)
-        {
-            var isLate = Model.NewBoolVar(name);
-            Model.Add(end > due).OnlyEnforceIf(isLate);
-            Model.Add(end <= due).OnlyEnforceIf(isLate.Not());
-            return isLate;
-        }
+        var job = Job(jobId);
+        return Derived(
+            $"late {job}",
+            model => ((ShopIntervals)model).AddLateFlag(job),
+            solution => Math.Sign(Tardiness(job, solution))
+        );
     }
 
     /// <summary>The job's position in the common order.</summary>
@@ -75,8 +71,8 @@ public sealed class ShopIntervalModel : CpSatModel
 
     private int Job(string jobId) => ModelArguments.Job(Instance, jobId);
 
-    private long Due(string jobId) =>
-        (long)Math.Min(Instance.Jobs[Job(jobId)].Due / TimeStep ?? decimal.MaxValue, Formulation.Horizon);
+    private long Tardiness(int job, IList<long> solution) =>
+        Math.Max(0, solution[Formulation.JobEnds[job].Index] - Formulation.DueOf(job) ?? 0);
 
     private MachineIntervals On(int machine) =>
         Formulation.Machines[ModelArguments.UpTo(Instance.MachineCount, machine)];

@@ -13,8 +13,8 @@ internal sealed class ShopIntervals : IntervalFormulation
     private readonly ShopVariables variables;
     private readonly Twins? twins;
 
-    public ShopIntervals(FlowShopInstance instance, ModelSettings settings)
-        : base(instance, settings)
+    public ShopIntervals(FlowShopInstance instance, ModelSettings settings, CpModel? model = null)
+        : base(instance, settings, model)
     {
         this.instance = instance;
         var ticks = ShopHorizon.Of(instance.Shop, settings);
@@ -31,11 +31,15 @@ internal sealed class ShopIntervals : IntervalFormulation
             settings
         );
         shop = StepsPerTick == 1 ? instance.Shop : new(instance, time => (long)(time / TimeStep));
+        ModelLimits.RequireSize(
+            6.0 * shop.JobCount * shop.Machines.Sum(it => CalendarSegment.Count(it.Calendar, Horizon))
+        );
         var segments = Array.ConvertAll(shop.Machines, machine => CalendarSegment.Of(machine.Calendar, Horizon));
         ModelLimits.RequireSize(shop.JobCount * segments.Sum(own => (3.0 * shop.JobCount) + (6 * own?.Length ?? 0)));
         variables = new(shop, Model, Horizon, settings.Stop);
         Order = new(variables);
         Machines = Vectors.Of(shop.MachineCount, i => new MachineIntervals(variables, Order, i, segments[i]));
+        MarkTimes(Machines.SelectMany(machine => machine.Start.Concat(machine.End)));
         AddJobOrder();
         Minimize(AddTotal());
         if (settings.Use == ModelUse.Solve && shop.JobCount <= MostJobsForAProof)
@@ -78,12 +82,44 @@ internal sealed class ShopIntervals : IntervalFormulation
     public override double CostOf(double objectiveValue) =>
         instance.Objective == Objective.LateJobs ? objectiveValue : base.CostOf(objectiveValue);
 
-    public override double LeastCostPastHorizon() =>
-        CostOf(
-            Enumerable
-                .Range(0, shop.JobCount)
-                .Min(j => shop.FinishBy[j] <= Horizon ? double.PositiveInfinity : shop.Goal.Charge(j, Horizon + 1))
-        );
+    /// <summary>A job's due date in steps, if it has one. The shop's goal has none where the objective ignores them.</summary>
+    public long? DueOf(int j) => (long?)(instance.Jobs[j].Due / TimeStep);
+
+    /// <summary>A new variable for a job's tardiness.</summary>
+    public IntVar AddTardiness(int j) =>
+        DueOf(j) is { } due
+            ? Largest(
+                Model.NewIntVar(0, Math.Max(0, Horizon - due), $"overdue_j{j + 1}"),
+                [JobEnds[j] - due, LinearExpr.Constant(0)],
+                Math.Abs(due)
+            )
+            : Model.NewIntVar(0, 0, $"overdue_j{j + 1}");
+
+    /// <summary>A new variable for whether a job is late.</summary>
+    public BoolVar AddLateFlag(int j) => TiedToLateness(Model.NewBoolVar($"is_late_j{j + 1}"), j);
+
+    protected override IEnumerable<LinearExpr> JobSurpluses()
+    {
+        for (var j = 0; j < shop.JobCount; j++)
+        {
+            foreach (var (i, machine) in Machines.Index())
+            {
+                yield return machine.Start[j] - Arrival(i, j);
+                yield return machine.End[j] - machine.Start[j] - shop.Machines[i].P[j];
+                if (shop.Machines[i].Calendar is not { Resumes: true })
+                {
+                    yield return machine.Start[j] + shop.Machines[i].P[j] - machine.End[j];
+                }
+            }
+
+            if (shop.FinishBy[j] < Calendar.Never)
+            {
+                yield return shop.FinishBy[j] - JobEnds[j];
+            }
+        }
+    }
+
+    private LinearExpr Arrival(int i, int j) => i == 0 ? LinearExpr.Constant(shop.Release[j]) : Machines[i - 1].End[j];
 
     private ShopTiming TimingOf(IList<long> solution)
     {
@@ -106,9 +142,7 @@ internal sealed class ShopIntervals : IntervalFormulation
         {
             for (var i = 0; i < shop.MachineCount; i++)
             {
-                Model.Add(
-                    Machines[i].Start[j] >= (i == 0 ? LinearExpr.Constant(shop.Release[j]) : Machines[i - 1].End[j])
-                );
+                Model.Add(Machines[i].Start[j] >= Arrival(i, j));
             }
 
             if (shop.FinishBy[j] < Horizon)
@@ -121,7 +155,9 @@ internal sealed class ShopIntervals : IntervalFormulation
     private LinearExpr AddTotal()
     {
         var (goal, jobs) = (shop.Goal, Enumerable.Range(0, shop.JobCount));
-        var atRisk = jobs.Where(j => goal.Due[j] < Horizon);
+
+        // The cost of a model that may get a later horizon must have the same terms there.
+        var atRisk = jobs.Where(j => goal.Due[j] < (Settings.Use == ModelUse.Extend ? Calendar.Never : Horizon));
         return goal.Objective switch
         {
             Objective.Makespan => Excess("makespan", [.. jobs], _ => 0),
@@ -142,18 +178,22 @@ internal sealed class ShopIntervals : IntervalFormulation
             Horizon - jobs.Select(target).Append(0).Min(),
             timing => jobs.Select(j => timing.End(shop.MachineCount - 1, j) - target(j)).Append(0).Max()
         );
-        Model.AddMaxEquality(excess, jobs.Select(j => Machines[^1].End[j] - target(j)).Append(LinearExpr.Constant(0)));
-        return excess;
+        var terms = jobs.Select(j => JobEnds[j] - target(j)).Append(LinearExpr.Constant(0));
+        return Largest(excess, terms, jobs.Select(target).Append(0).Max(Math.Abs));
     }
 
-    private BoolVar IsLate(int j)
-    {
-        var isLate = variables.Boolean(
-            $"late_j{j + 1}",
-            timing => timing.End(shop.MachineCount - 1, j) > shop.Goal.Due[j]
+    private BoolVar IsLate(int j) =>
+        TiedToLateness(
+            variables.Boolean($"late_j{j + 1}", timing => timing.End(shop.MachineCount - 1, j) > shop.Goal.Due[j]),
+            j
         );
-        Model.Add(Machines[^1].End[j] <= shop.Goal.Due[j]).OnlyEnforceIf(isLate.Not());
-        Model.Add(Machines[^1].End[j] > shop.Goal.Due[j]).OnlyEnforceIf(isLate);
+
+    private BoolVar TiedToLateness(BoolVar isLate, int j)
+    {
+        var due = DueOf(j) ?? Horizon;
+        Model.Add(JobEnds[j] <= due).OnlyEnforceIf(isLate.Not());
+        Model.Add(JobEnds[j] > due).OnlyEnforceIf(isLate);
+        Roles[isLate.Index] = new(ColumnKind.LateFlag, Math.Abs(DueOf(j) ?? 0));
         return isLate;
     }
 }

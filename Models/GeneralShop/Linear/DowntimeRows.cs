@@ -25,6 +25,7 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
     /// <summary>
     /// u[k] is c[k] in working time, in which downtime does not exist: u[k] ≥ u[k−1] + stop[k] + setup[k] + p[k].
     /// With the segment of the end, Σ workFrom b ≤ u ≤ Σ workTo b and Σ lostFrom b ≤ c − u ≤ Σ lostTo b.
+    /// An operation that has a length ends with some of it: u &gt; Σ workFrom b.
     /// With that of the start, u − p ≥ Σ workFrom b′ and u − p + Σ lostTo b′ ≥ arrival.
     /// </summary>
     private void AddWorkingTime(Calendar clock, LinearExpr[] stops, LinearExpr[] setups)
@@ -44,10 +45,18 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
             rows.Add($"end_work_to_{name}", u <= Weighted(end, segments, it => it.WorkTo));
             rows.Add($"end_lost_from_{name}", rows.C[i][k] - u >= Weighted(end, segments, it => it.LostFrom));
             rows.Add($"end_lost_to_{name}", rows.C[i][k] - u <= Weighted(end, segments, it => it.LostTo));
+            var isEmpty = Sum(rows.JobCount, j => station.P[j] == 0 ? rows.X[j, k] : Zero);
             if (station.P.Contains(0))
             {
-                var isEmpty = Sum(rows.JobCount, j => station.P[j] == 0 ? rows.X[j, k] : Zero);
                 rows.Add($"ends_closed_{name}", Sum(end.Where((_, s) => !segments[s].IsOpen)) <= isEmpty);
+            }
+
+            // An end that is put off until after a downtime only pays where added rows or objectives reward it.
+            if (rows.Program.Settings.KeepsEverySchedule)
+            {
+                var margin = Margin.OfWork((decimal)rows.Units(1));
+                var worked = u - Weighted(end, segments, it => it.WorkFrom);
+                rows.Program.AddStrict($"ends_with_work_{name}", worked + (margin.Size * isEmpty), margin);
             }
 
             if (rows.Arrival(i, k) is { } arrival)

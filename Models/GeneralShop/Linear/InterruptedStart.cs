@@ -15,8 +15,8 @@ internal sealed class InterruptedStart(LinearProgram program, Calendar calendar,
     );
 
     /// <summary>
-    /// With b and b′ the gaps of the end and the start: end − Σ lost b − (start − Σ lost b′) = p. Work starts at least a
-    /// step before its gap ends.
+    /// With b and b′ the gaps of the end and the start: end − Σ lost b − (start − Σ lost b′) = p. Work starts before its
+    /// gap ends.
     /// </summary>
     public Variable Add(LinearExpr end, long length, decimal tick)
     {
@@ -26,16 +26,23 @@ internal sealed class InterruptedStart(LinearProgram program, Calendar calendar,
         var startsIn = Choice("starts", values => GapOf(values.ValueOf(working) + Tolerance, gap => gap.WorkTo));
         var time = working + Weighted(startsIn, gap => gap.LostFrom);
         var start = program.DerivedTime($"start_{name}", program.Units(horizon));
-        program.Definitions.Define(start, values => values.ValueOf(time));
+        program.Definitions.Define(start, values => StartOf(values.ValueOf(end), length, (double)tick));
         program.Add($"length_{name}", start == time);
         program.Add($"ends_from_{name}", end >= Weighted(endsIn, gap => gap.From));
         program.Add($"ends_to_{name}", end <= Weighted(endsIn, gap => gap.To));
         program.Add($"starts_from_{name}", start >= Weighted(startsIn, gap => gap.From));
-        program.Add(
-            $"starts_to_{name}",
-            start <= Weighted(startsIn, gap => gap.To) - (double)DueDate.DecimalStep(tick)
-        );
+        program.AddStrict($"starts_to_{name}", Weighted(startsIn, gap => gap.To) - start, Margin.OfWork(tick));
         return start;
+    }
+
+    // By the calendar, as the end may lie past the horizon. One between ticks has a start between ticks.
+    private double StartOf(double end, long length, double tick)
+    {
+        var whole = (long)Math.Ceiling((end - Tolerance) / tick);
+        var shortBy = program.Units(whole) - end;
+        return program.Units(
+                shortBy > Tolerance ? calendar.StartOf(whole, length + 1) + 1 : calendar.StartOf(whole, length)
+            ) - shortBy;
     }
 
     private int GapOf(double time, Func<CalendarSegment, long> end) =>

@@ -17,7 +17,7 @@ internal static class JobLimitRows
     {
         for (var k = 0; k < rows.JobCount; k++)
         {
-            AddFinishBy(rows, k);
+            rows.Program.WithinHorizon(() => AddFinishBy(rows, k));
             AddAfter(rows, k);
         }
     }

@@ -38,6 +38,19 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
             ? goal.Due[j]
             : Math.Min(goal.Due[j], rows.Horizon);
 
+    /// <summary>Adds a row that holds a due date, which may have been moved back.</summary>
+    private void AddDated(string name, LinearConstraint row)
+    {
+        if (Enumerable.Range(0, n).Any(j => Due(j) < goal.Due[j]))
+        {
+            rows.Program.WithinHorizon(() => rows.Add(name, row));
+        }
+        else
+        {
+            rows.Add(name, row);
+        }
+    }
+
     private long MostTardiness() => rows.Horizon - Math.Min(0, goal.Due.Min());
 
     private void DefineTardiness(Variable variable, params IEnumerable<LinearExpr> excesses) =>
@@ -59,7 +72,7 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
         );
         for (var k = 0; k < n; k++)
         {
-            rows.Add($"late_k{k + 1}", largest >= c[k] - rows.At(k, Due));
+            AddDated($"late_k{k + 1}", largest >= c[k] - rows.At(k, Due));
         }
 
         DefineTardiness(largest, Enumerable.Range(0, n).Select(k => c[k] - rows.At(k, Due)));
@@ -73,7 +86,7 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
             k =>
             {
                 var tardiness = rows.Time($"tardiness_k{k + 1}", MostTardiness(), timing => Tardiness(timing, k));
-                rows.Add($"late_k{k + 1}", tardiness >= c[k] - rows.At(k, Due));
+                AddDated($"late_k{k + 1}", tardiness >= c[k] - rows.At(k, Due));
                 DefineTardiness(tardiness, c[k] - rows.At(k, Due));
                 rows.Program.Windows.Add(
                     TimeWindow.OfTardiness(
@@ -104,7 +117,7 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
         );
         for (var j = 0; j < n; j++)
         {
-            rows.Add($"late_j{j + 1}", tardiness[j] >= ends[j] - rows.Units(Due(j)));
+            AddDated($"late_j{j + 1}", tardiness[j] >= ends[j] - rows.Units(Due(j)));
             DefineTardiness(tardiness[j], ends[j] - rows.Units(Due(j)));
         }
 
@@ -115,7 +128,9 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
     /// <summary>late[j,k] ≤ x[j,k];  c[k] ≤ Σj (d[j] x[j,k] + (H − d[j]) late[j,k])</summary>
     private LinearExpr LateJobs()
     {
-        int[] atRisk = [.. Enumerable.Range(0, n).Where(j => goal.Due[j] < rows.Horizon)];
+        // The cost of a model that may get a later horizon must have the same terms there.
+        var latest = rows.Program.Settings.Use == ModelUse.Extend ? Calendar.Never : rows.Horizon;
+        int[] atRisk = [.. Enumerable.Range(0, n).Where(j => goal.Due[j] < latest)];
         var charges = new List<LinearExpr>();
         for (var position = 0; position < n; position++)
         {
@@ -127,16 +142,13 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
             foreach (var (j, isLate) in atRisk.Zip(late))
             {
                 rows.Add($"late_there_j{j + 1}_k{k + 1}", isLate <= rows.X[j, k]);
-                rows.Program.Definitions.DefineLate(isLate, rows.X[j, k], c[k], DueDate.Of(model.Instance, j)!.Value);
+                var due = DueDate.Of(model.Instance, j)!.Value with { Time = rows.Units(Due(j)) };
+                rows.Program.Definitions.DefineLate(isLate, rows.X[j, k], c[k], due);
                 charges.Add(Weight(j) * isLate);
             }
 
-            rows.Add(
-                $"on_time_k{k + 1}",
-                c[k]
-                    <= rows.At(k, Due)
-                        + Sum(atRisk.Zip(late, (j, isLate) => rows.Units(rows.Horizon - Due(j)) * isLate))
-            );
+            var leeway = Sum(atRisk.Zip(late, (j, isLate) => rows.Units(rows.Horizon - Due(j)) * isLate));
+            rows.Program.WithinHorizon(() => rows.Add($"on_time_k{k + 1}", c[k] <= rows.At(k, Due) + leeway));
         }
 
         return Sum(charges);

@@ -28,9 +28,11 @@ internal sealed class ShopModel : Formulation
         this.instance = instance;
         shop = instance.Shop;
         var horizon = ShopHorizon.Of(shop, program.Settings);
+        ModelLimits.RequireSize(3.0 * JobCount * shop.Machines.Sum(it => CalendarSegment.Count(it.Calendar, horizon)));
         var segments = Array.ConvertAll(shop.Machines, machine => CalendarSegment.Of(machine.Calendar, horizon));
         var perPosition =
             (4.0 * JobCount) + ChangeoverRows.Size(shop) + segments.Sum(own => 6.0 + (3 * own?.Length ?? 0));
+        program.Horizon = Units(horizon);
         program.Reserve(
             JobCount * (perPosition + JobLimitRows.Size(shop)),
             (double)(horizon - Math.Min(0, shop.Goal.Due.Min())) * Math.Max(1, shop.Goal.Weight.Max())
@@ -60,7 +62,7 @@ internal sealed class ShopModel : Formulation
             AddOrder(i, stops, setups);
             if (segments[i] is { } own)
             {
-                new DowntimeRows(rows, i, own).Add(stops, setups);
+                program.WithinHorizon(() => new DowntimeRows(rows, machine, own).Add(stops, setups));
             }
         }
 

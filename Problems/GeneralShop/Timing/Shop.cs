@@ -114,6 +114,10 @@ internal sealed class Shop
     public long[] TotalWork() =>
         Vectors.Of(JobCount, job => Machines.Sum(machine => machine.P[job] + machine.Setup[job]));
 
+    /// <summary>The <see cref="Horizon"/> if no job were released before that time.</summary>
+    public long HorizonFrom(long time) =>
+        Machines.Aggregate(Math.Max(time, Release.Max()), (ready, machine) => LatestFinish(machine, ready));
+
     public int[] MachinesWhere(Func<Station, bool> holds) =>
         [.. Enumerable.Range(0, MachineCount).Where(index => holds(Machines[index]))];
 

@@ -55,7 +55,7 @@ internal sealed class ShopTimeline(FlowShopInstance instance, ShopTiming timing,
             return;
         }
 
-        foreach (var gap in calendar!.GapsFrom(start).TakeWhile(gap => gap.Start <= end))
+        foreach (var gap in calendar!.GapsFrom(start).TakeWhile(gap => gap.Start < end))
         {
             entries.Add(Entry(kind, machine, job, new(Math.Max(start, gap.Start), Math.Min(end, gap.End))));
         }

@@ -38,7 +38,7 @@ public class MisuseTests : InScratchFolder
 
     [Theory]
     [InlineData("model.lp", "Maximize\n objective: + 1 c2_k1 + 7 constant")]
-    [InlineData("model.mps", "OBJSENSE\n MAX")]
+    [InlineData("model.mps", "the opposite of the one to maximise")]
     public void AChangedObjectiveIsExportedAsItIs(string name, string text)
     {
         using var model = MipModel.Paper(Three);

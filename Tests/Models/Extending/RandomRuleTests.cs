@@ -54,15 +54,14 @@ public class RandomRuleTests
             var rules = draw.Draw();
             var optimum = RuleEnumeration.Optimum(instance, rules);
 
-            // Only the disjunctive models need a horizon. Odd seeds take a needlessly large M.
-            var extraTime = instance is VersatileMachinesInstance && hasTimes ? draw.MostWaiting : 0;
+            // Odd seeds take a needlessly large M.
             var bigM = seed % 2 == 0 ? (long)(4 * draw.MostWaiting) : (long)Math.Pow(10, 7 + (seed % 3));
             foreach (var isWarm in new[] { true, false })
             {
                 var options = new SolveOptions { WarmStart = isWarm, Threads = 1 };
                 using var model =
-                    method == "paper-mip" ? MipModel.Paper(instance, backend, extraTime)
-                    : method == "strong-mip" ? MipModel.Strong(instance, backend, extraTime)
+                    method == "paper-mip" ? MipModel.Paper(instance, backend)
+                    : method == "strong-mip" ? MipModel.Strong(instance, backend)
                     : null;
                 var result = model is null
                     ? FlowShop.SolveIntervalModel(Intervals((VersatileMachinesInstance)instance, rules), options)

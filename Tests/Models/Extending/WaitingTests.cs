@@ -98,15 +98,13 @@ public class WaitingTests
     }
 
     [Fact]
-    public void ABigMAmongGeneralRowsRestsOnAHorizonAndSaysSo()
+    public void ABigMAmongGeneralRowsIsCutDownToAHorizonThatGrows()
     {
         using var model = MipModel.Paper(Three);
         var isLate = model.Solver.MakeBoolVar("late");
         model.Add(model.EndAt(3, 2) <= 17 + (1e8 * isLate));
         model.Add(model.EndAt(3, 2) + model.EndAt(2, 2) >= 5000);
-        var result = FlowShop.SolveModel(model);
-        Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.Contains("extraTime", Assert.Single(result.Notes));
+        Assert.Empty(AssertOptimal(2501, model).Notes);
     }
 
     [Theory]
@@ -127,26 +125,19 @@ public class WaitingTests
     }
 
     [Theory]
-    [InlineData(Objective.Makespan, 0, SolveStatus.Infeasible, true)]
-    [InlineData(Objective.Makespan, 100, SolveStatus.Optimal, false)]
-    [InlineData(Objective.MeanFlowTime, 100, SolveStatus.Optimal, true)]
-    public void AResultThatRestsOnAHorizonSaysSo(Objective objective, int extraTime, SolveStatus status, bool saysSo)
+    [InlineData(Objective.Makespan, 50, 54)]
+    [InlineData(Objective.MeanFlowTime, 50, 29)]
+    [InlineData(Objective.MeanFlowTime, 5_000_000, 2_500_004)]
+    public void VersatileMachinesWaitPastTheirHorizon(Objective objective, int release, int optimum)
     {
-        using var model = MipModel.Paper(Versatile("1,2,3,4 4,3,2,1", objective), extraTime: extraTime);
-        model.Add(model.StartOf("J1", 1) >= 50);
-        var result = FlowShop.SolveModel(model);
-        Assert.Equal((status, saysSo), (result.Status, result.Notes.Any(note => note.Contains("extraTime"))));
-    }
+        var instance = Versatile("1,2,3,4 4,3,2,1", objective);
+        var intervals = IntervalModel.Build(instance);
+        intervals.Model.Add(intervals.StartOf("J1", 1) >= release);
+        Shops.AssertSettles((decimal)optimum, FlowShop.SolveIntervalModel(intervals), "intervals");
 
-    [Theory]
-    [InlineData(50, SolveStatus.Optimal, false)]
-    [InlineData(50_000_000, SolveStatus.Infeasible, true)]
-    public void SoDoesOneOfTheIntervalModel(int release, SolveStatus status, bool saysSo)
-    {
-        var model = IntervalModel.Build(Versatile("1,2,3,4 4,3,2,1", Objective.MeanFlowTime));
-        model.Model.Add(model.StartOf("J1", 1) >= release);
-        var result = FlowShop.SolveIntervalModel(model);
-        Assert.Equal((status, saysSo), (result.Status, result.Notes.Any(note => note.Contains("extraTime"))));
+        using var model = MipModel.Paper(instance);
+        model.Add(model.StartOf("J1", 1) >= release);
+        Assert.Empty(AssertOptimal(optimum, model).Notes);
     }
 
     [Fact]

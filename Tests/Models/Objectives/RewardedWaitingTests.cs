@@ -22,7 +22,7 @@ public class RewardedWaitingTests
     public void TheLatestEndIsTheDeadline(string problem, Backend backend)
     {
         var instance = Generated(problem, 3, 0, ("max-time", 9), ("min-time", 4));
-        using var model = MipModel.Strong(instance, backend, extraTime: 400);
+        using var model = MipModel.Strong(instance, backend);
         model.Add(model.Makespan <= 400);
         model.Maximize(model.EndOf("J2"));
         model.ThenMinimize(model.StartOf("J1", 1));
@@ -38,7 +38,7 @@ public class RewardedWaitingTests
     public void AFloorUnderTheCostIsMetByTheScheduleItself(string problem, Backend backend)
     {
         var instance = Generated(problem, 3, 1, ("max-time", 9), ("min-time", 4));
-        using var model = MipModel.Strong(instance, backend, extraTime: 400);
+        using var model = MipModel.Strong(instance, backend);
         model.Add(model.Cost >= 150);
         var result = FlowShop.SolveModel(model);
         Assert.Equal(SolveStatus.Optimal, result.Status);
@@ -55,7 +55,7 @@ public class RewardedWaitingTests
             new("b", [3]) { Due = 19, Weight = 3 },
             new("c", [1]) { Due = 30 },
         ];
-        using var model = MipModel.Strong(new FlowShopInstance(jobs, null, objective), extraTime: 20);
+        using var model = MipModel.Strong(new FlowShopInstance(jobs, null, objective));
         model.Add(model.Makespan <= 20);
         model.Maximize(model.Cost);
         double[] worst = [20, 109.0 / 3, 30, 109, 5, 15];
@@ -106,10 +106,7 @@ public class RewardedWaitingTests
     [Fact]
     public void AnInterruptedOperationStartsWhenItsWorkDoes()
     {
-        using var model = MipModel.Strong(
-            new FlowShopInstance(Shops.Jobs("4"), [new() { Downtime = [new(5, 9)] }]),
-            extraTime: 20
-        );
+        using var model = MipModel.Strong(new FlowShopInstance(Shops.Jobs("4"), [new() { Downtime = [new(5, 9)] }]));
         model.Add(model.EndOf("J1") <= 12);
         model.Maximize(model.StartOf("J1", 1));
         Assert.Equal(4m, FlowShop.SolveModel(model).Objective);
