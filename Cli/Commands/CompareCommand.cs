@@ -32,7 +32,7 @@ internal sealed class CompareCommand : InstanceCommand
 
     public override int Run(ParseResult line, Session session)
     {
-        RequireOutputs([PathOf(line)], (report(line), [".html", ".htm"]));
+        RequireOutputs(InputsOf(line, session), (report(line), [".html", ".htm"]));
         var options = run.Read(line);
         var instance = ReadInstance(line, session, options.TimeLimit);
         var chosen = methods(line) is [_, ..] given ? given : null;

@@ -22,7 +22,7 @@ internal sealed class ConvertCommand : InstanceCommand
 
     public override int Run(ParseResult line, Session session)
     {
-        RequireOutputs([PathOf(line)], (output(line), [".json"]));
+        RequireOutputs(InputsOf(line, session), (output(line), [".json"]));
         var report = WithRemarks(ReadInstance(line, session).ToReport());
         Print(session, json(line), report);
         if (output(line) is { } path)

@@ -36,7 +36,7 @@ internal sealed class ExportCommand : InstanceCommand
             Relax = relax(line),
             DominanceCuts = !noDominance(line),
         };
-        RequireOutputs([PathOf(line)], (path, [".lp", ".mps"]));
+        RequireOutputs(InputsOf(line, session), (path, [".lp", ".mps"]));
         var instance = ReadInstance(line, session);
         session.Files.WriteText(path, writer => FlowShop.Export(instance, writer, options, session.Stop));
         Print(

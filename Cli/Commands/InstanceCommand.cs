@@ -14,7 +14,7 @@ internal abstract class InstanceCommand : Subcommand
     {
         PathOf = Command.Argument(
             "FILE",
-            "The instance: JSON, a table in text or xlsx, or a benchmark file such as Taillard's"
+            "The instance: JSON, a table in text or a workbook, or a benchmark file such as Taillard's"
         );
         options = new(() => new(Command));
     }
@@ -32,6 +32,10 @@ internal abstract class InstanceCommand : Subcommand
 
     /// <summary>Called last in a constructor, so that help lists the command's own options first.</summary>
     protected void AcceptInstanceOptions() => _ = options.Value;
+
+    /// <summary>The files that describe the shop, which no output may replace.</summary>
+    protected string[] InputsOf(ParseResult line, Session session) =>
+        [PathOf(line), .. options.Value.Read(line, session).OtherFiles];
 
     /// <summary>The time limit, for a command that has one, holds for this file and for all that follow.</summary>
     protected Instance ReadInstance(ParseResult line, Session session, TimeSpan? timeLimit = null)

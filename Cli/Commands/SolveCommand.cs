@@ -41,7 +41,7 @@ internal sealed class SolveCommand : InstanceCommand
     public override int Run(ParseResult line, Session session)
     {
         RequireOutputs(
-            [PathOf(line)],
+            InputsOf(line, session),
             (output(line), ResultFile.Extensions),
             (gantt(line), [".svg"]),
             (report(line), [".html", ".htm"])
@@ -62,8 +62,11 @@ internal sealed class SolveCommand : InstanceCommand
 
         // A workbook takes longer than all other outputs together, so it is written beside them.
         var workbook = IsWorkbook(output(line)) ? Task.Run(() => WriteResult(output(line)!)) : null;
-        Print(session, json(line), result.ToReport(instance).WriteJson, terminal =>
-            Describe(terminal, instance, result)
+        Print(
+            session,
+            json(line),
+            result.ToReport(instance).WriteJson,
+            terminal => Describe(terminal, instance, result)
         );
         solved.Notes.ToList().ForEach(session.Terminal.Warn);
         if (workbook is null && output(line) is { } resultPath)

@@ -122,12 +122,15 @@ internal static class FolderStudy
     {
         var own = new[] { options.RowsPath, options.OrdersPath }
             .OfType<string>()
+            .Concat(options.Read.OtherFiles)
             .Select(path => FileIdentity.Of(SystemPath.Resolve(path)))
             .ToArray();
         var files = options
             .WaitForFile(stop)
             .Read(folder, Listed)
             .Where(path => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
+            // Excel keeps such a file beside a workbook that is open.
+            .Where(path => !Path.GetFileName(path).StartsWith("~$", StringComparison.Ordinal))
             .Where(path => !own.Contains(FileIdentity.Of(path)))
             .Where(path => !MayHoldRows(path) || !options.WaitForFile(stop).Read(path, IsRowsFile))
             .ToDictionary(path => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/'));

@@ -15,13 +15,14 @@ public sealed class PreparedStudy
     }
 
     /// <summary>
-    /// The rows, any orders and the instance files: all that an <see cref="OutputGuard"/> should keep.
+    /// The rows, any orders and changeover tables, and the instance files: all that an <see cref="OutputGuard"/> should keep.
     /// </summary>
     public IReadOnlyList<string> Files =>
         [
             .. new[] { options.RowsPath, options.OrdersPath }
                 .Concat(plan.Cases.Select(studied => studied.Path))
                 .OfType<string>(),
+            .. options.Read.OtherFiles,
         ];
 
     /// <summary>Runs what <see cref="StudyOptions.RowsPath"/> does not hold yet, and sums up all of the rows.</summary>

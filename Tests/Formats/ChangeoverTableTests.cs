@@ -133,6 +133,21 @@ public class ChangeoverTableTests : WithWorkbooks
         Assert.Equal((7, 4), ((int)machines[0]["changeover"], (int)machines[1]["changeover"]["blue"]["white"]));
     }
 
+    [Fact]
+    public void NoOutputReplacesTheMatrixAndNoStudySolvesIt()
+    {
+        string[] table = ["--changeover-table", $"all={Save("shops/matrix.csv", Plain)}"];
+        Save("shops/~$open.xlsx", "in use");
+
+        var solved = Flowshop(["solve", Save("shops/jobs.csv", Jobs), .. table, "--output", "shops/matrix.csv"]);
+        var replacing = Flowshop(["study", "shops", .. table, "--output", "shops/matrix.csv"]);
+        Flowshop(["study", "shops", .. table, "--methods", "auto", "--output", "rows.csv"]);
+
+        Assert.Equal((2, 2, Plain), (solved.Code, replacing.Code, File.ReadAllText(PathOf("shops/matrix.csv"))));
+        Assert.Contains("would replace an input", solved.Errors);
+        Assert.Contains("jobs.csv", Assert.Single(File.ReadAllLines(PathOf("rows.csv")).Skip(1)));
+    }
+
     private static ReadOptions For(string machine, TableFile table, ReadOptions options = null) =>
         (options ?? new()) with
         {
