@@ -7,7 +7,7 @@ internal static class CalendarJson
         unit.As(text => UnitWords.Find(text)?.Unit ?? (TimeUnit)Names.IndexIn(TimeUnits.Symbols, text, "unit"));
 
     /// <summary>The settings with the file's 'calendar' added.</summary>
-    public static ReadOptions Read(JsonValue calendar, ReadOptions settings)
+    public static ReadOptions Read(JsonValue calendar, ReadOptions settings, Action<string> onDoubt)
     {
         var fields = calendar.Fields(["startsAt", "unit", "open", "closed", "dates"]);
         var order =
@@ -24,7 +24,9 @@ internal static class CalendarJson
             {
                 StartsAt = fields.GetValueOrDefault("startsAt")?.As(text => ShopCalendar.ParseMoment(text, order)),
                 Unit = unit,
-                Open = [.. Items("open").SelectMany(item => item.As(OpeningHours.Parse))],
+
+                // A file that once opened must still do so, where an option can be refused and typed again.
+                Open = [.. Items("open").SelectMany(item => item.As(text => OpeningHours.Read(text, onDoubt)))],
                 Closed = [.. Items("closed").SelectMany(item => item.As(text => ClosedPeriod.Parse(text, order)))],
                 Dates = order,
             };

@@ -56,7 +56,7 @@ public static class InstanceFile
         : null;
 
     private static Draft? DraftOf(InputFile file, ReadOptions options) =>
-        file.IsJson ? InstanceJson.Read(file.Text, options.Dates)
+        file.IsJson ? InstanceJson.Read(file.Text, options)
         : file.IsMarkup
             ? throw new InputException(
                 "this is HTML or XML, as some exports called .xls are. "

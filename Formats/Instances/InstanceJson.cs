@@ -30,7 +30,7 @@ internal static class InstanceJson
         "$schema",
     ];
 
-    public static Draft Read(string json, DateOrder? dateOrder = null)
+    public static Draft Read(string json, ReadOptions options)
     {
         var root = JsonValue.Parse(json);
         root.RequireVersion(Version);
@@ -53,9 +53,11 @@ internal static class InstanceJson
             MaintenanceDuration = fields.GetValueOrDefault("maintenanceDuration")?.As(Numbers.ToDecimal),
             Start = fields.GetValueOrDefault("start")?.As(Numbers.ToDouble),
             Unit = fields.TryGetValue("unit", out var unit) ? CalendarJson.ReadUnit(unit) : null,
-            Dates = dateOrder,
+            Dates = options.Dates,
         };
-        settings = fields.TryGetValue("calendar", out var calendar) ? CalendarJson.Read(calendar, settings) : settings;
+        settings = fields.TryGetValue("calendar", out var calendar)
+            ? CalendarJson.Read(calendar, settings, options.Doubt)
+            : settings;
         var dates = new TableDates(
             jobs.SelectMany(job => job.Fields.Select(field => DateIn(field.Key, field.Value))).OfType<string>(),
             settings.Dates

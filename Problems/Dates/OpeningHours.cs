@@ -22,7 +22,11 @@ public sealed partial record OpeningHours(IReadOnlyList<DayOfWeek> Days, TimeOnl
     /// </summary>
     /// <returns>One item for each span of hours.</returns>
     /// <exception cref="InputException">The text has another form, or two plausible readings.</exception>
-    public static IReadOnlyList<OpeningHours> Parse(string text)
+    public static IReadOnlyList<OpeningHours> Parse(string text) => Read(text, onDoubt: null);
+
+    /// <param name="text">As for <see cref="Parse"/>.</param>
+    /// <param name="onDoubt">Told of hours with two readings, which are then taken literally. Null refuses them.</param>
+    internal static IReadOnlyList<OpeningHours> Read(string text, Action<string>? onDoubt)
     {
         ArgumentNullException.ThrowIfNull(text);
         var (machine, rest) = MachinePrefix.Split(text);
@@ -36,7 +40,7 @@ public sealed partial record OpeningHours(IReadOnlyList<DayOfWeek> Days, TimeOnl
                     : throw Malformed()
         );
         return ShiftSpans
-            .Of(spans, isDaily: days.Length == Week.Length)
+            .Of(spans, isDaily: days.Length == Week.Length, onDoubt)
             .ConvertAll(span => new OpeningHours(
                 Array.ConvertAll(days, day => (DayOfWeek)(((int)day + span.Start.Days) % Week.Length)),
                 TimeOnly.MinValue.Add(span.Start),

@@ -16,8 +16,41 @@ internal static class ShiftSpans
 
     /// <param name="written">In their order.</param>
     /// <param name="isDaily">Then it makes no difference on which day a span starts.</param>
+    /// <param name="onDoubt">Told of spans with two readings, which are then taken literally. Null refuses them.</param>
     /// <exception cref="InputException">A span has two plausible readings.</exception>
-    public static List<ShiftSpan> Of(WrittenSpan[] written, bool isDaily)
+    public static List<ShiftSpan> Of(WrittenSpan[] written, bool isDaily, Action<string>? onDoubt)
+    {
+        try
+        {
+            return AsMeant(written, isDaily);
+        }
+        catch (InputException doubt) when (onDoubt is not null)
+        {
+            var spans = written.Select(Literal).ToList();
+            onDoubt($"Opening hours were read as {string.Join(',', spans.Select(Show))}, but {doubt.Message}");
+            return spans;
+        }
+    }
+
+    /// <summary>A stored file has 09:00-05:00 for a shift of 20 hours, but a person may mean the office's.</summary>
+    public static IEnumerable<string> Doubts(OpeningHours hours)
+    {
+        if (
+            hours.From.Hour is >= 7 and <= 11
+            && hours.To.Hour is >= 3 and <= 6
+            && hours.Length.TotalHours is > 17 and < 23
+        )
+        {
+            var (from, to) = (hours.From.ToTimeSpan(), hours.To.ToTimeSpan());
+            yield return $"The opening hours '{hours}' run through the night. If they end in the afternoon, write "
+                + $"{Show(new(from, to + HalfDay))}; if not, write {Show(new(from, Day))},{Show(new(Day, to + Day))}.";
+        }
+    }
+
+    public static string Show(ShiftSpan span) =>
+        $"{ClockText.Show(TimeOfDay(span.Start))}-{ClockText.Show(Next(span.End, TimeSpan.Zero, Day))}";
+
+    private static List<ShiftSpan> AsMeant(WrittenSpan[] written, bool isDaily)
     {
         var has24Hours = written
             .SelectMany(span => new[] { span.From, span.To })
@@ -38,24 +71,6 @@ internal static class ShiftSpans
 
         return spans;
     }
-
-    /// <summary>A stored file has 09:00-05:00 for a shift of 20 hours, but a person may mean the office's.</summary>
-    public static IEnumerable<string> Doubts(OpeningHours hours)
-    {
-        if (
-            hours.From.Hour is >= 7 and <= 11
-            && hours.To.Hour is >= 3 and <= 6
-            && hours.Length.TotalHours is > 17 and < 23
-        )
-        {
-            var (from, to) = (hours.From.ToTimeSpan(), hours.To.ToTimeSpan());
-            yield return $"The opening hours '{hours}' run through the night. If they end in the afternoon, write "
-                + $"{Show(new(from, to + HalfDay))}; if not, write {Show(new(from, Day))},{Show(new(Day, to + Day))}.";
-        }
-    }
-
-    public static string Show(ShiftSpan span) =>
-        $"{ClockText.Show(TimeOfDay(span.Start))}-{ClockText.Show(Next(span.End, TimeSpan.Zero, Day))}";
 
     private static ShiftSpan Literal(WrittenSpan span) => new(span.From.Time, Next(span.To.Time, span.From.Time, Day));
 

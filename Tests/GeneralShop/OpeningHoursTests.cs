@@ -97,6 +97,16 @@ public class OpeningHoursTests : ReadingTests
     }
 
     [Fact]
+    public void AFileWithHoursOfTwoReadingsStillOpensWithAWarning()
+    {
+        const string Json = """
+            {"calendar": {"startsAt": "2026-05-11T00:00", "unit": "h", "open": ["Mon-Fri 2-10"]}, "jobs": [{"p": [9]}]}
+            """;
+        AssertProves(27m, Read(Json), new());
+        Assert.Contains("read as 02:00-10:00, but the hours '2-10' could be", Assert.Single(Warnings));
+    }
+
+    [Fact]
     public void ATimeOffWithOnePmIsNotTakenFromTheNight()
     {
         AssertRefused(() => ClosedPeriod.Parse("2026-04-03 2:00-4:00pm"), "am or pm at both ends");
