@@ -5,10 +5,10 @@ namespace FlowShopMip.Formats;
 /// <summary>Do dates lie far outside the horizon, or much nearer to it in a second reading?</summary>
 internal sealed class DateDoubts(ShopAsRead shop)
 {
-    private const double Year = 366;
+    public const double Year = 366;
 
     // Orders are overdue by a year, or loose by several. Beyond these the date is more likely misread.
-    private const double RefusedYears = 10;
+    public const double RefusedYears = 10;
     private const double WarnedYears = 5;
 
     // A second reading counts if it brings the dates so many times nearer to the start.
@@ -98,8 +98,9 @@ internal sealed class DateDoubts(ShopAsRead shop)
         )
         {
             return Doubt.Refusal(
-                $"{Farthest(stored).Place}: the dates in this column seem to have had day and month swapped, as {left[0].Shown} stayed text "
-                    + $"and this became {DateText.Show(Farthest(stored).Date)}. Import them again in their own order, or if they are right, {Confirmation(field, column)}"
+                $"{Farthest(stored).Place}: the dates in this column seem to have had day and month swapped, "
+                    + $"as {left[0].Shown} stayed text and this became {Farthest(stored).Shown}. "
+                    + $"Import them again in their own order, or if they are right, {Confirmation(field, column)}"
             );
         }
 
@@ -122,7 +123,8 @@ internal sealed class DateDoubts(ShopAsRead shop)
 
         var far = Farthest(dates);
         return new(
-            $"{far.Place}: this is read as {DateText.Show(far.Date)}, but with day and month swapped all dates lie much nearer to the start. "
+            $"{far.Place}: this is read as {DateText.Show(far.Date)}, but with day and month swapped all "
+                + "dates lie much nearer to the start. "
                 + (
                     left.Length > 0
                         ? "Say which is first with --dates dmy or --dates mdy."
@@ -140,7 +142,7 @@ internal sealed class DateDoubts(ShopAsRead shop)
             : field != "release" && it.Date is { Month: 12, Day: 31 } && dates.Length > 1 ? 0
             : Math.Max(0, Away(it.Date) - horizon) / Year;
         var (far, nearest) = (dates.MaxBy(YearsOff)!, dates.Min(YearsOff));
-        var years = (int)Math.Round(Away(far.Date) / 365.25);
+        var (years, side) = ((int)Math.Round(Away(far.Date) / 365.25), far.Date < Start ? "before" : "after");
         if (YearsOff(far) > WarnedYears && far.Parts is { HasShortYear: true })
         {
             return Doubt.Refusal(
@@ -163,9 +165,10 @@ internal sealed class DateDoubts(ShopAsRead shop)
         var isFar = far.Date < Start ? YearsOff(far) > WarnedYears || nearest > 1 : nearest > WarnedYears;
         return isFar || isYearOff || YearsOff(far) > RefusedYears
             ? new(
-                Invariant(
-                    $"{far.Place}: {far.Shown} lies about {years:N0} {(years == 1 ? "year" : "years")} {(far.Date < Start ? "before" : "after")} the start, {DateText.Show(Start)}. "
-                ) + $"Mend the year of the dates or of --starts-at, or if both are right, {confirmation}",
+                Invariant($"{far.Place}: {far.Shown} lies about {years:N0} {(years == 1 ? "year" : "years")} ")
+                    + $"{side} the start, {DateText.Show(Start)}. "
+                    + "Mend the year of the dates or of --starts-at, "
+                    + $"or if both are right, {confirmation}",
                 IsRefusal: YearsOff(far) > RefusedYears
             )
             : null;
@@ -174,7 +177,8 @@ internal sealed class DateDoubts(ShopAsRead shop)
     private Doubt? OfMidnights(string field) =>
         shop.ColumnOf(field) is { } column && shop.Draft.Reading!.Cells.Moments[field].AreWholeDays
             ? Doubt.Warning(
-                $"{shop.Draft.Columns[field].Place}: every date is at 00:00, as programs write plain dates, so each is read as the end of its day. "
+                $"{shop.Draft.Columns[field].Place}: every date is at 00:00, as programs write plain dates, "
+                    + "so each is read as the end of its day. "
                     + $"Give the dates without a time, or if its start is meant, {Confirmation(field, column)}"
             )
             : null;

@@ -14,7 +14,8 @@ internal sealed record Doubt(string Text, bool IsRefusal)
     /// <summary>One that an option settles by taking a column in, and --ignore by leaving it out.</summary>
     public static Doubt Of(HeadedTable table, Heading column, string cause, string option, bool isRefusal = true) =>
         new(
-            $"{table.Place(column)}: {cause}. Take it in with {option}, or leave it out with --ignore {column.Argument}.",
+            $"{table.Place(column)}: {cause}. Take it in with {option}, "
+                + $"or leave it out with --ignore {column.Argument}.",
             isRefusal
         );
 }

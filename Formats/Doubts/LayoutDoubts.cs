@@ -13,10 +13,10 @@ internal sealed class LayoutDoubts(ShopAsRead shop, TableReading reading)
     private Doubt? OfShape()
     {
         var (jobs, machines) = (table.Rows.Count, reading.Meanings.Fields.Keys.Count(JobFields.IsWork));
-        var text =
-            Invariant(
-                $"{jobs:N0} jobs, one in each {table.Grid.RowNoun}, or {machines:N0}, one in each {table.Grid.ColumnNoun}. "
-            ) + "Say which with --layout rows or --layout columns.";
+        var read = Invariant($"{jobs:N0} jobs, one in each {table.Grid.RowNoun}");
+        var other =
+            Invariant($"{machines:N0}, one in each {table.Grid.ColumnNoun}. ")
+            + "Say which with --layout rows or --layout columns.";
         var isClose = table.Basis switch
         {
             LayoutBasis.Shape => table.Grid.IsTransposed ? machines > 3 && jobs < 2 * machines : jobs <= machines,
@@ -25,8 +25,8 @@ internal sealed class LayoutDoubts(ShopAsRead shop, TableReading reading)
         };
         return !isClose ? null
             : table.Basis == LayoutBasis.ShapeAgainstCounts && jobs < 2 * machines
-                ? Doubt.Refusal($"this could be {text}")
-            : Doubt.Warning(Invariant($"The table is read as {jobs:N0} jobs by its shape alone. It could be {text}"));
+                ? Doubt.Refusal($"this could be {read}, or {other}")
+            : Doubt.Warning($"The table is read by its shape alone, as {read}. It could also be {other}");
     }
 
     private Doubt? OfStruckRows()

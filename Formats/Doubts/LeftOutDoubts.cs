@@ -37,7 +37,8 @@ internal sealed class LeftOutDoubts(ShopAsRead shop, TableReading reading)
                 : CouldBe(
                     column,
                     what,
-                    $"--column {field}={column.Argument}{(isDates && options.StartsAt is null ? " and --starts-at" : "")}"
+                    $"--column "
+                        + $"{field}={column.Argument}{(isDates && options.StartsAt is null ? " and --starts-at" : "")}"
                 );
         }
 
@@ -102,7 +103,8 @@ internal sealed class LeftOutDoubts(ShopAsRead shop, TableReading reading)
                 )
             : isSpeed
                 ? Doubt.Warning(
-                    $"{table.Place(column)}: this looks like a machine's speed, and is left out. Give that machine's times, or confirm with --ignore {column.Argument}."
+                    $"{table.Place(column)}: this looks like a machine's speed, and is left out. "
+                        + $"Give that machine's times, or confirm with --ignore {column.Argument}."
                 )
             : null;
     }

@@ -12,9 +12,12 @@ internal sealed class MachineDoubts(ShopAsRead shop, TableReading reading)
     private const double RefusedBetween = 150;
     private const double WarnedBetween = 60;
 
+    // Between the least figure of one group and the largest of the other, since a few jobs can differ by chance.
+    private const double LeastGap = 6;
+
     // An operation of more days than this is rare, so a smaller ratio tells against it.
     private const double LongestDays = 7;
-    private const double RefusedIfLong = 8;
+    private const double RefusedIfLong = 15;
 
     private readonly HeadedTable table = reading.Table;
     private readonly Heading[] columns = [.. shop.Machines.Select(it => it.Column!)];
@@ -28,9 +31,21 @@ internal sealed class MachineDoubts(ShopAsRead shop, TableReading reading)
         return questions.Select(ask => ask()).OfType<Doubt>();
     }
 
-    // Its header, an option or the counts above the table say that it is a machine.
-    private static bool IsSure(Heading column) =>
-        column.Field is not null || column.IsChosenMachine || column.Text.IsMachine;
+    // Its header, an option or the counts above the table say that it is a machine. Curing may take weeks, but for that
+    // Coating life is not enough.
+    private static bool IsSure(Heading column, bool isLong) =>
+        column.Field is not null
+        || column.IsChosenMachine
+        || (
+            column.Text.IsMachine
+            && (
+                !isLong
+                || new HeaderText(column.Text.Words[^1])
+                    is { IsMachine: true }
+                        or { IsTime: true }
+                        or { Name.Length: 1 }
+            )
+        );
 
     private Doubt? OfJobNumbers()
     {
@@ -118,7 +133,8 @@ internal sealed class MachineDoubts(ShopAsRead shop, TableReading reading)
             : null;
     }
 
-    // The machines fall into two groups at the widest gap in size. The smaller group, or else the slower, is the odd one.
+    // The machines fall into two groups at the widest gap in size. The smaller group, or else the slower, is the odd
+    // one.
     private Doubt? OfSize()
     {
         MachineAsRead[] sorted = [.. shop.Machines.Where(it => it.Typical > 0).OrderBy(it => it.Typical)];
@@ -131,36 +147,27 @@ internal sealed class MachineDoubts(ShopAsRead shop, TableReading reading)
             .Range(1, sorted.Length - 1)
             .MaxBy(index => sorted[index].Typical / sorted[index - 1].Typical);
         var (below, above) = (sorted[gap - 1], sorted[gap]);
-        var (ratio, isLarge) = (above.Typical / below.Typical, 2 * gap >= sorted.Length);
+        var (ratio, isLong) = (
+            above.Typical / below.Typical,
+            above.Typical * shop.Unit?.Length().TotalDays > LongestDays
+        );
+        var isLarge = isLong || 2 * gap >= sorted.Length;
         var (group, rest) = isLarge ? (sorted[gap..], sorted[..gap]) : (sorted[..gap], sorted[gap..]);
-        var areApart = above.Times.Where(time => time > 0).Min() > below.Times.Max();
-        if (!areApart || Array.Find(group, it => !IsSure(it.Column!)) is not { Column: { } column } odd)
+        var areApart = above.Times.Where(time => time > 0).Min() > LeastGap * below.Times.Max();
+        if (!areApart || group.Select(it => it.Column!).FirstOrDefault(it => !IsSure(it, isLong)) is not { } column)
         {
             return null;
         }
 
-        var isBetween =
-            column.IsBlank
-            || (rest.Any(it => it.Column!.Column < column.Column) && rest.Any(it => it.Column!.Column > column.Column));
-        var isLong = isLarge && odd.Typical * shop.Unit?.Length().TotalDays > LongestDays;
-        var isRefusal =
-            isLarge
-            && ratio
-                >= (
-                    isLong ? RefusedIfLong
-                    : isBetween ? RefusedBetween
-                    : RefusedAtEdge
-                );
-        return isRefusal || ratio >= (isLarge ? 1 : 2) * (isBetween ? WarnedBetween : WarnedAtEdge)
-            ? Doubt.Of(
-                table,
-                column,
-                Invariant(
-                    $"its figures are about {ratio:N0} times {(isLarge ? "larger" : "smaller")} than the other machines' times, so it may be no machine"
-                ),
-                Doubt.NameMachines,
-                isRefusal
-            )
+        int[] places = [.. rest.Select(it => it.Column!.Column)];
+        var isBetween = column.IsBlank || (places.Min() < column.Column && column.Column < places.Max());
+        var (warned, refused) = isBetween ? (WarnedBetween, RefusedBetween) : (WarnedAtEdge, RefusedAtEdge);
+        var isRefusal = isLarge && ratio >= (isLong ? RefusedIfLong : refused);
+        var cause = Invariant(
+            $"its figures are about {ratio:N0} times {(isLarge ? "larger" : "smaller")} than the other machines' times"
+        );
+        return isRefusal || ratio >= (isLarge ? warned : 2 * warned)
+            ? Doubt.Of(table, column, $"{cause}, so it may be no machine", Doubt.NameMachines, isRefusal)
             : null;
     }
 
@@ -179,7 +186,8 @@ internal sealed class MachineDoubts(ShopAsRead shop, TableReading reading)
         )
             is { } column
             ? Doubt.Warning(
-                $"{table.Place(column)}: its cells are read as hours and minutes, but may mean minutes and seconds. Say which in the header, with (h:mm) or (mm:ss)."
+                $"{table.Place(column)}: its cells are read as hours and minutes, "
+                    + "but may mean minutes and seconds. Say which in the header, with (h:mm) or (mm:ss)."
             )
             : null;
 }

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using static System.FormattableString;
 using static FlowShopMip.Formats.DateDoubts;
 
 namespace FlowShopMip.Formats;
@@ -7,11 +6,12 @@ namespace FlowShopMip.Formats;
 /// <summary>Are the numbers in a column of moments dates in disguise, or of another size than the plan?</summary>
 internal sealed partial class NumberedDateDoubts(ShopAsRead shop, TableReading reading)
 {
-    private const double Year = 366;
-
-    // Due dates are loose by ten times the work, and tight by half of a job's own.
+    // As multiples of the whole work: what is more than a loose due date, and what a date's digits must exceed.
     private const double Loosest = 100;
-    private const double Tightest = 10;
+    private const double LeastCode = 10;
+
+    // As a share of the shortest job.
+    private const double Tightest = 0.1;
 
     private static readonly DateTime SheetEpoch = DateTime.FromOADate(0);
 
@@ -48,12 +48,19 @@ internal sealed partial class NumberedDateDoubts(ShopAsRead shop, TableReading r
     [GeneratedRegex(@"^\s*([0-9]{1,2})[.,]([0-9]{1,2})\.?\s*$|^\s*([0-9]{2})([0-9]{2})\s*$")]
     private static partial Regex TwoParts();
 
+    // Such as 0 and 999999, for no date.
+    private static bool IsPlaceholder(double number) =>
+        number == 0 || (number >= 999 && double.IsInteger(Math.Log10(number + 1)));
+
+    private static bool AreRound(double[] numbers) =>
+        Array.TrueForAll(numbers, number => number % 100 == 0 && (number < 1e6 || (number < 1e9 && number % 1e5 == 0)));
+
     private Doubt? Of(string field)
     {
         var column = shop.ColumnOf(field)!;
         if (
             column.IsConfirmed
-            || shop.Numbers(field).Where(number => number != 0).Distinct().ToArray() is not [_, ..] numbers
+            || shop.Numbers(field).Where(number => !IsPlaceholder(number)).Distinct().ToArray() is not [_, ..] numbers
         )
         {
             return null;
@@ -66,7 +73,10 @@ internal sealed partial class NumberedDateDoubts(ShopAsRead shop, TableReading r
         var areCodes = isOpen && AreCodes(numbers);
         var what =
             areCodes ? "a date that has lost its format"
-            : isOpen && AreDaysAndMonths([.. rows.Select(row => row[column.Column]).Distinct()]) ? "a day and a month"
+            : isOpen
+            && numbers.Max() < 10_000
+            && AreDaysAndMonths([.. rows.Select(row => row[column.Column]).Distinct()])
+                ? "a day and a month"
             : null;
         if (what is null)
         {
@@ -74,8 +84,9 @@ internal sealed partial class NumberedDateDoubts(ShopAsRead shop, TableReading r
         }
 
         return new(
-            $"{table.Place(rows[0], column.Column)}: {SafeText.Quoted(rows[0][column.Column].Text)} looks like {what}. Write the dates as 2026-03-02"
-                + $"{(shop.Start is null ? ", with --starts-at" : "")}. If these are times from the start, give their unit in the header, or {Confirmation(field, column)}",
+            $"{table.Place(rows[0], column.Column)}: {SafeText.Quoted(rows[0][column.Column].Text)} looks like {what}. "
+                + $"Write the dates as 2026-03-02{(shop.Start is null ? ", with --starts-at" : "")}. "
+                + $"If these are times from the start, give their unit in the header, or {Confirmation(field, column)}",
             IsRefusal: shop.Start is not null || (areCodes && numbers.Length > 1)
         );
     }
@@ -91,10 +102,9 @@ internal sealed partial class NumberedDateDoubts(ShopAsRead shop, TableReading r
                 && dates.All(date => (date - middle)?.Duration().TotalDays < Year);
         }
 
-        var areLoose = numbers.Min() > (shop.Start is null ? Tightest : 1) * shop.Work;
-        var areRound = Array.TrueForAll(numbers, number => number % 100 == 0 && number < 1e6);
-        return (shop.Start is not null && Fit(Codes[0]) && !areRound)
-            || (areLoose && !areRound && Array.Exists(Codes, Fit));
+        var areLoose = numbers.Min() > (shop.Start is null ? LeastCode : 1) * shop.Work;
+        return !AreRound(numbers)
+            && ((shop.Start is not null && Fit(Codes[0])) || (areLoose && Array.Exists(Codes, Fit)));
     }
 
     private bool AreDaysAndMonths(Cell[] cells)
@@ -147,19 +157,23 @@ internal sealed partial class NumberedDateDoubts(ShopAsRead shop, TableReading r
     private Doubt? OfSize(string field, Heading column, double[] numbers)
     {
         var shortest = shop.Machines.Sum(it => it.Times.DefaultIfEmpty().Min());
+        var isBeyond = shop.Work > 0 && numbers.Min() > Loosest * shop.Work;
         var cause =
-            numbers.Length < 3 || shop.Work == 0 ? null
-            : numbers.Min() > Loosest * shop.Work ? "far beyond the end of any plan"
+            isBeyond && (numbers.Length > 2 || !AreRound(numbers)) ? "far beyond the end of any plan"
+            : numbers.Length < 3 || shop.Work == 0 ? null
             : numbers.Max() < -Loosest * shop.Work ? "far before the start"
-            : numbers.Min() > 0 && Tightest * numbers.Max() < shortest && column.Text.Unit is null
+            : numbers.Min() > 0 && numbers.Max() < Tightest * shortest && column.Text.Unit is null
                 ? "far before any job can end"
             : null;
         return cause is null
             ? null
-            : Doubt.Warning(
-                Invariant(
-                    $"{shop.Draft.Columns[field].Place}: all of these lie {cause}, so they may be in another unit than the times. Convert them, or "
-                ) + Confirmation(field, column)
+            : new(
+                $"{shop.Draft.Columns[field].Place}: all of these lie {cause}, so they may be dates, "
+                    + "or in another unit "
+                    + $"than the times. Convert them, or {Confirmation(field, column)}",
+                IsRefusal: isBeyond
+                    && !AreRound(numbers)
+                    && numbers.Min() * shop.Unit?.Length().TotalDays > RefusedYears * Year
             );
     }
 }

@@ -6,59 +6,56 @@ internal sealed class QuantityDoubts(ShopAsRead shop, TableReading reading)
     private const int RowsOfRemarks = 5;
 
     private readonly HeadedTable table = reading.Source;
+    private readonly Heading[] times = [.. shop.Machines.Select(it => it.Column!)];
 
-    public IEnumerable<Doubt> All() =>
-        new[] { reading.Meanings.Quantity is { } taken ? OfTaken(taken) : OfUntaken() }.OfType<Doubt>();
+    public IEnumerable<Doubt> All() => new[] { Ask() }.OfType<Doubt>();
 
-    private Doubt? OfTaken(QuantityColumn quantity) =>
-        quantity.IsGuess
-            ? Doubt.Of(
-                table,
-                quantity.Column,
-                "this is read as the pieces that the times are multiplied by",
-                $"--column quantity={quantity.Column.Argument}",
-                isRefusal: false
-            )
-            : null;
-
-    private Doubt? OfUntaken()
+    private Doubt? Ask()
     {
-        Heading[] counts = [.. reading.Meanings.Others.Where(it => QuantityColumn.MayCount(table, it))];
-        var named = Array.FindAll(counts, it => QuantityColumn.SaysQuantity(it.Text));
-        Heading[] times = [.. shop.Machines.Select(it => it.Column!)];
-        var rated = Array.Find(times, it => it.Text.Rate is not null);
-        if (named is not [var quantity, ..])
+        if (reading.Meanings.Quantity is { } taken)
         {
-            var isSettled = Array.Exists(table.Headings, it => it.IsIgnored && QuantityColumn.SaysQuantity(it.Text));
-            return
-                rated is not null
-                && !isSettled
-                && Array.Find(counts, it => table.CellsOf(it).All(cell => cell.Whole() > 0)) is { } whole
-                ? Of(
-                    whole,
-                    $"the times in {rated.Shown} are for each {rated.Text.Rate!.Word}, and count once, but this may say how many there are",
-                    isRefusal: false
-                )
+            return taken.IsGuess
+                ? Of(taken.Column, "the times for each piece are multiplied by this", isRefusal: false)
                 : null;
         }
 
-        return rated is not null
-                ? Of(
-                    quantity,
-                    $"the times in {rated.Shown} are for each {rated.Text.Rate!.Word}, and it is not plain that this says how many there are"
-                )
-            : RateElsewhere(times) is { } text
-                ? Of(quantity, $"{SafeText.Quoted(text)} suggests times for each piece, and this has the pieces")
-            : Array.Find(
-                times,
-                it => it.Text.Words.Any(word => word is "cycle" or "takt" or "taktzeit" or "zykluszeit")
+        Heading[] counts = [.. reading.Meanings.Others.Where(it => QuantityColumn.MayCount(table, it))];
+        var quantity = Array.Find(counts, it => QuantityColumn.SaysQuantity(it.Text));
+        return Array.Find(times, it => it.Text.Rate is not null) is { } rated ? OfRated(rated, quantity, counts)
+            : quantity is null ? null
+            : OfUnrated(quantity);
+    }
+
+    private Doubt? OfRated(Heading rated, Heading? quantity, Heading[] counts)
+    {
+        var isSettled = Array.Exists(table.Headings, it => it.IsIgnored && QuantityColumn.SaysQuantity(it.Text));
+        var column =
+            quantity ?? Array.Find(counts, it => !isSettled && table.CellsOf(it).All(cell => cell.Whole() > 0));
+        var each = rated.Text.Rate is { IsPerPiece: false } rate ? rate.Word : "piece";
+
+        // Batch may count pieces, and Priority hardly does.
+        return column is null
+            ? null
+            : Of(
+                column,
+                $"the times in {rated.Shown} are for each {each}, and this may say how many there are",
+                isRefusal: column == quantity || column.Text.Words is ["batch" or "lot"]
+            );
+    }
+
+    private Doubt? OfUnrated(Heading quantity)
+    {
+        if (RateElsewhere() is { } text)
+        {
+            return Of(quantity, $"{SafeText.Quoted(text)} suggests times for each piece, and this has the pieces");
+        }
+
+        return Array.Find(times, it => it.Text.Words.Any(word => word is "cycle" or "takt" or "taktzeit")) is { } cycle
+            ? Of(
+                quantity,
+                $"{cycle.Shown} counts once for a job, but may be for each of these pieces",
+                isRefusal: false
             )
-                is { } cycle
-                ? Of(
-                    quantity,
-                    $"{cycle.Shown} counts as a job's whole time, but may be for each of these pieces",
-                    isRefusal: false
-                )
             : null;
     }
 
@@ -66,7 +63,7 @@ internal sealed class QuantityDoubts(ShopAsRead shop, TableReading reading)
         Doubt.Of(table, column, cause, $"--column quantity={column.Argument}", isRefusal);
 
     // In a title, a remark, a column of units or a format.
-    private string? RateElsewhere(Heading[] times)
+    private string? RateElsewhere()
     {
         var rows = table.Grid.Rows;
         return rows.Take((table.Header?.End ?? 0) + 1)

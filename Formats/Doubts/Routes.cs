@@ -14,7 +14,9 @@ internal static class Routes
                     .SequenceEqual(Enumerable.Range((int)first.Min(), first.Length).Select(number => (double)number))
         );
 
-    /// <summary>Whether every row of a sheet that has values ends with 1, 2, 3, and has at most an id before that.</summary>
+    /// <summary>
+    /// Whether every row of a sheet that has values ends with 1, 2, 3, and has at most an id before that.
+    /// </summary>
     public static bool AreCountedOff(List<Row> rows)
     {
         var values = rows.Where(row => row.HasValues)

@@ -56,10 +56,12 @@ internal sealed class SheetDoubts(ShopAsRead shop, TableReading reading)
         }
 
         return new(
-            $"{reading.Table.Place(machines[0].Column!)}: every job's figures are the numbers of the machines, so this looks like their routes and not their times. "
+            $"{reading.Table.Place(machines[0].Column!)}: every job's figures are the numbers of the "
+                + "machines, so this looks like their routes and not their times. "
                 + (
                     others.Length > 0
-                        ? $"If all jobs share one route, name the sheet of times with --sheet: {RowList.Listed(others)}. "
+                        ? $"If all jobs share one route, name the sheet of times with --sheet: "
+                            + $"{RowList.Listed(others)}. "
                         : ""
                 )
                 + "If they are times, confirm it with --machines all.",
@@ -128,7 +130,8 @@ internal sealed class SheetDoubts(ShopAsRead shop, TableReading reading)
         return unread.Length == 0
             ? null
             : new(
-                $"{(isThin ? "the" : "The")} sheet '{sheet.Sheet}' is not read, but has times of the same jobs: {RowList.Listed(unread.Select(it => it.Shown))}. "
+                $"{(isThin ? "the" : "The")} sheet '{sheet.Sheet}' is not read, "
+                    + $"but has times of the same jobs: {RowList.Listed(unread.Select(it => it.Shown))}. "
                     + $"Put all on one sheet, choose that one with --sheet, or confirm with {Confirm}.",
                 IsRefusal: isThin
             );

@@ -22,7 +22,7 @@ internal static partial class Fractions
             ? (match.Value, text[match.Length..].Trim())
             : null;
 
-    // Only everyday fractions in their lowest terms count, since 12/26 is more likely a code.
+    // Only everyday fractions count, and alone only in their lowest terms, since 12/26 is more likely a code.
     private static string? Plain(string fraction)
     {
         var parts = Fraction().Match(fraction).Groups;
@@ -31,7 +31,8 @@ internal static partial class Fractions
         var (above, below) = (Whole("above"), Whole("below"));
         decimal? share =
             parts["sign"].Success ? (decimal)char.GetNumericValue(parts["sign"].Value[0])
-            : above < below && BigInteger.GreatestCommonDivisor(above, below).IsOne ? (decimal)above / below
+            : above < below && (parts["whole"].Success || BigInteger.GreatestCommonDivisor(above, below).IsOne)
+                ? (decimal)above / below
             : null;
         return (Whole("whole") + share)?.ToString(CultureInfo.InvariantCulture);
     }

@@ -58,7 +58,9 @@ internal sealed partial class CellFormats(CellStyle[] styles, bool isFrom1904)
         ];
     }
 
-    /// <summary>A format by its number. 27 to 36 and 50 to 58 are Chinese, Japanese and Korean; 71 to 81 are Thai.</summary>
+    /// <summary>
+    /// A format by its number. 27 to 36 and 50 to 58 are Chinese, Japanese and Korean; 71 to 81 are Thai.
+    /// </summary>
     public static CellStyle BuiltIn(int format) =>
         format switch
         {
@@ -104,8 +106,8 @@ internal sealed partial class CellFormats(CellStyle[] styles, bool isFrom1904)
     public Cell Styled(Cell cell, int style) => cell with { Style = StyleOf(style) };
 
     /// <summary>
-    /// A cell that is stored in ISO 8601: a date, a time of day or a duration. One with a zone stays text, so that it is
-    /// refused as it is in any other file.
+    /// A cell that is stored in ISO 8601: a date, a time of day or a duration. One with a zone stays text, so that it
+    /// is refused as it is in any other file.
     /// </summary>
     public Cell FromIso(string text, int style) =>
         Styled(
@@ -165,7 +167,8 @@ internal sealed partial class CellFormats(CellStyle[] styles, bool isFrom1904)
 
     // All but the literals and the currency of the first section.
     [GeneratedRegex(
-        @"""(?<kept>[^""]*)""|\\(?<kept>.)|\[\$(?<kept>[^-\]]*)[^\]]*\]|\[[^\]]*\]|[_*].|;.*|general|standard|g/[^;""]*|e[-+]|[-+0-9#?.,@()/]",
+        @"""(?<kept>[^""]*)""|\\(?<kept>.)|\[\$(?<kept>[^-\]]*)[^\]]*\]|\[[^\]]*\]"
+            + @"|[_*].|;.*|general|standard|g/[^;""]*|e[-+]|[-+0-9#?.,@()/]",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex NoLabel();

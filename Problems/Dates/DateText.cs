@@ -107,7 +107,11 @@ internal static partial class DateText
     /// <summary>Null unless it is meant as a date.</summary>
     public static DateParts? Split(string text)
     {
-        if (text.Length is < 6 or > Longest || !text.AsSpan().ContainsAnyInRange('0', '9'))
+        if (
+            text.Length is < 6 or > Longest
+            || !text.AsSpan().ContainsAnyInRange('0', '9')
+            || (text.Length != 8 && !text.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        )
         {
             return null;
         }

@@ -22,19 +22,27 @@ internal sealed record Xlsx(params Xlsx.Tab[] Tabs)
     public bool IsStrict { get; init; }
 
     /// <summary>
-    /// Rows end at line breaks, and cells at bars. A row that starts with ~ is hidden. A cell is XML, a number, text, 'TEXT,
-    /// or =VALUE for a formula with that saved value. VALUE@2 has the second style of <see cref="StylesOf"/>. Nothing has a
-    /// reference unless its XML gives one.
+    /// Rows end at line breaks, and cells at bars. A row that starts with ~ is hidden. A cell is XML, a number, text,
+    /// 'TEXT, or =VALUE for a formula with that saved value. VALUE@2 has the second style of <see cref="StylesOf"/>.
+    /// Nothing has a reference unless its XML gives one.
     /// </summary>
     public static string Data(string rows, params string[] merges) =>
         $"<sheetData>{string.Concat(rows.Split('\n').Select(RowXml))}</sheetData>"
         + $"<mergeCells>{string.Concat(merges.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>";
 
     /// <summary>Styles with these number formats. The code "struck" stands for a font that is struck through.</summary>
-    public static string StylesOf(params string[] codes) =>
-        $"<numFmts>{string.Concat(codes.Select((code, index) => $"<numFmt numFmtId='{164 + index}' formatCode='{SecurityElement.Escape(code)}'/>"))}</numFmts>"
-        + "<fonts><font><strike val='0'/></font><font><b/><strike/></font></fonts>"
-        + $"<cellXfs><xf/>{string.Concat(codes.Select((code, index) => code == "struck" ? "<xf fontId='1'/>" : $"<xf numFmtId='{164 + index}'/>"))}</cellXfs>";
+    public static string StylesOf(params string[] codes)
+    {
+        var formats = codes.Select(
+            (code, index) => $"<numFmt numFmtId='{164 + index}' formatCode='{SecurityElement.Escape(code)}'/>"
+        );
+        var styles = codes.Select(
+            (code, index) => code == "struck" ? "<xf fontId='1'/>" : $"<xf numFmtId='{164 + index}'/>"
+        );
+        return $"<numFmts>{string.Concat(formats)}</numFmts>"
+            + "<fonts><font><strike val='0'/></font><font><b/><strike/></font></fonts>"
+            + $"<cellXfs><xf/>{string.Concat(styles)}</cellXfs>";
+    }
 
     public byte[] ToBytes()
     {

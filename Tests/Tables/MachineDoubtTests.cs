@@ -2,7 +2,9 @@ using static FlowShopMip.Tests.Xlsx;
 
 namespace FlowShopMip.Tests;
 
-/// <summary>Which columns, rows and sheets are the shop, going by their values. In these texts ¶ is a line break.</summary>
+/// <summary>
+/// Which columns, rows and sheets are the shop, going by their values. In these texts ¶ is a line break.
+/// </summary>
 public class MachineDoubtTests : WithWorkbooks
 {
     private const string Three = "a:7,12 b:13,4 c:3,9";
@@ -13,6 +15,7 @@ public class MachineDoubtTests : WithWorkbooks
     [InlineData("Job,Print (min),Score (min),Date coding (min)", "5 6 8")]
     [InlineData("Job,Weight check [s],Foo [s],Lead forming [s]", "5 6 8")]
     [InlineData("Job,Cut (h),Release agent (h),Size press (h)", "5 6 8")]
+    [InlineData("Job,Mix (min),Weight (min),Fill (min)", "5 6 8")]
     [InlineData("Job,Size (min),Score (min),Count (min)", "5 6 8")]
     [InlineData("Job,Cut (min),Bend (min),Oven (min)", "900 1200 1440")]
     [InlineData("Job,Cut (h),Bend (h),Curing (h)", "672 672 336")]
@@ -43,6 +46,7 @@ public class MachineDoubtTests : WithWorkbooks
     [Theory]
     [InlineData("Job,Cut (h),Bend (h),Shelf life (h)", "720 2160 1440")]
     [InlineData("Job,Cut (h),Bend (h),Garantie (h)", "240 168 336")]
+    [InlineData("Job,Cut (h),Bend (h),Coating life (h)", "2000 4000 2000")]
     [InlineData("Job,Foo,Bar,Werk", "1000 1000 1000")]
     public void AFigureOfAnotherSizeIsRefused(string header, string third) =>
         AssertRefused(() => SureJobs(WithThird(header, third)), "column D", "times larger", "--ignore", "--machines");
@@ -64,12 +68,11 @@ public class MachineDoubtTests : WithWorkbooks
     [Theory]
     [InlineData("Job,M1,Mins 1,M2,Mins 2¶a,310,7,420,12¶b,310,13,420,4¶c,310,3,420,9")]
     [InlineData("Job,WC 1,Hrs 1,WC 2,Hrs 2¶a,30,7,10,12¶b,30,13,10,4¶c,30,3,10,9")]
-    [InlineData("Job,Foo 1,Bar 1,Foo 2,Bar 2¶a,310,7,420,12¶b,310,13,420,4¶c,310,3,420,9", "layout rows")]
+    [InlineData("Job,Foo 1,Bar 1,Foo 2,Bar 2¶a,310,7,420,12¶b,310,13,420,4¶c,310,3,420,9")]
     [InlineData("Job,T1,M1,T2,M2¶a,7,5,12,8¶b,13,5,4,8¶c,3,5,9,8")]
     [InlineData("Job,M1,M2,Foo 1,Foo 2¶a,310,420,7,12¶b,310,420,13,4¶c,310,420,3,9")]
     [InlineData("Job,Cut WC,Cut (min),Bend WC,Bend (min)¶a,31,7,42,12¶b,31,13,42,4¶c,31,3,42,9")]
-    public void ACodeThatIsTheSameInEveryRowNamesItsMachine(string text, string options = "") =>
-        Assert.Equal(Three, SureJobs(text, options));
+    public void ACodeThatIsTheSameInEveryRowNamesItsMachine(string text) => Assert.Equal(Three, SureJobs(text));
 
     [Theory]
     [InlineData("Job,Wash,Cut,Oven,Pack")]

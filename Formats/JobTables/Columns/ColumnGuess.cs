@@ -50,7 +50,9 @@ internal static class ColumnGuess
             || (Vocabulary.Machines.HasAny(text.Words) && !Vocabulary.Times.HasAny(text.Words) && text.Unit is null)
         );
 
-    /// <summary>Whether it has a unit of time, and no word for a time that is not work, such as Total or Lead time.</summary>
+    /// <summary>
+    /// Whether it has a unit of time, and no word for a time that is not work, such as Total or Lead time.
+    /// </summary>
     public static bool MayBeWork(HeaderText text) =>
         text is { HasSureUnit: true, IsMeasure: false }
         && !IsSummary(text.Words)

@@ -47,7 +47,7 @@ internal sealed record ColumnMeanings(
             steps is not null ? machines.TakeSteps(steps)
             : isNumbered ? machines.TakeNumbered()
             : machines.TakeNamed();
-        quantity?.Join(fields);
+        quantity = quantity?.Join(fields);
 
         int[] used = ColumnsOf(fields);
         var rules = new CellRules(table.Grid, table.Rows, table.Place);

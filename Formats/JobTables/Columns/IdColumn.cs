@@ -20,7 +20,9 @@ internal sealed class IdColumn(HeadedTable table, List<Heading> free)
             ? first
             : null;
 
-    /// <summary>The first column, if it has distinct whole numbers under a header that does not say that they are times.</summary>
+    /// <summary>
+    /// The first column, if it has distinct whole numbers under a header that does not say that they are times.
+    /// </summary>
     public Heading? FirstNumbers =>
         First is { Text.IsTime: false } first
         && (!first.Text.IsMachine || first.Text.IsMachineLabel)

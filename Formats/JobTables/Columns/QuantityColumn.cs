@@ -31,7 +31,7 @@ internal sealed record QuantityColumn(Heading Column, bool IsGuess)
             ?
             [
                 it => IsOnly(it.Text, Vocabulary.Quantities) || it.Text.Words is ["lot" or "batch" or "order", "size"],
-                it => Mentions(it.Text, rate),
+                it => Mentions(it.Text, rate) || PieceRate.NamesPieces(it.Text),
                 it => IsOnly(it.Text, Vocabulary.Amounts),
             ]
             : [it => Mentions(it.Text, rate)];
@@ -66,18 +66,16 @@ internal sealed record QuantityColumn(Heading Column, bool IsGuess)
     /// <summary>
     /// Makes it the companion of the times for each piece. If no header says so, the user has, and it holds for all.
     /// </summary>
-    public void Join(Dictionary<string, Heading> fields)
+    /// <returns>Null if no time that counts is for each piece.</returns>
+    public QuantityColumn? Join(Dictionary<string, Heading> fields)
     {
         var times = fields
             .Where(it => it.Key is "time" or "setup" || JobFields.IsWork(it.Key) || ProblemFields.MachineOf(it.Key) > 0)
             .ToList();
         var rated = times.FindAll(it => it.Value.Text.Rate is not null);
-        foreach (
-            var (field, heading) in rated.Count > 0 || !Column.IsChosen ? rated : times.FindAll(it => it.Key[0] != 's')
-        )
-        {
-            fields[field] = heading with { Companion = Column };
-        }
+        rated = rated.Count > 0 || !Column.IsChosen ? rated : times.FindAll(it => it.Key[0] != 's');
+        rated.ForEach(it => fields[it.Key] = it.Value with { Companion = Column });
+        return rated.Count > 0 ? this : null;
     }
 
     // Scrap qty and Pcs per box are other figures.

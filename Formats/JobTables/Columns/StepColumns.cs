@@ -76,14 +76,16 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
         );
     }
 
-    // Every other column has one code in all rows, or the same codes in another order, and the rest vary.
-    private static StepColumns? ByCodes(HeadedTable table)
+    /// <summary>
+    /// Half of the columns have the same codes in every row, perhaps in another order, and the rest vary.
+    /// </summary>
+    public static StepColumns? ByCodes(HeadedTable table)
     {
         var open = Array.FindAll(
             Open(table),
             it => table.ProfileOf(it).MayBeTimes && ColumnGuess.Of(it.Text) is Guess.Machine or Guess.Doubtful
         );
-        if (open.Length < 4 || open.Length % 2 == 1 || table.Rows.Count < 2)
+        if (open.Length is < 4 or > 2 * Limits.MaxMachines || open.Length % 2 == 1 || table.Rows.Count < 2)
         {
             return null;
         }

@@ -33,8 +33,12 @@ internal static class DateMarkers
         return [.. markers, .. zeros.Select(cell => cell.Text)];
     }
 
+    // The last two are where SQL Server's small dates and 32 bits of seconds end.
     private static bool IsEdge(DateParts parts) =>
-        parts.Year is 9999 or 1899 or 1900 or 0 || (parts.Month, parts.Day) is (0, 0) or (1, 1) or (12, 31) or (31, 12);
+        parts.Year % 100 == 99
+        || parts.Year is 1900 or 0
+        || (parts.Month, parts.Day) is (0, 0) or (1, 1) or (12, 31) or (31, 12)
+        || (parts.Year, parts.Month * parts.Day) is (2079, 6 * 6) or (2038, 1 * 19);
 
     private static DateParts? PartsOf(Cell cell) =>
         cell.Moment is { } moment ? new(moment.Year, moment.Month, moment.Day, "")

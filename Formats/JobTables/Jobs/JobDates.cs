@@ -25,7 +25,9 @@ internal sealed partial class JobDates
         areWholeDays = new(() => field != "release" && !column.IsConfirmed && AreAllMidnights());
     }
 
-    /// <summary>Whether each of several dates is at 00:00, as programs write plain dates, and so is read as its whole day.</summary>
+    /// <summary>
+    /// Whether each of several dates is at 00:00, as programs write plain dates, and so is read as its whole day.
+    /// </summary>
     public bool AreWholeDays => areWholeDays.Value;
 
     public string? Remark =>
@@ -33,7 +35,9 @@ internal sealed partial class JobDates
             ? null
             : $"In {column.Shown}, {RowList.Listed(markers.Select(SafeText.Quoted))} stands for no date.";
 
-    /// <summary>Empty in place of a marker, and with the year in full where the header says that it comes first.</summary>
+    /// <summary>
+    /// Empty in place of a marker, and with the year in full where the header says that it comes first.
+    /// </summary>
     public Cell CellOf(Row row)
     {
         var cell = row[column.Column];
@@ -82,7 +86,8 @@ internal sealed partial class JobDates
 
         InputException Fault(string cause) =>
             new(
-                $"{SafeText.Quoted(clock.Text)} in {clocks.Shown} {cause}, or leave the column out with --ignore {clocks.Argument}."
+                $"{SafeText.Quoted(clock.Text)} in {clocks.Shown} {cause}, "
+                    + $"or leave the column out with --ignore {clocks.Argument}."
             );
     }
 

@@ -29,7 +29,8 @@ internal sealed class ShownTimes
         {
             throw new InputException(
                 $"{table.Place(odd)}: its cells are shown in {unit.Name}, which is another unit than "
-                    + $"{(odd.Text.Unit is null ? "that of the other times" : "its header's")}. Give all times in one unit."
+                    + $"{(odd.Text.Unit is null ? "that of the other times" : "its header's")}. "
+                    + "Give all times in one unit."
             );
         }
 
@@ -52,7 +53,9 @@ internal sealed class ShownTimes
 
     public bool Changes(Heading column) => areUnitsMixed || column.Text.IsMinutesAndSeconds;
 
-    /// <summary>2.25 shown as 2.25 h among minutes is a length. 4:30 typed under (mm:ss) is stored as four and a half hours.</summary>
+    /// <summary>
+    /// 2.25 shown as 2.25 h among minutes is a length. 4:30 typed under (mm:ss) is stored as four and a half hours.
+    /// </summary>
     public Cell Of(Cell cell, Heading column)
     {
         if (areUnitsMixed && cell.Kind == CellKind.Number && UnitOf(cell.Style.Label)?.Unit is { } unit)

@@ -90,7 +90,9 @@ internal sealed class HeadedTable(Grid grid, Heading[] headings, List<Row> rows)
             )
         );
 
-    /// <summary>Whether a workbook shows a column as money, a share or a mass, and its header does not object.</summary>
+    /// <summary>
+    /// Whether a workbook shows a column as money, a share or a mass, and its header does not object.
+    /// </summary>
     public bool ShowsMeasure(Heading heading) =>
         heading.Text is { IsTime: false, IsMachine: false }
         && ProfileOf(heading).Labels.Any(label => new HeaderText($"({label})").IsMeasure);

@@ -20,7 +20,9 @@ internal sealed record Heading(int Column, HeaderText Text, string Mark)
     /// <summary>Whether it stands beyond an empty column, in what may be another table.</summary>
     public bool IsApart { get; init; }
 
-    /// <summary>The column that completes its values: the time of day of a date, or the quantity of a time for each piece.</summary>
+    /// <summary>
+    /// The column that completes its values: the time of day of a date, or the quantity of a time for each piece.
+    /// </summary>
     public Heading? Companion { get; init; }
 
     /// <summary>Of two columns for one field, the lower counts.</summary>

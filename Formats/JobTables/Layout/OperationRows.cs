@@ -33,8 +33,7 @@ internal sealed class OperationRows
     private (HeadedTable, ColumnMeanings) Pivot()
     {
         var own = fields.Where(it => it.Key != "id" && !JobFields.OfOperations.Contains(it.Key)).ToArray();
-        var quantity = QuantityColumn.Find(table, table.Headings);
-        quantity?.Join(fields);
+        var quantity = QuantityColumn.Find(table, table.Headings)?.Join(fields);
         var used = ColumnMeanings.ColumnsOf(fields);
         new CellRules(table.Grid, table.Rows, table.Place).RequireSavedValues(used);
         var jobs = Jobs();

@@ -86,7 +86,7 @@ internal sealed partial class Orientation
             ColumnOptions.Machines(table, options).Any()
             || options.Columns.Any(it => it.Key != "id" && Heading.Called(table.Headings, it.Value).Length > 0)
             || Array.Exists(table.Headings, it => IsSurelyMachine(it.Text));
-        return isSettled || valued.Count is 0 or > MostRowsOfMachines
+        return isSettled || valued.Count is 0 or > MostRowsOfMachines || StepColumns.ByCodes(table) is not null
             ? JobLayout.Rows
             : new Orientation(table, valued).Decide(options);
     }

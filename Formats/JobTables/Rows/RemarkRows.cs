@@ -79,7 +79,7 @@ internal sealed class RemarkRows(HeadedTable table)
     private bool IsOrder(Row row, Row job)
     {
         static string Form(Cell name) => string.Concat(name.Text.Trim().Where(letter => !char.IsAsciiDigit(letter)));
-        if (HasRemarksLabel(row) || IsSentence(row, job) || (label is not null && row[label.Column].IsEmpty))
+        if (HasRemarksLabel(row) || (label is not null && row[label.Column].IsEmpty))
         {
             return false;
         }

@@ -37,7 +37,8 @@ internal sealed partial record DatePattern(DateOrder? Order)
             );
 
     [GeneratedRegex(
-        $@"\s*(?<open>[(\[])?(?<!\p{{L}})((?<dmy>{Day}{Mark}{Month}({Mark}{Year})?)|(?<mdy>{Month}{Mark}{Day}({Mark}{Year})?)"
+        $@"\s*(?<open>[(\[])?(?<!\p{{L}})((?<dmy>day first|{Day}{Mark}{Month}({Mark}{Year})?)"
+            + $@"|(?<mdy>month first|{Month}{Mark}{Day}({Mark}{Year})?)"
             + $@"|{Year}{Mark}{Month}{Mark}{Day})(?![-./]?[\p{{L}}0-9])( h{{1,2}}:mm(:ss)?)?(?(open)[)\]])",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
     )]

@@ -38,8 +38,11 @@ internal sealed partial class HeaderText
         Bracketed = TableLayout.Bracketed(Name);
         var field = Known(Name) ?? (names.Length > 1 ? FieldOfParts(names) : null);
 
-        // A weight in kilograms is not a job's share in a total.
-        (Field, Rank) = field is not { } found || (found.Field == "weight" && IsMass(Bracketed)) ? (null, 0) : found;
+        // A weight in kilograms or in minutes is not a job's share in a total.
+        (Field, Rank) =
+            field is not { } found || (found.Field == "weight" && (IsMass(Bracketed) || HasSureUnit))
+                ? (null, 0)
+                : found;
     }
 
     /// <summary>On one line.</summary>

@@ -3,7 +3,9 @@ namespace FlowShopMip.Formats;
 /// <summary>The fields of a table of jobs, and the headers that surely mean them.</summary>
 internal static class JobFields
 {
-    /// <summary>The pieces that times for each piece are multiplied by. Only --column gives a column this field.</summary>
+    /// <summary>
+    /// The pieces that times for each piece are multiplied by. Only --column gives a column this field.
+    /// </summary>
     public const string Quantity = "quantity";
 
     /// <summary>With a row for each operation, a table has more rows than jobs.</summary>

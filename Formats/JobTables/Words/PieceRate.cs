@@ -11,12 +11,17 @@ internal sealed partial record PieceRate(string Word, int Count)
     private static readonly WordList Pieces = new(
         """
         pc pcs pce piece pieces unit units item items part parts ea each u un ud uds und pz pza pç pièce pièces unité
-        pieza piezas unidad unidade pezzo peça st stk stck stück teil einheit stuk styck szt ks kpl db adet шт 个 個 件 개
+        pieza piezas unidad unidade pezzo pezzi unidades peça peças stuks sztuk
+        st stk stck stück teil einheit stuk styck szt ks kpl db adet шт 个 個 件 개
         """
     );
 
     /// <summary>If not, it is for a kilogram, a pallet or the like, which a plain quantity may not count.</summary>
     public bool IsPerPiece => Pieces.Has(Word);
+
+    /// <summary>Whether a header is only a word for several pieces, as Parts is.</summary>
+    public static bool NamesPieces(HeaderText text) =>
+        text.Words is [[_, _, .., 's' or 'i' or 'k'] word] && Pieces.Has(word);
 
     /// <summary>Null unless the text is of times, and says what each is for.</summary>
     public static PieceRate? In(string text)
@@ -60,9 +65,11 @@ internal sealed partial record PieceRate(string Word, int Count)
         );
 
     [GeneratedRegex(
-        @"(?<=(?<unit>\p{L}+)\.?|)(\s*/\s*|(^|[\s_]+|(?<=[(\[]))(per|pro|je|par|por|al|na|на|за)[\s_]+|(?-i:(?<=\p{Ll})Per(?=\p{Lu})))"
+        @"(?<=(?<unit>\p{L}+)\.?|)(\s*/\s*|(^|[\s_]+|(?<=[(\[]))(per|pro|je|par|por|al|na|на|за)[\s_]+|"
+            + @"(?-i:(?<=\p{Ll})Per(?=\p{Lu})))"
             + @"((?<count>[1-9][0-9]{0,5})\s*(?<word>\p{L}+)?|(?<word>\p{L}+)[²³]?)\.?(?![\p{L}0-9/])"
-            + @"|[\s_]*(?<!\p{L})each(?![\s_]*\p{L})|(?<!\p{L})(unit|piece)[\s_]*(?=time|run)|stück(?=zeit)|\s(unitaire|unitario)",
+            + @"|[\s_]*(?<!\p{L})each(?![\s_]*\p{L})|(?<!\p{L})(unit|piece)[\s_]*(?=time|run)"
+            + @"|stück(?=zeit)|\s(unitaire|unitario)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Phrase();
