@@ -33,8 +33,11 @@ internal sealed class StudyCommand : RowsCommand
         );
         full = Command.Flag("--full", "Run a paper's experiment at its published size");
         output = Command.Text("--output", "FILE.csv", "The rows; a study resumes from them [default: study-NAME.csv]");
-        shard = Command.Value("--shard", "I/N", "Run only share I of N, from 1", text =>
-            InstanceOptions.ParsePair(Declarations.Parts(text, '/', "I/N"))
+        shard = Command.Value(
+            "--shard",
+            "I/N",
+            "Run only share I of N, from 1",
+            text => InstanceOptions.ParsePair(Declarations.Parts(text, '/', "I/N"))
         );
         run = new(
             Command,
@@ -52,7 +55,8 @@ internal sealed class StudyCommand : RowsCommand
         var areRowsKept = true;
         var options = new StudyOptions
         {
-            RowsPath = output(line)
+            RowsPath =
+                output(line)
                 ?? Invariant(
                     $"study-{studied.Name}{(full(line) ? "-full" : "")}{(part.Count > 1 ? $"-{part.Index}-of-{part.Count}" : "")}.csv"
                 ),

@@ -60,16 +60,20 @@ internal static class Styled
             ConsoleOn(terminal.Errors)
                 .Status()
                 .Spinner(Spinner.Known.Line)
-                .Start("Solving", status =>
-                {
-                    do
+                .Start(
+                    "Solving",
+                    status =>
                     {
-                        status.Status(
-                            Invariant($"{clock.Elapsed.TotalSeconds:0.0} s  best {Numbers.Show(latest.Objective)}  ")
-                                + $"bound {Numbers.Show(latest.Bound)}  gap {Numbers.Percent(latest.Gap)}"
-                        );
-                    } while (!EndsWithin(Refresh));
-                });
+                        do
+                        {
+                            status.Status(
+                                Invariant(
+                                    $"{clock.Elapsed.TotalSeconds:0.0} s  best {Numbers.Show(latest.Objective)}  "
+                                ) + $"bound {Numbers.Show(latest.Bound)}  gap {Numbers.Percent(latest.Gap)}"
+                            );
+                        } while (!EndsWithin(Refresh));
+                    }
+                );
         }
 
         return solving.GetAwaiter().GetResult();

@@ -32,8 +32,9 @@ internal sealed class RowFile : IDisposable
                 (stream, var bytes) = options.WaitForFile(stop).Read(path, Open);
 
                 // A run's time limit must not bar a long study from resuming.
-                (Rows, withOrigin) = new FileWait(stop).Read(path, _ =>
-                    Numbers.At(() => path, () => RowFormat.Parse(bytes))
+                (Rows, withOrigin) = new FileWait(stop).Read(
+                    path,
+                    _ => Numbers.At(() => path, () => RowFormat.Parse(bytes))
                 );
                 RequireSettings(
                     Rows,

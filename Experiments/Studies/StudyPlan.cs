@@ -9,36 +9,43 @@ internal sealed record Trial(string Label, Func<Instance, SolveOptions, Cancella
     public string Data { get; init; } = "";
 
     public static Trial Of(string method, params string[] disabledRules) =>
-        new(method + string.Concat(disabledRules.Select(rule => $" -{rule}")), (instance, options, stop) =>
-        {
-            // Taken before the run's clock starts, so that waiting for another run does not count against it.
-            using var turn = options.Backend == Backend.Cbc ? Cbc.Reserve(stop) : null;
-            return FlowShop.Solve(
-                instance,
-                options with
-                {
-                    Method = method,
-                    DisabledRules = disabledRules,
-                },
-                null,
-                stop
-            );
-        });
-
-    public static Trial OfBound(string name) => new(name, (instance, options, stop) =>
-        {
-            var bound = BoundRunner
-                .Run(instance, [Catalog.For(instance).Bounds.First(known => known.Name == name)], options, stop)
-                .Bounds[0];
-            return new()
+        new(
+            method + string.Concat(disabledRules.Select(rule => $" -{rule}")),
+            (instance, options, stop) =>
             {
-                Problem = instance.Problem,
-                Method = name,
-                Status = SolveStatus.Unknown,
-                Bound = bound.Value,
-                Seconds = bound.Seconds,
-            };
-        });
+                // Taken before the run's clock starts, so that waiting for another run does not count against it.
+                using var turn = options.Backend == Backend.Cbc ? Cbc.Reserve(stop) : null;
+                return FlowShop.Solve(
+                    instance,
+                    options with
+                    {
+                        Method = method,
+                        DisabledRules = disabledRules,
+                    },
+                    null,
+                    stop
+                );
+            }
+        );
+
+    public static Trial OfBound(string name) =>
+        new(
+            name,
+            (instance, options, stop) =>
+            {
+                var bound = BoundRunner
+                    .Run(instance, [Catalog.For(instance).Bounds.First(known => known.Name == name)], options, stop)
+                    .Bounds[0];
+                return new()
+                {
+                    Problem = instance.Problem,
+                    Method = name,
+                    Status = SolveStatus.Unknown,
+                    Bound = bound.Value,
+                    Seconds = bound.Seconds,
+                };
+            }
+        );
 }
 
 /// <param name="Name">Unique in its study.</param>

@@ -38,16 +38,21 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
         var rows = Vectors.Of(cases.Length, _ => new List<StudyRow>());
         int taken = -1,
             done = 0;
-        Workers.Run(Math.Min(options.Solve.Threads, Math.Max(1, cases.Length)), _ =>
-        {
-            while (
-                !stop.IsCancellationRequested && Interlocked.Increment(ref taken) is var index && index < cases.Length
-            )
+        Workers.Run(
+            Math.Min(options.Solve.Threads, Math.Max(1, cases.Length)),
+            _ =>
             {
-                rows[index].AddRange(runner.RowsOf(cases[index]));
-                progress?.Report((double)Interlocked.Increment(ref done) / cases.Length);
+                while (
+                    !stop.IsCancellationRequested
+                    && Interlocked.Increment(ref taken) is var index
+                    && index < cases.Length
+                )
+                {
+                    rows[index].AddRange(runner.RowsOf(cases[index]));
+                    progress?.Report((double)Interlocked.Increment(ref done) / cases.Length);
+                }
             }
-        });
+        );
         return [.. rows.SelectMany(ofCase => ofCase)];
     }
 

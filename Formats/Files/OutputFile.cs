@@ -19,14 +19,17 @@ internal static class OutputFile
         // A trial would wait for a FIFO's reader, and then tell it that nothing more is coming.
         if (!SystemPath.IsStream(path))
         {
-            Beside(path, (target, temporary) =>
-            {
-                File.Create(temporary).Dispose();
-                if (File.Exists(target))
+            Beside(
+                path,
+                (target, temporary) =>
                 {
-                    File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+                    File.Create(temporary).Dispose();
+                    if (File.Exists(target))
+                    {
+                        File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+                    }
                 }
-            });
+            );
         }
     }
 
@@ -45,29 +48,35 @@ internal static class OutputFile
             // Nothing can be taken back from a pipe, so it gets only what is complete.
             using var whole = new MemoryStream();
             using var pipe = new OutputPipe(path, () => wait ?? new(CancellationToken.None));
-            Guard(path, () =>
-            {
-                write(whole);
-                pipe.Write(whole.ToArray());
-            });
+            Guard(
+                path,
+                () =>
+                {
+                    write(whole);
+                    pipe.Write(whole.ToArray());
+                }
+            );
             return;
         }
 
-        Beside(path, (target, temporary) =>
-        {
-            using (var stream = File.Create(temporary))
+        Beside(
+            path,
+            (target, temporary) =>
             {
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
+                using (var stream = File.Create(temporary))
+                {
+                    write(stream);
+                    stream.Flush(flushToDisk: true);
+                }
 
-            if (!OperatingSystem.IsWindows() && File.Exists(target))
-            {
-                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-            }
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+                }
 
-            File.Move(temporary, target, overwrite: true);
-        });
+                File.Move(temporary, target, overwrite: true);
+            }
+        );
     }
 
     public static void WriteText(string path, Action<TextWriter> write, FileWait? wait = null, bool withMark = false) =>
@@ -97,30 +106,34 @@ internal static class OutputFile
         }
     }
 
-    private static void Beside(string path, Action<string, string> act) => Guard(path, () =>
-        {
-            var target = SystemPath.Resolve(path);
-            var folder = Path.GetDirectoryName(target);
-            if (Directory.Exists(target) || !Directory.Exists(folder))
+    private static void Beside(string path, Action<string, string> act) =>
+        Guard(
+            path,
+            () =>
             {
-                throw new InputException(
-                    Directory.Exists(target)
-                        ? $"{path}: this is a folder; give a file name."
-                        : $"{path}: cannot be written, because its folder does not exist. Create it first."
-                );
-            }
-
-            var temporary = Path.Combine(folder, $".flowshop-{Path.GetRandomFileName()}.tmp");
-            try
-            {
-                act(target, temporary);
-            }
-            finally
-            {
-                if (File.Exists(temporary))
+                var target = SystemPath.Resolve(path);
+                var folder = Path.GetDirectoryName(target);
+                if (Directory.Exists(target) || !Directory.Exists(folder))
                 {
-                    File.Delete(temporary);
+                    throw new InputException(
+                        Directory.Exists(target)
+                            ? $"{path}: this is a folder; give a file name."
+                            : $"{path}: cannot be written, because its folder does not exist. Create it first."
+                    );
+                }
+
+                var temporary = Path.Combine(folder, $".flowshop-{Path.GetRandomFileName()}.tmp");
+                try
+                {
+                    act(target, temporary);
+                }
+                finally
+                {
+                    if (File.Exists(temporary))
+                    {
+                        File.Delete(temporary);
+                    }
                 }
             }
-        });
+        );
 }

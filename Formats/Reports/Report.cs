@@ -79,11 +79,15 @@ public sealed class Report
     public void WriteHtml(TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        HtmlPage.Write(writer, content.Title, page =>
-        {
-            Warnings.ToList().ForEach(page.Warning);
-            (content.Page ?? PlainPage)(page, remarks.Notes);
-        });
+        HtmlPage.Write(
+            writer,
+            content.Title,
+            page =>
+            {
+                Warnings.ToList().ForEach(page.Warning);
+                (content.Page ?? PlainPage)(page, remarks.Notes);
+            }
+        );
     }
 
     private void PlainPage(HtmlPage page, IReadOnlyList<string> ofReading)

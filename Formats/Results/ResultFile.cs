@@ -50,8 +50,11 @@ public static class ResultFile
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(options);
-        return InputFile.Parse(path, InputFile.ResultMegabytes, file =>
-            file.IsJson ? ResultJson.ReadSchedule(file.Text, instance) : ScheduleTable.Read(file, instance, options)
+        return InputFile.Parse(
+            path,
+            InputFile.ResultMegabytes,
+            file =>
+                file.IsJson ? ResultJson.ReadSchedule(file.Text, instance) : ScheduleTable.Read(file, instance, options)
         );
     }
 

@@ -105,10 +105,12 @@ internal static class ScheduleTable
                     calendar is not null
                     && Read(field, cell => cell.Shape() == CellShape.Date ? dates.Of(cell) : null) is { } date
                         ? calendar.TimeOf(date.Start)
-                        : Number<Quantity>(field, text =>
-                            instance.HasExactCosts && row[table.Columns[field]].IsFormula
-                                ? rounding.Round(text, () => table.Place(row, table.Columns[field]))
-                                : Numbers.ToQuantity(text, instance.HasExactCosts)
+                        : Number<Quantity>(
+                            field,
+                            text =>
+                                instance.HasExactCosts && row[table.Columns[field]].IsFormula
+                                    ? rounding.Round(text, () => table.Place(row, table.Columns[field]))
+                                    : Numbers.ToQuantity(text, instance.HasExactCosts)
                         );
             })
         );

@@ -68,8 +68,9 @@ internal static class WorkbookWriter
                 )
             );
             await workbook.AddRowAsync(
-                Vectors.Of(header.Length, column =>
-                    ToCell(header[column], top.Any(row => row[column] is string) ? overText : overValues)
+                Vectors.Of(
+                    header.Length,
+                    column => ToCell(header[column], top.Any(row => row[column] is string) ? overText : overValues)
                 )
             );
             foreach (var row in rows)
@@ -78,13 +79,15 @@ internal static class WorkbookWriter
                 var lines = row.Max(value =>
                     value is string { Length: > WidestColumn } text ? 1 + (text.Length / (WidestColumn - 8)) : 1
                 );
-                var cells = Array.ConvertAll(row, value =>
-                    value is Marked marked
-                        ? ToCell(marked.Value, red)
-                        : ToCell(
-                            value is string text ? longTexts.Fit(text) : value,
-                            lines > 1 && value is string ? wrapped : null
-                        )
+                var cells = Array.ConvertAll(
+                    row,
+                    value =>
+                        value is Marked marked
+                            ? ToCell(marked.Value, red)
+                            : ToCell(
+                                value is string text ? longTexts.Fit(text) : value,
+                                lines > 1 && value is string ? wrapped : null
+                            )
                 );
                 await workbook.AddRowAsync(
                     cells,

@@ -27,8 +27,9 @@ internal static class ShopValidation
             );
         }
 
-        var machines = Vectors.Of(count, index =>
-            given is null ? new() : Machine(given[index], $"machine {index + 1}, ")
+        var machines = Vectors.Of(
+            count,
+            index => given is null ? new() : Machine(given[index], $"machine {index + 1}, ")
         );
         var names = machines.Select(machine => machine.Name).OfType<string>();
         return
@@ -83,8 +84,9 @@ internal static class ShopValidation
         var shop = instance.Shop;
         new ScheduleSize(instance).RequireWithinLimit();
         if (
-            Array.FindIndex(shop.Machines, machine =>
-                machine.Calendar?.IsTooIntricate(machine.Horizon, machine.MostWork) == true
+            Array.FindIndex(
+                shop.Machines,
+                machine => machine.Calendar?.IsTooIntricate(machine.Horizon, machine.MostWork) == true
             )
             is var index
                 and >= 0

@@ -23,11 +23,14 @@ public class WarningTests : InScratchFolder
         var outcome = Flowshop([.. command.Split(' '), "shops/night.json", "--json"]);
 
         Assert.StartsWith("warning: ", Assert.Single(outcome.Errors.Split('\n'), HasDoubt));
-        Assert.All([outcome.Json, .. outcome.Json["results"]?.AsArray() ?? []], document =>
-        {
-            Assert.Contains(Doubt, (string)Assert.Single(document["warnings"].AsArray()));
-            Assert.DoesNotContain(Doubt, document["notes"].ToJsonString());
-        });
+        Assert.All(
+            [outcome.Json, .. outcome.Json["results"]?.AsArray() ?? []],
+            document =>
+            {
+                Assert.Contains(Doubt, (string)Assert.Single(document["warnings"].AsArray()));
+                Assert.DoesNotContain(Doubt, document["notes"].ToJsonString());
+            }
+        );
     }
 
     [Fact]
@@ -61,8 +64,9 @@ public class WarningTests : InScratchFolder
 
         Assert.Contains(Doubt, Assert.Single(result.Warnings));
         Assert.Equal(result.Warnings, ResultFile.Read(PathOf("again.json")).Warnings);
-        Assert.All([PathOf("again.xlsx"), Path.Combine(Fixtures, "night.result.xlsx")], path =>
-            Assert.Contains(["warning", result.Warnings[0]], WrittenWorkbook.Sheets(path)["Summary"])
+        Assert.All(
+            [PathOf("again.xlsx"), Path.Combine(Fixtures, "night.result.xlsx")],
+            path => Assert.Contains(["warning", result.Warnings[0]], WrittenWorkbook.Sheets(path)["Summary"])
         );
     }
 

@@ -64,11 +64,18 @@ public class StoredFileTests : InScratchFolder
     }
 
     [Fact]
-    public void ASeedStillGivesTheSameFiles() => Assert.All(ProblemNames.All.Except([ProblemNames.FlowShop]), problem =>
-        {
-            var made = Flowshop("generate", problem, "--jobs", "6", "--seed", "1", "--output", ".").Output.Trim();
-            Assert.Equal(File.ReadAllText(Path.Combine(Fixtures, "generated", made)), File.ReadAllText(PathOf(made)));
-        });
+    public void ASeedStillGivesTheSameFiles() =>
+        Assert.All(
+            ProblemNames.All.Except([ProblemNames.FlowShop]),
+            problem =>
+            {
+                var made = Flowshop("generate", problem, "--jobs", "6", "--seed", "1", "--output", ".").Output.Trim();
+                Assert.Equal(
+                    File.ReadAllText(Path.Combine(Fixtures, "generated", made)),
+                    File.ReadAllText(PathOf(made))
+                );
+            }
+        );
 
     [Fact]
     public void TheSchemaAcceptsEverySampleAndCase() =>
@@ -99,7 +106,8 @@ public class StoredFileTests : InScratchFolder
     }
 
     private static void AssertKeepsEveryField(string path, string rewritten) =>
-        Assert.All(JsonNode.Parse(File.ReadAllText(path)).AsObject(), field =>
-            Assert.True(JsonNode.DeepEquals(field.Value, JsonNode.Parse(rewritten)[field.Key]), field.Key)
+        Assert.All(
+            JsonNode.Parse(File.ReadAllText(path)).AsObject(),
+            field => Assert.True(JsonNode.DeepEquals(field.Value, JsonNode.Parse(rewritten)[field.Key]), field.Key)
         );
 }

@@ -219,8 +219,10 @@ public class WorkbookCellTests : WithWorkbooks
         ];
         var stream = new MemoryStream();
         WorkbookWriter.Write(stream, [new("Texts", ["p1", "p2"], texts.Select(text => new object[] { text, 1 }))]);
-        var table = InputFile.Parse(Save("texts.xlsx", stream.ToArray()), 1, file =>
-            Table.Find(file, new(9, "p1", "p2"))
+        var table = InputFile.Parse(
+            Save("texts.xlsx", stream.ToArray()),
+            1,
+            file => Table.Find(file, new(9, "p1", "p2"))
         );
         Assert.Equal(texts.Select(text => new Cell(text)), table.Rows.Select(row => row[0]));
     }

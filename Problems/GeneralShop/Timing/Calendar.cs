@@ -45,8 +45,9 @@ internal sealed class Calendar
         Resumes = resumes;
         settled = periods.Max(period => period.End);
         var repeating = Array.FindAll(periods, period => period.Every > 0);
-        var common = repeating.Aggregate(BigInteger.One, (sofar, it) =>
-            sofar / BigInteger.GreatestCommonDivisor(sofar, it.Every) * it.Every
+        var common = repeating.Aggregate(
+            BigInteger.One,
+            (sofar, it) => sofar / BigInteger.GreatestCommonDivisor(sofar, it.Every) * it.Every
         );
         var reach = repeating.Length == 0 ? Never : (double)(settled + (3 * common));
         var affordable = Math.Min(Never / 2, mostKept / repeating.Sum(period => 1.0 / period.Every));
@@ -229,8 +230,12 @@ internal sealed class Calendar
     /// </summary>
     public bool IsSureOfNever(long length) =>
         knownUntil == Never
-        || Array.Exists(periods, it =>
-            it.Every > 0 && it.Start + it.Every < knownUntil && it.Every - (it.End - it.Start) < (Resumes ? 1 : length)
+        || Array.Exists(
+            periods,
+            it =>
+                it.Every > 0
+                && it.Start + it.Every < knownUntil
+                && it.Every - (it.End - it.Start) < (Resumes ? 1 : length)
         );
 
     private static Stretch[] GapsBetween(IEnumerable<Stretch> closures, long until)
