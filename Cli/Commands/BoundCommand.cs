@@ -27,7 +27,7 @@ internal sealed class BoundCommand : InstanceCommand
         var bounds = FlowShop.Bound(instance, session.WithTimeLeft(options), session.Stop);
         var report = WithRemarks(bounds.ToReport(instance));
         Print(session, json(line), report);
-        report.Notes.ToList().ForEach(session.Terminal.Warn);
+        report.Notes.ToList().ForEach(session.Terminal.Note);
         return bounds.IsInfeasible ? ExitCode.NoSchedule : ExitCode.Answer;
     }
 

@@ -51,7 +51,7 @@ internal sealed class CheckCommand : InstanceCommand
                 session.Stop
             );
         Print(session, json(line), WithRemarks(verdict.ToReport(instance)));
-        verdict.Notes.ToList().ForEach(session.Terminal.Warn);
+        verdict.Notes.ToList().ForEach(session.Terminal.Note);
         return verdict.Valid ? ExitCode.Answer : ExitCode.NoSchedule;
     }
 

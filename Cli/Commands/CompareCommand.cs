@@ -47,7 +47,7 @@ internal sealed class CompareCommand : InstanceCommand
         string[] shortage = [.. budget.Shortage(comparison.Results)];
         var answer = WithRemarks(comparison.ToReport(instance)).WithReadingNotes(shortage);
         Print(session, json(line), answer);
-        answer.Notes.Concat(shortage).ToList().ForEach(session.Terminal.Warn);
+        answer.Notes.Concat(shortage).ToList().ForEach(session.Terminal.Note);
         comparison.Conflicts.ToList().ForEach(conflict => session.Terminal.Tell($"error: {conflict}"));
         session.WriteText(report(line), answer.WriteHtml);
         return ExitCodeOf(comparison);

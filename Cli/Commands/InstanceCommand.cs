@@ -48,7 +48,7 @@ internal abstract class InstanceCommand : Subcommand
         var given = options.Value.Read(line, session) with
         {
             Warn = note => Note(session, note),
-            OnWarning = warning => Caution(session, warning),
+            OnWarning = warning => Warn(session, warning),
         };
         return session.Files.ReadInstance(PathOf(line), given);
     }
@@ -67,7 +67,7 @@ internal abstract class InstanceCommand : Subcommand
                 HiddenRows = given.HiddenRows,
                 Dates = given.Dates,
                 Warn = note => Note(session, $"{file}: {note}"),
-                OnWarning = warning => Caution(session, $"{file}: {warning}"),
+                OnWarning = warning => Warn(session, $"{file}: {warning}"),
                 Strict = given.Strict,
             }
         );
@@ -76,12 +76,12 @@ internal abstract class InstanceCommand : Subcommand
     private void Note(Session session, string note)
     {
         notes.Add(note);
-        session.Terminal.Warn(note);
+        session.Terminal.Note(note);
     }
 
-    private void Caution(Session session, string warning)
+    private void Warn(Session session, string warning)
     {
         warnings.Add(warning);
-        session.Terminal.Caution(warning);
+        session.Terminal.Warn(warning);
     }
 }

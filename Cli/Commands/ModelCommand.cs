@@ -33,7 +33,7 @@ internal sealed class ModelCommand : InstanceCommand
         var summary = FlowShop.Inspect(instance, name, session.WithTimeLeft(options), session.Stop);
         var report = WithRemarks(summary.ToReport(instance));
         Print(session, json(line), report);
-        report.Notes.ToList().ForEach(session.Terminal.Warn);
+        report.Notes.ToList().ForEach(session.Terminal.Note);
         return ExitCode.Answer;
     }
 }

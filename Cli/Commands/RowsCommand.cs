@@ -29,7 +29,7 @@ internal abstract class RowsCommand(string name, string summary, params string[]
             session.Terminal.Tell($"{failed.Status}: {failed.Instance}, {failed.Method}: {failed.Note}");
         }
 
-        answer.Notes.ToList().ForEach(session.Terminal.Warn);
+        answer.Notes.ToList().ForEach(session.Terminal.Note);
         session.WriteText(report(line), answer.WriteHtml);
         return study.Agree ? ExitCode.Answer : ExitCode.Contradiction;
     }

@@ -68,7 +68,7 @@ internal sealed class SolveCommand : InstanceCommand
             result.ToReport(instance).WriteJson,
             terminal => Describe(terminal, instance, result)
         );
-        solved.Notes.ToList().ForEach(session.Terminal.Warn);
+        solved.Notes.ToList().ForEach(session.Terminal.Note);
         if (workbook is null && output(line) is { } resultPath)
         {
             session.WriteOutput(resultPath, () => WriteResult(resultPath));
@@ -101,7 +101,7 @@ internal sealed class SolveCommand : InstanceCommand
             && entries > ResultFile.MostWorkbookEntries
         )
         {
-            terminal.Warn(
+            terminal.Note(
                 $"{resultPath}: the schedule will have about {Numbers.Count(entries)} entries, and a sheet holds "
                     + $"{Numbers.Count(ResultFile.MostWorkbookEntries)}. To keep it, stop now and write it as .csv."
             );
@@ -109,7 +109,7 @@ internal sealed class SolveCommand : InstanceCommand
 
         if (budget.Overrun is { } overrun)
         {
-            terminal.Warn(overrun);
+            terminal.Note(overrun);
         }
     }
 
@@ -175,7 +175,7 @@ internal sealed class SolveCommand : InstanceCommand
         }
         else if (gantt(line) is { } unwritten)
         {
-            session.Terminal.Warn($"{unwritten} is not written, as there is no schedule.");
+            session.Terminal.Note($"{unwritten} is not written, as there is no schedule.");
         }
     }
 }

@@ -62,7 +62,7 @@ internal sealed class StudyCommand : RowsCommand
                 ),
             Methods = methods(line),
             Solve = run.Read(line, studied.SuggestedTimeLimit(full(line))),
-            Read = instances.Read(line, session) with { OnWarning = session.Terminal.Caution },
+            Read = instances.Read(line, session) with { OnWarning = session.Terminal.Warn },
             OrdersPath = orders(line),
             Shard = part,
             FullSize = full(line),

@@ -123,7 +123,7 @@ internal sealed class InstanceOptions(Command command)
             MachineOrder = machines(line)?.Split(','),
             InstanceNumber = number(line),
             Strict = strict(line),
-            Warn = session.Terminal.Warn,
+            Warn = session.Terminal.Note,
         };
 
     public static (int, int) ParsePair(string[] parts) => (Numbers.ToInt(parts[0]), Numbers.ToInt(parts[1]));

@@ -63,10 +63,10 @@ internal sealed class Terminal : IDisposable
         }
     }
 
-    public void Warn(string text) => Tell($"note: {text}");
+    public void Note(string text) => Tell($"note: {text}");
 
     /// <summary>Gives a warning at once, so that a long run on a misread file can be stopped.</summary>
-    public void Caution(string text) => Tell($"warning: {text}");
+    public void Warn(string text) => Tell($"warning: {text}");
 
     /// <summary>Names an output that could not be written. The command goes on, and its exit code tells.</summary>
     public void Lose(InputException failure)
