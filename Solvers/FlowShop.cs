@@ -50,7 +50,7 @@ public static class FlowShop
     )
     {
         ArgumentNullException.ThrowIfNull(model);
-        return ExtendedMip.Solve(model, options ?? new(), progress, cancellationToken);
+        return UserMipSolver.Solve(model, options ?? new(), progress, cancellationToken);
     }
 
     /// <summary>
@@ -208,6 +208,6 @@ public static class FlowShop
     )
     {
         ArgumentNullException.ThrowIfNull(model);
-        return ExtendedIntervals.Solve(instance!, model, options ?? new(), progress, cancellation);
+        return UserIntervalSolver.Solve(instance!, model, options ?? new(), progress, cancellation);
     }
 }

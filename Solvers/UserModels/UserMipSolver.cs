@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace FlowShopMip.Solvers;
 
 /// <summary>Solves a copy of a model that holds a user's constraints, for each of its objectives in turn.</summary>
-internal sealed class ExtendedMip
+internal sealed class UserMipSolver
 {
     /// <summary>An objective's share of the time that is left, while others follow it.</summary>
     public const double ShareBeforeLater = 0.7;
@@ -16,7 +16,7 @@ internal sealed class ExtendedMip
     private readonly ModelGoal[] goals;
     private readonly GoalStanding? own;
 
-    private ExtendedMip(MipModel model, IProgress<SolveProgress>? progress)
+    private UserMipSolver(MipModel model, IProgress<SolveProgress>? progress)
     {
         this.model = model;
         goals = State.Use(State.Goals.All);
@@ -34,7 +34,7 @@ internal sealed class ExtendedMip
         CancellationToken cancellation
     )
     {
-        var solver = new ExtendedMip(model, progress);
+        var solver = new UserMipSolver(model, progress);
         var method = new Method(model.Method, MethodKind.Extended, "", solver.Run);
         model.State.Solution = null;
         var result = Runner.Solve(model.Instance, method, options, progress, cancellation, solver.own);

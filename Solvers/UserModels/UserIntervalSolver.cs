@@ -4,7 +4,7 @@ using Google.OrTools.Sat;
 namespace FlowShopMip.Solvers;
 
 /// <summary>Solves a copy of an interval model that holds a user's constraints, for each of its objectives in turn.</summary>
-internal sealed class ExtendedIntervals : IGrowingModel
+internal sealed class UserIntervalSolver : IGrowingModel
 {
     private readonly ConcurrentStack<(IList<long> Values, Schedule Schedule)> solutions = [];
     private readonly List<ConstraintProto> keptGoals = [];
@@ -14,7 +14,7 @@ internal sealed class ExtendedIntervals : IGrowingModel
     private IntervalCopy copy;
     private int[][]? starts;
 
-    private ExtendedIntervals(Instance instance, CpSatModel given, IProgress<SolveProgress>? progress)
+    private UserIntervalSolver(Instance instance, CpSatModel given, IProgress<SolveProgress>? progress)
     {
         copy = new(instance, given);
         goals = given.Goals;
@@ -43,7 +43,7 @@ internal sealed class ExtendedIntervals : IGrowingModel
         CancellationToken cancellation
     )
     {
-        var solver = new ExtendedIntervals(instance, model, progress);
+        var solver = new UserIntervalSolver(instance, model, progress);
         var method = new Method(IntervalCp.Name, MethodKind.Extended, "", solver.Run);
         model.Solution = null;
         var result = Runner.Solve(instance, method, options, progress, cancellation, solver.own);
@@ -100,7 +100,7 @@ internal sealed class ExtendedIntervals : IGrowingModel
         while (true)
         {
             var isLast = Level + 1 == goals.Length;
-            Conclude(HorizonSearch.Run(this, isLast ? run : run.Share(ExtendedMip.ShareBeforeLater)), run);
+            Conclude(HorizonSearch.Run(this, isLast ? run : run.Share(UserMipSolver.ShareBeforeLater)), run);
             if (isLast || Solution is not { } best)
             {
                 return;
