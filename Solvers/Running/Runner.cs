@@ -15,7 +15,7 @@ internal static class Runner
         SolveOptions options,
         IProgress<SolveProgress>? progress,
         CancellationToken cancellation,
-        GoalStanding? goals = null
+        UserObjectives? goals = null
     )
     {
         options.Validate();
@@ -25,7 +25,7 @@ internal static class Runner
         return goals?.Close(result) ?? result;
     }
 
-    private static void Run(Method method, SolveRun run, GoalStanding? goals, CancellationToken cancellation)
+    private static void Run(Method method, SolveRun run, UserObjectives? goals, CancellationToken cancellation)
     {
         var instance = run.Instance;
         if (instance.Infeasibility is { } reason)

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace FlowShopMip.Solvers;
 
 /// <summary>
@@ -8,11 +6,8 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class Standing(Instance instance, IProgress<SolveProgress>? progress = null)
 {
-    private const double HistoryResolution = 0.01;
-
     private readonly Lock gate = new();
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly List<SolveProgress> history = [];
+    private readonly ProgressLog log = new(progress);
     private readonly List<string> notes = [];
     private Schedule? givenSchedule;
     private long upperRank = long.MaxValue;
@@ -56,6 +51,12 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
                 $"The checker rejects the schedule from {source}: {string.Join(" ", report.Violations.Take(3))}"
             );
     }
+
+    /// <summary>The ids in a plan's order, where the problem has one common order.</summary>
+    public static string[]? SequenceOf(Instance instance, int[]? plan) =>
+        instance is SequencedInstance && plan is not null
+            ? Array.ConvertAll(plan[..instance.JobCount], job => instance.JobIds[job])
+            : null;
 
     public bool ClaimQuickStart() => Interlocked.Increment(ref quickStarts) == 1;
 
@@ -153,10 +154,7 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
                 isProved ? objective
                 : IsInfeasible ? null
                 : Show(Bound),
-            Sequence =
-                instance is SequencedInstance && Plan is not null
-                    ? Array.ConvertAll(Plan[..instance.JobCount], job => instance.JobIds[job])
-                    : null,
+            Sequence = SequenceOf(instance, Plan),
             Schedule = schedule,
             ProvedBy = isProved ? BoundSource : null,
             Nodes = nodes < 0 ? null : nodes,
@@ -166,8 +164,8 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
             Backend = Backend,
             Versions = Versions.With(OrToolsVersion),
             Notes = [.. notes],
-            History = [.. history],
-            Seconds = clock.Elapsed.TotalSeconds,
+            History = log.History,
+            Seconds = log.Seconds,
         };
     }
 
@@ -209,17 +207,9 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
         }
     }
 
-    // A burst of gains leaves one point, which keeps the history short.
     private void Record()
     {
         isProved = Cost is { } cost && Bound is { } bound && bound.Proves(cost);
-        var point = new SolveProgress(clock.Elapsed.TotalSeconds, Show(Cost), Show(isProved ? Cost : Bound));
-        if (history is [.., var earlier, _] && point.Seconds < earlier.Seconds * (1 + HistoryResolution))
-        {
-            history.RemoveAt(history.Count - 1);
-        }
-
-        history.Add(point);
-        progress?.Report(point);
+        log.Record(Show(Cost), Show(isProved ? Cost : Bound));
     }
 }

@@ -10,7 +10,7 @@ internal sealed class UserIntervalSolver : IGrowingModel
     private readonly List<ConstraintProto> keptGoals = [];
     private readonly IntervalGoal[] goals;
     private readonly IntervalGoal cost;
-    private readonly GoalStanding? own;
+    private readonly UserObjectives? own;
     private IntervalCopy copy;
     private int[][]? starts;
 

@@ -14,7 +14,7 @@ internal sealed class UserMipSolver
     private readonly ConcurrentStack<ModelSolution> solutions = [];
     private readonly MipModel model;
     private readonly ModelGoal[] goals;
-    private readonly GoalStanding? own;
+    private readonly UserObjectives? own;
 
     private UserMipSolver(MipModel model, IProgress<SolveProgress>? progress)
     {

@@ -1,16 +1,13 @@
-using System.Diagnostics;
-
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// The best schedule and bounds under a user's own objectives, in order of priority. It takes the place of those in
-/// <see cref="Standing"/>, which go by the problem's cost. Any thread may call it.
+/// A value and a bound for each of a user's own objectives, in order of priority, and the schedule that has those
+/// values. It compares nothing: which schedule is better is for the model to say. Any thread may call it.
 /// </summary>
-internal sealed class GoalStanding(Instance instance, bool[] maximizes, IProgress<SolveProgress>? progress)
+internal sealed class UserObjectives(Instance instance, bool[] maximizes, IProgress<SolveProgress>? progress)
 {
     private readonly Lock gate = new();
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly List<SolveProgress> history = [];
+    private readonly ProgressLog log = new(progress);
     private readonly Quantity?[] bounds = new Quantity?[maximizes.Length];
     private readonly bool[] isProved = new bool[maximizes.Length];
     private (Schedule Schedule, int[] Plan, Quantity[] Values)? best;
@@ -49,12 +46,9 @@ internal sealed class GoalStanding(Instance instance, bool[] maximizes, IProgres
                 Bound = objectives[0].Bound,
                 Objectives = objectives,
                 Schedule = best?.Schedule,
-                Sequence =
-                    instance is SequencedInstance && best?.Plan is { } plan
-                        ? Array.ConvertAll(plan[..instance.JobCount], job => instance.JobIds[job])
-                        : null,
+                Sequence = Standing.SequenceOf(instance, best?.Plan),
                 ProvedBy = IsProved ? basis.Method : null,
-                History = [.. history],
+                History = log.History,
             };
         }
     }
@@ -70,8 +64,7 @@ internal sealed class GoalStanding(Instance instance, bool[] maximizes, IProgres
             {
                 change();
                 var first = At(0);
-                history.Add(new(clock.Elapsed.TotalSeconds, first.Value, first.Bound) { Maximizes = first.Maximizes });
-                progress?.Report(history[^1]);
+                log.Record(first.Value, first.Bound, first.Maximizes);
             }
         }
     }
