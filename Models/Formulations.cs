@@ -2,88 +2,150 @@ using FlowShopMip.Problems;
 
 namespace FlowShopMip.Models;
 
-/// <summary>Which formulation each problem has under the names paper-mip and strong-mip.</summary>
+/// <summary>The one list of linear formulations. The solvers' catalogs and <see cref="MipModel"/> both read it.</summary>
 internal static class Formulations
 {
-    public static Formulation Paper(Instance instance, ModelSettings settings) =>
-        instance is FlowShopInstance { Special: { } special }
-            ? Paper(special, settings)
-            : Build(
-                instance,
-                settings,
-                program =>
-                    instance switch
-                    {
-                        JobCountMaintenanceInstance jobCount => new LiaoTsaiModel(jobCount, program),
-                        VersatileMachinesInstance versatile => new LoChenChangModel(versatile, program),
-                        FlexibleMaintenanceInstance flexible => new LeeKimModel(flexible, program),
-                        FlowShopInstance => throw new InputException(
-                            "This shop has the shape of no paper's problem; use the strong model."
-                        ),
-                        _ => throw new InputException(
-                            $"The paper on {instance.Problem} has no model; use the strong one."
-                        ),
-                    }
-            );
+    public const string StrongName = "strong-mip";
+    public const string PaperName = "paper-mip";
 
-    public static Formulation Strong(Instance instance, ModelSettings settings) =>
-        Build(
-            instance,
-            settings,
-            program =>
-                instance switch
-                {
-                    JobCountMaintenanceInstance jobCount => new WindowedPositionModel(jobCount, program),
-                    FixedDowntimeInstance downtime => new DowntimePositionModel(downtime, program),
-                    VersatileMachinesInstance { Objective: Objective.Makespan } versatile => new RouteModel(
-                        versatile,
-                        program
-                    ),
-                    VersatileMachinesInstance versatile => TimeIndexedModel.OrDisjunctive(versatile, program),
-                    FlexibleMaintenanceInstance flexible => new CountedStopsModel(flexible, program),
-                    FlowShopInstance shop => new ShopModel(shop, program),
-                    DeterioratingJobsInstance { JobCount: <= SubsetFlowModel.MostJobs } few
-                        when settings.Use != ModelUse.Extend => new SubsetFlowModel(few, program),
-                    _ => new StartTimeModel((DeterioratingJobsInstance)instance, program),
-                }
-        );
+    private static readonly Backend[] ScipFirst = [Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc];
+    private static readonly Backend[] CpSatFirst = [Backend.CpSat, Backend.Scip, Backend.Highs, Backend.Cbc];
+
+    // CP-SAT needs whole numbers. HiGHS misses 1e-9 at its usual tolerance, and proves wrong optima at a finer one.
+    private static readonly Backend[] ForRealCosts = [Backend.Scip, Backend.Cbc];
+
+    private static readonly LinearMethod[] All =
+    [
+        new(
+            StrongName,
+            ProblemNames.JobCountMaintenance,
+            "Positions, without those that Lemma 2 rules out",
+            ScipFirst,
+            (instance, program) => new WindowedPositionModel((JobCountMaintenanceInstance)instance, program)
+        ),
+        new(
+            PaperName,
+            ProblemNames.JobCountMaintenance,
+            "Liao and Tsai's model (1)-(7)",
+            ScipFirst,
+            (instance, program) => new LiaoTsaiModel((JobCountMaintenanceInstance)instance, program)
+        ),
+        new(
+            StrongName,
+            ProblemNames.FixedDowntime,
+            "Positions, with a flag for those past the downtime",
+            ScipFirst,
+            (instance, program) => new DowntimePositionModel((FixedDowntimeInstance)instance, program)
+        ),
+        new(
+            StrongName,
+            ProblemNames.VersatileMachines,
+            "Four route variables a job, and Jackson's rule",
+            ScipFirst,
+            (instance, program) => new RouteModel((VersatileMachinesInstance)instance, program)
+        )
+        {
+            Objective = Objective.Makespan,
+        },
+        new(
+            PaperName,
+            ProblemNames.VersatileMachines,
+            "Lo, Chen and Chang's makespan model",
+            CpSatFirst,
+            (instance, program) => new LoChenChangModel((VersatileMachinesInstance)instance, program)
+        )
+        {
+            Objective = Objective.Makespan,
+        },
+        new(
+            StrongName,
+            ProblemNames.VersatileMachines,
+            "Time-indexed, or disjunctive where times are long",
+            CpSatFirst,
+            (instance, program) => TimeIndexedModel.OrDisjunctive((VersatileMachinesInstance)instance, program)
+        )
+        {
+            Objective = Objective.MeanFlowTime,
+        },
+        new(
+            PaperName,
+            ProblemNames.VersatileMachines,
+            "Lo, Chen and Chang's mean flow time model",
+            CpSatFirst,
+            (instance, program) => new LoChenChangModel((VersatileMachinesInstance)instance, program)
+        )
+        {
+            Objective = Objective.MeanFlowTime,
+        },
+        new(
+            StrongName,
+            ProblemNames.FlexibleMaintenance,
+            "Lee and Kim's model, with cuts that count the stops",
+            CpSatFirst,
+            (instance, program) => new CountedStopsModel((FlexibleMaintenanceInstance)instance, program)
+        ),
+        new(
+            PaperName,
+            ProblemNames.FlexibleMaintenance,
+            "Lee and Kim's model [P]",
+            ScipFirst,
+            (instance, program) => new LeeKimModel((FlexibleMaintenanceInstance)instance, program)
+        ),
+        new(
+            StrongName,
+            ProblemNames.DeterioratingJobs,
+            "A path through the sets of up to 13 jobs, or positions with start times",
+            ForRealCosts,
+            (instance, program) =>
+                instance.JobCount <= SubsetFlowModel.MostJobs && program.Settings.Use != ModelUse.Extend
+                    ? new SubsetFlowModel((DeterioratingJobsInstance)instance, program)
+                    : new StartTimeModel((DeterioratingJobsInstance)instance, program)
+        ),
+        new(
+            StrongName,
+            ProblemNames.FlowShop,
+            "Positions, with rows for each feature that the shop has",
+            ScipFirst,
+            (instance, program) => new ShopModel((FlowShopInstance)instance, program)
+        ),
+    ];
 
     /// <summary>
     /// Lee and Kim's [RP]. For solving it gets cuts, which hold wherever the stops are whole and so only make it faster.
     /// </summary>
-    public static Formulation RelaxedPositions(Instance instance, ModelSettings settings)
-    {
-        var flexible = (FlexibleMaintenanceInstance)((instance as FlowShopInstance)?.Special ?? instance);
-        return Build(
-            flexible,
-            settings,
-            program =>
-                settings.Use == ModelUse.Solve
-                    ? new CountedStopsModel(flexible, program, relaxesPositions: true)
-                    : new LeeKimModel(flexible, program, relaxesPositions: true)
-        );
-    }
+    private static readonly LinearMethod Relaxed = new(
+        "paper-rp",
+        ProblemNames.FlexibleMaintenance,
+        "Lee and Kim's model [RP]",
+        ScipFirst,
+        (instance, program) =>
+            program.Settings.Use == ModelUse.Solve
+                ? new CountedStopsModel((FlexibleMaintenanceInstance)instance, program, relaxesPositions: true)
+                : new LeeKimModel((FlexibleMaintenanceInstance)instance, program, relaxesPositions: true)
+    );
 
-    // Frees the native memory if building fails or is stopped.
-    private static Formulation Build(Instance instance, ModelSettings settings, Func<LinearProgram, Formulation> build)
+    /// <summary>A problem's formulations, the strong one first.</summary>
+    public static IEnumerable<LinearMethod> Of(string problem, Objective? objective) =>
+        All.Where(method => method.Problem == problem && (method.Objective ?? objective) == objective);
+
+    public static Formulation Strong(Instance instance, ModelSettings settings) =>
+        Of(instance.Problem, instance.Objective).First().Formulate(instance, settings);
+
+    public static Formulation Paper(Instance instance, ModelSettings settings)
     {
-        // CP-SAT needs whole numbers. HiGHS misses 1e-9 at its usual tolerance, and proves wrong optima at a finer one.
-        if (settings.Backend is Backend.CpSat or Backend.Highs && !instance.HasExactCosts)
-        {
-            throw new InputException(
-                $"Backend {settings.Backend.Value.Name()} does not fit {instance.Problem}. Use scip or cbc."
+        var papers = PapersView(instance);
+        var method =
+            Of(papers.Problem, papers.Objective).FirstOrDefault(method => method.Name == PaperName)
+            ?? throw new InputException(
+                papers is FlowShopInstance
+                    ? "This shop has the shape of no paper's problem; use the strong model."
+                    : $"The paper on {papers.Problem} has no model; use the strong one."
             );
-        }
-
-        var program = new LinearProgram(instance, settings);
-        try
-        {
-            return build(program);
-        }
-        catch
-        {
-            program.Dispose();
-            throw;
-        }
+        return method.Formulate(papers, settings);
     }
+
+    public static Formulation RelaxedPositions(Instance instance, ModelSettings settings) =>
+        Relaxed.Formulate(PapersView(instance), settings);
+
+    private static Instance PapersView(Instance instance) => (instance as FlowShopInstance)?.Special ?? instance;
 }

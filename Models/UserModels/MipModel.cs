@@ -51,13 +51,23 @@ public sealed class MipModel : IDisposable
     /// </param>
     /// <exception cref="InputException">The paper has no model, or it is too large or too ill-scaled.</exception>
     public static MipModel Paper(Instance instance, Backend backend = Backend.Scip, decimal extraTime = 0) =>
-        new(instance, Formulations.Paper, ModelArguments.Extendable(instance, backend, extraTime), "paper-mip");
+        new(
+            instance,
+            Formulations.Paper,
+            ModelArguments.Extendable(instance, backend, extraTime),
+            Formulations.PaperName
+        );
 
     /// <summary>Builds the tighter formulation, the method strong-mip, without its dominance shortcuts.</summary>
     /// <inheritdoc cref="Paper" path="/param"/>
     /// <exception cref="InputException">The model is too large or too ill-scaled.</exception>
     public static MipModel Strong(Instance instance, Backend backend = Backend.Scip, decimal extraTime = 0) =>
-        new(instance, Formulations.Strong, ModelArguments.Extendable(instance, backend, extraTime), "strong-mip");
+        new(
+            instance,
+            Formulations.Strong,
+            ModelArguments.Extendable(instance, backend, extraTime),
+            Formulations.StrongName
+        );
 
     /// <summary>Adds a constraint.</summary>
     /// <exception cref="ArgumentException">It is not linear, or holds NaN or a variable of another model.</exception>

@@ -5,13 +5,14 @@ namespace FlowShopMip.Solvers;
 /// <summary>The methods and bounds that come from the linear formulations.</summary>
 internal static class Mip
 {
-    public const string StrongName = "strong-mip";
+    public const string StrongName = Formulations.StrongName;
 
-    public static Method Paper(string summary, params Backend[] backends) =>
-        Method("paper-mip", summary, (instance, settings) => Formulations.Paper(instance, settings), backends);
-
-    public static Method Strong(string summary, params Backend[] backends) =>
-        Method(StrongName, summary, (instance, settings) => Formulations.Strong(instance, settings), backends);
+    public static Method Method(LinearMethod linear) =>
+        new(linear.Name, MethodKind.Exact, linear.Summary, run => Solve(run, linear))
+        {
+            Backends = linear.Backends,
+            Formulate = linear.Formulate,
+        };
 
     /// <summary>Hands the backend a complete start, or its cost as a cutoff if the backend cannot take one.</summary>
     public static void WarmStart(LinearProgram program, Assignment values, Cost cost, SolveRun run)
@@ -85,32 +86,16 @@ internal static class Mip
     public static ModelSettings Settings(SolveRun run, Backend? backend) =>
         new(ModelUse.Solve, backend) { KnownCost = Starts.KnownCost(run), Stop = run.Token };
 
-    private static Method Method(
-        string name,
-        string summary,
-        Func<Instance, ModelSettings, Formulation> formulate,
-        Backend[] backends
-    ) =>
-        new(name, MethodKind.Exact, summary, run => Solve(run, name, formulate, run.Options.Backend ?? backends[0]))
-        {
-            Backends = backends,
-            Formulate = formulate,
-        };
-
-    private static void Solve(
-        SolveRun run,
-        string name,
-        Func<Instance, ModelSettings, Formulation> formulate,
-        Backend backend
-    )
+    private static void Solve(SolveRun run, LinearMethod linear)
     {
+        var (name, backend) = (linear.Name, run.Options.Backend ?? linear.Backends[0]);
         RecordBackend(run, backend);
         if (run.Options.WarmStart)
         {
             Starts.Warm(run);
         }
 
-        using var model = formulate(run.Instance, Settings(run, backend));
+        using var model = linear.Formulate(run.Instance, Settings(run, backend));
         if (name == StrongName)
         {
             RootRelaxation.Tighten(model.Program, run);

@@ -6,13 +6,6 @@ internal sealed class DeterioratingCatalog : Catalog
 
     public override int ProofReach => 400;
 
-    protected override Method StrongMip =>
-        Mip.Strong(
-            "A path through the sets of up to 13 jobs, or positions with start times",
-            Backend.Scip,
-            Backend.Cbc
-        );
-
     public override IEnumerable<int[]> QuickPlans(Instance instance) =>
         OrderingRule.All.Select(rule => rule.Order(ShopOf(instance)));
 
@@ -25,7 +18,7 @@ internal sealed class DeterioratingCatalog : Catalog
                 "Fixes jobs from either end, bounded by paths that turn at steep jobs",
                 (instance, run) => new DeterioratingSearch(instance.Shop, run).Solve()
             ),
-            StrongMip,
+            .. LinearMethods,
             JafariRules.Search.Method("Jafari et al.'s depth-first search, repaired"),
             .. OrderingRule.All.Select(rule =>
                 Method.Construction<DeterioratingJobsInstance>(

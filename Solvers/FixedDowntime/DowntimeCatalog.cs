@@ -6,15 +6,6 @@ internal sealed class DowntimeCatalog : Catalog
 
     public override string Problem => ProblemNames.FixedDowntime;
 
-    protected override Method StrongMip =>
-        Mip.Strong(
-            "Positions, with a flag for those past the downtime",
-            Backend.Scip,
-            Backend.CpSat,
-            Backend.Highs,
-            Backend.Cbc
-        );
-
     public override IEnumerable<int[]> QuickPlans(Instance instance)
     {
         yield return ShopOf(instance).YoshidaHitomiOrder();
@@ -30,7 +21,7 @@ internal sealed class DowntimeCatalog : Catalog
                 "Splits the jobs into groups before and after the downtime",
                 Search
             ),
-            StrongMip,
+            .. LinearMethods,
             Method.Construction<FixedDowntimeInstance>(
                 "yha",
                 "Yoshida and Hitomi's order, which ignores the downtime",

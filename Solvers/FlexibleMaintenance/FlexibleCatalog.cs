@@ -6,15 +6,6 @@ internal sealed class FlexibleCatalog : Catalog
 
     public override int ProofReach => 40;
 
-    protected override Method StrongMip =>
-        Mip.Strong(
-            "Lee and Kim's model, with cuts that count the stops",
-            Backend.CpSat,
-            Backend.Scip,
-            Backend.Highs,
-            Backend.Cbc
-        );
-
     public override IEnumerable<int[]> QuickPlans(Instance instance) => DueDateRules.Candidates(ShopOf(instance));
 
     public override INeighbourhood Neighbourhood(Instance instance) =>
@@ -26,8 +17,7 @@ internal sealed class FlexibleCatalog : Catalog
                 "Fixes jobs from the end, bounded by a Lagrangian table",
                 FlexibleSearch.Solve
             ),
-            StrongMip,
-            Mip.Paper("Lee and Kim's model [P]", Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc),
+            .. LinearMethods,
             LeeKimBounds.Search.Method("Lee and Kim's depth-first search, repaired"),
             Method.Construction<FlexibleMaintenanceInstance>(
                 "heu",

@@ -20,15 +20,6 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
             ? ShopSearch.MostJobsForBeams
             : MixedProofReach;
 
-    protected override Method StrongMip =>
-        Mip.Strong(
-            "Positions, with rows for each feature that the shop has",
-            Backend.Scip,
-            Backend.CpSat,
-            Backend.Highs,
-            Backend.Cbc
-        );
-
     public static Catalog Of(FlowShopInstance instance) =>
         instance.Special is { } special
             ? new SpecialShopCatalog(special)
@@ -54,7 +45,7 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
                 "Grows sets of jobs layer by layer; a tree from both ends for a plain makespan",
                 ShopSearch.Solve
             ),
-            StrongMip,
+            .. LinearMethods,
             IntervalCp.Method,
             Construction(
                 "neh",

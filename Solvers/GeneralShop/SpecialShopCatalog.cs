@@ -13,8 +13,6 @@ internal sealed class SpecialShopCatalog(SpecialShopInstance special) : Catalog
 
     public override int ProofReach => paper.ProofReach;
 
-    protected override Method StrongMip => Adopted(paper.Methods.First(method => method.Name == Mip.StrongName));
-
     public override IEnumerable<int[]> QuickPlans(Instance instance) => paper.QuickPlans(special);
 
     public override INeighbourhood Neighbourhood(Instance instance) => paper.Neighbourhood(special);

@@ -4,15 +4,6 @@ internal sealed class JobCountCatalog : Catalog
 {
     public override string Problem => ProblemNames.JobCountMaintenance;
 
-    protected override Method StrongMip =>
-        Mip.Strong(
-            "Positions, without those that Lemma 2 rules out",
-            Backend.Scip,
-            Backend.CpSat,
-            Backend.Highs,
-            Backend.Cbc
-        );
-
     public override IEnumerable<int[]> QuickPlans(Instance instance)
     {
         var shop = ShopOf(instance);
@@ -27,8 +18,7 @@ internal sealed class JobCountCatalog : Catalog
     protected override IEnumerable<Method> OwnMethods() =>
         [
             ExactSearch.Method<JobCountMaintenanceInstance>("Fixes positions from both ends", Search),
-            StrongMip,
-            Mip.Paper("Liao and Tsai's model (1)-(7)", Backend.Scip, Backend.CpSat, Backend.Highs, Backend.Cbc),
+            .. LinearMethods,
             LiaoTsaiRules.Search.Method("Liao and Tsai's best-bound search, repaired"),
             Method.Construction<JobCountMaintenanceInstance>(
                 "johnson",

@@ -24,7 +24,8 @@ internal abstract class Catalog
     /// <summary>The most jobs at which the exact search is likely to finish, and so deserves every core.</summary>
     public virtual int ProofReach => Limits.MaxJobs;
 
-    protected abstract Method StrongMip { get; }
+    /// <summary>The methods of its linear formulations, the strong one first.</summary>
+    protected IEnumerable<Method> LinearMethods => Formulations.Of(Problem, Objective).Select(Mip.Method);
 
     public static IEnumerable<Catalog> All =>
         [
@@ -116,7 +117,8 @@ internal abstract class Catalog
             );
     }
 
-    protected virtual IEnumerable<Method> AllMethods() => [Auto.Method(StrongMip), .. OwnMethods(), LocalSearch.Method];
+    protected virtual IEnumerable<Method> AllMethods() =>
+        [Auto.Method(LinearMethods.First()), .. OwnMethods(), LocalSearch.Method];
 
     protected abstract IEnumerable<Method> OwnMethods();
 

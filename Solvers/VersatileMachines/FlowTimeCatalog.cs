@@ -16,15 +16,6 @@ internal sealed class FlowTimeCatalog : Catalog
 
     public override int ProofReach => 40;
 
-    protected override Method StrongMip =>
-        Mip.Strong(
-            "Time-indexed, or disjunctive where times are long",
-            Backend.CpSat,
-            Backend.Scip,
-            Backend.Highs,
-            Backend.Cbc
-        );
-
     public override IEnumerable<int[]> QuickPlans(Instance instance) =>
         ShortestFirstDispatch.Candidates(((VersatileMachinesInstance)instance).Shop);
 
@@ -37,14 +28,7 @@ internal sealed class FlowTimeCatalog : Catalog
                 "Dispatches operations, bounded by prices on machine time",
                 Search
             ),
-            StrongMip,
-            Mip.Paper(
-                "Lo, Chen and Chang's mean flow time model",
-                Backend.CpSat,
-                Backend.Scip,
-                Backend.Highs,
-                Backend.Cbc
-            ),
+            .. LinearMethods,
             IntervalCp.Method,
             .. LoChenChangHeuristics.Methods,
         ];

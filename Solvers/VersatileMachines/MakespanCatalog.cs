@@ -6,15 +6,6 @@ internal sealed class MakespanCatalog : Catalog
 
     public override Objective? Objective => Problems.Objective.Makespan;
 
-    protected override Method StrongMip =>
-        Mip.Strong(
-            "Four route variables a job, and Jackson's rule",
-            Backend.Scip,
-            Backend.CpSat,
-            Backend.Highs,
-            Backend.Cbc
-        );
-
     public override IEnumerable<int[]> QuickPlans(Instance instance) =>
         [ShopOf(instance).JacksonPlan(new LoadSplit(ShopOf(instance)).Routes)];
 
@@ -26,8 +17,7 @@ internal sealed class MakespanCatalog : Catalog
                 "Picks routes, guided by the loads that are within reach",
                 Search
             ),
-            StrongMip,
-            Mip.Paper("Lo, Chen and Chang's makespan model", Backend.CpSat, Backend.Scip, Backend.Highs, Backend.Cbc),
+            .. LinearMethods,
             IntervalCp.Method,
             .. LoChenChangHeuristics.Methods,
         ];
