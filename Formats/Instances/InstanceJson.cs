@@ -82,7 +82,7 @@ internal static class InstanceJson
         {
             var machines = Vectors.Of(
                 instance.MachineCount,
-                index => MachineJson.Of(new(Plan.NameOf(instance, index + 1)))
+                index => MachineJson.Of(new(Timetable.NameOf(instance, index + 1)))
             );
             fields.Insert(fields.Count - 1, ("machines", machines));
         }

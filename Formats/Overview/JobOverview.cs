@@ -30,7 +30,7 @@ internal static class JobOverview
                 new(Label(1), job => Show(all[job].P2)),
                 new("Rate", job => Show(all[job].Rate)),
             ],
-            _ => OfShop(Plan.ShopOf(instance)!, machines, Label),
+            _ => OfShop(Timetable.ShopOf(instance)!, machines, Label),
         };
         return jobs.Table(
             "Jobs",

@@ -13,7 +13,7 @@ internal static class MachineOverview
     /// <summary>None for the problems whose machines have no rules.</summary>
     public static IEnumerable<TextTable> Of(Instance instance)
     {
-        if (Plan.ShopOf(instance) is not { } shop)
+        if (Timetable.ShopOf(instance) is not { } shop)
         {
             return [];
         }

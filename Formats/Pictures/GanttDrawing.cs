@@ -13,7 +13,7 @@ internal sealed class GanttDrawing
     private const int MostJobsInAReleaseMark = 10;
 
     private readonly Instance instance;
-    private readonly Lanes lanes;
+    private readonly ChartBars chart;
     private readonly GanttLayout layout;
     private readonly TimeText times;
     private readonly bool isCondensed;
@@ -27,19 +27,19 @@ internal sealed class GanttDrawing
     public GanttDrawing(Instance instance, Schedule schedule, bool mayScroll)
     {
         this.instance = instance;
-        lanes = new(instance, schedule);
+        chart = new(instance, schedule);
         times = new(instance);
         isCondensed = schedule.Entries.Count > MostBars;
 
         // A makespan is about as long as one operation for each job and each further machine.
-        var (operations, axis) = (instance.JobCount + instance.MachineCount - 1, Axis.OfTime(instance, lanes.AllBars));
+        var (operations, axis) = (instance.JobCount + instance.MachineCount - 1, Axis.OfTime(instance, chart.All));
         var width = Math.Max(
             instance is FlowShopInstance ? Math.Min(WidestPicture, 32 * operations) : 0,
             mayScroll && !isCondensed ? Math.Min(WidestScroll, 17 * operations) : 0
         );
 
         // Closed time takes room that the work needs.
-        var closed = lanes.Bars.Min(lane =>
+        var closed = chart.ByMachine.Min(lane =>
             lane.Where(bar => bar.IsClosed)
                 .Sum(bar => axis.Share(bar.Entry.End.ToDouble()) - axis.Share(bar.Entry.Start.ToDouble()))
         );
@@ -51,8 +51,8 @@ internal sealed class GanttDrawing
                         Math.Max(width, 0.8 * GanttLayout.UsualWidth) / Math.Max(0.25, 1 - closed)
                     )
                 : width;
-        layout = new(lanes, axis, Math.Max(GanttLayout.UsualWidth, width));
-        var operationsInTurn = isCondensed ? [] : lanes.AllBars.Where(bar => bar.Entry.Kind == EntryKind.Operation);
+        layout = new(chart, axis, Math.Max(GanttLayout.UsualWidth, width));
+        var operationsInTurn = isCondensed ? [] : chart.All.Where(bar => bar.Entry.Kind == EntryKind.Operation);
         foreach (var bar in operationsInTurn.OrderBy(bar => bar.Entry.Start))
         {
             turns.TryAdd(bar.JobIndex, turns.Count);
@@ -68,7 +68,7 @@ internal sealed class GanttDrawing
         DrawAxis(svg);
         DrawNames(svg);
         DrawReleases(svg);
-        foreach (var machine in Enumerable.Range(0, lanes.Bars.Length))
+        foreach (var machine in Enumerable.Range(0, chart.ByMachine.Length))
         {
             if (isCondensed)
             {
@@ -76,11 +76,11 @@ internal sealed class GanttDrawing
             }
             else
             {
-                Array.ForEach(lanes.Bars[machine], bar => DrawBar(svg, bar, machine));
+                Array.ForEach(chart.ByMachine[machine], bar => DrawBar(svg, bar, machine));
             }
         }
 
-        GanttShapes.Legend(svg, lanes, layout.AxisLevel + 48, showsOutlines: !isCondensed);
+        GanttShapes.Legend(svg, chart, layout.AxisLevel + 48, showsOutlines: !isCondensed);
         svg.WriteLine("</svg>");
     }
 
@@ -94,7 +94,7 @@ internal sealed class GanttDrawing
 
     private void DrawAxis(TextWriter svg)
     {
-        var gridTop = lanes.Releases.Length > 0 ? layout.ReleaseLevel - 6 : layout.Top - 4;
+        var gridTop = chart.Releases.Length > 0 ? layout.ReleaseLevel - 6 : layout.Top - 4;
         foreach (var (value, label) in layout.Axis.Ticks(layout.Width / 80))
         {
             var x = layout.X(value);
@@ -119,7 +119,7 @@ internal sealed class GanttDrawing
 
     private void DrawNames(TextWriter svg)
     {
-        if (lanes.Releases.Length > 0)
+        if (chart.Releases.Length > 0)
         {
             Svg.Text(svg, layout.Left - 8, layout.ReleaseLevel + 4, "Releases", "end");
         }
@@ -133,7 +133,7 @@ internal sealed class GanttDrawing
     // Releases that fall on one pixel share a mark.
     private void DrawReleases(TextWriter svg)
     {
-        foreach (var released in lanes.Releases.GroupBy(it => Math.Round(layout.X(it.Job.Release))))
+        foreach (var released in chart.Releases.GroupBy(it => Math.Round(layout.X(it.Job.Release))))
         {
             var count = released.Count();
             var title = string.Join(
@@ -197,7 +197,7 @@ internal sealed class GanttDrawing
     // Thin lanes leave no room above the last one.
     private void DrawLateMark(TextWriter svg, double x, double halfWidth)
     {
-        var (top, isAbove) = (layout.LaneTop(lanes.Bars.Length - 1), layout.LaneGap >= 12);
+        var (top, isAbove) = (layout.LaneTop(chart.ByMachine.Length - 1), layout.LaneGap >= 12);
         GanttShapes.LateMark(svg, x, isAbove ? top - 2 : top + layout.LaneHeight + 2, halfWidth, pointsDown: isAbove);
     }
 
@@ -219,7 +219,7 @@ internal sealed class GanttDrawing
 
     private void DrawCondensed(TextWriter svg, int machine)
     {
-        var cells = lanes.Sample(machine, layout.Axis, layout.Right - layout.Left);
+        var cells = chart.Sample(machine, layout.Axis, layout.Right - layout.Left);
         var middle = layout.LaneTop(machine) + (layout.LaneHeight / 2);
         var busy = cells.Index().Where(cell => cell.Item.Bar is not null);
         foreach (var pixels in busy.GroupBy(cell => cell.Item.Style, cell => cell.Index))

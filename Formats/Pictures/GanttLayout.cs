@@ -10,10 +10,10 @@ internal sealed class GanttLayout
     private const int RightMargin = 28;
     private const int LongestName = 24;
 
-    public GanttLayout(Lanes lanes, Axis axis, int width)
+    public GanttLayout(ChartBars chart, Axis axis, int width)
     {
         (Axis, Width) = (axis, width);
-        (LaneHeight, LaneGap) = lanes.Bars.Length switch
+        (LaneHeight, LaneGap) = chart.ByMachine.Length switch
         {
             <= 4 => (40, 20),
             <= 10 => (32, 12),
@@ -21,14 +21,14 @@ internal sealed class GanttLayout
             _ => (12, 3),
         };
         Names = Vectors.Of(
-            lanes.Bars.Length,
+            chart.ByMachine.Length,
             machine =>
-                lanes.NameOf(machine) is { } name
+                chart.NameOf(machine) is { } name
                     ? Svg.Shortened(SafeText.Printable(name), LongestName)
                     : Invariant($"Machine {machine + 1}")
         );
         Left = 16 + (int)Math.Ceiling(Svg.LetterWidth * Math.Max(9, Names.Max(Svg.Letters)));
-        Top = 18 + (lanes.Releases.Length > 0 ? 18 : 0) + (IsTall ? 12 : 0);
+        Top = 18 + (chart.Releases.Length > 0 ? 18 : 0) + (IsTall ? 12 : 0);
     }
 
     public Axis Axis { get; }

@@ -71,22 +71,22 @@ internal static class GanttShapes
             )
         );
 
-    public static void Legend(TextWriter svg, Lanes lanes, int y, bool showsOutlines)
+    public static void Legend(TextWriter svg, ChartBars chart, int y, bool showsOutlines)
     {
         var x = 78.0;
-        foreach (var style in BarStyles.In(lanes.AllBars))
+        foreach (var style in BarStyles.In(chart.All))
         {
             Box(svg, x, y, 22, 14, Fill(style), isDashed: false);
             Caption(Names.Of(style));
         }
 
-        if (showsOutlines && lanes.AllBars.Any(bar => bar.IsInterrupted))
+        if (showsOutlines && chart.All.Any(bar => bar.IsInterrupted))
         {
             Box(svg, x, y, 22, 14, "#fff", isDashed: true);
             Caption("interrupted");
         }
 
-        if (lanes.Bars[^1].Any(bar => bar.Tardiness is not null))
+        if (chart.ByMachine[^1].Any(bar => bar.Tardiness is not null))
         {
             LateMark(svg, x + 16, y + 11, 5, pointsDown: true);
             Caption("late job");

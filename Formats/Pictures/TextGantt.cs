@@ -29,13 +29,13 @@ public sealed class TextGantt
 
     private static IEnumerable<GanttCell[]> Draw(Instance instance, Schedule schedule, int width)
     {
-        var lanes = new Lanes(instance, schedule);
-        var names = Vectors.Of(lanes.Bars.Length, machine => NameOf(lanes, machine, Math.Clamp(width / 6, 4, 24)));
+        var chart = new ChartBars(instance, schedule);
+        var names = Vectors.Of(chart.ByMachine.Length, machine => NameOf(chart, machine, Math.Clamp(width / 6, 4, 24)));
         var margin = new string(' ', names.Max(name => name.Length) + 1);
-        var (axis, cells) = (Axis.OfTime(instance, lanes.AllBars), Math.Max(10, width - margin.Length));
-        if (lanes.Releases.Length > 0)
+        var (axis, cells) = (Axis.OfTime(instance, chart.All), Math.Max(10, width - margin.Length));
+        if (chart.Releases.Length > 0)
         {
-            var marked = lanes
+            var marked = chart
                 .Releases.Select(it => Math.Min(cells - 1, axis.Cell((double)it.Job.Release, cells)))
                 .ToHashSet();
             yield return Plain(
@@ -45,18 +45,18 @@ public sealed class TextGantt
 
         foreach (var (machine, name) in names.Index())
         {
-            yield return [.. Plain(name.PadRight(margin.Length)), .. Lane(lanes.Sample(machine, axis, cells))];
+            yield return [.. Plain(name.PadRight(margin.Length)), .. Lane(chart.Sample(machine, axis, cells))];
         }
 
         yield return Plain(margin + Scale(axis, cells));
-        foreach (var entries in Legend(lanes, axis).Chunk(Math.Max(1, cells / 15)))
+        foreach (var entries in Legend(chart, axis).Chunk(Math.Max(1, cells / 15)))
         {
             yield return Plain(margin + string.Join("  ", entries));
         }
     }
 
-    private static string NameOf(Lanes lanes, int machine, int longest) =>
-        lanes.NameOf(machine) is { } name && name.All(IsOneCellWide)
+    private static string NameOf(ChartBars chart, int machine, int longest) =>
+        chart.NameOf(machine) is { } name && name.All(IsOneCellWide)
             ? name[..Math.Min(name.Length, longest)]
             : Invariant($"M{machine + 1}");
 
@@ -97,12 +97,12 @@ public sealed class TextGantt
         return scale;
     }
 
-    private static IEnumerable<string> Legend(Lanes lanes, Axis axis) =>
+    private static IEnumerable<string> Legend(ChartBars chart, Axis axis) =>
         BarStyles
-            .In(lanes.AllBars)
+            .In(chart.All)
             .Select(style => $"{Symbol(style)} {Names.Of(style)}")
-            .Concat(lanes.Bars[^1].Any(bar => bar.Tardiness is not null) ? [$"{LateMark} late job"] : [])
-            .Concat(lanes.Releases.Length > 0 ? [$"{ReleaseMark} release"] : [])
+            .Concat(chart.ByMachine[^1].Any(bar => bar.Tardiness is not null) ? [$"{LateMark} late job"] : [])
+            .Concat(chart.Releases.Length > 0 ? [$"{ReleaseMark} release"] : [])
             .Concat(axis.IsLogarithmic ? ["(log scale)"] : []);
 
     private static bool IsOneCellWide(char letter) =>

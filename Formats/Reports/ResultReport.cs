@@ -22,7 +22,7 @@ public static class ResultReport
             {
                 Facts = ResultSummary.Lines(instance, result).Concat(Orders(result)),
                 Tables = (instance, result.Schedule) is (FlowShopInstance { Calendar: not null }, { } schedule)
-                    ? [PlanTables.Jobs(new(instance, schedule), MostJobsInText)]
+                    ? [PlannerTables.Jobs(new(instance, schedule), MostJobsInText)]
                     : [],
                 SetsTablesApart = true,
                 Notes = result.Notes,
@@ -35,25 +35,29 @@ public static class ResultReport
     private static void Fill(HtmlPage page, Instance instance, SolveResult result, IEnumerable<string> readingNotes)
     {
         page.Facts(ResultSummary.Lines(instance, result));
-        var plan = result.Schedule is { } given ? new Plan(instance, given) : null;
-        if (plan is not null && PlanTables.LateJobs(plan) is { } late)
+        var timetable = result.Schedule is { } given ? new Timetable(instance, given) : null;
+        if (timetable is not null && PlannerTables.LateJobs(timetable) is { } late)
         {
-            page.Verdict(late, isBad: Array.Exists(plan.Jobs, job => job.IsLate));
+            page.Verdict(late, isBad: Array.Exists(timetable.Jobs, job => job.IsLate));
         }
 
         readingNotes.Concat(result.Notes).ToList().ForEach(page.Paragraph);
-        if (plan is null)
+        if (timetable is null)
         {
             return;
         }
 
         page.Gantt("Gantt chart", instance, result.Schedule!);
-        page.Table(PlanTables.Jobs(plan, MostRows));
-        page.Section("Machines", html => SharesTable.Write(html, plan));
-        page.Paragraph(SharesTable.Explanation(plan));
+        page.Table(PlannerTables.Jobs(timetable, MostRows));
+        page.Section("Machines", html => SharesTable.Write(html, timetable));
+        page.Paragraph(SharesTable.Explanation(timetable));
         page.Tables(
             "Work lists",
-            [.. plan.Machines.Select(machine => PlanTables.WorkList(plan, machine, MostRows / instance.MachineCount))]
+            [
+                .. timetable.Machines.Select(machine =>
+                    PlannerTables.WorkList(timetable, machine, MostRows / instance.MachineCount)
+                ),
+            ]
         );
         page.Progress(instance, result);
     }

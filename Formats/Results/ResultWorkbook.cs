@@ -36,13 +36,13 @@ internal static class ResultWorkbook
             .Concat(result.Warnings.Select(warning => new object?[] { new Marked("warning"), warning }))
             .Concat(result.Notes.Select(note => new object?[] { "note", note }));
 
-    private static IEnumerable<SheetContent> ForPlanners(Plan plan)
+    private static IEnumerable<SheetContent> ForPlanners(Timetable timetable)
     {
-        var times = plan.Times;
+        var times = timetable.Times;
         yield return new(
             "Jobs",
             ["Job", "Start", "Finish", "Due", times.WithUnit("Lateness"), times.WithUnit("To spare")],
-            plan.Jobs.Select(job =>
+            timetable.Jobs.Select(job =>
                 new[]
                 {
                     job.Id,
@@ -54,17 +54,18 @@ internal static class ResultWorkbook
                 }
             )
         );
-        foreach (var machine in plan.Machines)
+        foreach (var machine in timetable.Machines)
         {
             yield return new(
-                SheetName(machine, plan.NameOf(machine)),
-                PlanTables.WorkListHeader(plan),
-                plan.WorkList(machine)
+                SheetName(machine, timetable.NameOf(machine)),
+                PlannerTables.WorkListHeader(timetable),
+                timetable
+                    .WorkList(machine)
                     .Select(entry =>
                         new[]
                         {
                             entry.Job,
-                            PlanTables.Activity(plan, entry),
+                            PlannerTables.Activity(timetable, entry),
                             times.Value(entry.Start),
                             times.Value(entry.End),
                             entry.End - entry.Start,

@@ -129,8 +129,8 @@ internal static class ScheduleTable
     private static Dictionary<string, int> MachinesByName(Instance instance) =>
         Enumerable
             .Range(1, instance.MachineCount)
-            .Where(machine => Plan.NameOf(instance, machine) is not null)
-            .ToDictionary(machine => Plan.NameOf(instance, machine)!, StringComparer.OrdinalIgnoreCase);
+            .Where(machine => Timetable.NameOf(instance, machine) is not null)
+            .ToDictionary(machine => Timetable.NameOf(instance, machine)!, StringComparer.OrdinalIgnoreCase);
 
     // Results give numbers, so a number is never taken for a name.
     private static int MachineOf(Cell cell, TableNumbers numbers, Dictionary<string, int> named) =>

@@ -50,7 +50,7 @@ public class ConvertTests : ReadingTests
         Converting.AssertSolvesAlike(instance, path);
         Assert.Equal(
             (ProblemNames.FlexibleMaintenance, TimeUnit.Hour, "Saw", "Paint"),
-            (instance.Problem, instance.Unit.Value, Plan.NameOf(instance, 1), Plan.NameOf(instance, 2))
+            (instance.Problem, instance.Unit.Value, Timetable.NameOf(instance, 1), Timetable.NameOf(instance, 2))
         );
 
         // A study's rows know the instance by this text, which never had the names.

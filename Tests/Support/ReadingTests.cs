@@ -18,7 +18,8 @@ public abstract class ReadingTests : InScratchFolder
     protected static string JobsOf(Instance instance) =>
         string.Join(
             ' ',
-            Plan.ShopOf(instance)
+            Timetable
+                .ShopOf(instance)
                 .Jobs.Select(job =>
                     $"{job.Id}:{string.Join(',', job.P.Select(time => (Quantity)time))}"
                     + (job.Setup is null ? "" : $"/{string.Join(',', job.Setup.Select(time => (Quantity)time))}")

@@ -14,12 +14,12 @@ internal sealed record PlannedJob(string Id, Quantity Start, Quantity Finish, Qu
 }
 
 /// <summary>A schedule as a planner reads it: by job, and by machine.</summary>
-internal sealed class Plan
+internal sealed class Timetable
 {
     private readonly Instance instance;
     private readonly ILookup<int, ScheduleEntry> byMachine;
 
-    public Plan(Instance instance, Schedule schedule)
+    public Timetable(Instance instance, Schedule schedule)
     {
         (this.instance, Shop, Times) = (instance, ShopOf(instance), new(instance));
         byMachine = schedule.Entries.ToLookup(entry => entry.Machine);

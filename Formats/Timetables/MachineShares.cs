@@ -11,14 +11,15 @@ internal sealed record MachineShares(double Work, double Setup, double Stops, do
     /// <summary>The length of the whole.</summary>
     public Quantity Open { get; private init; }
 
-    public static MachineShares Of(Plan plan, int machine)
+    public static MachineShares Of(Timetable timetable, int machine)
     {
-        var end = plan.End;
-        var (closed, down) = plan.Shop is { } shop
+        var end = timetable.End;
+        var (closed, down) = timetable.Shop is { } shop
             ? (ClosedTime.ByCalendar(shop, machine).Before(end), ClosedTime.ForAnyReason(shop, machine).Before(end))
             : (0, 0);
-        var open = end - plan.Start - closed;
-        var entries = plan.WorkList(machine)
+        var open = end - timetable.Start - closed;
+        var entries = timetable
+            .WorkList(machine)
             .ToLookup(entry => entry.Kind, entry => (entry.End - entry.Start).ToDouble());
         double Share(double time) => open > 0m ? time / open.ToDouble() : 0;
         var (work, setup) = (Share(entries[EntryKind.Operation].Sum()), Share(entries[EntryKind.Setup].Sum()));

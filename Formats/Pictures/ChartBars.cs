@@ -1,35 +1,35 @@
 namespace FlowShopMip.Formats;
 
 /// <summary>What every kind of Gantt chart shows: each machine's bars in order of time, and the releases.</summary>
-internal sealed class Lanes
+internal sealed class ChartBars
 {
     private readonly Instance instance;
     private readonly FlowShopInstance? shop;
 
-    public Lanes(Instance instance, Schedule schedule)
+    public ChartBars(Instance instance, Schedule schedule)
     {
         this.instance = instance;
-        shop = Plan.ShopOf(instance);
+        shop = Timetable.ShopOf(instance);
         var entries = schedule.Entries.ToLookup(entry => entry.Machine);
-        Bars = Vectors.Of(instance.MachineCount, machine => BarsOf(machine, entries[machine + 1]));
+        ByMachine = Vectors.Of(instance.MachineCount, machine => BarsOf(machine, entries[machine + 1]));
         Releases = [.. shop?.Jobs.Index().Where(job => job.Item.Release > 0) ?? []];
     }
 
-    /// <summary>By machine, from 0.</summary>
-    public Bar[][] Bars { get; }
+    /// <summary>Machines count from 0.</summary>
+    public Bar[][] ByMachine { get; }
 
-    public IEnumerable<Bar> AllBars => Bars.SelectMany(lane => lane);
+    public IEnumerable<Bar> All => ByMachine.SelectMany(lane => lane);
 
     /// <summary>The jobs that are not there from the start.</summary>
     public (int Index, ShopJob Job)[] Releases { get; }
 
-    public string? NameOf(int machine) => Plan.NameOf(instance, machine + 1);
+    public string? NameOf(int machine) => Timetable.NameOf(instance, machine + 1);
 
     /// <summary>Cuts a lane into equal cells, and gives what the machine does in the middle of each.</summary>
     public (Bar? Bar, BarStyle Style)[] Sample(int machine, Axis axis, int count)
     {
         var cells = new (Bar?, BarStyle)[count];
-        foreach (var bar in Bars[machine])
+        foreach (var bar in ByMachine[machine])
         {
             var changed = axis.Cell((bar.Changeover?.End ?? bar.Entry.Start).ToDouble(), count);
             var end = axis.Cell(bar.Entry.End.ToDouble(), count);

@@ -1,0 +1,64 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>A timetable's tables for the terminal and the report.</summary>
+internal static class PlannerTables
+{
+    /// <summary>Null without due dates.</summary>
+    public static string? LateJobs(Timetable timetable) =>
+        !timetable.HasDueDates ? null
+        : timetable.Jobs.Where(job => job.IsLate).OrderByDescending(job => job.Lateness).ToArray() is [_, ..] late
+            ? $"{Numbers.Count(late.Length)} of {Numbers.Count(timetable.Jobs.Length)} jobs "
+                + $"{(late.Length == 1 ? "is" : "are")} late: "
+                + $"{RowList.Listed(late.Select(job => $"{job.Id} by {timetable.Times.Length(job.Lateness!.Value)}"))}."
+        : "No job is late.";
+
+    public static TextTable Jobs(Timetable timetable, int mostRows)
+    {
+        var (times, hasDueDates) = (timetable.Times, timetable.HasDueDates);
+        string[] Row(PlannedJob job) =>
+            [
+                job.Id,
+                times.Start(job.Start),
+                times.End(job.Finish),
+                .. hasDueDates ? new[] { times.End(job.Due), Numbers.Show(job.Lateness) } : [],
+            ];
+        return new(
+            "Jobs",
+            ["Job", "Start", "Finish", .. hasDueDates ? new[] { "Due", times.WithUnit("Lateness") } : []],
+            [.. timetable.Jobs.Take(mostRows).Select(Row)]
+        )
+        {
+            IsMarked = row => timetable.Jobs[row].IsLate,
+            Note = Shortened(timetable.Jobs.Length, mostRows),
+        };
+    }
+
+    public static TextTable WorkList(Timetable timetable, int machine, int mostRows)
+    {
+        var (times, entries) = (timetable.Times, timetable.WorkList(machine).ToList());
+        string[] Row(ScheduleEntry entry) =>
+            [
+                entry.Job ?? "",
+                Activity(timetable, entry),
+                times.Start(entry.Start),
+                times.End(entry.End),
+                Numbers.Show(entry.End - entry.Start),
+            ];
+        return new(timetable.LabelOf(machine), WorkListHeader(timetable), [.. entries.Take(mostRows).Select(Row)])
+        {
+            Note = Shortened(entries.Count, mostRows),
+        };
+    }
+
+    public static string[] WorkListHeader(Timetable timetable) =>
+        ["Job", "Activity", "Start", "End", timetable.Times.WithUnit("Length")];
+
+    public static string Activity(Timetable timetable, ScheduleEntry entry) =>
+        Names.Of(entry.Kind) + (timetable.NamesOperations ? $" {Numbers.Count(entry.Operation)}" : "");
+
+    private static string? Shortened(int rows, int mostRows) =>
+        rows > mostRows
+            ? $"The first {Numbers.Count(mostRows)} of {Numbers.Count(rows)}. "
+                + "The workbook that --output writes has them all."
+            : null;
+}
