@@ -39,7 +39,7 @@ public abstract class Instance
     public virtual int MachineCount => 2;
 
     /// <summary>The unit of the times, where a calendar or the file gives one.</summary>
-    public TimeUnit? Unit { get; internal set; }
+    public TimeUnit? Unit { get; internal init; }
 
     /// <summary>
     /// About how many entries a schedule has, with its setups, stops and downtime. The time that it takes to check and
@@ -48,7 +48,7 @@ public abstract class Instance
     public long ExpectedEntries => CountEntries();
 
     /// <summary>What a table calls the machines of a paper's problem, which has no names of its own.</summary>
-    internal IReadOnlyList<string?> MachineHeaders { get; set; } = [];
+    internal IReadOnlyList<string?> MachineHeaders { get; init; } = [];
 
     internal int JobCount => JobIds.Count;
 

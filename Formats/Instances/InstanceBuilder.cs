@@ -41,8 +41,6 @@ internal sealed class InstanceBuilder
         }
 
         choice.RequireObjective(instance.Objective);
-        instance.Unit ??= units.Unit;
-        instance.MachineHeaders = draft.MachineNames;
         Tell(instance);
         return instance;
     }
@@ -85,7 +83,11 @@ internal sealed class InstanceBuilder
                 select new MaintenanceRule(feature.Machine, stops.Every, stops.Duration),
             ],
             draft.Name
-        );
+        )
+        {
+            Unit = units.Unit,
+            MachineHeaders = draft.MachineNames,
+        };
 
     private FixedDowntimeInstance FixedDowntime()
     {
@@ -106,7 +108,11 @@ internal sealed class InstanceBuilder
                 ? new(only.Machine, period.Start, period.End)
                 : throw ProblemFields.Missing("downtime", "MACHINE:START:END"),
             draft.Name
-        );
+        )
+        {
+            Unit = units.Unit,
+            MachineHeaders = draft.MachineNames,
+        };
     }
 
     private VersatileMachinesInstance Versatile(Objective? objective) =>
@@ -123,7 +129,11 @@ internal sealed class InstanceBuilder
             ),
             objective ?? throw ProblemFields.Missing("objective", "makespan or --objective mean-flow-time"),
             draft.Name
-        );
+        )
+        {
+            Unit = units.Unit,
+            MachineHeaders = draft.MachineNames,
+        };
 
     private FlexibleMaintenanceInstance Flexible()
     {
@@ -132,6 +142,10 @@ internal sealed class InstanceBuilder
         );
         return features is [{ Value: StopsByWork stops }]
             ? new(jobs, stops.WorkLimit, stops.Duration, draft.Name)
+            {
+                Unit = units.Unit,
+                MachineHeaders = draft.MachineNames,
+            }
             : throw ProblemFields.Missing("workLimit", "W");
     }
 
@@ -143,7 +157,11 @@ internal sealed class InstanceBuilder
             ),
             (options.Start ?? draft.Settings.Start ?? 0) * (double)units.Scale.Factor,
             draft.Name
-        );
+        )
+        {
+            Unit = units.Unit,
+            MachineHeaders = draft.MachineNames,
+        };
 
     private FlowShopInstance General()
     {
@@ -161,7 +179,7 @@ internal sealed class InstanceBuilder
             machine => MachineFeature.ToMachine(draft.MachineNames.ElementAtOrDefault(machine - 1), byMachine[machine])
         );
         return calendar?.CreateShop(jobs, machines, choice.Objective, draft.Name)
-            ?? new(jobs, machines, choice.Objective, draft.Name);
+            ?? new(jobs, machines, choice.Objective, draft.Name) { Unit = units.Unit };
     }
 
     private ShopJob GeneralJob(int index, string[] times, string[] setups, bool hasDates)
