@@ -71,7 +71,7 @@ internal sealed class MatrixTimes
         if (cell.Shape() == CellShape.Length)
         {
             var seconds = TimeUnit.Second.Count(Numbers.At(Place, () => LengthOf(cell)));
-            return new(JobValues.CheckedTime(Numbers.Show(seconds), Place), TimeUnit.Second);
+            return new(DraftValues.CheckedTime(Numbers.Show(seconds), Place), TimeUnit.Second);
         }
 
         var number = Numbers.At(Place, () => numbers.Plain(cell));
@@ -79,7 +79,10 @@ internal sealed class MatrixTimes
             cell.IsFormula || Fractions.IsFraction(cell.Text)
                 ? rounding.Round(number, Place)
                 : Numbers.At(Place, () => Numbers.WithoutNoise(number));
-        return new(JobValues.CheckedTime(Invariant($"{time}"), Place), UnitWords.Find(cell.Style.Label)?.Unit ?? Unit);
+        return new(
+            DraftValues.CheckedTime(Invariant($"{time}"), Place),
+            UnitWords.Find(cell.Style.Label)?.Unit ?? Unit
+        );
     }
 
     private TimeSpan LengthOf(Cell cell)

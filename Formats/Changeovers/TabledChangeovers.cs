@@ -18,7 +18,7 @@ internal static class TabledChangeovers
         settings.ForEach(setting =>
             Numbers.At(() => Option, () => MachineChoice.Find(draft, setting.Machine, draft.MachineNumbers))
         );
-        string[] families = [.. ShopJson.FamiliesOf(draft).Distinct()];
+        string[] families = [.. draft.Families.Distinct()];
         var tables = settings
             .Select(setting => setting.ChangeoverTable!)
             .Distinct()

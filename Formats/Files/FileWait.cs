@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 
 namespace FlowShopMip.Formats;
@@ -44,28 +43,6 @@ internal sealed class FileWait(CancellationToken stop)
                     ? $"{path}: still reading when interrupted."
                     : $"{path}: still reading at the time limit. Check the file, or raise --time-limit."
             );
-    }
-
-    /// <summary>Reads likewise, and then gives the reader's notes and warnings on the calling thread.</summary>
-    public T Read<T>(string path, ReadOptions options, Func<string, ReadOptions, T> read)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-
-        // A reader that is left behind must not reach the caller, so what it says is gathered first.
-        var said = new ConcurrentQueue<(Action<string>? Listener, string Text)>();
-        var gathering = options with
-        {
-            Warn = note => said.Enqueue((options.Warn, note)),
-            OnWarning = warning => said.Enqueue((options.OnWarning ?? options.Warn, warning)),
-        };
-        try
-        {
-            return Read(path, file => read(file, gathering));
-        }
-        finally
-        {
-            Array.ForEach([.. said], remark => remark.Listener?.Invoke(remark.Text));
-        }
     }
 
     /// <summary>One step of writing to a pipe. Results follow the limit or stop, so each step has a grace.</summary>

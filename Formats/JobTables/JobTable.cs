@@ -2,12 +2,12 @@ namespace FlowShopMip.Formats;
 
 /// <summary>
 /// Reads a table of jobs in four stages: its cells, its layout, what each column means, and the jobs. A stage refuses
-/// only if it finds no likeliest reading. <see cref="Plausibility"/> then judges the one that was found.
+/// only if it finds no likeliest reading. The doubts then judge the one that was found.
 /// </summary>
 internal static class JobTable
 {
     /// <summary>Null if the cells hold no table.</summary>
-    public static Draft? Read(Grid cells, ReadOptions options)
+    public static TableReading? Read(Grid cells, ReadOptions options)
     {
         if (Arrangement.Of(cells, options) is not { } arranged)
         {
@@ -18,10 +18,10 @@ internal static class JobTable
         if (table.Layout == JobLayout.Operations)
         {
             var (jobs, fields) = OperationRows.Pivot(table);
-            return TableDraft.Of(table, jobs, fields, options);
+            return Reading(table, jobs, fields, options);
         }
 
-        return TableDraft.Of(table, table, ColumnMeanings.Of(table, options), options);
+        return Reading(table, table, ColumnMeanings.Of(table, options), options);
     }
 
     /// <summary>The cells of the sheet that holds the jobs. Null if none does.</summary>
@@ -52,5 +52,40 @@ internal static class JobTable
                 rows =>
                     HeaderSearch.Find(new(rows))?.Fit ?? (BareMatrix.Of(new(rows)) is null ? Fit.None : Fit.Possible)
             );
+    }
+
+    private static TableReading Reading(
+        HeadedTable source,
+        HeadedTable table,
+        ColumnMeanings meanings,
+        ReadOptions options
+    )
+    {
+        var fields = meanings.Fields;
+        if (!fields.Keys.Any(JobFields.IsWork))
+        {
+            throw new InputException(
+                $"found no jobs, as none of the {table.Grid.ColumnNoun}s "
+                    + $"{RowList.Listed(table.Headings.Select(it => it.Shown))} holds "
+                    + "a machine's times. Name those that do with --machines."
+            );
+        }
+
+        var cells = new JobCells(table, fields, options);
+        var hidden = meanings.MachinesFrom is null
+            ? HiddenCells.ColumnsNote(table.Grid, fields.Values.Select(it => (it.Column, it.Text.Text)))
+            : null;
+        return new(source, table, meanings, cells)
+        {
+            Remarks =
+            [
+                .. cells
+                    .Moments.Values.Select(it => it.Remark)
+                    .Prepend(hidden)
+                    .Prepend(meanings.Remark)
+                    .OfType<string>(),
+                .. table.Remarks,
+            ],
+        };
     }
 }

@@ -39,22 +39,16 @@ internal static class PlannerTables
         string[] Row(ScheduleEntry entry) =>
             [
                 entry.Job ?? "",
-                Activity(timetable, entry),
+                timetable.Activity(entry),
                 times.Start(entry.Start),
                 times.End(entry.End),
                 Numbers.Show(entry.End - entry.Start),
             ];
-        return new(timetable.LabelOf(machine), WorkListHeader(timetable), [.. entries.Take(mostRows).Select(Row)])
+        return new(timetable.LabelOf(machine), timetable.WorkListHeader, [.. entries.Take(mostRows).Select(Row)])
         {
             Note = Shortened(entries.Count, mostRows),
         };
     }
-
-    public static string[] WorkListHeader(Timetable timetable) =>
-        ["Job", "Activity", "Start", "End", timetable.Times.WithUnit("Length")];
-
-    public static string Activity(Timetable timetable, ScheduleEntry entry) =>
-        Names.Of(entry.Kind) + (timetable.NamesOperations ? $" {Numbers.Count(entry.Operation)}" : "");
 
     private static string? Shortened(int rows, int mostRows) =>
         rows > mostRows

@@ -58,14 +58,14 @@ internal static class ResultWorkbook
         {
             yield return new(
                 SheetName(machine, timetable.NameOf(machine)),
-                PlannerTables.WorkListHeader(timetable),
+                timetable.WorkListHeader,
                 timetable
                     .WorkList(machine)
                     .Select(entry =>
                         new[]
                         {
                             entry.Job,
-                            PlannerTables.Activity(timetable, entry),
+                            timetable.Activity(entry),
                             times.Value(entry.Start),
                             times.Value(entry.End),
                             entry.End - entry.Start,

@@ -21,6 +21,12 @@ internal sealed class TableDates
     /// <summary>The order that was used, if any date needed one.</summary>
     public DateOrder? Order { get; private set; }
 
+    public static InputException NeedsStart(string date) =>
+        new(
+            $"{SafeText.Quoted(date)} is a calendar date, so the plan needs the moment that is time 0. "
+                + "Give it as in --starts-at 2026-03-02T06:00."
+        );
+
     /// <summary>Null if it is no date. A workbook's dates are rounded to the second.</summary>
     /// <param name="cell">Of any kind.</param>
     /// <param name="headed">The order that its header states.</param>

@@ -48,8 +48,7 @@ internal sealed class Timetable
 
     public bool HasDueDates => Array.Exists(Jobs, job => job.Due is not null);
 
-    /// <summary>Whether a machine may do either of a job's operations, so that a work list must say which.</summary>
-    public bool NamesOperations => instance is VersatileMachinesInstance;
+    public string[] WorkListHeader => ["Job", "Activity", "Start", "End", Times.WithUnit("Length")];
 
     /// <summary>From 1.</summary>
     public IEnumerable<int> Machines => Enumerable.Range(1, instance.MachineCount);
@@ -78,6 +77,10 @@ internal sealed class Timetable
             .Where(entry => entry.Kind != EntryKind.Downtime || Times.Calendar is null)
             .OrderBy(entry => entry.Start)
             .ThenBy(entry => entry.End);
+
+    /// <summary>Where a machine may do either of a job's operations, it says which.</summary>
+    public string Activity(ScheduleEntry entry) =>
+        Names.Of(entry.Kind) + (instance is VersatileMachinesInstance ? $" {Numbers.Count(entry.Operation)}" : "");
 
     private Quantity? DueOf(string id) =>
         instance.IndexOf(id) is { } job && Shop?.Jobs[job].Due is { } due ? due : (Quantity?)null;

@@ -19,13 +19,29 @@ internal sealed partial class TextCells(InputFile file)
 
     /// <summary>Whether it has rows of one length, under a header or counts that fit them.</summary>
     public bool IsTable =>
-        IsSurelyTable
-        || (
-            IsRegular(Grid)
-            && !(BenchmarkText.StartsWithCounts(file.Text) && HeaderSearch.Find(Grid) is { Fit: Fit.Possible })
-        );
+        IsSurelyTable || (IsRegular(Grid) && !(StartsWithCounts() && HeaderSearch.Find(Grid) is { Fit: Fit.Possible }));
 
     private Grid Probe => field ??= BestStart();
+
+    /// <summary>
+    /// Whether it starts with whole numbers, perhaps below a caption that is far too long to be their header.
+    /// </summary>
+    public bool StartsWithCounts()
+    {
+        var start = file.Text.AsSpan().TrimStart();
+        var lines = start[..Math.Min(start.Length, 1000)]
+            .ToString()
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        static bool IsCount(string word) => word.All(char.IsAsciiDigit);
+        return lines is [var first, var second, ..]
+            && (
+                Words(first).All(IsCount)
+                || (
+                    Words(second) is [_, _, ..] counts && counts.All(IsCount) && Words(first).Length > 2 * counts.Length
+                )
+            );
+    }
 
     private static bool IsRegular(Grid grid) =>
         HeaderSearch.Find(grid) is { } header

@@ -116,7 +116,7 @@ internal sealed class MachineColumns(
         {
             var name = areShort ? it.Text.ShortName : it.Text.Name;
             var saysNothing = it.Text.Field == ProblemFields.Time(index + 1) || it.Text.Words.All(Vocabulary.Times.Has);
-            return areWhole && !saysNothing && !MachineChoice.IsAll(name) ? name : null;
+            return areWhole && !saysNothing && !MachineSetting.IsAll(name) ? name : null;
         }
 
         return [.. machines.Select(NameOf)];

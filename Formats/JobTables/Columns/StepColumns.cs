@@ -55,7 +55,7 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
                 table.Rows.Select(
                     (row, index) =>
                         new Route(
-                            id is null ? DraftJob.DefaultId(index) : row[id.Column].Text.Trim(),
+                            id is null ? JobFields.DefaultId(index) : row[id.Column].Text.Trim(),
                             Array.ConvertAll(Machines, it => row[it.Column].Text.Trim()),
                             table.Grid.RowName(row)
                         )

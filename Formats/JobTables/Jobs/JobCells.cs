@@ -147,7 +147,7 @@ internal sealed class JobCells
     {
         if (dates.IsDate(cell))
         {
-            throw DraftCalendar.NeedsStart(cell.Text);
+            throw TableDates.NeedsStart(cell.Text);
         }
 
         // 3/4 is more likely a day than three quarters.

@@ -1,86 +1,18 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>How a table was understood, to say so in one line and to judge it.</summary>
+/// <summary>How a table was understood, to make a draft of it, to say so in one line and to judge it.</summary>
 /// <param name="Source">Its rows as the file has them, which may be operations.</param>
 /// <param name="Table">Its jobs.</param>
 /// <param name="Meanings">Of their columns, before --machines has chosen.</param>
-/// <param name="Remarks">Sentences on its rows.</param>
 /// <param name="Cells">Knows how its dates were read.</param>
-internal sealed record TableReading(
-    HeadedTable Source,
-    HeadedTable Table,
-    ColumnMeanings Meanings,
-    string[] Remarks,
-    JobCells Cells
-)
+internal sealed record TableReading(HeadedTable Source, HeadedTable Table, ColumnMeanings Meanings, JobCells Cells)
 {
     /// <summary>Null if the jobs have default ids.</summary>
     public Heading? Id => Meanings.Fields.GetValueOrDefault("id");
 
+    /// <summary>Sentences on what was assumed or left out.</summary>
+    public required string[] Remarks { get; init; }
+
     /// <summary>The column that names each operation's machine, if one does.</summary>
     public Heading? MachinesFrom => Meanings.MachinesFrom;
-
-    /// <param name="draft">With the machines that the user chose.</param>
-    /// <param name="problem">Only its fields are listed.</param>
-    /// <param name="unit">That of the instance.</param>
-    /// <param name="ignored">A sentence on the columns that are left out.</param>
-    public string Line(Draft draft, ProblemFields problem, TimeUnit? unit, string? ignored)
-    {
-        var columns = draft
-            .Columns.Where(it => problem.Has(it.Key))
-            .OrderBy(it => ProblemFields.MachineOf(it.Key))
-            .ToArray();
-        string[] Shown(char kind) => [.. columns.Where(it => it.Key[0] == kind).Select(it => it.Value.Heading.Shown)];
-        var (times, setups) = (Shown('p'), Shown('s'));
-        var route = draft.MachineNumbers.Select(machine =>
-            draft.MachineNames.ElementAtOrDefault(machine - 1) is { } name
-                ? SafeText.Quoted(name)
-                : Numbers.Count(machine)
-        );
-        string?[] parts =
-        [
-            Id is null ? null : $"id from {Id.Shown}",
-            times.Length == 0 ? null
-            : MachinesFrom is not null
-                ? $"machines {RowList.Listed(route)} from {MachinesFrom.Shown}, with times from {times[0]}"
-            : $"{(times.Length == 1 ? "machine" : "machines")} {RowList.Listed(times)}",
-            setups.Length == 0 ? null : $"setups {RowList.Listed(MachinesFrom is null ? setups : setups[..1])}",
-            columns
-                .Where(it => !JobFields.IsMoment(it.Key))
-                .Select(it => it.Value.Heading.Companion)
-                .FirstOrDefault(it => it is not null)
-                is { } quantity
-                ? $"times for each piece multiplied by {quantity.Shown}"
-                : null,
-            .. columns
-                .Where(it => ProblemFields.MachineOf(it.Key) == 0)
-                .Select(it =>
-                    $"{it.Key} from {it.Value.Heading.Shown}"
-                    + (
-                        JobFields.IsMoment(it.Key) && it.Value.Heading.Companion is { } clock
-                            ? $" and {clock.Shown}"
-                            : ""
-                    )
-                ),
-            unit is null ? null : $"times in {unit.Value.Plural()}",
-            Cells.Dates.Order is null
-                ? null
-                : $"dates with the {(Cells.Dates.Order == DateOrder.DayFirst ? "day" : "month")} first",
-        ];
-        var layout = Table.Layout switch
-        {
-            JobLayout.Rows => "one in each row",
-            JobLayout.Columns => "one in each column",
-            _ => "with a row for each operation",
-        };
-        var jobs = $"{Numbers.Count(draft.Jobs.Count)} {(draft.Jobs.Count == 1 ? "job" : "jobs")}";
-        var source = Table.Grid.Sheet is { } sheet ? $"the sheet '{sheet}'" : "the table";
-        string?[] sentences =
-        [
-            $"Read {source} as {jobs}, {layout}: {string.Join("; ", parts.OfType<string>())}.",
-            ignored,
-            .. Remarks,
-        ];
-        return string.Join(' ', sentences.OfType<string>()) + Table.Grid.OtherSheets;
-    }
 }

@@ -13,7 +13,7 @@ internal static class DraftCalendar
             draft.MachineNames.ElementAtOrDefault(machine - 1) is { } name
             && name.Any(char.IsLetter)
             && name == name.Trim()
-            && !MachineChoice.IsAll(name)
+            && !MachineSetting.IsAll(name)
                 ? name
                 : Invariant($"{machine}");
         var (own, given) = (Renamed(draft, draft.Settings, Label), Renamed(draft, options, Label));
@@ -39,7 +39,7 @@ internal static class DraftCalendar
     public static ReadOptions Renamed(Draft draft, ReadOptions settings, Func<int, string?> label)
     {
         IEnumerable<string?> Labels(string? machine, string field) =>
-            machine is null || MachineChoice.IsAll(machine)
+            machine is null || MachineSetting.IsAll(machine)
                 ? [null]
                 : Numbers
                     .At(
@@ -64,12 +64,6 @@ internal static class DraftCalendar
             ],
         };
     }
-
-    public static InputException NeedsStart(string date) =>
-        new(
-            $"{SafeText.Quoted(date)} is a calendar date, so the plan needs the moment that is time 0. "
-                + "Give it as in --starts-at 2026-03-02T06:00."
-        );
 
     /// <summary>What a planner might not expect of the dates.</summary>
     public static IEnumerable<string> Notes(DatedShop shop)

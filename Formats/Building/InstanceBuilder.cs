@@ -50,7 +50,9 @@ internal sealed class InstanceBuilder
         var shop = instance as FlowShopInstance;
         string?[] notes =
         [
-            draft.Reading?.Line(draft, choice.Problem, units.Given, ignored) ?? ignored,
+            draft.Reading is { } reading
+                ? ReadingLine.Of(reading, draft, choice.Problem, units.Given, ignored)
+                : ignored,
             (units.Given, instance.Unit) is ({ } given, { } held) && given != held
                 ? $"Some times are no exact decimals in {given.Plural()}, "
                     + $"so all are held and reported in {held.Plural()}."
@@ -188,9 +190,9 @@ internal sealed class InstanceBuilder
         var job = draft.Jobs[index];
         var p = Array.ConvertAll(times, field => Limits.RequireTime(index, field, values.Time(job, field)));
         var given = Array.ConvertAll(setups, field => values.Maybe(job, field));
-        WrittenDate? Date(string field) => hasDates ? JobValues.Date(job, field) : null;
+        WrittenDate? Date(string field) => hasDates ? DraftValues.Date(job, field) : null;
         var (release, due, finishBy) = (Date("release"), Date("due"), Date("finishBy"));
-        return new(job.Id ?? DraftJob.DefaultId(index), p)
+        return new(job.Id ?? JobFields.DefaultId(index), p)
         {
             Setup = Array.Exists(given, time => time is not null)
                 ? Vectors.Of(given.Length, machine => Limits.RequireTime(index, setups[machine], given[machine] ?? 0))
@@ -202,14 +204,14 @@ internal sealed class InstanceBuilder
             Weight = values.Maybe(job, "weight") ?? 1,
             FinishBy = finishBy is null ? values.Maybe(job, "finishBy") : null,
             FinishByDate = finishBy?.End,
-            After = JobValues.Words(job, "after"),
-            Family = JobValues.Words(job, "family") is [var family] ? family : null,
+            After = DraftValues.Words(job, "after"),
+            Family = DraftValues.Words(job, "family") is [var family] ? family : null,
         };
     }
 
     private TJob[] Jobs<TJob>(Func<DraftJob, string, TJob> build) =>
         Vectors.Of(
             draft.Jobs.Count,
-            index => build(draft.Jobs[index], draft.Jobs[index].Id ?? DraftJob.DefaultId(index))
+            index => build(draft.Jobs[index], draft.Jobs[index].Id ?? JobFields.DefaultId(index))
         );
 }

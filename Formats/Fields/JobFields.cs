@@ -39,6 +39,8 @@ internal static class JobFields
     /// <summary>The fields that only a table with a row for each operation has.</summary>
     public static string[] OfOperations { get; } = ["machine", "step", "time", "setup"];
 
+    public static string DefaultId(int index) => FormattableString.Invariant($"J{index + 1}");
+
     public static bool IsMoment(string? field) => field is "release" or "due" or "finishBy";
 
     /// <summary>Whether it is a time on a machine: p1, or op1m1.</summary>

@@ -86,12 +86,12 @@ internal static class MachineFeatures
             ];
 
         // What is said of one machine is an exception to what the same option says of all, but periods add up.
-        var single = FeaturesOf(settings.Where(setting => !MachineChoice.IsAll(setting.Machine)));
+        var single = FeaturesOf(settings.Where(setting => !MachineSetting.IsAll(setting.Machine)));
         var exceptions = single
             .Where(it => it.Value is not DowntimePeriod)
             .Select(it => new FeatureKey(it.Machine, it.Field))
             .ToHashSet();
-        var common = FeaturesOf(settings.Where(setting => MachineChoice.IsAll(setting.Machine)));
+        var common = FeaturesOf(settings.Where(setting => MachineSetting.IsAll(setting.Machine)));
         List<MachineFeature> features =
         [
             .. common.Where(it => !exceptions.Contains(new(it.Machine, it.Field))).Concat(single).Distinct(),

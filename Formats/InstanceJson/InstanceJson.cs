@@ -180,7 +180,7 @@ internal static class InstanceJson
             fields.GetValueOrDefault("id")?.Text,
             field =>
                 fields.GetValueOrDefault(field) is var value && DateIn(field, value) is { } date
-                    ? throw DraftCalendar.NeedsStart(date)
+                    ? throw TableDates.NeedsStart(date)
                     : value?.BareText,
             field => Invariant($"{fields.GetValueOrDefault(field, item).Place}, job {index + 1}, {field}")
         )

@@ -105,7 +105,7 @@ internal sealed class ProblemChoice
             _ => true,
         };
 
-    private bool EveryJobHas(string field) => draft.Jobs.All(job => JobValues.Text(job, field) is not null);
+    private bool EveryJobHas(string field) => draft.Jobs.All(job => DraftValues.Text(job, field) is not null);
 
     private IEnumerable<string> Unused(ProblemFields problem) =>
         draft.Fields.Concat(ProblemFields.GivenIn(draft.Settings)).Where(field => !problem.Has(field));
@@ -116,10 +116,10 @@ internal sealed class ProblemChoice
         && field switch
         {
             "family" => true,
-            "weight" => !objective.IsWeighted() || draft.Jobs.All(job => JobValues.Text(job, field) is null or "1"),
-            "release" => draft.Jobs.All(job => JobValues.Text(job, field) is null or "0"),
-            "finishBy" => draft.Jobs.All(job => JobValues.Text(job, field) is null),
-            "after" => draft.Jobs.All(job => JobValues.Words(job, field).Count == 0),
+            "weight" => !objective.IsWeighted() || draft.Jobs.All(job => DraftValues.Text(job, field) is null or "1"),
+            "release" => draft.Jobs.All(job => DraftValues.Text(job, field) is null or "0"),
+            "finishBy" => draft.Jobs.All(job => DraftValues.Text(job, field) is null),
+            "after" => draft.Jobs.All(job => DraftValues.Words(job, field).Count == 0),
             _ => false,
         };
 

@@ -44,7 +44,7 @@ internal sealed record UnitChoice(TimeUnit? Unit, Rescaling Scale)
         [
             .. columns
                 .Where(it => it.Value.Profile[CellShape.Length] > 0)
-                .SelectMany(it => draft.Jobs.Select(job => JobValues.Length(job, it.Key)))
+                .SelectMany(it => draft.Jobs.Select(job => DraftValues.Length(job, it.Key)))
                 .OfType<WrittenLength>(),
         ];
         var hasCalendar = choice.Problem.IsGeneral && (options.StartsAt ?? draft.Settings.StartsAt) is not null;
@@ -70,9 +70,9 @@ internal sealed record UnitChoice(TimeUnit? Unit, Rescaling Scale)
 
     private static bool HasOnlyDates(Draft draft, string field) =>
         draft.Jobs.All(job =>
-            JobValues.Date(job, field) is not null
-            || JobValues.Length(job, field) is not null
-            || JobValues.Text(job, field) is null
+            DraftValues.Date(job, field) is not null
+            || DraftValues.Length(job, field) is not null
+            || DraftValues.Text(job, field) is null
         );
 
     // The first column with a unit, if no other has another.

@@ -27,7 +27,7 @@ internal static class BenchmarkText
         }
         else if (lines is [{ Words.Length: 2 or 3 or 5 } first, _, ..] && first.Words.Take(2).All(IsCount))
         {
-            for (var next = 0; next < lines.Count;)
+            for (var next = 0; next < lines.Count; )
             {
                 instances.Add(Recognise(lines, ref next, options.Warn));
             }
@@ -39,25 +39,6 @@ internal static class BenchmarkText
 
         TellOfData([.. lines.SelectMany(line => line.Captions), .. below], options.Warn);
         return Choose(instances, options)();
-    }
-
-    /// <summary>
-    /// Whether it starts with whole numbers, perhaps below a caption that is far too long to be their header.
-    /// </summary>
-    public static bool StartsWithCounts(string text)
-    {
-        var start = text.AsSpan().TrimStart();
-        var lines = start[..Math.Min(start.Length, 1000)]
-            .ToString()
-            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        return lines is [var first, var second, ..]
-            && (
-                Words(first).All(IsCount)
-                || (
-                    Words(second) is [_, _, ..] counts && counts.All(IsCount) && Words(first).Length > 2 * counts.Length
-                )
-            );
     }
 
     /// <summary>A shop of one machine whose lines are all alike is more likely a table without a header.</summary>

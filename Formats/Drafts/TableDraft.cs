@@ -5,34 +5,22 @@ internal static class TableDraft
 {
     private static readonly string[] Dashes = ["", "-", "\u2013", "\u2014"];
 
-    /// <param name="source">As the file has it, perhaps with a row for each operation.</param>
-    /// <param name="table">With a row for each job.</param>
-    /// <param name="meanings">Of the latter's columns.</param>
-    /// <param name="options">The user's.</param>
-    public static Draft Of(HeadedTable source, HeadedTable table, ColumnMeanings meanings, ReadOptions options)
-    {
-        var fields = meanings.Fields;
-        if (!fields.Keys.Any(JobFields.IsWork))
-        {
-            throw new InputException(
-                $"found no jobs, as none of the {table.Grid.ColumnNoun}s "
-                    + $"{RowList.Listed(table.Headings.Select(it => it.Shown))} holds "
-                    + "a machine's times. Name those that do with --machines."
-            );
-        }
+    /// <summary>Null if the cells hold no table.</summary>
+    public static Draft? Read(Grid cells, ReadOptions options) =>
+        JobTable.Read(cells, options) is { } reading ? Of(reading) : null;
 
-        var cells = new JobCells(table, fields, options);
+    private static Draft Of(TableReading reading)
+    {
+        var (_, table, meanings, cells) = reading;
+        var fields = meanings.Fields;
         var id = fields.GetValueOrDefault("id");
         var names = table.Rows.ConvertAll(row =>
             id is null ? null : Numbers.At(() => table.Place(row, id.Column), row[id.Column].RequireNoError).Text.Trim()
         );
         var ids = new Lazy<HashSet<string>>(() =>
-            [.. names.Select((name, index) => name ?? DraftJob.DefaultId(index))]
+            [.. names.Select((name, index) => name ?? JobFields.DefaultId(index))]
         );
         var columns = fields.Where(it => it.Key != "id").OrderBy(it => it.Value.Column).ToDictionary();
-        var hidden = meanings.MachinesFrom is null
-            ? HiddenCells.ColumnsNote(table.Grid, fields.Values.Select(it => (it.Column, it.Text.Text)))
-            : null;
         return new(DraftSource.Table, columns.Keys, [.. table.Rows.Zip(names, Job)])
         {
             MachineCount = columns.Keys.Select(ProblemFields.MachineOf).DefaultIfEmpty().Max() is > 0 and var last
@@ -45,20 +33,7 @@ internal static class TableDraft
             ),
             OtherColumns = meanings.Others,
             Settings = new() { Unit = cells.ShownUnit },
-            Reading = new(
-                source,
-                table,
-                meanings,
-                [
-                    .. cells
-                        .Moments.Values.Select(it => it.Remark)
-                        .Prepend(hidden)
-                        .Prepend(meanings.Remark)
-                        .OfType<string>(),
-                    .. table.Remarks,
-                ],
-                cells
-            ),
+            Reading = reading,
         };
 
         DraftJob Job(Row row, string? name) =>

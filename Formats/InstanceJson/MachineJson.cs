@@ -56,7 +56,7 @@ internal static class MachineJson
                 .Select(row => KeyValuePair.Create(row.Key, JsonDocument.Of(row)))
         );
 
-    private static decimal Time(JsonValue value) => JobValues.CheckedTime(value.Text, value.Where);
+    private static decimal Time(JsonValue value) => DraftValues.CheckedTime(value.Text, value.Where);
 
     private static DowntimePeriod ReadPeriod(JsonValue period)
     {

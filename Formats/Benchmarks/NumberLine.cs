@@ -45,7 +45,7 @@ internal sealed record NumberLine(int Number, string[] Words, Caption[] Captions
             ? Numbers.At(() => Place(word), () => Numbers.ToInt(Words[word]))
             : throw Fault("the line ends too soon.");
 
-    public decimal Time(int word) => JobValues.CheckedTime(Words[word], () => Place(word));
+    public decimal Time(int word) => DraftValues.CheckedTime(Words[word], () => Place(word));
 
     public InputException Fault(string cause) => new(Invariant($"line {Number}: {cause}"));
 

@@ -6,15 +6,13 @@ namespace FlowShopMip.Formats;
 /// <summary>Finds the machines that an option names, and takes those that --machines asks for.</summary>
 internal static class MachineChoice
 {
-    public static bool IsAll(string machine) => machine.Trim().Equals("all", StringComparison.OrdinalIgnoreCase);
-
     /// <summary>Those among the numbers that a number, a name, a header or "all" stands for.</summary>
     public static int[] Find(Draft draft, string machine, int[] numbers)
     {
         var text = machine.Trim();
         var named = Array.FindAll(numbers, it => text.Equals(NameOf(draft, it), StringComparison.OrdinalIgnoreCase));
         int[] counted =
-            IsAll(text) ? numbers
+            MachineSetting.IsAll(text) ? numbers
             : int.TryParse(text, CultureInfo.InvariantCulture, out var number) && numbers.Contains(number) ? [number]
             : [];
         if (named is [var one] && counted.Length > 0 && !counted.SequenceEqual(named))

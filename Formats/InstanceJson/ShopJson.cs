@@ -39,13 +39,6 @@ internal static class ShopJson
         document.Add("jobs", (shop.Dated?.Jobs ?? shop.Jobs).Select(Of));
     }
 
-    /// <summary>Each job's, which is its id unless it has one.</summary>
-    public static IEnumerable<string> FamiliesOf(Draft draft) =>
-        draft.Jobs.Select(
-            (job, index) =>
-                JobValues.Words(job, "family") is [var family] ? family : job.Id ?? DraftJob.DefaultId(index)
-        );
-
     private static bool IsOfPapers(string field) => ProblemFields.MachineOf(field) > 0 || field[0] == 'o';
 
     private static object? Moment(DateTime? date, decimal? time) => date is { } moment ? DateText.Iso(moment) : time;
@@ -125,7 +118,7 @@ internal static class ShopJson
 
     private static Draft WithMachines(Draft draft, JsonValue machines)
     {
-        var families = new Lazy<HashSet<string>>(() => [.. FamiliesOf(draft)]);
+        var families = new Lazy<HashSet<string>>(() => [.. draft.Families]);
         var read = machines.Items.Select(machine => MachineJson.Read(machine, families)).ToArray();
         return draft with
         {

@@ -63,18 +63,14 @@ public static class InstanceFile
                     + "Open it in a spreadsheet program, and save it as .xlsx or CSV."
             )
         : !file.IsWorkbook ? DraftOfText(file, options)
-        : JobTable.CellsOfWorkbook(file, options) is { } sheet ? JobTable.Read(sheet, options)
+        : JobTable.CellsOfWorkbook(file, options) is { } sheet ? TableDraft.Read(sheet, options)
         : null;
 
     // Rows of numbers may be either. A benchmark's counts must fit its lines, so it is hardly ever one by chance.
     private static Draft? DraftOfText(InputFile file, ReadOptions options)
     {
         var cells = new TextCells(file);
-        if (
-            TableOption(options) is null
-                ? BenchmarkText.StartsWithCounts(file.Text) || !cells.IsSurelyTable
-                : !cells.IsTable
-        )
+        if (TableOption(options) is null ? cells.StartsWithCounts() || !cells.IsSurelyTable : !cells.IsTable)
         {
             try
             {
@@ -92,6 +88,6 @@ public static class InstanceFile
             }
         }
 
-        return JobTable.Read(cells.Grid, options);
+        return TableDraft.Read(cells.Grid, options);
     }
 }

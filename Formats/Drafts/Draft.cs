@@ -35,8 +35,6 @@ internal sealed record DraftJob(string? Id, Func<string, string?> Number, Func<s
 
     /// <summary>A field's value if it is a date, likewise.</summary>
     public Func<string, WrittenDate?>? Date { get; init; }
-
-    public static string DefaultId(int index) => Invariant($"J{index + 1}");
 }
 
 /// <summary>A table's column, where its header is, and what it holds.</summary>
@@ -74,6 +72,13 @@ internal sealed record Draft(DraftSource Source, IReadOnlyCollection<string> Fie
     public bool IsJson => Source is DraftSource.PaperJson or DraftSource.ShopJson;
 
     public int[] MachineNumbers => [.. Enumerable.Range(1, MachineCount)];
+
+    /// <summary>Each job's, which is its id unless it has one.</summary>
+    public IEnumerable<string> Families =>
+        Jobs.Select(
+            (job, index) =>
+                DraftValues.Words(job, "family") is [var family] ? family : job.Id ?? JobFields.DefaultId(index)
+        );
 
     /// <summary>A field as the file's author knows it.</summary>
     public string Describe(string field) =>

@@ -23,4 +23,6 @@ public sealed record MachineSetting(string Machine)
     public bool? Resume { get; init; }
 
     internal IEnumerable<object> Values => new object?[] { Downtime, Maintenance, Changeover, Resume }.OfType<object>();
+
+    internal static bool IsAll(string machine) => machine.Trim().Equals("all", StringComparison.OrdinalIgnoreCase);
 }

@@ -96,7 +96,7 @@ internal sealed record BenchmarkShop(int Jobs, int Machines, Func<int, int, (Num
 
     private static Changeover ChangeoverOf(NumberLine[] table)
     {
-        var ids = Vectors.Of(table.Length, DraftJob.DefaultId);
+        var ids = Vectors.Of(table.Length, JobFields.DefaultId);
         return new(
             from before in Enumerable.Range(0, ids.Length)
             from after in Enumerable.Range(0, ids.Length)
