@@ -62,18 +62,16 @@ internal sealed class DowntimeCatalog : Catalog
         {
             // The frontiers take longer to build than most proofs do without them.
             var nodes = QuickNodes + (4L * instance.JobCount);
-            ExactSearch.UnderRisingCeiling(
-                run,
-                ceiling =>
+            new RisingCeiling(
+                (_, ceiling) =>
                     ExactSearch.Pass(run, memo => new PivotTree(paths, null, run, memo), ceiling, nodeLimit: nodes)
-            );
+            ).Raise(run);
             if (!run.ShouldStop && PivotTree.Frontiers(paths, run) is { } groups)
             {
                 run.Standing.RaiseBound(Cost.Exact(PivotTree.Bound(paths, groups)), ExactSearch.Name);
-                ExactSearch.UnderRisingCeiling(
-                    run,
-                    ceiling => ExactSearch.Pass(run, memo => new PivotTree(paths, groups, run, memo), ceiling)
-                );
+                new RisingCeiling(
+                    (_, ceiling) => ExactSearch.Pass(run, memo => new PivotTree(paths, groups, run, memo), ceiling)
+                ).Raise(run);
             }
         }
         else if (TwoGroupTree.Frontiers(paths, run) is { } frontiers)

@@ -81,7 +81,7 @@ internal static class FlexibleSearch
             )
             {
                 LocalSearch.UntilStopped(run.Share(0.1));
-                new RisingCeiling(NewTree).Raise(run);
+                RisingCeiling.Paced(NewTree).Raise(run);
             }
             else if (!run.ShouldStop)
             {

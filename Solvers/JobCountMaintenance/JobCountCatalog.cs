@@ -51,8 +51,7 @@ internal sealed class JobCountCatalog : Catalog
     private static JobCountShop ShopOf(Instance instance) => ((JobCountMaintenanceInstance)instance).Shop;
 
     private static void Search(JobCountMaintenanceInstance instance, SolveRun run) =>
-        ExactSearch.UnderRisingCeiling(
-            run,
-            ceiling => ExactSearch.Pass(run, memo => new BothEndsTree(instance.Shop, run, memo), ceiling)
-        );
+        new RisingCeiling(
+            (_, ceiling) => ExactSearch.Pass(run, memo => new BothEndsTree(instance.Shop, run, memo), ceiling)
+        ).Raise(run);
 }

@@ -22,7 +22,7 @@ internal static class MakespanSearch
 
         Starts.Constructions(run);
         Explore(run.Share(0.1), FirstNodes);
-        var ceiling = new RisingCeiling(_ => NewTree());
+        var ceiling = RisingCeiling.Paced(_ => NewTree());
         var improvers = new MakespanImprover?[run.Threads];
         for (var seconds = FirstSeconds; !run.ShouldStop; seconds *= Growth)
         {

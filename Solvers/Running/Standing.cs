@@ -30,6 +30,8 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
     /// <summary>The best cost's rank, cheap enough to read at every node.</summary>
     public long UpperRank => Volatile.Read(ref upperRank);
 
+    public long Nodes => Math.Max(0, Volatile.Read(ref nodes));
+
     public bool IsProved => isProved;
 
     public bool IsInfeasible { get; set; }

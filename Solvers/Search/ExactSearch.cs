@@ -20,23 +20,6 @@ internal static class ExactSearch
             }
         );
 
-    /// <summary>
-    /// Repeats a pass under a ceiling that starts just above the bound and rises ever faster. Where the bound is nearly
-    /// exact, a low ceiling rules out most choices before the pass begins.
-    /// </summary>
-    /// <param name="run">A run with a schedule and a bound.</param>
-    /// <param name="pass">Searches below the given cost, and says whether it finished.</param>
-    public static void UnderRisingCeiling(SolveRun run, Func<long, bool> pass)
-    {
-        for (long step = 1; !run.ShouldStop; step = Math.Min(4 * step, long.MaxValue / 8))
-        {
-            if (!pass(Math.Min(run.Standing.UpperRank, run.Standing.Bound!.Value.Ticks + step)))
-            {
-                return;
-            }
-        }
-    }
-
     /// <summary>One pass with a fresh memo.</summary>
     public static bool Pass(
         SolveRun run,
@@ -46,11 +29,6 @@ internal static class ExactSearch
     )
     {
         using var memo = new DominanceMemo(run.Options.MemoryLimit);
-        return new TreeSearch(run, Name, () => newTree(memo))
-        {
-            Ceiling = ceiling,
-
-            NodeLimit = nodeLimit,
-        }.Explore();
+        return new TreeSearch(run, Name, () => newTree(memo)) { Ceiling = ceiling, NodeLimit = nodeLimit }.Explore();
     }
 }

@@ -54,9 +54,8 @@ internal sealed class MakespanCatalog : Catalog
     private static void Search(VersatileMachinesInstance instance, SolveRun run)
     {
         var weights = new WeightedLoads(instance.Shop);
-        ExactSearch.UnderRisingCeiling(
-            run,
-            ceiling =>
+        new RisingCeiling(
+            (_, ceiling) =>
             {
                 if (RouteChoices.Below(ceiling, instance.Shop, weights, run) is { } choices)
                 {
@@ -71,6 +70,6 @@ internal sealed class MakespanCatalog : Catalog
                 run.Standing.RaiseBound(Cost.Exact(ceiling), ExactSearch.Name);
                 return true;
             }
-        );
+        ).Raise(run);
     }
 }

@@ -11,12 +11,12 @@ public class PlainShopTests
     private static readonly long[] Scales = [1, 1001, 100_000_007];
 
     [Fact]
-    public void TheTwoEndedTreeEqualsEnumerationInAnyLanesOnAnyThreads()
+    public void TheTwoEndedTreeEqualsEnumerationInAnyLanes()
     {
         for (var seed = 0; seed < 300; seed++)
         {
             var shop = Plain(seed, jobs: 1 + (seed % 7), Scales[seed / 9 % 3]);
-            var run = new SolveRun(shop, new() { Threads = 1 + (seed % 3) }, new(shop));
+            var run = new SolveRun(shop, new(), new(shop));
             var optimum = Enumeration.Optimum(shop);
             var trees = new TwoEndedTree(new(shop.Shop), run);
             Assert.True(
@@ -27,6 +27,22 @@ public class PlainShopTests
                 )
             );
             Assert.Equal(optimum, run.Standing.Cost);
+        }
+    }
+
+    [Fact]
+    public void ThreadsThatShareTheTwoEndedTreeFindWhatOneThreadFinds()
+    {
+        for (var seed = 1; seed < 24; seed += 2)
+        {
+            var shop = Plain(seed, jobs: 12, Scales[seed % 3], machines: 12);
+            var alone = new SolveRun(shop, new() { Threads = 1 }, new(shop));
+            Assert.True(ExactSearch.Pass(alone, _ => new TwoEndedTree(new(shop.Shop), alone).New(0)));
+
+            var run = new SolveRun(shop, new() { Threads = 2 + (seed % 3) }, new(shop));
+            var trees = new TwoEndedTree(new(shop.Shop), run);
+            Assert.True(WatchedTrees.PassIsShared(run, _ => trees.New(Registers[seed / 3 % 3])), $"seed {seed}");
+            Assert.Equal((true, alone.Standing.Cost), (run.Standing.IsProved, run.Standing.Cost));
         }
     }
 
@@ -174,7 +190,7 @@ public class PlainShopTests
             var shop = Plain(seed, jobs: 7, Scales[seed % 3]);
             var run = new SolveRun(shop, new(), new(shop));
             Starts.Quick(run);
-            new RisingCeiling(_ => new TwoEndedTree(new(shop.Shop), run).New(256)).Raise(run);
+            RisingCeiling.Paced(_ => new TwoEndedTree(new(shop.Shop), run).New(256)).Raise(run);
             Assert.Equal((true, Enumeration.Optimum(shop)), (run.Standing.IsProved, run.Standing.Cost.Value));
         }
     }

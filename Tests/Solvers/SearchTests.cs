@@ -105,6 +105,28 @@ public class SearchTests
     }
 
     [Theory]
+    [InlineData("versatile-machines, mean flow time", 10)]
+    [InlineData("flexible-maintenance", 16)]
+    [InlineData("deteriorating-jobs", 45)]
+    public void ThreadsThatShareATreeAndItsMemoProveTheOptimum(string problem, int jobs)
+    {
+        var shared = 0;
+        for (var index = 0; index < 4; index++)
+        {
+            var instance = Generated(problem, jobs, index);
+            var optimum = FlowShop.Solve(instance, new() { Threads = 1 }).Objective.Value;
+            var run = new SolveRun(instance, new() { Threads = 3 }, new(instance));
+            run.Offer(run.Catalog.QuickPlans(instance).First());
+            shared += WatchedTrees.PassIsShared(run, TreeOf(run, steps: 1)) ? 1 : 0;
+            var result = run.Standing.Close("search", run.Options);
+            Assert.Equal(SolveStatus.Optimal, result.Status);
+            Assert.False(Agreement.Exceeds(result.Objective.Value, optimum), $"index {index}");
+        }
+
+        Assert.InRange(shared, 3, 4);
+    }
+
+    [Theory]
     [InlineData("job-count-maintenance", 300)]
     [InlineData("fixed-downtime", 100)]
     [InlineData("versatile-machines, makespan", 100)]
