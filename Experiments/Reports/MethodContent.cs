@@ -7,8 +7,32 @@ internal static class MethodContent
     public static ReportContent Of(ProblemInfo[] problems)
     {
         var methods = problems.SelectMany(problem => problem.Methods.Select(method => Json(problem, method)));
-        return new("Methods", _ => new() { { "methods", methods } }) { Tables = Array.ConvertAll(problems, Table) };
+        FeatureSupport[] support = problems.Any(problem => problem.Name == ProblemNames.FlowShop)
+            ? [.. FeatureSupport.All]
+            : [];
+        return new("Methods", _ => new() { { "methods", methods }, { "features", support.Select(Json) } })
+        {
+            Tables = [.. problems.Select(Table), .. support.Length > 0 ? [Table(support)] : Array.Empty<TextTable>()],
+        };
     }
+
+    private static JsonDocument Json(FeatureSupport part) =>
+        new()
+        {
+            { "name", part.Name },
+            { "kind", part.Kind },
+            { "supports", part.Supported.Names() },
+        };
+
+    private static TextTable Table(FeatureSupport[] support) =>
+        new(
+            $"{ProblemNames.FlowShop}, features",
+            ["Name", "Kind", "Supports"],
+            [.. support.Select(part => new[] { part.Name, part.Kind, part.Summary })]
+        )
+        {
+            Note = $"Features: {string.Join(", ", FeatureSets.Every.Names())}",
+        };
 
     private static JsonDocument Json(ProblemInfo problem, MethodInfo method) =>
         new()

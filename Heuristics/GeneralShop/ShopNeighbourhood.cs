@@ -9,6 +9,8 @@ namespace FlowShopMip.Heuristics;
 /// </summary>
 internal sealed class ShopNeighbourhood : INeighbourhood
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     private readonly Shop shop;
     private readonly ShopWalk walk;
     private readonly int width;

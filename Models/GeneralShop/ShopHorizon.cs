@@ -4,14 +4,19 @@ namespace FlowShopMip.Models;
 
 internal static class ShopHorizon
 {
+    public const ShopFeatures LatestEndSupported = FeatureSets.FreeFlow;
+
     /// <summary>A time, in the shop's ticks, by which some best schedule ends.</summary>
     public static long Of(Shop shop, ModelSettings settings)
     {
         var known = shop.Goal.Objective == Objective.Makespan ? (long?)settings.KnownCost : null;
-        var latest = settings.KeepsEverySchedule ? shop.Horizon : Math.Min(shop.Horizon, LatestEnd(shop));
+        var latest =
+            settings.KeepsEverySchedule || !shop.UsesOnly(LatestEndSupported)
+                ? shop.Horizon
+                : Math.Min(shop.Horizon, LatestEnd(shop));
         var horizon = Math.Min(known ?? latest, latest) + settings.ExtraTime;
         return
-            shop.IsBlocked
+            shop.HasJobOverWorkLimit
             || Array.Exists(shop.Machines, machine => machine.Calendar?.IsTooIntricate(horizon, 0) == true)
             ? throw new InputException(
                 "There is no model of this shop: it has no schedule, or its downtime is not known that far ahead."

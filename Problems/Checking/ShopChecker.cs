@@ -5,6 +5,8 @@ namespace FlowShopMip.Problems;
 /// <param name="allowsSpareStops">Whether maintenance may also come where no rule puts it.</param>
 internal sealed class ShopChecker(FlowShopInstance shop, bool allowsSpareStops) : SequencedChecker(shop)
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     protected override bool Allows(EntryKind kind) => Enum.IsDefined(kind);
 
     protected override int[] Order() => JobLimitCheck.OrderOf(shop, Jobs, Report);

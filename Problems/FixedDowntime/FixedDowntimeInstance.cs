@@ -17,6 +17,8 @@ public sealed record Downtime(int Machine, decimal Start, decimal End);
 /// <summary>Least makespan with setups and one fixed downtime (Wang and Cheng, 2007).</summary>
 public sealed class FixedDowntimeInstance : SpecialShopInstance
 {
+    internal const ShopFeatures Supported = ShopFeatures.Setups | ShopFeatures.Downtime;
+
     /// <summary>Creates an instance.</summary>
     /// <exception cref="InputException">A value is out of range, or the downtime ends before it starts.</exception>
     public FixedDowntimeInstance(IReadOnlyList<DowntimeJob> jobs, Downtime downtime, string? name = null)
@@ -84,6 +86,7 @@ public sealed class FixedDowntimeInstance : SpecialShopInstance
         return
             downtime is not null
             && shop.Objective == Objective.Makespan
+            && shop.Shop.UsesOnly(Supported)
             && shop.Machines.All(machine => machine.Maintenance is null)
             ? new(
                 [

@@ -10,6 +10,8 @@ public sealed record FlexibleJob(string Id, decimal P1, decimal P2, decimal Due)
 /// <summary>Least total tardiness when machine 1 must be maintained within a work limit (Lee and Kim, 2017).</summary>
 public sealed class FlexibleMaintenanceInstance : SpecialShopInstance
 {
+    internal const ShopFeatures Supported = ShopFeatures.DueDates | ShopFeatures.StopsByWork;
+
     /// <summary>Creates an instance. A job longer than the work limit makes it infeasible, not invalid.</summary>
     /// <exception cref="InputException">A value is out of range.</exception>
     public FlexibleMaintenanceInstance(
@@ -75,9 +77,9 @@ public sealed class FlexibleMaintenanceInstance : SpecialShopInstance
     /// </summary>
     internal static FlexibleMaintenanceInstance? From(FlowShopInstance shop) =>
         shop.Objective == Objective.TotalTardiness
+        && shop.Shop.UsesOnly(Supported)
         && shop.Machines is [{ Maintenance: null or StopsByWork } first, { Maintenance: null }]
         && shop.Machines.All(machine => machine.Downtime.Count == 0)
-        && shop.Shop.Machines.All(machine => machine.Setup.Max() == 0)
         && shop.Jobs.All(job => job is { Due: not null, Weight: 1 })
             ? new(
                 [.. shop.Jobs.Select(job => new FlexibleJob(job.Id, job.P[0], job.P[1], job.Due!.Value))],

@@ -38,6 +38,7 @@ public sealed class FlowShopInstance : SequencedInstance
         Shop = new(this, Scale.ToTicks);
         obstacle = new(() => Obstacles.Find(this));
         special = new(() => PaperShapes.Of(this));
+        Shop.Require(ShopWalk.Supported & ShopChecker.Supported, "The timing or the checker");
         ShopValidation.RequireHorizon(this);
     }
 
@@ -105,7 +106,7 @@ public sealed class FlowShopInstance : SequencedInstance
     }
 
     internal override string? Impasse(int[] order) =>
-        Infeasibility is { } reason && Shop.IsBlocked ? reason
+        Infeasibility is { } reason && Shop.HasJobOverWorkLimit ? reason
         : new ShopTiming(Shop, StopPlacement.Best(Shop, order).Plan).FirstStuck() is var (job, machine)
             ? $"In this order, job '{JobIds[job]}' never gets through the downtime of {MachineLabel(machine + 1)}."
         : null;

@@ -15,6 +15,8 @@ public sealed record MaintenanceRule(int Machine, int Every, decimal Duration);
 /// <summary>Least makespan when machines stop after every so many jobs (Liao and Tsai, 2009).</summary>
 public sealed class JobCountMaintenanceInstance : SpecialShopInstance
 {
+    internal const ShopFeatures Supported = ShopFeatures.StopsByCount;
+
     /// <summary>Creates an instance. Without maintenance it is Johnson's plain problem.</summary>
     /// <exception cref="InputException">A value is out of range, or a machine has two rules.</exception>
     public JobCountMaintenanceInstance(
@@ -72,8 +74,8 @@ public sealed class JobCountMaintenanceInstance : SpecialShopInstance
     /// <summary>A shop of two machines as this problem, if it has no other features than stops by count.</summary>
     internal static JobCountMaintenanceInstance? From(FlowShopInstance shop) =>
         shop.Objective == Objective.Makespan
-        && shop.Machines.All(machine => machine is { Downtime: [], Maintenance: not StopsByWork })
-        && shop.Shop.Machines.All(machine => machine.Setup.Max() == 0)
+        && shop.Shop.UsesOnly(Supported)
+        && shop.Machines.All(machine => machine is { Downtime: [], Maintenance: null or StopsByCount })
             ? new(
                 [.. shop.Jobs.Select(job => new JobCountJob(job.Id, job.P[0], job.P[1]))],
                 [

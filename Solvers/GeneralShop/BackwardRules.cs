@@ -10,6 +10,8 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class BackwardRules : ILayerRules
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     private readonly Shop shop;
     private readonly int m;
     private readonly long[] due;

@@ -10,6 +10,8 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class FluidPrices : IRelaxation
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     private const double MostCells = 2e6;
     private const int FewestSpans = 16;
     private const int MostSpans = 512;
@@ -75,7 +77,7 @@ internal sealed class FluidPrices : IRelaxation
 
     /// <summary>It is 0 where the cost is no total, or the run has no schedule to aim at.</summary>
     public static Cost Bound(Shop shop, SolveRun run) =>
-        !shop.Goal.IsLargest && run.Standing.Plan is { } plan
+        shop.UsesOnly(Supported) && !shop.Goal.IsLargest && run.Standing.Plan is { } plan
             ? new FluidPrices(shop, plan).Improve(run)
             : Cost.Exact(0);
 

@@ -9,6 +9,8 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class ForwardRules : ILayerRules
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     private readonly Shop shop;
     private readonly ShopWalk walk;
     private readonly ShopBound bound;

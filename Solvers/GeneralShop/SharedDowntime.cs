@@ -6,6 +6,14 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class SharedDowntime : IProgress<SolveProgress>
 {
+    public const ShopFeatures Supported =
+        ShopFeatures.Setups
+        | ShopFeatures.Precedences
+        | ShopFeatures.Changeovers
+        | ShopFeatures.Downtime
+        | ShopFeatures.RepeatingDowntime
+        | FeatureSets.Stops;
+
     private readonly SolveRun run;
     private readonly FlowShopInstance shop;
     private readonly FlowShopInstance open;
@@ -25,13 +33,13 @@ internal sealed class SharedDowntime : IProgress<SolveProgress>
         var shop = instance.Shop;
         var isOpenEnded =
             shop.Machines[0].Calendar?.LongestSurePiece == Calendar.Never && shop.Horizon < Calendar.Never;
-        if (!isOpenEnded || instance.Objective != Objective.Makespan || shop.HasDeadlines || shop.Release.Max() > 0)
+        if (!isOpenEnded || instance.Objective != Objective.Makespan || !shop.UsesOnly(Supported))
         {
             return false;
         }
 
         var first = instance.Machines[0].Downtime.ToHashSet();
-        return instance.Machines.All(machine => machine.Resume && first.SetEquals(machine.Downtime));
+        return instance.Machines.All(machine => first.SetEquals(machine.Downtime));
     }
 
     /// <summary>Models keep the downtime, since they are what the user asked to see or to extend.</summary>

@@ -8,6 +8,8 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class ShopBound
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     private const long Hopeless = long.MaxValue;
 
     private readonly BoundTables tables;

@@ -36,17 +36,42 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
 
     public override INeighbourhood Neighbourhood(Instance instance) => new ShopNeighbourhood(ShopOf(instance));
 
-    protected override IEnumerable<Method> AllMethods() =>
-        sharesDowntime ? base.AllMethods().Select(SharedDowntime.Adopted) : base.AllMethods();
+    protected override IEnumerable<Method> AllMethods()
+    {
+        Method[] methods =
+        [
+            Auto.Method(LinearMethods.First()) with
+            {
+                Supported = ShopSearch.Supported,
+            },
+            .. OwnMethods(),
+            LocalSearch.Method with
+            {
+                Supported = ShopNeighbourhood.Supported,
+            },
+        ];
+        return (sharesDowntime ? methods.Select(SharedDowntime.Adopted) : methods).Select(method =>
+            method with
+            {
+                Run = run => method.Run(Vetted(run, method.Supported, method.Name)),
+            }
+        );
+    }
 
     protected override IEnumerable<Method> OwnMethods() =>
         [
             ExactSearch.Method<FlowShopInstance>(
                 "Grows sets of jobs layer by layer; a tree from both ends for a plain makespan",
                 ShopSearch.Solve
-            ),
-            .. LinearMethods,
-            IntervalCp.Method,
+            ) with
+            {
+                Supported = ShopSearch.Supported,
+            },
+            .. LinearMethods.Select(method => method with { Supported = ShopModel.Supported }),
+            IntervalCp.Method with
+            {
+                Supported = ShopIntervals.Supported,
+            },
             Construction(
                 "neh",
                 "Inserts each job where it costs least; for every objective",
@@ -66,18 +91,40 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
             Construction("spt", "Least work for its weight first; for flow time", (shop, _) => [ShopOrders.Spt(shop)]),
         ];
 
-    protected override IEnumerable<LowerBound> OwnBounds()
+    protected override IEnumerable<LowerBound> OwnBounds() =>
+        BoundsForGoal()
+            .Select(bound => bound with { Compute = run => bound.Compute(Vetted(run, bound.Supported, bound.Name)) });
+
+    private IEnumerable<LowerBound> BoundsForGoal()
     {
-        yield return LowerBound.Quick<FlowShopInstance>("machine-loads", instance => ShopBound.AtRoot(instance.Shop));
+        yield return LowerBound.Quick<FlowShopInstance>(
+            "machine-loads",
+            instance => ShopBound.AtRoot(instance.Shop)
+        ) with
+        {
+            Supported = ShopBound.Supported,
+        };
         if (given?.Goal.IsLargest != true)
         {
             yield return LowerBound.Slow<FlowShopInstance>(
                 "fluid-prices",
                 (instance, run) => FluidPrices.Bound(instance.Shop, run)
-            );
+            ) with
+            {
+                Supported = FluidPrices.Supported,
+            };
         }
 
-        yield return RelaxationBounds.StrongLp;
+        yield return RelaxationBounds.StrongLp with
+        {
+            Supported = ShopModel.Supported,
+        };
+    }
+
+    private static SolveRun Vetted(SolveRun run, ShopFeatures supported, string name)
+    {
+        ShopOf(run.Instance).Require(supported, name);
+        return run;
     }
 
     private static Shop ShopOf(Instance instance) => ((FlowShopInstance)instance).Shop;
@@ -99,5 +146,8 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
                     ? order
                     : instance.Cheapest(order, StopPlacement.Best(instance.Shop, order, share: 0.1).Plan);
             }
-        );
+        ) with
+        {
+            Supported = ShopWalk.Supported,
+        };
 }

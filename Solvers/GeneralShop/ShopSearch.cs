@@ -3,6 +3,9 @@ namespace FlowShopMip.Solvers;
 /// <summary>Improves the schedule and searches in rounds that grow, so that easy instances end early.</summary>
 internal sealed class ShopSearch(Shop shop, SolveRun run)
 {
+    public const ShopFeatures Supported =
+        ForwardRules.Supported & ShopTree.Supported & ShopBound.Supported & ShopNeighbourhood.Supported;
+
     /// <summary>With more jobs, even a beam of one state takes longer than a run.</summary>
     public const int MostJobsForBeams = 20_000;
 
@@ -118,7 +121,7 @@ internal sealed class ShopSearch(Shop shop, SolveRun run)
     private bool Race(int width)
     {
         var forward = new LayeredPass(run, () => new ForwardRules(Tables, prices)) { Width = width };
-        return shop.Goal.IsLargest && run.Standing.Plan is not null
+        return shop.Goal.IsLargest && shop.UsesOnly(BackwardRules.Supported) && run.Standing.Plan is not null
             ? LayeredPass.Race(run, forward, new(run, () => new BackwardRules(Tables)) { Width = width })
             : LayeredPass.Race(run, forward);
     }

@@ -9,6 +9,8 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class ShopTree : ISearchTree
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     private const int GoOn = -1;
     private const int StopFirst = -2;
 

@@ -9,6 +9,8 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class TimePrices : IRelaxation
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     public const int Scale = 64;
 
     private const long Barred = long.MaxValue / 1024;
@@ -87,7 +89,8 @@ internal sealed class TimePrices : IRelaxation
 
     /// <summary>Whether the cost is a total that changes with every tick, and is small enough to scale.</summary>
     public static bool Suits(Shop shop) =>
-        !shop.Goal.IsLargest
+        shop.UsesOnly(Supported)
+        && !shop.Goal.IsLargest
         && shop.Goal.Objective != Objective.LateJobs
         && (shop.Horizon + 1.0) * shop.Goal.Weight.Sum() < MostCost;
 

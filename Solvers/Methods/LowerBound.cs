@@ -5,6 +5,9 @@ namespace FlowShopMip.Solvers;
 /// <param name="IsQuick">Whether it takes about O(n log n), so that every result can carry it.</param>
 internal sealed record LowerBound(string Name, Func<SolveRun, Cost?> Compute, bool IsQuick)
 {
+    /// <summary>Of a general shop's bound, the features that it holds for.</summary>
+    public ShopFeatures Supported { get; init; }
+
     /// <summary>The model behind it, if that is no method's.</summary>
     public Func<Instance, ModelSettings, Formulation>? Formulate { get; init; }
 

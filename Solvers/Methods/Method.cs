@@ -22,6 +22,9 @@ internal sealed record Method(string Name, MethodKind Kind, string Summary, Acti
     /// <summary>The rules and bounds that can be switched off.</summary>
     public IReadOnlyList<string> Rules { get; init; } = [];
 
+    /// <summary>Of a general shop's method, the features that it takes.</summary>
+    public ShopFeatures Supported { get; init; }
+
     /// <summary>The model behind it, if that can be exported.</summary>
     public Func<Instance, ModelSettings, Formulation>? Formulate { get; init; }
 

@@ -6,6 +6,8 @@ namespace FlowShopMip.Models;
 /// <summary>The general shop in native CP-SAT: times by job, and one order of pairs that all machines share.</summary>
 internal sealed class ShopIntervals : IntervalFormulation
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     private const int MostJobsForAProof = 20;
 
     private readonly FlowShopInstance instance;
@@ -17,6 +19,7 @@ internal sealed class ShopIntervals : IntervalFormulation
         : base(instance, settings, model)
     {
         this.instance = instance;
+        instance.Shop.Require(Supported, "interval-cp");
         var ticks = ShopHorizon.Of(instance.Shop, settings);
         var terms = instance.Objective.IsWeighted() ? Math.Max(1, instance.Shop.Goal.Weight.Sum()) : 1;
 

@@ -10,6 +10,8 @@ namespace FlowShopMip.Models;
 /// </summary>
 internal sealed class ShopModel : Formulation
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     private const string KnownMakespan = "times are limited by the makespan of a known schedule";
     private const string TwinOrder = "equal jobs keep their order";
 
@@ -27,6 +29,7 @@ internal sealed class ShopModel : Formulation
     {
         this.instance = instance;
         shop = instance.Shop;
+        shop.Require(Supported, "strong-mip");
         var horizon = ShopHorizon.Of(shop, program.Settings);
         ModelLimits.RequireSize(3.0 * JobCount * shop.Machines.Sum(it => CalendarSegment.Count(it.Calendar, horizon)));
         var segments = Array.ConvertAll(shop.Machines, machine => CalendarSegment.Of(machine.Calendar, horizon));

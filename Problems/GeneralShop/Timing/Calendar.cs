@@ -45,6 +45,7 @@ internal sealed class Calendar
         Resumes = resumes;
         settled = periods.Max(period => period.End);
         var repeating = Array.FindAll(periods, period => period.Every > 0);
+        Repeats = repeating.Length > 0;
         var common = repeating.Aggregate(
             BigInteger.One,
             (sofar, it) => sofar / BigInteger.GreatestCommonDivisor(sofar, it.Every) * it.Every
@@ -74,6 +75,8 @@ internal sealed class Calendar
     }
 
     public bool Resumes { get; }
+
+    public bool Repeats { get; }
 
     /// <summary>The longest piece of work that fits however late it comes.</summary>
     public long LongestSurePiece => Resumes && LongestLastingGap > 0 ? Never : LongestLastingGap;

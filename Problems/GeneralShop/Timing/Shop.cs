@@ -3,6 +3,22 @@ namespace FlowShopMip.Problems;
 /// <summary>A general shop in ticks, with jobs and machines numbered from 0.</summary>
 internal sealed class Shop
 {
+    /// <summary>What the code for plain shops supports.</summary>
+    public const ShopFeatures Plain = FeatureSets.Costs;
+
+    /// <summary>What <see cref="Twins"/> compares.</summary>
+    public const ShopFeatures TwinsSupported = FeatureSets.FreeFlow;
+
+    /// <summary>With these the first machine never waits, so stopping it as late as possible is best.</summary>
+    public const ShopFeatures LateStopsSupported =
+        FeatureSets.Costs
+        | ShopFeatures.Setups
+        | ShopFeatures.Deadlines
+        | ShopFeatures.Precedences
+        | ShopFeatures.Changeovers
+        | FeatureSets.Calendars
+        | FeatureSets.Stops;
+
     private const int MostPeriodsKept = 2_000_000;
 
     public Shop(FlowShopInstance instance, Func<decimal, long> ticks)
@@ -27,20 +43,22 @@ internal sealed class Shop
         Family = Vectors.Of(JobCount, job => hasFamilies ? Numbered(jobs[job].FamilyOrId, families) : 0);
         FamilyCount = Math.Max(1, families.Count);
         Machines = Vectors.Of(instance.MachineCount, index => StationOf(instance, index, families, ticks));
+        Features = FeatureSets.UsedBy(this);
         Horizon = Release.Max();
         foreach (var (index, machine) in Machines.Index())
         {
-            Describe(machine, neverWaits: index == 0 && Horizon == 0 && machine.Calendar?.Resumes != false);
+            Describe(
+                machine,
+                neverWaits: index == 0 && UsesOnly(LateStopsSupported) && machine.Calendar?.Resumes != false
+            );
             machine.Horizon = Horizon = LatestFinish(machine, Horizon);
         }
 
-        HasChangeovers = Array.Exists(Machines, machine => machine.Changeovers is not null);
-        HasDeadlines = Array.Exists(FinishBy, time => time < Calendar.Never);
-        IsBlocked = Array.Exists(Machines, machine => machine.P.Max() > machine.WorkLimit);
+        HasJobOverWorkLimit = Array.Exists(Machines, machine => machine.P.Max() > machine.WorkLimit);
         AllowsEveryOrder =
             Precedence.IsEmpty
             && !HasDeadlines
-            && !IsBlocked
+            && !HasJobOverWorkLimit
             && Horizon < Calendar.Never
             && Array.TrueForAll(
                 Machines,
@@ -72,32 +90,30 @@ internal sealed class Shop
     /// <summary>A time by which every valid schedule ends in which nothing waits without need.</summary>
     public long Horizon { get; }
 
-    public bool HasChangeovers { get; }
+    public ShopFeatures Features { get; }
 
-    public bool HasDeadlines { get; }
+    public bool HasChangeovers => Uses(ShopFeatures.Changeovers);
 
-    /// <summary>Whether some job is over a work limit.</summary>
-    public bool IsBlocked { get; }
+    public bool HasDeadlines => Uses(ShopFeatures.Deadlines);
+
+    public bool HasJobOverWorkLimit { get; }
 
     public bool AllowsEveryOrder { get; }
 
     /// <summary>Whether there are only operations, of jobs that may go in any order from time 0.</summary>
-    public bool IsPlain =>
-        AllowsEveryOrder && Release.Max() == 0 && Array.TrueForAll(Machines, machine => machine.IsPlain);
+    public bool IsPlain => UsesOnly(Plain);
 
     public bool IsPlainMakespan => Goal.Objective == Objective.Makespan && IsPlain;
 
     /// <summary>Whether it is plain, and its cost is the flow time of jobs of equal weight.</summary>
     public bool IsPlainFlowTime =>
-        Goal.Objective is Objective.TotalFlowTime or Objective.MeanFlowTime
-        && IsPlain
-        && Goal.Weight.Min() == Goal.Weight.Max();
+        Goal.Objective is Objective.TotalFlowTime or Objective.MeanFlowTime && UsesOnly(ShopFeatures.None);
 
     public Twins Twins =>
         field ??= new(
             JobCount,
             job =>
-                Precedence.Predecessors[job].Length + Precedence.Successors[job].Length > 0
+                !UsesOnly(TwinsSupported) || Precedence.Predecessors[job].Length + Precedence.Successors[job].Length > 0
                     ? null
                     :
                     [
@@ -109,6 +125,22 @@ internal sealed class Shop
                         .. Machines.SelectMany(machine => new[] { machine.P[job], machine.Setup[job] }),
                     ]
         );
+
+    /// <summary>Whether it uses any of them.</summary>
+    public bool Uses(ShopFeatures features) => (Features & features) != 0;
+
+    public bool UsesOnly(ShopFeatures supported) => !Uses(~supported);
+
+    /// <exception cref="InputException">It uses more, which the message names.</exception>
+    public void Require(ShopFeatures supported, string user)
+    {
+        if (!UsesOnly(supported))
+        {
+            throw new InputException(
+                $"{user} does not support {string.Join(" or ", (Features & ~supported).Names())}, which this shop has."
+            );
+        }
+    }
 
     /// <summary>Each job's operations and setups on all machines.</summary>
     public long[] TotalWork() =>

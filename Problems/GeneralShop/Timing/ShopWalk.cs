@@ -8,6 +8,8 @@ namespace FlowShopMip.Problems;
 /// </summary>
 internal sealed class ShopWalk
 {
+    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+
     public const int CostSlot = 0;
 
     /// <summary>By how much the jobs miss their finishBy times in all. A valid schedule has none.</summary>
@@ -122,7 +124,7 @@ internal sealed class ShopWalk
             Charge(state, order[position]);
         }
 
-        return state[OverrunSlot] == 0 && !shop.IsBlocked && shop.Precedence.Allows(order)
+        return state[OverrunSlot] == 0 && !shop.HasJobOverWorkLimit && shop.Precedence.Allows(order)
             ? Cost.Exact(state[CostSlot])
             : Cost.Invalid;
     }
