@@ -52,7 +52,7 @@ internal sealed class OdsStyles
     private static (string Code, string? ForPositive) ReadFormat(XmlReader format)
     {
         var (code, forPositive) = (new StringBuilder(), (string?)null);
-        code.Append(format.Local("truncate-on-overflow") == "false" ? "[s]" : "");
+        code.Append(format.Local("truncate-on-overflow") == "false" ? "[m]" : "");
         foreach (var part in format.Children())
         {
             forPositive ??= part.LocalName == "map" ? part.Local("apply-style-name") : null;
@@ -63,7 +63,8 @@ internal sealed class OdsStyles
                     "year" or "era" => "y",
                     "month" or "quarter" or "week-of-year" or "day" or "day-of-week" => "d",
                     "hours" => "h",
-                    "minutes" or "seconds" => "s",
+                    "minutes" => "m",
+                    "seconds" => "s",
                     "text" or "currency-symbol" => $"\"{part.Content().Replace('"', '\'')}\"",
                     _ => "",
                 }
