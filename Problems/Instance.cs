@@ -35,7 +35,7 @@ public abstract class Instance
     /// <summary>The jobs' ids, in the order given.</summary>
     public IReadOnlyList<string> JobIds { get; }
 
-    /// <summary>The number of machines, which is also that of each job's operations.</summary>
+    /// <summary>The number of machines, which is also the most operations that a job has.</summary>
     public virtual int MachineCount => 2;
 
     /// <summary>The unit of the times, where a calendar or the file gives one.</summary>
@@ -77,6 +77,9 @@ public abstract class Instance
 
     /// <summary>How messages speak of a machine, which counts from 1.</summary>
     internal virtual string MachineLabel(int machine) => $"machine {machine}";
+
+    /// <summary>Whether the job has that operation, which counts from 1.</summary>
+    internal virtual bool Has(int job, int operation) => true;
 
     internal int? IndexOf(string jobId) => indexById.Value.TryGetValue(jobId, out var job) ? job : null;
 

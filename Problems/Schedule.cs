@@ -14,6 +14,9 @@ public enum EntryKind
 
     /// <summary>A fixed period in which the machine cannot work.</summary>
     Downtime,
+
+    /// <summary>A finished job stays on the machine, since the buffer after it is full.</summary>
+    Blocked,
 }
 
 /// <summary>One stretch of time on one machine. Work that downtime interrupts takes an entry for each part.</summary>
@@ -21,8 +24,8 @@ public enum EntryKind
 /// <param name="Machine">Counted from 1.</param>
 /// <param name="Start">When it begins.</param>
 /// <param name="End">When it ends.</param>
-/// <param name="Job">The job's id, for operations and setups.</param>
-/// <param name="Operation">Counted from 1, for operations and setups.</param>
+/// <param name="Job">The job's id, for operations, setups and blocked time.</param>
+/// <param name="Operation">Counted from 1, for the same. Skipped machines count too.</param>
 public sealed record ScheduleEntry(
     EntryKind Kind,
     int Machine,

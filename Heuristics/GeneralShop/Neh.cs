@@ -32,7 +32,7 @@ internal static class Neh
     internal static Insertion Timed(Shop shop, CancellationToken stop)
     {
         var walk = new ShopWalk(shop);
-        var (prefix, state) = (new long[walk.Width], new long[walk.Width]);
+        var (prefix, state) = (new long[shop.States.Width], new long[shop.States.Width]);
         return (partial, earliest) =>
         {
             var (job, last) = (partial[^1], partial.Length - 1);
@@ -40,21 +40,20 @@ internal static class Neh
             Array.Clear(prefix);
             for (var position = 0; position <= last && !stop.IsCancellationRequested; position++)
             {
-                var previous = position == 0 ? Station.NoJob : partial[position - 1];
                 if (position >= earliest)
                 {
                     prefix.CopyTo(state, 0);
-                    walk.Append(state, position, previous, job);
+                    walk.Append(state, job);
                     for (var next = position; next < last && Score(state).CompareTo(best) < 0; next++)
                     {
-                        walk.Append(state, next + 1, next == position ? job : partial[next - 1], partial[next]);
+                        walk.Append(state, partial[next]);
                     }
 
                     (best, bestPosition) =
                         Score(state).CompareTo(best) < 0 ? (Score(state), position) : (best, bestPosition);
                 }
 
-                walk.Append(prefix, position, previous, partial[position]);
+                walk.Append(prefix, partial[position]);
             }
 
             return bestPosition;
@@ -62,7 +61,11 @@ internal static class Neh
 
         // Due dates leave many insertions at one cost, and then the one that ends first leaves the most room.
         (long, long, long) Score(long[] of) =>
-            (of[ShopWalk.OverrunSlot], of[ShopWalk.CostSlot], of[ShopWalk.FirstClockSlot + shop.MachineCount - 1]);
+            (
+                of[StateLayout.OverrunSlot],
+                of[StateLayout.CostSlot],
+                of[StateLayout.FirstClockSlot + shop.MachineCount - 1]
+            );
     }
 
     /// <summary>Taillard (1990): the makespans of all insertions at once, from the paths before and after each.</summary>

@@ -9,7 +9,9 @@ namespace FlowShopMip.Heuristics;
 /// </summary>
 internal sealed class ShopNeighbourhood : INeighbourhood
 {
-    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+    public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line;
+
+    private const long MostNumbersKept = 2_000_000;
 
     private readonly Shop shop;
     private readonly ShopWalk walk;
@@ -21,7 +23,8 @@ internal sealed class ShopNeighbourhood : INeighbourhood
     // Whether a machine stops before a job, at job · machines + machine. Empty if that never pays.
     private readonly bool[] stopsEarly;
 
-    // The state before each position, and last the final one.
+    // The state before each stretch of so many positions, and last the final one. Only long rows need more than one.
+    private readonly int stride;
     private readonly long[] before;
     private readonly long[] trial;
 
@@ -29,11 +32,12 @@ internal sealed class ShopNeighbourhood : INeighbourhood
     {
         this.shop = shop;
         walk = new(shop);
-        width = walk.Width;
+        width = shop.States.Width;
+        stride = (int)(1 + ((long)shop.JobCount * width / MostNumbersKept));
         order = new int[shop.JobCount];
         earlyStoppers = shop.MachinesWhere(machine => machine.MayStopEarly);
         stopsEarly = new bool[earlyStoppers.Length == 0 ? 0 : shop.JobCount * shop.MachineCount];
-        before = new long[(shop.JobCount + 1) * width];
+        before = new long[(2 + ((shop.JobCount - 1) / stride)) * width];
         trial = new long[before.Length];
         invalid =
             1.0
@@ -100,7 +104,7 @@ internal sealed class ShopNeighbourhood : INeighbourhood
         if (Passes(from, to) && (!swaps || Passes(to, from)))
         {
             MovePositions.Apply(order, swaps, from, to);
-            if (!Retime(Math.Min(from, to), Math.Max(from, to) + 2, ceiling))
+            if (!Retime(Math.Min(from, to), Math.Max(from, to) + 1, ceiling))
             {
                 MovePositions.Apply(order, swaps, to, from);
             }
@@ -119,32 +123,31 @@ internal sealed class ShopNeighbourhood : INeighbourhood
         );
 
     private double CostOf(ReadOnlySpan<long> state) =>
-        state[ShopWalk.OverrunSlot] == 0
-            ? state[ShopWalk.CostSlot]
-            : invalid + (state[ShopWalk.OverrunSlot] * Math.Max(1, invalid * 1e-12));
+        state[StateLayout.OverrunSlot] == 0
+            ? state[StateLayout.CostSlot]
+            : invalid + (state[StateLayout.OverrunSlot] * Math.Max(1, invalid * 1e-12));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Retime(int first, int unchangedFrom, double ceiling)
     {
         var m = shop.MachineCount;
-        ReadOnlySpan<long> state = before.AsSpan(first * width, width);
-        for (var position = first; position < order.Length; position++)
+        var kept = stride == 1 ? first : first / stride;
+        ReadOnlySpan<long> state = before.AsSpan(kept * width, width);
+        for (int position = kept * stride, row = kept; position < order.Length; row++)
         {
-            if (CostOf(state) > ceiling || (position >= unchangedFrom && CannotGain(state, position, ceiling)))
+            if (CostOf(state) > ceiling || (position >= unchangedFrom && CannotGain(state, row, ceiling)))
             {
                 return false;
             }
 
-            var next = trial.AsSpan((position + 1) * width, width);
-            var job = order[position];
+            var next = trial.AsSpan((row + 1) * width, width);
             state.CopyTo(next);
-            walk.Append(
-                next,
-                position,
-                position == 0 ? Station.NoJob : order[position - 1],
-                job,
-                stopsEarly.Length == 0 ? [] : stopsEarly.AsSpan(job * m, m)
-            );
+            for (var end = Math.Min(order.Length, position + stride); position < end; position++)
+            {
+                var job = order[position];
+                walk.Append(next, job, stopsEarly.Length == 0 ? [] : stopsEarly.AsSpan(job * m, m));
+            }
+
             state = next;
         }
 
@@ -153,18 +156,18 @@ internal sealed class ShopNeighbourhood : INeighbourhood
             return false;
         }
 
-        trial.AsSpan((first + 1) * width).CopyTo(before.AsSpan((first + 1) * width));
+        trial.AsSpan((kept + 1) * width).CopyTo(before.AsSpan((kept + 1) * width));
         Cost = CostOf(state);
         return true;
     }
 
     // With no machine better off than before, the same jobs will add at least as much to a total as they did.
-    private bool CannotGain(ReadOnlySpan<long> state, int position, double ceiling)
+    private bool CannotGain(ReadOnlySpan<long> state, int row, double ceiling)
     {
-        var old = before.AsSpan(position * width, width);
+        var old = before.AsSpan(row * width, width);
         return !shop.Goal.IsLargest
             && Cost < invalid
-            && Cost + (state[ShopWalk.CostSlot] - old[ShopWalk.CostSlot]) > ceiling
-            && ShopWalk.IsAtMost(old[ShopWalk.FirstClockSlot..], state[ShopWalk.FirstClockSlot..]);
+            && Cost + (state[StateLayout.CostSlot] - old[StateLayout.CostSlot]) > ceiling
+            && shop.States.IsAtMost(old, state, from: StateLayout.FirstClockSlot);
     }
 }

@@ -18,15 +18,33 @@ internal sealed class JobSpans(int operations)
     private readonly WorkSpan?[] spans = new WorkSpan?[2 * operations];
 
     /// <summary>Where the timeline first mentions the job.</summary>
-    private int listedAt = int.MaxValue;
+    public int ListedAt { get; private set; } = int.MaxValue;
 
-    public WorkSpan Last => Operation(operations);
+    public WorkSpan First => After(0)!;
+
+    public WorkSpan Last => Array.FindLast(spans, span => span?.Pieces[0].Kind == EntryKind.Operation)!;
 
     private int OperationCount => operations;
 
     public WorkSpan? Find(EntryKind kind, int operation) => spans[Slot(kind, operation)];
 
     public WorkSpan Operation(int operation) => Find(EntryKind.Operation, operation)!;
+
+    public bool Has(int operation) => Find(EntryKind.Operation, operation) is not null;
+
+    /// <summary>The next operation that it has, if any.</summary>
+    public WorkSpan? After(int operation)
+    {
+        while (++operation <= operations)
+        {
+            if (Find(EntryKind.Operation, operation) is { } next)
+            {
+                return next;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>When the job's turn on that operation's machine begins, setup included.</summary>
     public Quantity TurnStart(int operation) => (Find(EntryKind.Setup, operation) ?? Operation(operation)).Start;
@@ -42,7 +60,7 @@ internal sealed class JobSpans(int operations)
         )
         {
             var job = jobs[instance.IndexOf(entry.Job!)!.Value];
-            job.listedAt = Math.Min(job.listedAt, index);
+            job.ListedAt = Math.Min(job.ListedAt, index);
             (job.spans[Slot(entry.Kind, entry.Operation!.Value)] ??= new()).Pieces.Add(entry);
         }
 
@@ -57,14 +75,14 @@ internal sealed class JobSpans(int operations)
     public static int ByTime(ScheduleEntry a, ScheduleEntry b) =>
         a.Start.CompareTo(b.Start) is var sign and not 0 ? sign : a.End.CompareTo(b.End);
 
-    /// <summary>The common order, if there is one. Jobs that no time tells apart stay as the timeline lists them.</summary>
+    /// <summary>The common order of jobs that skip nothing. Those that no time tells apart stay as listed.</summary>
     public static int[] CommonOrder(JobSpans[] jobs)
     {
         var order = JobOrders.Identity(jobs.Length);
         SortByStart(
             order.AsSpan(),
             job => jobs[job].Operation(1).Start,
-            (a, b) => Compare(jobs[a], jobs[b]) is var sign and not 0 ? sign : jobs[a].listedAt - jobs[b].listedAt
+            (a, b) => Compare(jobs[a], jobs[b]) is var sign and not 0 ? sign : jobs[a].ListedAt - jobs[b].ListedAt
         );
         return order;
     }
@@ -75,16 +93,22 @@ internal sealed class JobSpans(int operations)
         var sign = 0;
         for (var operation = 1; operation <= a.OperationCount && sign == 0; operation++)
         {
-            var (mine, theirs) = (a.Operation(operation), b.Operation(operation));
-            sign = (mine.Start, mine.End, a.TurnStart(operation)).CompareTo(
-                (theirs.Start, theirs.End, b.TurnStart(operation))
-            );
+            sign = CompareOn(operation, a, b);
         }
 
         return sign;
     }
 
-    /// <summary>The position of the first job whose operation comes after a stop on the stop's machine.</summary>
+    /// <summary>Which of two jobs that have this operation takes its machine first.</summary>
+    public static int CompareOn(int operation, JobSpans a, JobSpans b)
+    {
+        var (mine, theirs) = (a.Operation(operation), b.Operation(operation));
+        return (mine.Start, mine.End, a.TurnStart(operation)).CompareTo(
+            (theirs.Start, theirs.End, b.TurnStart(operation))
+        );
+    }
+
+    /// <summary>The position of the first job that comes after a stop, among those that visit its machine.</summary>
     public static int PositionAfter(ScheduleEntry stop, JobSpans[] jobs, int[] order) =>
         Vectors.FirstWhere(order.Length, position => jobs[order[position]].Operation(stop.Machine).Start >= stop.End);
 

@@ -5,9 +5,10 @@ internal abstract class SequencedChecker(SequencedInstance instance) : TimelineC
 {
     protected sealed override void CheckProblemRules()
     {
-        var order = Order();
+        var common = Order();
         for (var machine = 1; machine <= MachineCount; machine++)
         {
+            var order = Array.FindAll(common, job => Jobs[job].Has(machine));
             foreach (var job in order)
             {
                 CheckPlace(Jobs[job].Find(EntryKind.Setup, machine), machine);
@@ -21,7 +22,7 @@ internal abstract class SequencedChecker(SequencedInstance instance) : TimelineC
 
     protected virtual int[] Order() => JobSpans.CommonOrder(Jobs);
 
-    /// <summary>Checks how long the work on one machine lasts, and its stops.</summary>
+    /// <summary>Checks how long the work on one machine lasts, and its stops, given the jobs that visit it.</summary>
     protected abstract void CheckMachine(int machine, int[] order);
 
     private void CheckPlace(WorkSpan? work, int machine)
@@ -43,8 +44,9 @@ internal abstract class SequencedChecker(SequencedInstance instance) : TimelineC
             var (earlier, later) = (order[position - 1], order[position]);
             if (IsBefore(Jobs[later].TurnStart(machine), Jobs[earlier].Operation(machine).End))
             {
+                var first = Enumerable.Range(1, machine).First(it => Jobs[earlier].Has(it) && Jobs[later].Has(it));
                 Report(
-                    $"Job '{Id(later)}' follows job '{Id(earlier)}' on machine 1, so it must wait for it on "
+                    $"Job '{Id(later)}' follows job '{Id(earlier)}' on machine {first}, so it must wait for it on "
                         + $"{(MachineCount == 2 ? "both" : "all")} machines, but it takes machine {machine} at "
                         + $"{Jobs[later].TurnStart(machine)}, before {Jobs[earlier].Operation(machine).End}."
                 );

@@ -5,11 +5,15 @@ namespace FlowShopMip.Problems;
 /// <param name="allowsSpareStops">Whether maintenance may also come where no rule puts it.</param>
 internal sealed class ShopChecker(FlowShopInstance shop, bool allowsSpareStops) : SequencedChecker(shop)
 {
-    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+    public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line;
 
     protected override bool Allows(EntryKind kind) => Enum.IsDefined(kind);
 
-    protected override int[] Order() => JobLimitCheck.OrderOf(shop, Jobs, Report);
+    protected override int[] Order()
+    {
+        JobLimitCheck.Check(shop, Jobs, Report);
+        return CommonOrder.Of(shop, Jobs, Report);
+    }
 
     protected override void CheckMachine(int machine, int[] order)
     {
@@ -25,10 +29,16 @@ internal sealed class ShopChecker(FlowShopInstance shop, bool allowsSpareStops) 
             previous = shop.Jobs[job];
         }
 
+        var maintenance = stops.FindAll(stop => stop.Kind == EntryKind.Maintenance);
         new MaintenanceCheck(shop, machine, downtime, Report) { AllowsSpareStops = allowsSpareStops }.Check(
-            stops.FindAll(stop => stop.Kind == EntryKind.Maintenance),
+            maintenance,
             Jobs,
             order
+        );
+        new WaitCheck(shop, machine, Jobs, Report).Check(
+            order,
+            maintenance,
+            stops.FindAll(stop => stop.Kind == EntryKind.Blocked)
         );
     }
 

@@ -35,7 +35,7 @@ internal abstract class TimelineChecker(Instance instance)
         {
             Jobs = JobSpans.Of(instance, schedule);
             var listed = schedule
-                .Entries.Where(entry => entry.Kind is EntryKind.Maintenance or EntryKind.Downtime)
+                .Entries.Where(entry => entry.Kind is EntryKind.Maintenance or EntryKind.Downtime or EntryKind.Blocked)
                 .ToLookup(entry => entry.Machine);
             stops = Vectors.Of(MachineCount, index => listed[index + 1].ToList());
             Array.ForEach(stops, own => own.Sort(JobSpans.ByTime));
@@ -63,10 +63,11 @@ internal abstract class TimelineChecker(Instance instance)
             EntryKind.Operation => $"operation {entry.Operation} of job '{entry.Job}'",
             EntryKind.Setup => $"the setup for operation {entry.Operation} of job '{entry.Job}'",
             EntryKind.Maintenance => "maintenance",
+            EntryKind.Blocked => $"the time that job '{entry.Job}' blocks it",
             _ => "downtime",
         };
 
-    /// <summary>A machine's maintenance and downtime entries, in order of time.</summary>
+    /// <summary>A machine's entries of maintenance, downtime and blocked time, in order of time.</summary>
     protected List<ScheduleEntry> StopsOn(int machine) => stops[machine - 1];
 
     protected virtual bool Allows(EntryKind kind) => kind == EntryKind.Operation;
@@ -122,6 +123,8 @@ internal abstract class TimelineChecker(Instance instance)
             _ when instance.IndexOf(entry.Job) is null => $"names job '{entry.Job}', which is not in the instance",
             _ when !(entry.Operation >= 1 && entry.Operation <= MachineCount) =>
                 $"needs an operation number, {Numbering("or")}",
+            _ when !instance.Has(instance.IndexOf(entry.Job)!.Value, entry.Operation.Value) =>
+                $"has job '{entry.Job}' on {instance.MachineLabel(entry.Operation.Value)}, which it skips",
             _ => null,
         };
 
@@ -133,7 +136,7 @@ internal abstract class TimelineChecker(Instance instance)
         {
             for (var operation = 1; operation <= MachineCount; operation++)
             {
-                if (Jobs[job].Find(EntryKind.Operation, operation) is null)
+                if (!Jobs[job].Has(operation) && instance.Has(job, operation))
                 {
                     Report($"Operation {operation} of job '{Id(job)}' is missing.");
                 }
@@ -147,14 +150,17 @@ internal abstract class TimelineChecker(Instance instance)
     {
         for (var job = 0; job < Jobs.Length; job++)
         {
-            for (var operation = 2; operation <= MachineCount; operation++)
+            for (var operation = 1; operation < MachineCount; operation++)
             {
-                var (first, second) = (Jobs[job].Operation(operation - 1), Jobs[job].Operation(operation));
-                if (IsBefore(second.Start, first.End))
+                if (
+                    Jobs[job].Find(EntryKind.Operation, operation) is { } first
+                    && Jobs[job].After(operation) is { } second
+                    && IsBefore(second.Start, first.End)
+                )
                 {
                     Report(
-                        $"Job '{Id(job)}' starts operation {operation} at {second.Start}, before operation "
-                            + $"{operation - 1} ends at {first.End}."
+                        $"Job '{Id(job)}' starts operation {second.Pieces[0].Operation} at {second.Start}, before operation "
+                            + $"{operation} ends at {first.End}."
                     );
                 }
             }
@@ -164,13 +170,16 @@ internal abstract class TimelineChecker(Instance instance)
     // Interrupted work holds its machine throughout, and zero-length work may not sit inside other work.
     private void CheckOverlaps()
     {
-        var turns = Array.ConvertAll(stops, own => own.FindAll(stop => stop.Kind == EntryKind.Maintenance));
+        var turns = Array.ConvertAll(
+            stops,
+            own => own.FindAll(stop => stop.Kind is EntryKind.Maintenance or EntryKind.Blocked)
+        );
         foreach (var job in Jobs)
         {
             for (var operation = 1; operation <= MachineCount; operation++)
             {
                 AddTurn(job.Find(EntryKind.Setup, operation));
-                AddTurn(job.Operation(operation));
+                AddTurn(job.Find(EntryKind.Operation, operation));
             }
         }
 

@@ -35,6 +35,8 @@ internal readonly record struct Rescaling(decimal Factor)
             Downtime = [.. machine.Downtime.Select(Of)],
             Maintenance = machine.Maintenance is { } stops ? Of(stops) : null,
             Changeover = machine.Changeover is { } changeover ? Of(changeover) : null,
+            MinWait = Of(machine.MinWait),
+            MaxWait = Of(machine.MaxWait),
         };
 
     public ShopJob Of(ShopJob job) =>
@@ -42,6 +44,8 @@ internal readonly record struct Rescaling(decimal Factor)
         {
             P = [.. job.P.Select(Of)],
             Setup = job.Setup is null ? null : [.. job.Setup.Select(Of)],
+            MinWait = job.MinWait is null ? null : [.. job.MinWait.Select(Of)],
+            MaxWait = job.MaxWait is null ? null : [.. job.MaxWait.Select(Of)],
             Release = Of(job.Release),
             Due = Of(job.Due),
             FinishBy = Of(job.FinishBy),

@@ -1,8 +1,8 @@
 namespace FlowShopMip.Problems;
 
 /// <summary>
-/// The general shop: every job visits all machines in one common order, with any mix of setups, changeovers, releases,
-/// due dates, precedences, downtime and maintenance.
+/// The general shop: jobs pass the machines in one common order, with any mix of setups, changeovers, releases, due
+/// dates, precedences, downtime, maintenance, skipped machines, waits and buffers.
 /// </summary>
 public sealed class FlowShopInstance : SequencedInstance
 {
@@ -26,6 +26,7 @@ public sealed class FlowShopInstance : SequencedInstance
         Machines = ShopValidation.Machines(machines, jobs);
         Jobs = ShopValidation.Jobs(jobs, Machines.Count);
         ShopValidation.RequireKnownFamilies(Machines, Jobs);
+        LineValidation.RequireWaitsInOrder(Machines, Jobs);
         Objective = objective ?? (Jobs.Any(job => job.Due is not null) ? Objective.TotalTardiness : Objective.Makespan);
         if (!Enum.IsDefined(Objective))
         {
@@ -108,20 +109,31 @@ public sealed class FlowShopInstance : SequencedInstance
     internal override string? Impasse(int[] order) =>
         Infeasibility is { } reason && Shop.HasJobOverWorkLimit ? reason
         : new ShopTiming(Shop, StopPlacement.Best(Shop, order).Plan).FirstStuck() is var (job, machine)
-            ? $"In this order, job '{JobIds[job]}' never gets through the downtime of {MachineLabel(machine + 1)}."
+            ? $"In this order, job '{JobIds[job]}' never gets through the downtime of {MachineLabel(machine + 1)}"
+                + (
+                    Shop.Machines[machine].MaxWait[job] < Problems.Calendar.Never
+                        ? " and on within its longest wait."
+                        : "."
+                )
         : null;
 
     internal override int[] PlanOf(Schedule schedule)
     {
         var jobs = JobSpans.Of(this, schedule);
-        var order = Shop.Precedence.Repaired(JobSpans.CommonOrder(jobs));
-        var stops = schedule
-            .Entries.Where(entry =>
-                entry.Kind == EntryKind.Maintenance && Shop.Machines[entry.Machine - 1].ChoosesStops
-            )
-            .Select(stop => new Turn(JobSpans.PositionAfter(stop, jobs, order), stop.Machine - 1));
-        return ShopPlan.Of(Shop, order, stops.Where(turn => turn.Position > 0 && turn.Position < JobCount));
+        var order = CommonOrder.Of(this, jobs, _ => { });
+        var visitors = Vectors.Of(MachineCount, machine => Array.FindAll(order, job => Jobs[job].Visits(machine)));
+        var positions = JobOrders.Ranks(order);
+        var stops =
+            from stop in schedule.Entries
+            where stop.Kind == EntryKind.Maintenance && Shop.Machines[stop.Machine - 1].ChoosesStops
+            let own = visitors[stop.Machine - 1]
+            let next = JobSpans.PositionAfter(stop, jobs, own)
+            where next > 0 && next < own.Length
+            select new Turn(positions[own[next]], stop.Machine - 1);
+        return ShopPlan.Of(Shop, order, stops);
     }
+
+    internal override bool Has(int job, int operation) => Jobs[job].Visits(operation - 1);
 
     internal override string MachineLabel(int machine) =>
         base.MachineLabel(machine) + (Machines[machine - 1].Name is { } name ? $" ({name})" : "");
@@ -140,6 +152,13 @@ public sealed class FlowShopInstance : SequencedInstance
                 yield return time;
             }
 
+            foreach (
+                var wait in (job.MinWait ?? job.MaxWait) is null ? [] : (job.MinWait ?? []).Concat(job.MaxWait ?? [])
+            )
+            {
+                yield return wait ?? 0;
+            }
+
             yield return job.Release;
             yield return job.FinishBy ?? 0;
             yield return Objective.UsesDueDates() ? job.Due ?? 0 : 0;
@@ -148,12 +167,14 @@ public sealed class FlowShopInstance : SequencedInstance
         foreach (var machine in Machines)
         {
             var periods = machine.Downtime.SelectMany(period => new[] { period.Start, period.End, period.Every ?? 0 });
-            decimal[] stops =
+            decimal[] lengths =
             [
+                machine.MinWait,
+                machine.MaxWait ?? 0,
                 machine.Maintenance?.Duration ?? 0,
                 (machine.Maintenance as StopsByWork)?.WorkLimit ?? 0,
             ];
-            foreach (var time in periods.Concat(stops).Concat(machine.Changeover?.Times ?? []))
+            foreach (var time in periods.Concat(lengths).Concat(machine.Changeover?.Times ?? []))
             {
                 yield return time;
             }

@@ -11,9 +11,10 @@ internal static class Obstacles
             return null;
         }
 
+        var route = new JobRoute(shop);
         for (var job = 0; job < shop.JobCount; job++)
         {
-            if (OfJob(instance, job) is { } reason)
+            if (OfJob(instance, job, route) is { } reason)
             {
                 return reason;
             }
@@ -26,10 +27,10 @@ internal static class Obstacles
     }
 
     // What holds for a job that has the shop to itself holds for it anywhere.
-    private static string? OfJob(FlowShopInstance instance, int job)
+    private static string? OfJob(FlowShopInstance instance, int job, JobRoute route)
     {
         var (shop, id, time) = (instance.Shop, instance.JobIds[job], instance.Shop.Release[job]);
-        foreach (var (index, machine) in shop.Machines.Index())
+        foreach (var (index, machine) in shop.Machines.Index().Where(it => it.Item.Visits[job]))
         {
             if (machine.P[job] > machine.WorkLimit)
             {
@@ -54,6 +55,17 @@ internal static class Obstacles
             }
         }
 
+        route.SettleAlone(job);
+        for (var index = shop.First[job]; index != Station.NoMachine; index = shop.Machines[index].Next[job])
+        {
+            if ((time = route.Ends[index]) >= Calendar.Never)
+            {
+                return Array.TrueForAll(shop.Machines, machine => machine.Calendar?.IsKnownForEver != false)
+                    ? $"Downtime never lets job '{id}' through {instance.MachineLabel(index + 1)} and on within its longest waits."
+                    : null;
+            }
+        }
+
         return time > shop.FinishBy[job]
             ? $"Job '{id}' cannot end before {Shown(time)}, but must finish by {Shown(shop.FinishBy[job])}."
             : null;
@@ -64,7 +76,7 @@ internal static class Obstacles
     private static string? OfStops(FlowShopInstance instance, int index)
     {
         var machine = instance.Shop.Machines[index];
-        var mustStop = machine.StopEvery < instance.JobCount || machine.P.Sum() > machine.WorkLimit;
+        var mustStop = machine.StopEvery < machine.VisitorCount || machine.P.Sum() > machine.WorkLimit;
         return
             mustStop
             && machine.Finish(0, machine.StopLength) >= Calendar.Never

@@ -72,7 +72,13 @@ internal sealed class ScheduleSize(FlowShopInstance instance)
         var (machine, entries) = (timing.Shop.Machines[index], 0L);
         foreach (var (k, job) in timing.Order.Index())
         {
+            if (!machine.Visits[job])
+            {
+                continue;
+            }
+
             entries += Pieces(timing.End[index][k], machine.P[job]);
+            entries += timing.Leave(index, k) > timing.End[index][k] ? 1 : 0;
             entries += timing.Stops[index][k] ? Pieces(timing.StopEnd(index, k), machine.StopLength) : 0;
             entries += timing.Preparation(index, k) is var length and > 0
                 ? Pieces(timing.SetupEnd(index, k), length)
@@ -93,7 +99,7 @@ internal sealed class ScheduleSize(FlowShopInstance instance)
             machine =>
             {
                 var setups = withChangeovers
-                    ? Vectors.Of(shop.JobCount, job => machine.Preparation(job - 1, job))
+                    ? Vectors.Of(shop.JobCount, job => machine.Visits[job] ? machine.Preparation(job - 1, job) : 0)
                     : machine.Setup;
                 var stops = machine.ChoosesStops
                     ? Math.Min(machine.MostStops, machine.WorkLimit > 0 ? machine.FewestStops(machine.P.Sum()) : 0)
@@ -102,7 +108,11 @@ internal sealed class ScheduleSize(FlowShopInstance instance)
                 var end = machine.Calendar?.Resumed(ready, work) ?? ready + work;
                 var cuts = machine.Calendar is { Resumes: true } calendar ? calendar.Interruptions(ready, end) : 0;
                 ready = machine.Finish(ready, machine.P.Min());
-                return new Load(shop.JobCount + setups.Count(length => length > 0) + stops + cuts, end);
+                var blocked = withChangeovers && machine.Buffer != Station.Unlimited ? machine.VisitorCount / 2 : 0;
+                return new Load(
+                    machine.VisitorCount + blocked + setups.Count(length => length > 0) + stops + cuts,
+                    end
+                );
             }
         );
     }

@@ -17,4 +17,17 @@ public sealed record ShopMachine(string? Name = null)
 
     /// <summary>The time that it loses between jobs of different families.</summary>
     public Changeover? Changeover { get; init; }
+
+    /// <summary>After it ends here, a job waits at least this long before its next operation starts.</summary>
+    public decimal MinWait { get; init; }
+
+    /// <summary>
+    /// And at most this long, so 0 is no-wait. Downtime never splits an operation that has one after it. Null for any.
+    /// </summary>
+    public decimal? MaxWait { get; init; }
+
+    /// <summary>
+    /// How many jobs can wait off the machine after it. Another stays on it and blocks it. Null for any number.
+    /// </summary>
+    public int? Buffer { get; init; }
 }

@@ -73,9 +73,9 @@ internal static class ShopValidation
     public static void RequireCountable(FlowShopInstance shop)
     {
         var between = shop.Machines.Sum(it =>
-            (it.Maintenance?.Duration ?? 0) + (it.Changeover?.Times.DefaultIfEmpty().Max() ?? 0)
+            it.MinWait + (it.Maintenance?.Duration ?? 0) + (it.Changeover?.Times.DefaultIfEmpty().Max() ?? 0)
         );
-        var work = shop.Jobs.Sum(job => job.P.Sum() + (job.Setup?.Sum() ?? 0));
+        var work = shop.Jobs.Sum(job => job.P.Sum() + (job.Setup?.Sum() ?? 0) + (job.MinWait?.Sum() ?? 0));
         Limits.RequireTotal(work + (between * shop.JobCount), shop.Scale);
     }
 
@@ -133,12 +133,13 @@ internal static class ShopValidation
             );
         }
 
-        return job with
+        var copy = job with
         {
             P = Times(job.P, "p"),
             Setup = job.Setup is null ? null : Times(job.Setup, "setup"),
             After = job.After is null or [] ? [] : [.. job.After],
         };
+        return LineValidation.Job(copy, index, machines);
 
         IReadOnlyList<decimal> Times(IReadOnlyList<decimal>? times, string field) =>
             times?.Count == machines
@@ -178,9 +179,7 @@ internal static class ShopValidation
             Limits.RequireTime(null, place + "changeover", time);
         }
 
-        return machine with
-        {
-            Downtime = [.. machine.Downtime],
-        };
+        LineValidation.Machine(machine, place);
+        return machine with { Downtime = [.. machine.Downtime] };
     }
 }

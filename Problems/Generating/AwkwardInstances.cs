@@ -17,7 +17,8 @@ internal sealed class AwkwardInstances
     }
 
     /// <summary>An instance of one to so many jobs, more often near the most. Only a general shop may be infeasible.</summary>
-    public static Instance Draw(string problem, Objective? objective, int mostJobs, long seed)
+    /// <remarks>Half of the general shops get skips, waits or buffers, unless <paramref name="flowsFreely"/>.</remarks>
+    public static Instance Draw(string problem, Objective? objective, int mostJobs, long seed, bool flowsFreely = false)
     {
         var draw = new AwkwardInstances(seed);
         var count = 1 + Math.Max(draw.random.Below(mostJobs), draw.random.Below(mostJobs));
@@ -30,7 +31,7 @@ internal sealed class AwkwardInstances
                 [.. ids.Select(draw.VersatileJob)],
                 objective!.Value
             ),
-            ProblemNames.FlowShop => new AwkwardShops(draw.random, draw.Time).Draw(ids, objective),
+            ProblemNames.FlowShop => new AwkwardShops(draw.random, draw.Time).Draw(ids, objective, flowsFreely),
             ProblemNames.FlexibleMaintenance => draw.Flexible(ids),
             _ => new DeterioratingJobsInstance(
                 [.. ids.Select(draw.DeterioratingJob)],

@@ -7,7 +7,7 @@ internal sealed class AwkwardShops(SeededRandom random, Func<decimal> time)
 {
     private static readonly string[] Families = ["A", "B", "C"];
 
-    public FlowShopInstance Draw(string[] ids, Objective? objective)
+    public FlowShopInstance Draw(string[] ids, Objective? objective, bool flowsFreely)
     {
         var count = 1 + random.Below(OneIn(4) ? 4 : 3);
         var isPlain = OneIn(10);
@@ -37,11 +37,76 @@ internal sealed class AwkwardShops(SeededRandom random, Func<decimal> time)
             index => isPlain ? new() : Machine(jobs, index, (index + firstLimited) % count < 2)
         );
         var objectives = Enum.GetValues<Objective>();
-        return new(
-            jobs,
+        objective ??= isPlain && OneIn(2) ? Objective.Makespan : objectives[random.Below(objectives.Length)];
+        return flowsFreely || OneIn(2) ? new(jobs, machines, objective) : Line(jobs, machines, objective);
+    }
+
+    private FlowShopInstance Line(ShopJob[] jobs, ShopMachine[] machines, Objective? objective)
+    {
+        var kinds = 1 + random.Below(15);
+        var (skips, minWaits, maxWaits, buffers) = ((kinds & 1) > 0, (kinds & 2) > 0, (kinds & 4) > 0, (kinds & 8) > 0);
+        var (isAlike, haveOwnWaits) = (OneIn(4), OneIn(3));
+        (decimal Least, decimal? Most) Waits()
+        {
+            var least = minWaits && OneIn(2) ? time() : 0;
+            return (least, maxWaits && (isAlike || !OneIn(3)) ? least + (isAlike || OneIn(2) ? 0 : time()) : null);
+        }
+
+        // Repeats that meet too rarely would take enumeration too long.
+        var every = machines.SelectMany(machine => machine.Downtime).Max(period => period.Every);
+        machines = Array.ConvertAll(
             machines,
-            objective ?? (isPlain && OneIn(2) ? Objective.Makespan : objectives[random.Below(objectives.Length)])
+            machine =>
+            {
+                var (least, most) = Waits();
+                return machine with
+                {
+                    MinWait = least,
+                    MaxWait = most,
+                    Buffer =
+                        buffers && isAlike ? 0
+                        : buffers && !OneIn(4) ? random.Below(5) / 2
+                        : null,
+                    Downtime =
+                    [
+                        .. machine.Downtime.Select(it =>
+                            maxWaits && it.Every is not null ? it with { Every = every * (1 + random.Below(2)) } : it
+                        ),
+                    ],
+                };
+            }
         );
+        jobs = Array.ConvertAll(
+            jobs,
+            job =>
+            {
+                var visited = random.Below(machines.Length);
+                var skipped = Vectors.Of(machines.Length, machine => skips && machine != visited && OneIn(2));
+                var own = Vectors.Of(
+                    machines.Length,
+                    _ => haveOwnWaits && OneIn(3) ? Waits() : ((decimal Least, decimal? Most)?)null
+                );
+                return job with
+                {
+                    P = [.. job.P.Select((p, machine) => skipped[machine] ? 0 : p)],
+                    Setup = job.Setup?.Select((setup, machine) => skipped[machine] ? 0 : setup).ToArray(),
+                    Skips = skipped,
+                    MinWait = haveOwnWaits
+                        ?
+                        [
+                            .. own.Select(
+                                (waits, machine) =>
+                                    waits?.Most is null && waits?.Least > machines[machine].MaxWait
+                                        ? null
+                                        : waits?.Least
+                            ),
+                        ]
+                        : null,
+                    MaxWait = haveOwnWaits ? [.. own.Select(waits => waits?.Most)] : null,
+                };
+            }
+        );
+        return new(jobs, machines, objective);
     }
 
     private bool OneIn(int count) => random.Below(count) == 0;

@@ -56,10 +56,12 @@ internal sealed class ShopDraw(Dice dice)
 
     private void AddDates(ShopJob[] jobs, int[] order, FlowShopInstance undated, decimal dueShare)
     {
-        var ends = Array.ConvertAll(new ShopTiming(undated.Shop, order).End[^1], undated.Scale.ToTime);
+        var timing = new ShopTiming(undated.Shop, order);
+        var ends = Vectors.Of(order.Length, position => undated.Scale.ToTime(timing.Completion(position)));
+        var makespan = ends.Max();
         var middle = 1 - dice["tardiness-factor"];
-        var earliest = Math.Max(0, ends[^1] * (middle - (dice["due-range"] / 2)));
-        var latest = Math.Max(earliest, ends[^1] * (middle + (dice["due-range"] / 2)));
+        var earliest = Math.Max(0, makespan * (middle - (dice["due-range"] / 2)));
+        var latest = Math.Max(earliest, makespan * (middle + (dice["due-range"] / 2)));
         foreach (var job in Some(jobs.Length, dueShare))
         {
             var soonest = jobs[job].Release + jobs[job].P.Sum();
@@ -68,7 +70,7 @@ internal sealed class ShopDraw(Dice dice)
 
         foreach (var position in Some(jobs.Length, dice["finish-by-share"]))
         {
-            var deadline = ends[position] + dice.Between(0, ends[^1] / 4);
+            var deadline = ends[position] + dice.Between(0, makespan / 4);
             jobs[order[position]] = jobs[order[position]] with { FinishBy = deadline };
         }
     }

@@ -17,6 +17,11 @@ internal static class Enumeration
     /// <summary>The best order that keeps the first so many jobs in place.</summary>
     public static Cost Permute(Instance instance, int[] order, int fixedJobs)
     {
+        if (instance is FlowShopInstance shop)
+        {
+            return new ShopEnumeration(shop).Best(order, fixedJobs);
+        }
+
         Cost? best = null;
         for (var other = fixedJobs; other < order.Length; other++)
         {
@@ -26,48 +31,11 @@ internal static class Enumeration
             (order[fixedJobs], order[other]) = (order[other], order[fixedJobs]);
         }
 
-        return best ?? (instance is FlowShopInstance shop ? BestStops(shop.Shop, order) : instance.Evaluate(order));
+        return best ?? instance.Evaluate(order);
     }
 
     /// <summary>The cost of an order with the best of all choices of stops, or <see cref="Cost.Invalid"/>.</summary>
-    public static Cost BestStops(Shop shop, int[] order)
-    {
-        var states = new MachineState[shop.MachineCount];
-        return Cost.Exact(shop.Precedence.Allows(order) ? From(0, 0, 0) : long.MaxValue);
-
-        long From(int position, int machine, long cost)
-        {
-            if (position == order.Length)
-            {
-                return cost;
-            }
-
-            var job = order[position];
-            var arrival = machine == 0 ? shop.Release[job] : states[machine - 1].Free;
-            if (machine == states.Length)
-            {
-                var isValid = arrival < Calendar.Never && arrival <= shop.FinishBy[job];
-                return isValid
-                    ? From(position + 1, 0, shop.Goal.Combined(cost, shop.Goal.Charge(job, arrival)))
-                    : long.MaxValue;
-            }
-
-            var (station, before, best) = (shop.Machines[machine], states[machine], long.MaxValue);
-            var isDue = position > 0 && position % station.StopEvery == 0;
-            foreach (var stops in (ReadOnlySpan<bool>)(station.ChoosesStops && position > 0 ? [false, true] : [isDue]))
-            {
-                var wear = (stops ? 0 : before.Wear) + station.P[job];
-                states[machine] = new(
-                    station.End(before.Free, stops, position == 0 ? Station.NoJob : order[position - 1], job, arrival),
-                    wear
-                );
-                best = wear <= station.WorkLimit ? Math.Min(best, From(position, machine + 1, cost)) : best;
-            }
-
-            states[machine] = before;
-            return best;
-        }
-    }
+    public static Cost BestStops(FlowShopInstance shop, int[] order) => Permute(shop, order, order.Length);
 
     private static long Dispatch(
         VersatileMachinesInstance instance,

@@ -8,63 +8,42 @@ namespace FlowShopMip.Solvers;
 /// state is, for each machine, the latest start of the first job's operation; then each machine's work from there up to
 /// its next stop; then that job. A way has a bit for each machine with a work limit, set if it stops after the job.
 /// </summary>
-internal sealed class BackwardRules : ILayerRules
+internal sealed class BackwardRules : ShopRules, ILayerRules
 {
     public const ShopFeatures Supported = FeatureSets.FreeFlow;
 
-    private readonly Shop shop;
     private readonly int m;
     private readonly long[] due;
     private readonly PrefixBound prefix;
-    private readonly JobSet left;
-    private readonly int[] wearing;
-    private readonly long[] workLeft;
     private readonly long[] scratch;
-    private long cutoff;
     private int position;
 
     public BackwardRules(BoundTables tables)
+        : base(tables.Shop, isBackward: true)
     {
-        shop = tables.Shop;
-        m = shop.MachineCount;
+        m = Shop.MachineCount;
         due = tables.Machines[0].Due;
         prefix = new(tables);
-        left = new(shop.JobCount);
-        wearing = shop.MachinesWhere(machine => machine.ChoosesStops);
-        workLeft = new long[m];
-        StateLength = m + wearing.Length + 1;
-        scratch = new long[(wearing.Length + 1) * StateLength];
-        Prerequisites = Vectors.Of(shop.JobCount, job => JobSet.WordOf(shop.Precedence.Successors[job]));
-        foreach (var (first, second) in shop.Twins.Pairs)
-        {
-            Prerequisites[first] |= 1UL << second;
-        }
+        StateLength = m + Wearing.Length + 1;
+        scratch = new long[(Wearing.Length + 1) * StateLength];
     }
 
     public int StateLength { get; }
 
-    public ulong[] Prerequisites { get; }
-
     public void Start(Span<long> state)
     {
-        state[..m].Fill(shop.Horizon);
+        state[..m].Fill(Shop.Horizon);
         state[^1] = Station.NoJob;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Enter(ulong placed, long cutoff)
     {
-        this.cutoff = cutoff;
-        position = shop.JobCount - BitOperations.PopCount(placed);
-        left.Words[0] = ((1UL << shop.JobCount) - 1) & ~placed;
-        foreach (var machine in wearing)
-        {
-            workLeft[machine] = left.SumOf(shop.Machines[machine].P);
-        }
-
+        TurnTo(placed, cutoff);
+        position = Shop.JobCount - BitOperations.PopCount(placed);
         if (position > 0)
         {
-            prefix.Enter(left);
+            prefix.Enter(Left);
         }
     }
 
@@ -72,7 +51,7 @@ internal sealed class BackwardRules : ILayerRules
     public void Extend(ReadOnlySpan<long> state, int job, Candidates candidates)
     {
         state.CopyTo(scratch);
-        var deadline = Math.Min(shop.FinishBy[job], due[job] + Math.Min(cutoff - 1, Calendar.Never));
+        var deadline = Math.Min(Shop.FinishBy[job], due[job] + Math.Min(Cutoff - 1, Calendar.Never));
         Pass(scratch, new((byte)job, 0), m - 1, deadline, candidates);
     }
 
@@ -86,7 +65,7 @@ internal sealed class BackwardRules : ILayerRules
         }
 
         var (job, otherJob) = (state[^1], other[^1]);
-        if (leads < 0 || (shop.HasChangeovers && shop.Family[job] != shop.Family[otherJob]))
+        if (leads < 0 || (Shop.HasChangeovers && Shop.Family[job] != Shop.Family[otherJob]))
         {
             return false;
         }
@@ -94,7 +73,7 @@ internal sealed class BackwardRules : ILayerRules
         // A lead can make up for a longer setup, or for a stop that clears more wear, unless pieces must stay whole.
         for (int machine = 0, slot = m; machine < m; machine++)
         {
-            var station = shop.Machines[machine];
+            var station = Shop.Machines[machine];
             var isMoreWorn = station.ChoosesStops && state[slot] > other[slot++];
             var (setup, stop) = (station.Setup[job] - station.Setup[otherJob], isMoreWorn ? station.StopLength : 0);
             if (
@@ -118,7 +97,7 @@ internal sealed class BackwardRules : ILayerRules
         {
             var slack =
                 state[machine]
-                - EarliestStart(machine, (int)state[^1], shop.Machines[machine].ChoosesStops ? state[slot++] : 0);
+                - EarliestStart(machine, (int)state[^1], Shop.Machines[machine].ChoosesStops ? state[slot++] : 0);
             least = Math.Min(least, slack);
             total += slack;
         }
@@ -126,29 +105,14 @@ internal sealed class BackwardRules : ILayerRules
         return new(0, -least - (total / m));
     }
 
-    public int[] PlanOf(IReadOnlyList<Placement> placements) =>
-        ShopPlan.Tidy(
-            shop,
-            ShopPlan.Of(
-                shop,
-                [.. placements.Reverse().Select(it => (int)it.Job)],
-                placements
-                    .Reverse()
-                    .SelectMany(
-                        (it, k) =>
-                            wearing
-                                .Where((_, bit) => (it.Way >> bit & 1) == 1)
-                                .Select(machine => new Turn(k + 1, machine))
-                    )
-            )
-        );
+    public int[] PlanOf(IReadOnlyList<Placement> placements) => PlanOf(placements.Reverse(), Wearing, offset: 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long EarliestStart(int machine, int job, long wear) =>
         Math.Max(
-            shop.Release[job],
+            Shop.Release[job],
             position == 0
-                ? shop.Machines[machine].Finish(0, shop.Machines[machine].Setup[job])
+                ? Shop.Machines[machine].Finish(0, Shop.Machines[machine].Setup[job])
                 : prefix.NextStart(machine, job, wear)
         );
 
@@ -163,7 +127,7 @@ internal sealed class BackwardRules : ILayerRules
         var (next, job) = ((int)state[^1], (int)placement.Job);
         for (; machine >= 0; machine--)
         {
-            var station = shop.Machines[machine];
+            var station = Shop.Machines[machine];
             var free =
                 next == Station.NoJob
                     ? state[machine]
@@ -172,7 +136,7 @@ internal sealed class BackwardRules : ILayerRules
             long wear = 0;
             if (station.ChoosesStops)
             {
-                var bit = Array.IndexOf(wearing, machine);
+                var bit = Array.IndexOf(Wearing, machine);
                 var stopped = station.LatestReady(
                     Math.Min(deadline, station.LatestReady(free, station.StopLength)),
                     station.P[job]
@@ -185,7 +149,7 @@ internal sealed class BackwardRules : ILayerRules
                 }
                 else if (
                     state[m + bit] > 0
-                    && wear + workLeft[machine] > station.WorkLimit
+                    && wear + WorkLeft[machine] > station.WorkLimit
                     && (station.Calendar?.Resumes == false || stopped > station.LatestReady(start, station.StopLength))
                     && stopped >= EarliestStart(machine, job, station.P[job])
                 )
@@ -199,7 +163,7 @@ internal sealed class BackwardRules : ILayerRules
 
                 state[m + bit] = wear;
             }
-            else if (next != Station.NoJob && station.MustStop(wear: 0, position + 1, next))
+            else if (next != Station.NoJob && station.StopsAfter(position + 1))
             {
                 start = station.LatestReady(
                     Math.Min(deadline, station.LatestReady(free, station.StopLength)),

@@ -14,6 +14,7 @@ internal sealed class BoundTables
         var tail = new long[shop.JobCount];
         for (var index = shop.MachineCount - 1; index >= 0; index--)
         {
+            tail = Vectors.Sum(tail, shop.Machines[index].MinWait);
             Machines[index] = new(shop, shop.Machines[index], familySizes, tail);
             tail = Vectors.Sum(tail, shop.Machines[index].P);
         }
@@ -36,7 +37,7 @@ internal sealed class BoundTables
     public int[] ByRelease { get; }
 }
 
-/// <summary>One machine's part. Each order is sorted when it is first needed.</summary>
+/// <summary>One machine's part. Each order holds the jobs that visit it, and is sorted when first needed.</summary>
 internal sealed class MachineTable
 {
     private readonly Shop shop;
@@ -53,11 +54,17 @@ internal sealed class MachineTable
             : null;
         Entry = fromOthers is null ? [] : Vectors.Difference(fromOthers, into!);
         LargestEntry = Entry.DefaultIfEmpty().Max();
-        Preparation = Vectors.Of(shop.JobCount, job => station.Setup[job] + (into?[shop.Family[job]] ?? 0));
+        Preparation = Vectors.Of(
+            shop.JobCount,
+            job => station.Visits[job] ? station.Setup[job] + (into?[shop.Family[job]] ?? 0) : 0
+        );
+        Skippers = [.. Enumerable.Range(0, shop.JobCount).Where(job => !station.Visits[job])];
         Load = Vectors.Sum(Preparation, station.P);
     }
 
     public Station Station { get; }
+
+    public int[] Skippers { get; }
 
     /// <summary>The least setup and changeover of a job that is not the first.</summary>
     public long[] Preparation { get; }
@@ -75,20 +82,20 @@ internal sealed class MachineTable
 
     public long LargestEntry { get; }
 
-    /// <summary>A job's operations on the later machines.</summary>
+    /// <summary>A job's operations on the later machines, and its least waits before them.</summary>
     public long[] Tail { get; }
 
-    public int[] ByLoad => field ??= JobOrders.Ascending(Load);
+    public int[] ByLoad => field ??= Visitors(JobOrders.Ascending(Load));
 
-    public int[] ByTime => field ??= JobOrders.Ascending(Station.P);
+    public int[] ByTime => field ??= Visitors(JobOrders.Ascending(Station.P));
 
     /// <summary>Smith's order: the most weight for its load first.</summary>
-    public int[] ByRatio => field ??= JobOrders.DescendingRatio(shop.Goal.Weight, Load);
+    public int[] ByRatio => field ??= Visitors(JobOrders.DescendingRatio(shop.Goal.Weight, Load));
 
     /// <summary>Jackson's order: by the time at which a job must leave this machine to cost nothing.</summary>
-    public int[] ByDue => field ??= JobOrders.Ascending(Vectors.Difference(Due, Tail));
+    public int[] ByDue => field ??= Visitors(JobOrders.Ascending(Vectors.Difference(Due, Tail)));
 
-    public int[] ByFinishBy => field ??= JobOrders.Ascending(Vectors.Difference(shop.FinishBy, Tail));
+    public int[] ByFinishBy => field ??= Visitors(JobOrders.Ascending(Vectors.Difference(shop.FinishBy, Tail)));
 
     /// <summary>A makespan is the largest lateness if all jobs are due at 0.</summary>
     public long[] Due => field ??= shop.Goal.Objective == Objective.Makespan ? new long[shop.JobCount] : shop.Goal.Due;
@@ -105,4 +112,7 @@ internal sealed class MachineTable
         families |= 1UL << shop.Family[job];
         return Entry[shop.Family[job]];
     }
+
+    private int[] Visitors(int[] order) =>
+        Skippers.Length == 0 ? order : Array.FindAll(order, job => Station.Visits[job]);
 }

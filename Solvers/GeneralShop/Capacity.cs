@@ -8,12 +8,12 @@ namespace FlowShopMip.Solvers;
 internal sealed record Capacity(double[] Demands, double[] Added)
 {
     /// <summary>
-    /// A machine's capacities, given the spans' ends. It moves the jobs' earliest ends on from the machine before.
+    /// A machine's capacities, given the spans' ends. It moves the jobs' earliest arrivals on to the next machine.
     /// </summary>
     public static Capacity[] Of(MachineTable table, long[] earliest, long[] ends)
     {
         var (station, outlook) = (table.Station, new MachineOutlook(table));
-        outlook.Begin(default, placed: 0, JobOrders.Identity(earliest.Length), earliest);
+        outlook.Begin(MachineState.Fresh, JobOrders.Identity(earliest.Length), earliest);
         var loads = Array.ConvertAll(table.Load, load => (double)load);
         var (total, longest, preparation) = (table.Load.Sum(), Math.Max(1, table.Load.Max()), table.Preparation.Sum());
         var whole = new Capacity(loads, Steps(ends, MostLoad));
@@ -30,7 +30,11 @@ internal sealed record Capacity(double[] Demands, double[] Added)
                 loads[job]
                 + (
                     station.StopLength
-                    * (station.ChoosesStops ? (double)station.P[job] / station.WorkLimit : 1.0 / station.StopEvery)
+                    * (
+                        station.ChoosesStops ? (double)station.P[job] / station.WorkLimit
+                        : station.Visits[job] ? 1.0 / station.StopEvery
+                        : 0
+                    )
                 )
         );
         return

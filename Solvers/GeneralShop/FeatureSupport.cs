@@ -23,6 +23,7 @@ internal sealed record FeatureSupport(string Name, string Kind, ShopFeatures Sup
                 Shortcut("backward layers", BackwardRules.Supported),
                 Shortcut("prices on time", TimePrices.Supported),
                 Shortcut("late first stops", Shop.LateStopsSupported),
+                Shortcut("horizon by machine", Horizons.ByMachineSupported),
                 Shortcut("twins", Shop.TwinsSupported),
             ];
         }

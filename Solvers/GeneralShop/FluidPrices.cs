@@ -10,7 +10,7 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class FluidPrices : IRelaxation
 {
-    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+    public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line;
 
     private const double MostCells = 2e6;
     private const int FewestSpans = 16;
@@ -34,7 +34,7 @@ internal sealed class FluidPrices : IRelaxation
     {
         spans = (int)Math.Clamp(MostCells / shop.JobCount / (shop.MachineCount + 1), FewestSpans, MostSpans);
         var timing = new ShopTiming(shop, plan);
-        var length = 1 + (timing.End[^1][^1] / spans);
+        var length = 1 + (timing.Makespan / spans);
         var ends = Vectors.Of(spans, span => (span + 1) * length);
         long[] earliest = [.. shop.Release];
         capacities = [.. new BoundTables(shop).Machines.SelectMany(table => Capacity.Of(table, earliest, ends))];
@@ -56,7 +56,7 @@ internal sealed class FluidPrices : IRelaxation
         var delays = new double[spans + 1];
         foreach (var (k, job) in timing.Order.Index())
         {
-            var end = timing.End[^1][k];
+            var end = timing.Completion(k);
             delays[end / length] += (double)(shop.Goal.Charge(job, end + length) - shop.Goal.Charge(job, end)) / length;
         }
 

@@ -9,11 +9,10 @@ namespace FlowShopMip.Solvers;
 internal sealed class MachineOutlook(MachineTable table)
 {
     private readonly Station station = table.Station;
+    private readonly bool flowsFreely =
+        table.Skippers.Length == 0 && table.Station.MinWait.Max() == 0 && table.Station.MaxWait.Min() == Calendar.Never;
     private long free;
     private long wear;
-    private int position;
-    private int stopsSoFar;
-    private int stopsByFirst;
 
     public MachineTable Table => table;
 
@@ -23,30 +22,34 @@ internal sealed class MachineOutlook(MachineTable table)
     /// <summary>The least time that any of the jobs still needs after this machine.</summary>
     public long LeastTail { get; private set; }
 
-    /// <summary>
-    /// Starts from a state, and moves each job's earliest end on from the machine before to this one.
-    /// </summary>
+    /// <summary>The family of its last job, as a set.</summary>
+    public ulong Entered { get; private set; }
+
+    /// <summary>Starts from a state, and moves each job's earliest arrival on from this machine to the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Begin(MachineState state, int placed, ReadOnlySpan<int> jobs, long[] earliest)
+    public void Begin(MachineState state, ReadOnlySpan<int> jobs, long[] earliest)
     {
-        position = placed;
-        stopsSoFar = Math.Max(0, placed - 1) / station.StopEvery;
-        stopsByFirst = placed / station.StopEvery;
+        var isFresh = state.Family == Station.NoFamily;
         wear = state.Wear;
-        free = Working(state.Free) - (placed == 0 ? table.LargestLeastChangeover + table.LargestEntry : 0);
+        Entered = isFresh ? 0 : 1UL << state.Family;
+        free = Working(state.Free) - (isFresh ? table.LargestLeastChangeover + table.LargestEntry : 0);
         var stopped = station.Finish(state.Free, station.StopLength);
-        var preparation = placed == 0 ? station.Setup : table.Preparation;
+        var preparation = isFresh ? station.Setup : table.Preparation;
         var (origin, tail) = (long.MaxValue, long.MaxValue);
         foreach (var job in jobs)
         {
-            var ready = station.Finish(station.MustStop(wear, placed, job) ? stopped : state.Free, preparation[job]);
-            earliest[job] = station.Finish(Math.Max(earliest[job], ready), station.P[job]);
-            origin = Math.Min(origin, Working(earliest[job]) - table.Load[job]);
-            tail = Math.Min(tail, table.Tail[job]);
+            if (flowsFreely || station.Visits[job])
+            {
+                var ready = station.Finish(station.MustStop(wear, job) ? stopped : state.Free, preparation[job]);
+                ready = Math.Max(earliest[job], ready);
+                var end = flowsFreely ? station.Finish(ready, station.P[job]) : station.OperationEnd(ready, job);
+                earliest[job] = flowsFreely ? end : end + station.MinWait[job];
+                origin = Math.Min(origin, Working(end) - table.Load[job]);
+                tail = Math.Min(tail, table.Tail[job]);
+            }
         }
 
-        Origin = origin;
-        LeastTail = tail;
+        (Origin, LeastTail) = tail == long.MaxValue ? (free, 0) : (origin, tail);
     }
 
     /// <summary>When so many jobs can all have left.</summary>
@@ -80,7 +83,7 @@ internal sealed class MachineOutlook(MachineTable table)
             return (station.FewestStops(work), station.FewestStops(wear + work));
         }
 
-        var byLast = (position + jobs - 1) / station.StopEvery;
-        return (byLast - stopsByFirst, byLast - stopsSoFar);
+        var all = (int)(wear + jobs - 1) / station.StopEvery;
+        return (all - (wear >= station.StopEvery ? 1 : 0), all);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class PrefixBound
             outlooks,
             outlook =>
             {
-                outlook.Begin(default, placed: 0, JobOrders.Identity(shop.JobCount), ends);
+                outlook.Begin(MachineState.Fresh, JobOrders.Identity(shop.JobCount), ends);
                 return Array.ConvertAll(ends, outlook.Working);
             }
         );
@@ -80,7 +80,7 @@ internal sealed class PrefixBound
         var stops = station.StopLength == 0 ? 0 : Stops(station, work + wear, 0, count);
         var working =
             loaded + (stops * station.StopLength) + Math.Max(0, entries - table.LargestEntry) + table.Preparation[job];
-        var stopped = station.MustStop(wear: 0, count, job) ? station.Finish(done, station.StopLength) : done;
+        var stopped = station.StopsAfter(count) ? station.Finish(done, station.StopLength) : done;
         return Math.Max(
             station.Finish(stopped, table.Preparation[job]),
             station.Calendar?.Resumed(0, Math.Max(0, working)) ?? working

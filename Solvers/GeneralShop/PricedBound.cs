@@ -67,7 +67,7 @@ internal sealed class PricedBound(TimePrices prices)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Clock(ReadOnlySpan<long> state, int machine)
     {
-        var clock = state[ShopWalk.FirstClockSlot + machine];
+        var clock = state[StateLayout.FirstClockSlot + machine];
         return (int)Math.Min(prices.Horizon, prices.Unit == 1 ? clock : clock / prices.Unit);
     }
 

@@ -16,6 +16,11 @@ internal sealed class PricedMachine
         isOpen = Vectors.Of(horizon, time => station.Finish(((time + 1) * unit) - 1, 1) == (time + 1) * unit);
         Paid = new long[horizon + 1];
         Least = new long[(horizon + 1) * station.P.Length];
+        Waits = Array.ConvertAll(station.MinWait, wait => (int)Math.Min(horizon, wait / unit));
+        Visits = station.Visits;
+
+        // Where jobs skip the machine, its first job may still be to come, and has no changeover.
+        var preparation = table.Skippers.Length == 0 ? table.Preparation : station.Setup;
         Slots = Vectors.Of(
             station.P.Length,
             job =>
@@ -32,7 +37,7 @@ internal sealed class PricedMachine
                         var end = station.Finish(time * unit, station.P[job]);
                         var start = station.Calendar?.Resumes == false ? (end - station.P[job]) / unit : time;
                         return (
-                            (int)Math.Clamp(start - (table.Preparation[job] / unit), 0, horizon),
+                            (int)Math.Clamp(start - (preparation[job] / unit), 0, horizon),
                             (int)Math.Min(horizon, end / unit)
                         );
                     }
@@ -45,6 +50,11 @@ internal sealed class PricedMachine
 
     /// <summary>The units that each job takes if its operation is ready in each unit.</summary>
     public (int From, int End)[][] Slots { get; }
+
+    /// <summary>The whole units that each job waits afterwards at least.</summary>
+    public int[] Waits { get; }
+
+    public bool[] Visits { get; }
 
     /// <summary>At unit · jobs + job: the least price of the whole job if it starts here no sooner.</summary>
     public long[] Least { get; }
@@ -70,7 +80,7 @@ internal sealed class PricedMachine
         }
     }
 
-    /// <summary>Counts the job's units as used, and returns its end.</summary>
+    /// <summary>Counts the job's units as used, and returns when it can go on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Buy(int job, int ready, Span<double> overuse)
     {
@@ -80,6 +90,6 @@ internal sealed class PricedMachine
             overuse[time] += isOpen[time] ? 1 : 0;
         }
 
-        return end;
+        return Math.Min(isOpen.Length, end + Waits[job]);
     }
 }

@@ -8,27 +8,24 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class ShopBound
 {
-    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+    public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line;
 
     private const long Hopeless = long.MaxValue;
 
     private readonly BoundTables tables;
     private readonly Shop shop;
     private readonly Goal goal;
-    private readonly ShopWalk walk;
     private readonly MachineOutlook[] machines;
     private readonly TotalBounds totals;
     private readonly int[] jobs;
     private readonly int[] buffer;
     private readonly long[] earliest;
-    private ulong lastFamily;
 
     public ShopBound(BoundTables tables)
     {
         this.tables = tables;
         shop = tables.Shop;
         goal = shop.Goal;
-        walk = new(shop);
         machines = Array.ConvertAll(tables.Machines, table => new MachineOutlook(table));
         jobs = new int[shop.JobCount + 1];
         buffer = new int[shop.JobCount + 1];
@@ -37,28 +34,20 @@ internal sealed class ShopBound
     }
 
     public static Cost AtRoot(Shop shop) =>
-        Cost.Exact(
-            new ShopBound(new(shop)).Of(
-                new long[new ShopWalk(shop).Width],
-                Station.NoJob,
-                JobSet.Full(shop.JobCount),
-                Hopeless
-            )
-        );
+        Cost.Exact(new ShopBound(new(shop)).Of(new long[shop.States.Width], JobSet.Full(shop.JobCount), Hopeless));
 
     /// <summary>It may stop improving once it reaches the cutoff.</summary>
-    public long Of(ReadOnlySpan<long> state, int last, JobSet left, long cutoff)
+    public long Of(ReadOnlySpan<long> state, JobSet left, long cutoff)
     {
-        var cost = state[ShopWalk.CostSlot];
-        var toCome = ToCome(state, last, left, goal.IsLargest ? cutoff : cutoff - cost);
+        var cost = state[StateLayout.CostSlot];
+        var toCome = ToCome(state, left, goal.IsLargest ? cutoff : cutoff - cost);
         return toCome == Hopeless ? Hopeless : goal.Combined(cost, toCome);
     }
 
     /// <summary>The same for the jobs that are left alone, without the cost so far.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long ToCome(ReadOnlySpan<long> state, int last, JobSet left, long enough)
+    public long ToCome(ReadOnlySpan<long> state, JobSet left, long enough)
     {
-        lastFamily = last == Station.NoJob ? 0 : 1UL << shop.Family[last];
         var rest = left.Filter(tables.ByDue, jobs);
         if (rest.IsEmpty)
         {
@@ -72,8 +61,7 @@ internal sealed class ShopBound
 
         for (var index = 0; index < machines.Length; index++)
         {
-            var machine = new MachineState(state[ShopWalk.FirstClockSlot + index], walk.Wear(state, index));
-            machines[index].Begin(machine, shop.JobCount - rest.Length, rest, earliest);
+            machines[index].Begin(shop.States.Machine(state, index), rest, earliest);
         }
 
         long alone = 0;
@@ -127,7 +115,7 @@ internal sealed class ShopBound
     {
         var table = machine.Table;
         var (largest, load, work, entries) = (0L, 0L, 0L, 0L);
-        var entered = lastFamily;
+        var entered = machine.Entered;
         for (var k = 0; k < order.Length && due[order[k]] < Calendar.Never; k++)
         {
             load += table.Load[order[k]];

@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// Appends jobs, for any mix of features. After the same jobs and the same last family, a state that is no better in
-/// any of its numbers is dropped. Where an early stop may pay, a job pauses before that machine, and the node's two
-/// children decide; so a move is a job, <see cref="GoOn"/> or <see cref="StopFirst"/>.
+/// Appends jobs. After the same jobs and the same last families, a state that is no better in any of its numbers is
+/// dropped. Where an early stop may pay, a job's node stays open, and its two children decide on that
+/// machine; so a move is a job, <see cref="GoOn"/> or <see cref="StopFirst"/>.
 /// </summary>
 internal sealed class ShopTree : ISearchTree
 {
-    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+    public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line;
 
     private const int GoOn = -1;
     private const int StopFirst = -2;
@@ -17,11 +18,14 @@ internal sealed class ShopTree : ISearchTree
     private readonly Shop shop;
     private readonly SolveRun run;
     private readonly DominanceMemo memo;
+    private readonly StateLayout layout;
     private readonly ShopWalk walk;
     private readonly ShopBound bound;
     private readonly int[] order;
     private readonly int[] waitingFor;
     private readonly long[] workLeft;
+    private readonly int[] earlyStoppers;
+    private readonly bool[] stopsEarly;
     private readonly long[] scratch;
     private readonly List<Node> nodes = [];
     private readonly JobSet left;
@@ -34,43 +38,50 @@ internal sealed class ShopTree : ISearchTree
         shop = tables.Shop;
         this.run = run;
         this.memo = memo;
+        layout = shop.States;
         walk = new(shop);
         bound = new(tables);
         order = new int[shop.JobCount];
         waitingFor = Array.ConvertAll(shop.Precedence.Predecessors, earlier => earlier.Length);
         workLeft = Array.ConvertAll(shop.Machines, machine => machine.P.Sum());
-        scratch = new long[walk.Width];
+        earlyStoppers = shop.MachinesWhere(machine => machine.MayStopEarly);
+        stopsEarly = new bool[shop.MachineCount];
+        scratch = new long[layout.Width];
         left = JobSet.Full(shop.JobCount);
-        key = new ulong[left.Words.Length + (shop.HasChangeovers ? 1 : 0)];
-        nodes.Add(new(new long[walk.Width]) { NextMachine = shop.MachineCount });
+        key = new ulong[left.Words.Length + layout.Width - layout.FirstFamilySlot];
+        nodes.Add(new(new long[layout.Width]) { Open = earlyStoppers.Length });
     }
 
     private int Job => order[placed - 1];
-
-    private int Previous => placed < 2 ? Station.NoJob : order[placed - 2];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Push(int move)
     {
         if (++depth == nodes.Count)
         {
-            nodes.Add(new(new long[walk.Width]));
+            nodes.Add(new(new long[layout.Width]));
         }
 
         var (node, parent) = (nodes[depth], nodes[depth - 1]);
-        parent.State.CopyTo(node.State, 0);
         node.Move = move;
         if (move >= 0)
         {
             order[placed++] = move;
             Flip(move, sign: -1);
-            Advance(node, 0);
+            node.Before = parent.State;
+            node.Open = 0;
         }
         else
         {
-            node.Decided = new(placed - 1, parent.NextMachine);
-            walk.Pass(node.State, node.Decided, Previous, Job, stopsEarly: move == StopFirst);
-            Advance(node, parent.NextMachine + 1);
+            node.Before = parent.Before;
+            node.Decided = new(placed - 1, earlyStoppers[parent.Open]);
+            node.Open = parent.Open + 1;
+        }
+
+        Place(node);
+        while (node.Open < earlyStoppers.Length && !MayPayToStop(node, earlyStoppers[node.Open]))
+        {
+            node.Open++;
         }
     }
 
@@ -84,7 +95,7 @@ internal sealed class ShopTree : ISearchTree
 
     public void Expand(long cutoff, BranchList branches)
     {
-        if (nodes[depth].NextMachine < shop.MachineCount)
+        if (nodes[depth].Open < earlyStoppers.Length)
         {
             Consider(GoOn, cutoff, branches);
             Consider(StopFirst, cutoff, branches);
@@ -120,85 +131,78 @@ internal sealed class ShopTree : ISearchTree
         }
     }
 
-    /// <summary>Takes the newest job on until it leaves the shop or meets a choice.</summary>
-    private void Advance(Node node, int machine)
+    /// <summary>Places the newest job with the stops that have been decided for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Place(Node node)
     {
-        for (; machine < shop.MachineCount && !HasChoice(node.State, machine); machine++)
+        Array.Clear(stopsEarly);
+        for (var above = depth; nodes[above].Move < 0; above--)
         {
-            walk.Pass(node.State, new(placed - 1, machine), Previous, Job, stopsEarly: false);
+            stopsEarly[nodes[above].Decided.Machine] = nodes[above].Move == StopFirst;
         }
 
-        node.NextMachine = machine;
-        if (machine == shop.MachineCount)
-        {
-            walk.Charge(node.State, Job);
-        }
+        node.Before.CopyTo(node.State, 0);
+        walk.Append(node.State, Job, stopsEarly);
+        layout.TidyPlaces(node.State);
     }
 
-    private bool HasChoice(long[] state, int machine) =>
-        walk.HasChoice(state, new(placed - 1, machine), Previous, Job, workLeft[machine]);
+    private bool MayPayToStop(Node node, int machine) =>
+        walk.MayPayToStop(node.Before, node.State, machine, Job, workLeft[machine]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Consider(int move, long cutoff, BranchList branches)
     {
         Push(move);
         var node = nodes[depth];
-        var isWhole = node.NextMachine == shop.MachineCount;
+        var isWhole = node.Open == earlyStoppers.Length;
         var state = isWhole ? node.State : AtBest(node);
         if (
-            state[ShopWalk.OverrunSlot] == 0
-            && state[ShopWalk.CostSlot] < cutoff
+            state[StateLayout.OverrunSlot] == 0
+            && state[StateLayout.CostSlot] < cutoff
             && !(isWhole && IsDominated(state))
-            && bound.Of(state, Job, left, cutoff) is var least
+            && bound.Of(state, left, cutoff) is var least
             && least < cutoff
         )
         {
-            branches.Add(move, least, state[ShopWalk.FirstClockSlot + shop.MachineCount - 1]);
+            branches.Add(move, least, state[StateLayout.FirstClockSlot + shop.MachineCount - 1]);
         }
 
         Pop();
     }
 
-    /// <summary>The state that a paused job would leave if the stops still to be decided cost nothing.</summary>
+    /// <summary>The state that an open node would leave if the stops still to be decided cost nothing.</summary>
     private long[] AtBest(Node node)
     {
         node.State.CopyTo(scratch, 0);
-        for (var machine = node.NextMachine; machine < shop.MachineCount; machine++)
+        foreach (var machine in earlyStoppers.AsSpan(node.Open))
         {
-            walk.Pass(scratch, new(placed - 1, machine), Previous, Job, stopsEarly: false);
-            if (shop.Machines[machine].MayStopEarly)
-            {
-                walk.SetWear(scratch, machine, shop.Machines[machine].P[Job]);
-            }
+            var wear = shop.Machines[machine].P[Job];
+            layout.SetMachine(scratch, machine, layout.Machine(scratch, machine) with { Wear = wear });
         }
 
-        walk.Charge(scratch, Job);
         return scratch;
     }
 
     private bool IsDominated(long[] state)
     {
         left.Words.CopyTo(key, 0);
-        if (shop.HasChangeovers)
-        {
-            key[^1] = (ulong)shop.Family[Job];
-        }
-
-        return memo.IsDominated(key, state);
+        MemoryMarshal.Cast<long, ulong>(state.AsSpan(layout.FirstFamilySlot)).CopyTo(key.AsSpan(left.Words.Length));
+        return memo.IsDominated(key, state.AsSpan(0, layout.OrderedWidth));
     }
 
     private sealed class Node(long[] state)
     {
         public long[] State { get; } = state;
 
+        /// <summary>The state without the newest job.</summary>
+        public long[] Before { get; set; } = [];
+
         public int Move { get; set; }
 
         /// <summary>The turn before which the move decided on a stop, if it is not a job.</summary>
         public Turn Decided { get; set; }
 
-        /// <summary>
-        /// The machine before which the newest job has paused, or the count of machines if it has left.
-        /// </summary>
-        public int NextMachine { get; set; }
+        /// <summary>Which of the machines that may stop early is to be decided next, or their count if none is.</summary>
+        public int Open { get; set; }
     }
 }

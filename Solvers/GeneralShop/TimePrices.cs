@@ -9,7 +9,7 @@ namespace FlowShopMip.Solvers;
 /// </summary>
 internal sealed class TimePrices : IRelaxation
 {
-    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+    public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line;
 
     public const int Scale = 64;
 
@@ -35,7 +35,7 @@ internal sealed class TimePrices : IRelaxation
     {
         shop = tables.Shop;
         var timing = new ShopTiming(shop, plan);
-        var reach = Math.Min(shop.Horizon, timing.End[^1][^1] * 9 / 8);
+        var reach = Math.Min(shop.Horizon, timing.Makespan * 9 / 8);
         Unit =
             1
             + (reach / Math.Clamp(MostCells / (shop.JobCount * shop.MachineCount), 1, MostUnitsPerJob * shop.JobCount));
@@ -58,7 +58,7 @@ internal sealed class TimePrices : IRelaxation
         var start = new double[machines.Length * horizon];
         foreach (var (k, job) in timing.Order.Index())
         {
-            var end = timing.End[^1][k];
+            var end = timing.Completion(k);
             var slope = shop.Goal.Charge(job, end + Unit) - shop.Goal.Charge(job, end);
             for (var machine = 0; machine < machines.Length; machine++)
             {
@@ -151,11 +151,14 @@ internal sealed class TimePrices : IRelaxation
                 machines[index]
             );
             var (paid, slots) = (machine.Paid, machine.Slots[job]);
-            var best = Barred;
+            var (best, wait) = (Barred, machine.Waits[job]);
             for (var time = horizon; time >= 0; time--)
             {
                 var (from, end) = slots[time];
-                best = Branchless.Min(best, paid[end] - paid[from] + after[end]);
+                best = Branchless.Min(
+                    best,
+                    paid[end] - paid[from] + after[wait == 0 ? end : Math.Min(horizon, end + wait)]
+                );
                 least[time] = best;
             }
         }
@@ -174,6 +177,7 @@ internal sealed class TimePrices : IRelaxation
             {
                 var (from, end) = machine.Slots[job][time];
                 var price = before[time] + machine.Paid[end] - machine.Paid[from];
+                end = Math.Min(horizon, end + machine.Waits[job]);
                 through[end] = Math.Min(through[end], price);
                 best = Math.Min(best, price + after[end]);
                 machine.Least[(time * shop.JobCount) + job] = best;
@@ -181,6 +185,9 @@ internal sealed class TimePrices : IRelaxation
 
             for (var time = 1; time <= horizon; time++)
             {
+                // The clock of a machine that it skips does not hold it back.
+                ref var least = ref machine.Least[(time * shop.JobCount) + job];
+                least = machine.Visits[job] ? least : best;
                 through[time] = Math.Min(through[time], through[time - 1]);
             }
 

@@ -58,11 +58,14 @@ internal sealed class TotalBounds(BoundTables tables, MachineOutlook[] machines,
             var byLoad = left.Filter(table.ByLoad, buffer);
             var byTime = table.Station.ChoosesStops ? left.Filter(table.ByTime, second) : byLoad;
             var (load, work) = (0L, 0L);
+
+            // The jobs that skip the machine may all leave first.
+            var ends = kthEnd.AsSpan(jobs.Length - byLoad.Length);
             for (var k = 0; k < byLoad.Length; k++)
             {
                 load += table.Load[byLoad[k]];
                 work += table.Station.P[byTime[k]];
-                kthEnd[k] = Math.Max(kthEnd[k], machine.End(k + 1, load, work) + machine.LeastTail);
+                ends[k] = Math.Max(ends[k], machine.End(k + 1, load, work) + machine.LeastTail);
             }
         }
     }
@@ -112,6 +115,11 @@ internal sealed class TotalBounds(BoundTables tables, MachineOutlook[] machines,
                 end += table.Load[job];
                 total += goal.Weight[job] * (end + table.Tail[job] - target[job]);
             }
+        }
+
+        foreach (var job in left.Filter(table.Skippers, buffer))
+        {
+            total += goal.Charge(job, earliest[job]);
         }
 
         return total;

@@ -9,10 +9,10 @@ public class LayeredPassTests
 
     [Fact]
     [Trait("Needs", "Minutes")]
-    public void SoItDoesOnManyMoreShops() => Sweep(10_000, 12_000, mostJobs: 6);
+    public void EachDirectionFindsTheOptimumOfManyMoreShops() => Sweep(10_000, 12_000, mostJobs: 6);
 
     [Fact]
-    public void ASetupPastTheHorizonPaysForNoTimeBeforeIt() => Sweep(19_465, 1, mostJobs: 6);
+    public void ASetupPastTheHorizonPaysForNoTimeBeforeIt() => Sweep(19_465, 1, mostJobs: 6, flowsFreely: true);
 
     [Fact]
     public void ANarrowBeamAndTheFluidPricesLeaveValidBounds()
@@ -103,10 +103,11 @@ public class LayeredPassTests
         }
     }
 
-    private static void Sweep(int first, int count, int mostJobs)
+    private static void Sweep(int first, int count, int mostJobs, bool flowsFreely = false)
     {
         foreach (
-            var (seed, shop, optimum) in Drawn(first, count, mostJobs).Where(drawn => drawn.Shop.Infeasibility is null)
+            var (seed, shop, optimum) in Drawn(first, count, mostJobs, flowsFreely)
+                .Where(drawn => drawn.Shop.Infeasibility is null)
         )
         {
             var run = new SolveRun(shop, new() { Threads = 1 }, new(shop));
@@ -124,7 +125,7 @@ public class LayeredPassTests
     {
         var tables = new BoundTables(shop.Shop);
         var plain = Pass(() => new ForwardRules(tables, null));
-        if (shop.Shop.Goal.IsLargest)
+        if (shop.Shop.Goal.IsLargest && shop.Shop.UsesOnly(BackwardRules.Supported))
         {
             Pass(() => new BackwardRules(tables));
         }

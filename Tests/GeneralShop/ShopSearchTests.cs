@@ -10,7 +10,7 @@ public class ShopSearchTests
 
     [Fact]
     [Trait("Needs", "Minutes")]
-    public void SoItDoesOnManyMore() => SweepTrees(1000, 20_000);
+    public void TheTreeAloneEqualsEnumerationOnManyMoreShops() => SweepTrees(1000, 20_000);
 
     [Fact]
     public void AutoAndSearchSettleEveryShopFeasibleOrNot()
@@ -36,15 +36,14 @@ public class ShopSearchTests
             var (walk, bound, left) = (new ShopWalk(shop), new ShopBound(new(shop)), JobSet.Full(shop.JobCount));
             var order = JobOrders.Identity(shop.JobCount);
             random.Shuffle(order.AsSpan());
-            var state = new long[walk.Width];
-            for (var placed = 0; placed < order.Length && state[ShopWalk.OverrunSlot] == 0; placed++)
+            var state = new long[shop.States.Width];
+            for (var placed = 0; placed < order.Length && state[StateLayout.OverrunSlot] == 0; placed++)
             {
                 Assert.True(
-                    bound.Of(state, placed == 0 ? Station.NoJob : order[placed - 1], left, long.MaxValue)
-                        <= BestFrom(shop, state, order, placed),
+                    bound.Of(state, left, long.MaxValue) <= BestFrom(shop, state, order, placed),
                     $"seed {seed}"
                 );
-                walk.Append(state, placed, placed == 0 ? Station.NoJob : order[placed - 1], order[placed]);
+                walk.Append(state, order[placed]);
                 left.Flip(order[placed]);
             }
         }
@@ -132,7 +131,7 @@ public class ShopSearchTests
     {
         if (placed == order.Length)
         {
-            return state[ShopWalk.OverrunSlot] == 0 ? state[ShopWalk.CostSlot] : long.MaxValue;
+            return state[StateLayout.OverrunSlot] == 0 ? state[StateLayout.CostSlot] : long.MaxValue;
         }
 
         var (walk, best) = (new ShopWalk(shop), long.MaxValue);
@@ -147,7 +146,7 @@ public class ShopSearchTests
                 int[] chosen = [.. order];
                 JobOrders.Move(chosen, next, placed);
                 var stopsEarly = Vectors.Of(shop.MachineCount, machine => (stops >> machine & 1) == 1);
-                walk.Append(after, placed, placed == 0 ? Station.NoJob : order[placed - 1], order[next], stopsEarly);
+                walk.Append(after, order[next], stopsEarly);
                 best = Math.Min(best, BestFrom(shop, after, chosen, placed + 1));
             }
         }

@@ -51,7 +51,7 @@ public class ShopTimingTests
         foreach (var (seed, shop, _) in Drawn(0, 1500).Where(drawn => drawn.Optimum is not null))
         {
             var order = shop.Shop.Precedence.Repaired(JobOrders.Identity(shop.JobCount));
-            var best = Enumeration.BestStops(shop.Shop, order);
+            var best = Enumeration.BestStops(shop, order);
             var verdict = FlowShop.CheckOrder(
                 shop,
                 order.Select(job => shop.JobIds[job]),

@@ -13,13 +13,15 @@ internal static class Shops
     public static IEnumerable<(int Seed, FlowShopInstance Shop, Quantity? Optimum)> Drawn(
         int first,
         int count,
-        int mostJobs = 5
+        int mostJobs = 5,
+        bool flowsFreely = false
     ) =>
         Enumerable
             .Range(first, count)
             .Select(seed =>
             {
-                var shop = (FlowShopInstance)AwkwardInstances.Draw(ProblemNames.FlowShop, null, mostJobs, seed);
+                var shop = (FlowShopInstance)
+                    AwkwardInstances.Draw(ProblemNames.FlowShop, null, mostJobs, seed, flowsFreely);
                 var cost = Enumeration.Optimum(shop);
                 return (seed, shop, cost == Cost.Invalid ? null : (Quantity?)shop.ObjectiveOf(cost));
             });

@@ -16,6 +16,9 @@ internal static class FeatureSets
     public const ShopFeatures FreeFlow =
         Costs | Setups | Releases | Deadlines | Precedences | Changeovers | Calendars | Stops;
 
+    /// <summary>What can happen to a job between machines.</summary>
+    public const ShopFeatures Line = Skips | MinWaits | MaxWaits | Buffers;
+
     public static ShopFeatures Every { get; } = Enum.GetValues<ShopFeatures>().Aggregate((all, one) => all | one);
 
     /// <summary>Each feature's name for people, such as "stops by count".</summary>
@@ -40,6 +43,10 @@ internal static class FeatureSets
 
     private static ShopFeatures UsedBy(Station machine) =>
         Setups.If(machine.Setup.Max() > 0)
+        | Skips.If(machine.VisitorCount < machine.P.Length)
+        | MinWaits.If(machine.MinWait.Max() > 0)
+        | MaxWaits.If(machine.MaxWait.Min() < Calendar.Never)
+        | Buffers.If(machine.Buffer != Station.Unlimited)
         | Changeovers.If(machine.Changeovers is not null)
         | ShopFeatures.Downtime.If(machine.Calendar is not null)
         | RepeatingDowntime.If(machine.Calendar?.Repeats == true)

@@ -20,4 +20,8 @@ internal enum ShopFeatures
     NoResume = 1 << 9,
     StopsByCount = 1 << 10,
     StopsByWork = 1 << 11,
+    Skips = 1 << 12,
+    MinWaits = 1 << 13,
+    MaxWaits = 1 << 14,
+    Buffers = 1 << 15,
 }

@@ -45,13 +45,14 @@ internal sealed class Calendar
         Resumes = resumes;
         settled = periods.Max(period => period.End);
         var repeating = Array.FindAll(periods, period => period.Every > 0);
-        Repeats = repeating.Length > 0;
+        RepeatsPerTick = repeating.Sum(period => 1.0 / period.Every);
         var common = repeating.Aggregate(
             BigInteger.One,
             (sofar, it) => sofar / BigInteger.GreatestCommonDivisor(sofar, it.Every) * it.Every
         );
+        Cycle = repeating.Length == 0 ? 0 : (long)BigInteger.Min(common, Never);
         var reach = repeating.Length == 0 ? Never : (double)(settled + (3 * common));
-        var affordable = Math.Min(Never / 2, mostKept / repeating.Sum(period => 1.0 / period.Every));
+        var affordable = Math.Min(Never / 2, mostKept / RepeatsPerTick);
         if (repeating.Length > 0 && reach > affordable)
         {
             knownUntil = (long)affordable;
@@ -76,7 +77,17 @@ internal sealed class Calendar
 
     public bool Resumes { get; }
 
-    public bool Repeats { get; }
+    public bool Repeats => Cycle > 0;
+
+    /// <summary>From this time on, every <see cref="Cycle"/> is like the one before.</summary>
+    public long Settled => settled;
+
+    /// <summary>0 if nothing repeats, and at most <see cref="Never"/>.</summary>
+    public long Cycle { get; }
+
+    public double RepeatsPerTick { get; }
+
+    public bool IsKnownForEver => knownUntil == Never;
 
     /// <summary>The longest piece of work that fits however late it comes.</summary>
     public long LongestSurePiece => Resumes && LongestLastingGap > 0 ? Never : LongestLastingGap;
@@ -108,6 +119,26 @@ internal sealed class Calendar
     /// <summary>When that much work ends if it may be interrupted. No cutting of it into pieces ends sooner.</summary>
     public long Resumed(long ready, long length) =>
         length == 0 || ready >= Never ? ready : FirstTimeWith(OpenBefore(ready) + length);
+
+    /// <summary>When a piece of work ends that must run in one gap.</summary>
+    public long Unbroken(long ready, long length)
+    {
+        if (length == 0 || ready >= Never)
+        {
+            return ready;
+        }
+
+        var shift = CyclesIn(ready) * cycle;
+        for (var gap = ends.FirstAbove(ready - shift); gap < ends.Count; gap++)
+        {
+            if (Math.Max(starts[gap], ready - shift) + length is var end && end <= ends[gap])
+            {
+                return end + shift;
+            }
+        }
+
+        return Never;
+    }
 
     /// <summary>The open time that has passed by then.</summary>
     public long OpenBefore(long time)
@@ -232,7 +263,7 @@ internal sealed class Calendar
     /// Whether a piece for which <see cref="Finish"/> found no room has none past what is known either.
     /// </summary>
     public bool IsSureOfNever(long length) =>
-        knownUntil == Never
+        IsKnownForEver
         || Array.Exists(
             periods,
             it =>
@@ -297,24 +328,5 @@ internal sealed class Calendar
 
         var gap = opened.FirstAbove(open - 1);
         return Math.Min(Never, ends[gap] - (opened[gap] - open) + (cycles * cycle));
-    }
-
-    private long Unbroken(long ready, long length)
-    {
-        if (length == 0 || ready >= Never)
-        {
-            return ready;
-        }
-
-        var shift = CyclesIn(ready) * cycle;
-        for (var gap = ends.FirstAbove(ready - shift); gap < ends.Count; gap++)
-        {
-            if (Math.Max(starts[gap], ready - shift) + length is var end && end <= ends[gap])
-            {
-                return end + shift;
-            }
-        }
-
-        return Never;
     }
 }

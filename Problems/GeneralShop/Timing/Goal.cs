@@ -8,7 +8,7 @@ internal sealed record Goal(Objective Objective, long[] Release, long[] Due, lon
     /// <summary>Whether the cost is the largest of the jobs' charges, and not their sum.</summary>
     public bool IsLargest => !Objective.IsWeighted();
 
-    /// <summary>What a job costs if it leaves the shop then. It never falls as time passes.</summary>
+    /// <summary>What a job costs if its last operation ends then. It never falls as time passes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Charge(int job, long end) =>
         Objective switch

@@ -7,7 +7,7 @@ internal sealed class Shop
     public const ShopFeatures Plain = FeatureSets.Costs;
 
     /// <summary>What <see cref="Twins"/> compares.</summary>
-    public const ShopFeatures TwinsSupported = FeatureSets.FreeFlow;
+    public const ShopFeatures TwinsSupported = FeatureSets.FreeFlow | FeatureSets.Line;
 
     /// <summary>With these the first machine never waits, so stopping it as late as possible is best.</summary>
     public const ShopFeatures LateStopsSupported =
@@ -17,7 +17,9 @@ internal sealed class Shop
         | ShopFeatures.Precedences
         | ShopFeatures.Changeovers
         | FeatureSets.Calendars
-        | FeatureSets.Stops;
+        | FeatureSets.Stops
+        | ShopFeatures.Skips
+        | ShopFeatures.MinWaits;
 
     private const int MostPeriodsKept = 2_000_000;
 
@@ -42,16 +44,29 @@ internal sealed class Shop
         var hasFamilies = instance.Machines.Any(machine => machine.Changeover is not null);
         Family = Vectors.Of(JobCount, job => hasFamilies ? Numbered(jobs[job].FamilyOrId, families) : 0);
         FamilyCount = Math.Max(1, families.Count);
-        Machines = Vectors.Of(instance.MachineCount, index => StationOf(instance, index, families, ticks));
+
+        // From the last machine back, so that each knows where its jobs go on to.
+        First = Vectors.Of(JobCount, _ => Station.NoMachine);
+        Machines = new Station[instance.MachineCount];
+        for (var index = Machines.Length - 1; index >= 0; index--)
+        {
+            var visits = (Machines[index] = StationOf(instance, index, families, ticks)).Visits;
+            var next = First;
+            First = Vectors.Of(JobCount, job => visits[job] ? index : next[job]);
+        }
+
         Features = FeatureSets.UsedBy(this);
-        Horizon = Release.Max();
+        Patience = new(this);
+        States = new(this);
+        var horizons = Horizons.From(this, 0);
+        Horizon = horizons[^1];
         foreach (var (index, machine) in Machines.Index())
         {
             Describe(
                 machine,
                 neverWaits: index == 0 && UsesOnly(LateStopsSupported) && machine.Calendar?.Resumes != false
             );
-            machine.Horizon = Horizon = LatestFinish(machine, Horizon);
+            machine.Horizon = horizons[index];
         }
 
         HasJobOverWorkLimit = Array.Exists(Machines, machine => machine.P.Max() > machine.WorkLimit);
@@ -60,6 +75,7 @@ internal sealed class Shop
             && !HasDeadlines
             && !HasJobOverWorkLimit
             && Horizon < Calendar.Never
+            && Patience.PerOperation == 0
             && Array.TrueForAll(
                 Machines,
                 machine => machine.Calendar is null || machine.LongestPiece <= machine.Calendar.LongestSurePiece
@@ -73,6 +89,9 @@ internal sealed class Shop
     public int MachineCount => Machines.Length;
 
     public Station[] Machines { get; }
+
+    /// <summary>Each job's first machine.</summary>
+    public int[] First { get; }
 
     public long[] Release { get; }
 
@@ -91,6 +110,10 @@ internal sealed class Shop
     public long Horizon { get; }
 
     public ShopFeatures Features { get; }
+
+    public StateLayout States { get; }
+
+    public Patience Patience { get; }
 
     public bool HasChangeovers => Uses(ShopFeatures.Changeovers);
 
@@ -122,7 +145,15 @@ internal sealed class Shop
                         Goal.Due[job],
                         Goal.Weight[job],
                         Family[job],
-                        .. Machines.SelectMany(machine => new[] { machine.P[job], machine.Setup[job] }),
+                        .. Machines.SelectMany(machine =>
+                            new[]
+                            {
+                                machine.Visits[job] ? machine.P[job] : -1,
+                                machine.Setup[job],
+                                machine.MinWait[job],
+                                machine.MaxWait[job],
+                            }
+                        ),
                     ]
         );
 
@@ -147,8 +178,7 @@ internal sealed class Shop
         Vectors.Of(JobCount, job => Machines.Sum(machine => machine.P[job] + machine.Setup[job]));
 
     /// <summary>The <see cref="Horizon"/> if no job were released before that time.</summary>
-    public long HorizonFrom(long time) =>
-        Machines.Aggregate(Math.Max(time, Release.Max()), (ready, machine) => LatestFinish(machine, ready));
+    public long HorizonFrom(long time) => Horizons.From(this, time)[^1];
 
     public int[] MachinesWhere(Func<Station, bool> holds) =>
         [.. Enumerable.Range(0, MachineCount).Where(index => holds(Machines[index]))];
@@ -160,19 +190,8 @@ internal sealed class Shop
     private static void Describe(Station machine, bool neverWaits)
     {
         machine.MayStopEarly = machine.StopLength > 0 && machine.P.Sum() > machine.WorkLimit && !neverWaits;
-        machine.IsPlain = machine.Calendar is null && machine.MostWork == machine.P.Sum();
+        machine.IsPlain = machine.Calendar is null && !machine.Wears && machine.MostWork == machine.P.Sum();
     }
-
-    private static long LatestFinish(Station machine, long ready) =>
-        ready >= Calendar.Never
-            ? ready
-            : machine.Calendar?.LatestFinish(
-                ready,
-                machine.MostWork,
-                (2L * machine.P.Length) + machine.MostStops,
-                machine.LongestPiece
-            )
-                ?? ready + machine.MostWork;
 
     private Station StationOf(
         FlowShopInstance instance,
@@ -183,8 +202,20 @@ internal sealed class Shop
     {
         var (machine, jobs) = (instance.Machines[index], instance.Jobs);
         var mostKept = Math.Min(Calendar.MostPeriodsKept, MostPeriodsKept / instance.MachineCount);
+        var visits = Vectors.Of(JobCount, job => jobs[job].Visits(index));
+        var next = Vectors.Of(JobCount, job => visits[job] ? First[job] : Station.NoMachine);
+        var maxWait = Waits(job => job.MaxWait?[index] ?? machine.MaxWait, none: Calendar.Never);
         return new()
         {
+            Visits = visits,
+            Next = next,
+            MinWait = Waits(job => job.MinWait?[index] ?? (machine.MinWait > 0 ? machine.MinWait : null), none: 0),
+            MaxWait = maxWait,
+            Buffer =
+                machine.Buffer is { } room
+                && room < Enumerable.Range(0, JobCount).Count(job => next[job] != Station.NoMachine && maxWait[job] > 0)
+                    ? room
+                    : Station.Unlimited,
             P = Vectors.Of(JobCount, job => ticks(jobs[job].P[index])),
             Setup = Vectors.Of(JobCount, job => jobs[job].Setup is { } setup ? ticks(setup[index]) : 0),
             Family = Family,
@@ -194,5 +225,11 @@ internal sealed class Shop
             StopEvery = (machine.Maintenance as StopsByCount)?.Every ?? int.MaxValue,
             WorkLimit = machine.Maintenance is StopsByWork rule ? ticks(rule.WorkLimit) : Calendar.Never,
         };
+
+        long[] Waits(Func<ShopJob, decimal?> given, long none) =>
+            Vectors.Of(
+                JobCount,
+                job => next[job] != Station.NoMachine && given(jobs[job]) is { } wait ? ticks(wait) : none
+            );
     }
 }

@@ -36,4 +36,24 @@ internal static class ShopPlan
 
     public static IEnumerable<Turn> EarlyStops(Shop shop, int[] plan) =>
         plan.Skip(shop.JobCount).Select(code => new Turn(code / shop.MachineCount, code % shop.MachineCount));
+
+    /// <summary>Gives a plan's early stops position by position, as <see cref="ShopWalk.Append"/> takes them.</summary>
+    public ref struct StopReader(Shop shop, ReadOnlySpan<int> plan)
+    {
+        private readonly bool[] flags = new bool[plan.Length > shop.JobCount ? shop.MachineCount : 0];
+        private ReadOnlySpan<int> codes = plan[shop.JobCount..];
+        private int firstCode;
+
+        public ReadOnlySpan<bool> Next()
+        {
+            Array.Clear(flags);
+            for (; codes is [var code, ..] && code < firstCode + flags.Length; codes = codes[1..])
+            {
+                flags[code - firstCode] = true;
+            }
+
+            firstCode += flags.Length;
+            return flags;
+        }
+    }
 }

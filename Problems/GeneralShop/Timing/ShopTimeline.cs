@@ -15,7 +15,11 @@ internal sealed class ShopTimeline(FlowShopInstance instance, ShopTiming timing,
         for (var k = 0; k < timing.Order.Length; k++)
         {
             var job = timing.Order[k];
-            for (var machine = 0; machine < machines.Length; machine++)
+            for (
+                var machine = timing.Shop.First[job];
+                machine != Station.NoMachine;
+                machine = machines[machine].Next[job]
+            )
             {
                 if (timing.Stops[machine][k])
                 {
@@ -28,13 +32,17 @@ internal sealed class ShopTimeline(FlowShopInstance instance, ShopTiming timing,
                 }
 
                 Add(EntryKind.Operation, machine, job, timing.End[machine][k], machines[machine].P[job]);
+                if (new Stretch(timing.End[machine][k], timing.Leave(machine, k)) is { Length: > 0 } blocked)
+                {
+                    entries.Add(Entry(EntryKind.Blocked, machine, job, blocked));
+                }
             }
         }
 
-        var mostListed = size.MostClosuresListed(entries.Count);
+        var (mostListed, makespan) = (size.MostClosuresListed(entries.Count), timing.Makespan);
         foreach (var (index, machine) in machines.Index())
         {
-            var closures = machine.Calendar?.ClosuresBefore(timing.End[^1][^1]).Take(mostListed + 1).ToList();
+            var closures = machine.Calendar?.ClosuresBefore(makespan).Take(mostListed + 1).ToList();
             if (closures?.Count <= mostListed)
             {
                 closures.ForEach(closure => entries.Add(Entry(EntryKind.Downtime, index, null, closure)));

@@ -45,7 +45,7 @@ internal static class RuleEnumeration
             JobCountMaintenanceInstance shop => Orders(n).Select(order => JobCountLayout(shop, order)),
             FlexibleMaintenanceInstance shop => Orders(n).SelectMany(order => FlexibleLayouts(shop, order)),
             FlowShopInstance shop => Orders(n)
-                .Select(order => (Order: order, Cost: Enumeration.BestStops(shop.Shop, order)))
+                .Select(order => (Order: order, Cost: Enumeration.BestStops(shop, order)))
                 .Where(it => it.Cost != Cost.Invalid)
                 .Select(it => new Layout(FlagsOf(it.Order), [], _ => shop.ObjectiveOf(it.Cost).ToDouble())),
             _ => Orders(n)
