@@ -32,7 +32,11 @@ public static class InstanceFile
             throw new InputException($"{option} is for tables, and this is not one. Leave it out.");
         }
 
-        var instance = TabledChangeovers.Build(MachineChoice.Apply(draft, options), options);
+        draft = MachineChoice.Apply(draft, options);
+        var instance = TabledChangeovers.Build(
+            options.Zeros == ZeroTimes.Skip ? draft.WithZerosSkipped() : draft,
+            options
+        );
         foreach (var sheet in unread)
         {
             if (options.Sheet is null)

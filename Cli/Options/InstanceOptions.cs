@@ -8,7 +8,8 @@ internal sealed class InstanceOptions(Command command)
     private const string RuleForm = "MACHINE:EVERY:DURATION";
     private const string DowntimeForm = "MACHINE:START:END[:EVERY]";
     private const string LimitForm = "MACHINE:LIMIT:DURATION";
-    private const string ChangeoverForm = "MACHINE:TIME";
+    private const string TimeForm = "MACHINE:TIME";
+    private const string BufferForm = "MACHINE:COUNT";
     private const string TableForm = "MACHINE=FILE[#SHEET]";
 
     private readonly Func<ParseResult, string?> problem = command.Text(
@@ -37,9 +38,9 @@ internal sealed class InstanceOptions(Command command)
     );
     private readonly Func<ParseResult, MachineSetting[]> changeover = command.Values<MachineSetting>(
         "--changeover",
-        ChangeoverForm,
+        TimeForm,
         "The time lost whenever the family changes. Repeatable",
-        text => [ParseChangeover(Declarations.Parts(text, ':', ChangeoverForm))]
+        text => [ParseChangeover(Declarations.Parts(text, ':', TimeForm))]
     );
     private readonly Func<ParseResult, MachineSetting[]> changeoverTable = command.Values<MachineSetting>(
         "--changeover-table",
@@ -70,6 +71,38 @@ internal sealed class InstanceOptions(Command command)
         "H",
         "The length of machine 1's stop, with --work-limit LIMIT",
         Numbers.ToDecimal
+    );
+    private readonly Func<ParseResult, MachineSetting[]> minWait = command.Values<MachineSetting>(
+        "--min-wait",
+        TimeForm,
+        "The least time from a job's end on that machine to its next start. Repeatable",
+        text => [ParseMinWait(Declarations.Parts(text, ':', TimeForm))]
+    );
+    private readonly Func<ParseResult, MachineSetting[]> maxWait = command.Values<MachineSetting>(
+        "--max-wait",
+        TimeForm,
+        "The longest such time. Repeatable",
+        text => [ParseMaxWait(Declarations.Parts(text, ':', TimeForm))]
+    );
+    private readonly Func<ParseResult, bool> noWait = command.Flag(
+        "--no-wait",
+        "No job waits between machines: --max-wait all:0"
+    );
+    private readonly Func<ParseResult, MachineSetting[]> buffer = command.Values<MachineSetting>(
+        "--buffer",
+        BufferForm,
+        "How many jobs can wait off that machine after it. Repeatable",
+        text => [ParseBuffer(Declarations.Parts(text, ':', BufferForm))]
+    );
+    private readonly Func<ParseResult, bool> blocking = command.Flag(
+        "--blocking",
+        "A job stays on its machine until its next operation starts: --buffer all:0"
+    );
+    private readonly Func<ParseResult, ZeroTimes?> zeros = command.Value(
+        "--zeros",
+        "skip|keep",
+        "Whether a time of 0 skips the machine; by default it takes its turn",
+        text => Names.Parse<ZeroTimes>(text, "choice")
     );
     private readonly Func<ParseResult, double?> start = command.Value(
         "--start",
@@ -111,7 +144,13 @@ internal sealed class InstanceOptions(Command command)
                 .. changeoverTable(line),
                 .. maintenance(line),
                 .. workLimit(line).OfType<MachineSetting>(),
+                .. minWait(line),
+                .. maxWait(line),
+                .. buffer(line),
+                .. noWait(line) ? [new("all") { MaxWait = 0 }] : Array.Empty<MachineSetting>(),
+                .. blocking(line) ? [new("all") { Buffer = 0 }] : Array.Empty<MachineSetting>(),
             ],
+            Zeros = zeros(line),
             WorkLimit = workLimit(line).OfType<LimitAlone>().ToArray() switch
             {
                 [] => null,
@@ -136,6 +175,14 @@ internal sealed class InstanceOptions(Command command)
 
     private static MachineSetting ParseChangeover(string[] parts) =>
         new(parts[0]) { Changeover = new(Numbers.ToDecimal(parts[1])) };
+
+    private static MachineSetting ParseMinWait(string[] parts) =>
+        new(parts[0]) { MinWait = Numbers.ToDecimal(parts[1]) };
+
+    private static MachineSetting ParseMaxWait(string[] parts) =>
+        new(parts[0]) { MaxWait = Numbers.ToDecimal(parts[1]) };
+
+    private static MachineSetting ParseBuffer(string[] parts) => new(parts[0]) { Buffer = Numbers.ToInt(parts[1]) };
 
     private static MachineSetting ParseDowntime(string text)
     {

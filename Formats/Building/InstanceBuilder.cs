@@ -50,13 +50,13 @@ internal sealed class InstanceBuilder
         var shop = instance as FlowShopInstance;
         string?[] notes =
         [
-            draft.Reading is { } reading
-                ? ReadingLine.Of(reading, draft, choice.Problem, units.Given, ignored)
-                : ignored,
+            draft.Reading is { } reading ? ReadingLine.Of(reading, draft, instance, units.Given, ignored) : ignored,
             (units.Given, instance.Unit) is ({ } given, { } held) && given != held
                 ? $"Some times are no exact decimals in {given.Plural()}, "
                     + $"so all are held and reported in {held.Plural()}."
                 : null,
+            draft.Source == DraftSource.Table && options.Zeros is null ? LineNotes.OfZeros(instance, options) : null,
+            shop is null ? null : LineNotes.OfOwnWaits(shop, features),
             shop is null ? null : DoubtfulFamilies.Note(shop),
             .. shop?.Dated is { } dated ? DraftCalendar.Notes(dated) : [],
         ];
@@ -168,14 +168,16 @@ internal sealed class InstanceBuilder
     private FlowShopInstance General()
     {
         var calendar = DraftCalendar.Of(draft, options, units.Unit);
-        var times = Array.ConvertAll(draft.MachineNumbers, ProblemFields.Time);
-        var setups = Array.ConvertAll(draft.MachineNumbers, ProblemFields.Setup);
-        var hasSetups = draft.Fields.Intersect(setups).Any();
-        var byMachine = features.ToLookup(feature => feature.Machine);
-        var jobs = Vectors.Of(
-            draft.Jobs.Count,
-            index => GeneralJob(index, times, hasSetups ? setups : [], hasDates: calendar is not null)
+        var present = draft.Fields.Select(ProblemFields.ListOf).ToHashSet();
+        var lists = ProblemFields.Lists.ToDictionary(
+            list => list,
+            list =>
+                list == "p" || present.Contains(list)
+                    ? Array.ConvertAll(draft.MachineNumbers, machine => ProblemFields.Entry(list, machine))
+                    : []
         );
+        var byMachine = features.ToLookup(feature => feature.Machine);
+        var jobs = Vectors.Of(draft.Jobs.Count, index => GeneralJob(index, lists, hasDates: calendar is not null));
         var machines = Array.ConvertAll(
             draft.MachineNumbers,
             machine => MachineFeature.ToMachine(draft.MachineNames.ElementAtOrDefault(machine - 1), byMachine[machine])
@@ -184,19 +186,39 @@ internal sealed class InstanceBuilder
             ?? new(jobs, machines, choice.Objective, draft.Name) { Unit = units.Unit };
     }
 
-    private ShopJob GeneralJob(int index, string[] times, string[] setups, bool hasDates)
+    private ShopJob GeneralJob(int index, Dictionary<string, string[]> lists, bool hasDates)
     {
-        // Each time is checked under its own field, so that a fault names its cell and not the whole list.
         var job = draft.Jobs[index];
-        var p = Array.ConvertAll(times, field => Limits.RequireTime(index, field, values.Time(job, field)));
-        var given = Array.ConvertAll(setups, field => values.Maybe(job, field));
+        var id = job.Id ?? JobFields.DefaultId(index);
+
+        // Each time is checked under its own field, so that a fault names its cell and not the whole list.
+        decimal? Checked(string field, decimal? time) =>
+            time is { } given ? Limits.RequireTime(index, field, given) : null;
+        decimal?[]? Given(string list) =>
+            Array.ConvertAll(lists[list], field => Checked(field, values.Maybe(job, field))) is var times
+            && Array.Exists(times, time => time is not null)
+                ? times
+                : null;
+        var p = Array.ConvertAll(
+            lists["p"],
+            field => job.Skips(field) ? null : Checked(field, values.Time(job, field))
+        );
+        if (Array.TrueForAll(p, time => time is null))
+        {
+            throw new InputException(
+                index,
+                "p1",
+                $"job {SafeText.Quoted(id)} has no time on any machine. Give it one, or take it out."
+            );
+        }
+
         WrittenDate? Date(string field) => hasDates ? DraftValues.Date(job, field) : null;
         var (release, due, finishBy) = (Date("release"), Date("due"), Date("finishBy"));
-        return new(job.Id ?? JobFields.DefaultId(index), p)
+        return ShopJob.Visiting(id, p) with
         {
-            Setup = Array.Exists(given, time => time is not null)
-                ? Vectors.Of(given.Length, machine => Limits.RequireTime(index, setups[machine], given[machine] ?? 0))
-                : null,
+            Setup = Given("setup")?.Select(time => time ?? 0).ToArray(),
+            MinWait = Given("minWait"),
+            MaxWait = Given("maxWait"),
             Release = release is null ? values.Maybe(job, "release") ?? 0 : 0,
             ReleaseDate = release?.Start,
             Due = due is null ? values.Maybe(job, "due") : null,

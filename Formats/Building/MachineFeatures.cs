@@ -25,7 +25,7 @@ internal static class MachineFeatures
         var shopWide = Resolve(draft, [.. Settings(own), .. keepsLimit ? WorkLimit(draft, own) : []], isOption: false);
         List<MachineFeature> kept = [.. draft.Features.Concat(shopWide).Where(feature => !keys.Contains(feature.Key))];
         RequireOneEach(kept);
-        return [.. kept.Concat(given).Where(feature => feature.Value is not true)];
+        return [.. kept.Concat(given).Where(feature => !MachineFeature.IsDefault(feature.Value))];
     }
 
     private static IEnumerable<MachineSetting> Settings(ReadOptions options)
@@ -76,7 +76,7 @@ internal static class MachineFeatures
         List<MachineFeature> FeaturesOf(IEnumerable<MachineSetting> some) =>
             [
                 .. from setting in some
-                from value in setting.Values
+                from value in MachineFeature.ValuesOf(setting)
                 let field = MachineFeature.FieldOf(value)
                 from machine in Numbers.At(
                     () => isOption ? ProblemFields.OptionFor(field) : field,

@@ -39,6 +39,19 @@ internal sealed class ProblemChoice
             throw Misfit(Problem, $"{ProblemFields.OptionFor(option.Field)}, for {option.Describe()},");
         }
 
+        if (UnsupportedSkip(Problem) is { } place)
+        {
+            throw new InputException(
+                $"{place}: the job skips this machine, and {Problem.Problem} has no skips. Give it a time"
+                    + (Problem.StandsApart ? "." : ", or use --problem flow-shop.")
+            );
+        }
+
+        if (options.Zeros == ZeroTimes.Skip && !Problem.Has("p1"))
+        {
+            throw Misfit(Problem, "--zeros skip");
+        }
+
         string[] unused = [.. Unused(Problem)];
         if (options.Problem is null)
         {
@@ -90,20 +103,36 @@ internal sealed class ProblemChoice
         );
     }
 
+    // Each line asks what the paper has, so whatever else a file or an option says makes a general shop.
     private bool Fits(ProblemFields paper) =>
         !paper.StandsApart
-        && options is { StartsAt: null, Open: [], Closed: [] }
         && draft is { Source: not DraftSource.ShopJson, MachineCount: 2 }
         && (Objective ?? ObjectiveOf(paper)) == ObjectiveOf(paper)
+        && ProblemFields
+            .GivenIn(options)
+            .All(field => paper.Has(field) || (field == "maintenance" && options.Maintenance is []))
         && Kept(paper).Count == features.Count
         && Unused(paper).All(field => IsIdle(field, ObjectiveOf(paper)))
-        && paper.Problem switch
+        && HasAllThatItNeeds(paper)
+        && UnsupportedSkip(paper) is null;
+
+    private bool HasAllThatItNeeds(ProblemFields paper) =>
+        paper.Problem switch
         {
             ProblemNames.FixedDowntime => features.Count == 1 && (!draft.IsJson || paper.OfJobs.All(EveryJobHas)),
             ProblemNames.FlexibleMaintenance => features.Count == 1
                 && (draft.Fields.Contains("due") ? EveryJobHas("due") : draft.Lookalike("due") is not null),
             _ => true,
         };
+
+    /// <summary>The place of the first, among the machines that the problem takes.</summary>
+    private string? UnsupportedSkip(ProblemFields problem) =>
+        problem.Supports(ShopFeatures.Skips)
+            ? null
+            : problem
+                .OfJobs.Where(ProblemFields.IsTime)
+                .Select(time => draft.Jobs.FirstOrDefault(job => job.Skips(time))?.Place(time))
+                .FirstOrDefault(place => place is not null);
 
     private bool EveryJobHas(string field) => draft.Jobs.All(job => DraftValues.Text(job, field) is not null);
 
@@ -123,21 +152,19 @@ internal sealed class ProblemChoice
             _ => false,
         };
 
-    private List<MachineFeature> Kept(ProblemFields problem) =>
-        problem.Problem switch
+    // A paper has its features on two machines, its work limit on the first, and one period of downtime.
+    private List<MachineFeature> Kept(ProblemFields problem)
+    {
+        if (problem.IsGeneral)
         {
-            ProblemNames.FlowShop => features,
-            ProblemNames.JobCountMaintenance => features.FindAll(it => it is { Machine: <= 2, Value: StopsByCount }),
-            ProblemNames.FlexibleMaintenance => features.FindAll(it => it is { Machine: 1, Value: StopsByWork }),
-            ProblemNames.FixedDowntime =>
-            [
-                .. features
-                    .Where(it => it is { Machine: <= 2, Value: DowntimePeriod { Every: null } })
-                    .OrderBy(it => !it.IsOption)
-                    .Take(1),
-            ],
-            _ => [],
-        };
+            return features;
+        }
+
+        var supported = features.FindAll(it =>
+            problem.Supports(it.Needs) && it.Machine <= (it.Value is StopsByWork ? 1 : 2)
+        );
+        return problem.Has("downtime") ? [.. supported.OrderBy(it => !it.IsOption).Take(1)] : supported;
+    }
 
     private void RequireNoMixing(string[] unused, List<MachineFeature> dropped)
     {

@@ -5,17 +5,34 @@ internal static class ReadingLine
 {
     /// <param name="reading">The table.</param>
     /// <param name="draft">With the machines that the user chose.</param>
-    /// <param name="problem">Only its fields are listed.</param>
+    /// <param name="instance">Only the fields of its problem are listed.</param>
     /// <param name="unit">That of the instance.</param>
     /// <param name="ignored">A sentence on the columns that are left out.</param>
-    public static string Of(TableReading reading, Draft draft, ProblemFields problem, TimeUnit? unit, string? ignored)
+    public static string Of(TableReading reading, Draft draft, Instance instance, TimeUnit? unit, string? ignored)
     {
+        var problem = ProblemFields.Of(instance.Problem);
+        var skips = (instance as FlowShopInstance)?.Jobs.Sum(job => job.Skips?.Count(isSkipped => isSkipped));
         var columns = draft
             .Columns.Where(it => problem.Has(it.Key))
             .OrderBy(it => ProblemFields.MachineOf(it.Key))
             .ToArray();
-        string[] Shown(char kind) => [.. columns.Where(it => it.Key[0] == kind).Select(it => it.Value.Heading.Shown)];
-        var (times, setups) = (Shown('p'), Shown('s'));
+        string[] Shown(string list) =>
+            [.. columns.Where(it => ProblemFields.ListOf(it.Key) == list).Select(it => it.Value.Heading.Shown)];
+        var (times, setups) = (Shown("p"), Shown("setup"));
+        string Machine(int number) =>
+            draft.MachineNames.ElementAtOrDefault(number - 1) is { } name
+                ? SafeText.Quoted(name)
+                : $"machine {Numbers.Count(number)}";
+        string? Waits(string list, string kind) =>
+            Shown(list) is not [var first, ..] all ? null
+            : reading.MachinesFrom is not null && all.Length > 1 && all.All(it => it == first)
+                ? $"{kind} waits from {first}"
+            : $"{kind} waits "
+                + RowList.Listed(
+                    columns
+                        .Where(it => ProblemFields.ListOf(it.Key) == list)
+                        .Select(it => $"after {Machine(ProblemFields.MachineOf(it.Key))} from {it.Value.Heading.Shown}")
+                );
         var route = draft.MachineNumbers.Select(machine =>
             draft.MachineNames.ElementAtOrDefault(machine - 1) is { } name
                 ? SafeText.Quoted(name)
@@ -29,6 +46,9 @@ internal static class ReadingLine
                 ? $"machines {RowList.Listed(route)} from {reading.MachinesFrom.Shown}, with times from {times[0]}"
             : $"{(times.Length == 1 ? "machine" : "machines")} {RowList.Listed(times)}",
             setups.Length == 0 ? null : $"setups {RowList.Listed(reading.MachinesFrom is null ? setups : setups[..1])}",
+            skips > 0 ? $"{Numbers.Count(skips)} {(skips == 1 ? "skip" : "skips")} of a machine" : null,
+            Waits("minWait", "least"),
+            Waits("maxWait", "longest"),
             columns
                 .Where(it => !JobFields.IsMoment(it.Key))
                 .Select(it => it.Value.Heading.Companion)

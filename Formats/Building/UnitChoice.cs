@@ -18,9 +18,7 @@ internal sealed record UnitChoice(TimeUnit? Unit, Rescaling Scale)
             it => it.Value.Profile.NeedsUnit && !(JobFields.IsMoment(it.Key) && HasOnlyDates(draft, it.Key))
         );
         var hasOtherTimes =
-            draft.Source != DraftSource.Table
-            || choice.Features.Exists(it => it.Value is not bool)
-            || options.Start > 0;
+            draft.Source != DraftSource.Table || choice.Features.Exists(it => !it.IsUnitless) || options.Start > 0;
         var header = OneUnit(plain, options);
         if (header?.Heading.Text.Unit is { } written && options.Unit is { } option && written.Unit != option)
         {

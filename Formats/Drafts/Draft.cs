@@ -13,7 +13,7 @@ internal enum DraftSource
     Benchmark,
 }
 
-/// <summary>One job as a file gives it. Its times are the fields p1, p2, … and setup1, setup2, …</summary>
+/// <summary>One job as a file gives it. Its times are the fields p1, p2, …, setup1, setup2, … and so on.</summary>
 /// <param name="Id">Null takes the default.</param>
 /// <param name="Number">
 /// A field's number in plain form, or null if the job has none. It is read only if it is needed.
@@ -21,6 +21,9 @@ internal enum DraftSource
 /// <param name="Place">Where a field is, or should be.</param>
 internal sealed record DraftJob(string? Id, Func<string, string?> Number, Func<string, string> Place)
 {
+    /// <summary>Whether it skips the machine of a field such as p3. If not, that field needs a number.</summary>
+    public Func<string, bool> Skips { get; init; } = _ => false;
+
     /// <summary>Whether a field's number is a formula's result. Null if the file has no formulas.</summary>
     public Func<string, bool>? IsFormula { get; init; }
 
@@ -84,7 +87,22 @@ internal sealed record Draft(DraftSource Source, IReadOnlyCollection<string> Fie
     public string Describe(string field) =>
         Columns.TryGetValue(field, out var column) ? column.Heading.Shown
         : Source == DraftSource.PaperJson || ProblemFields.MachineOf(field) is not (> 0 and var machine) ? $"'{field}'"
-        : (ProblemFields.IsTime(field) ? "" : "the setups of ") + Invariant($"machine {machine}");
+        : ProblemFields.ListOf(field) switch
+        {
+            "p" => "",
+            "setup" => "the setups of ",
+            var list => $"the jobs' '{list}' of ",
+        } + Invariant($"machine {machine}");
+
+    /// <summary>The same, with each time of 0 as a machine that its job skips.</summary>
+    public Draft WithZerosSkipped() =>
+        this with
+        {
+            Jobs =
+            [
+                .. Jobs.Select(job => job with { Skips = field => job.Skips(field) || DraftValues.IsZero(job, field) }),
+            ],
+        };
 
     /// <summary>A column that may be the field, misspelt.</summary>
     public string? Lookalike(string field) =>

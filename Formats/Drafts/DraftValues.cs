@@ -3,6 +3,9 @@ namespace FlowShopMip.Formats;
 /// <summary>Reads a job's fields as the file has them, and puts the place in front of any complaint.</summary>
 internal static class DraftValues
 {
+    // What binary arithmetic leaves of a 0.
+    private const double Noise = 1e-12;
+
     /// <summary>Null if the job has no value there.</summary>
     public static string? Text(DraftJob job, string field) =>
         Length(job, field) is { } length
@@ -11,6 +14,11 @@ internal static class DraftValues
 
     public static WrittenLength? Length(DraftJob job, string field) =>
         job.Length is null ? null : Numbers.At(() => job.Place(field), () => job.Length(field));
+
+    public static bool IsZero(DraftJob job, string field) =>
+        Length(job, field) is { } length
+            ? length.Length == TimeSpan.Zero
+            : Field(job, field, number => number is not null && Numbers.ToDouble(number) is > -Noise and < Noise);
 
     public static WrittenDate? Date(DraftJob job, string field) =>
         job.Date is null ? null : Numbers.At(() => job.Place(field), () => job.Date(field));

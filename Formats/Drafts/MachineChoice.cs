@@ -138,8 +138,10 @@ internal static class MachineChoice
         var sources = draft.Fields.Where(field => ProblemFields.MachineOf(field) == 0).ToDictionary(field => field);
         foreach (var (index, machine) in chosen.Index())
         {
-            sources[ProblemFields.Time(index + 1)] = ProblemFields.Time(machine);
-            sources[ProblemFields.Setup(index + 1)] = ProblemFields.Setup(machine);
+            foreach (var list in ProblemFields.Lists)
+            {
+                sources[ProblemFields.Entry(list, index + 1)] = ProblemFields.Entry(list, machine);
+            }
         }
 
         string Source(string field) => sources.GetValueOrDefault(field, field);
@@ -170,6 +172,7 @@ internal static class MachineChoice
                     {
                         Number = field => sources.TryGetValue(field, out var source) ? job.Number(source) : null,
                         Place = field => job.Place(Source(field)),
+                        Skips = field => sources.TryGetValue(field, out var source) && job.Skips(source),
                         IsFormula = field => job.IsFormula?.Invoke(Source(field)) == true,
                         IsComputed = field => job.IsComputed?.Invoke(Source(field)) == true,
                         Length = field =>

@@ -11,8 +11,7 @@ internal static class InstanceJson
     private static readonly string[] FieldsOfJobs =
     [
         "id",
-        "p",
-        "setup",
+        .. ProblemFields.Lists,
         .. ProblemFields.OfPapers.Prepend(ProblemFields.General).SelectMany(problem => problem.OfJobs).Distinct(),
     ];
 

@@ -3,35 +3,42 @@ namespace FlowShopMip.Formats;
 /// <summary>A machine of a general shop, in the instance file.</summary>
 internal static class MachineJson
 {
+    private static readonly WrittenFields<ShopMachine> Machine = new(
+        new(),
+        new("name", it => it.Name, it => it with { Name = null }),
+        new("downtime", it => it.Downtime.Count > 0 ? it.Downtime.Select(Of) : null, it => it with { Downtime = [] }),
+        new("resume", it => it.Resume ? null : false, it => it with { Resume = true }),
+        new("maintenance", it => it.Maintenance is { } stops ? Of(stops) : null, it => it with { Maintenance = null }),
+        new(
+            "changeover",
+            it => it.Changeover?.Table is { } table ? Of(table) : it.Changeover?.Time,
+            it => it with { Changeover = null }
+        ),
+        new("minWait", it => it.MinWait == 0 ? null : it.MinWait, it => it with { MinWait = 0 }),
+        new("maxWait", it => it.MaxWait, it => it with { MaxWait = null }),
+        new("buffer", it => it.Buffer, it => it with { Buffer = null })
+    );
+
     /// <param name="machine">An item of 'machines'.</param>
     /// <param name="families">Those of the jobs.</param>
     /// <returns>The values are those of <see cref="MachineFeature"/>.</returns>
     public static (string? Name, List<object> Values) Read(JsonValue machine, Lazy<HashSet<string>> families)
     {
-        var fields = machine.Fields(["name", "downtime", "resume", "maintenance", "changeover"]);
+        var fields = machine.Fields(Machine.Names);
         object?[] values =
         [
             .. fields.GetValueOrDefault("downtime")?.Items.Select(ReadPeriod) ?? [],
             fields.GetValueOrDefault("resume")?.Truth,
             fields.TryGetValue("maintenance", out var maintenance) ? ReadMaintenance(maintenance) : null,
             fields.TryGetValue("changeover", out var changeover) ? ReadChangeover(changeover, families) : null,
+            fields.TryGetValue("minWait", out var least) ? new LeastWait(Time(least)) : null,
+            fields.TryGetValue("maxWait", out var longest) ? new LongestWait(Time(longest)) : null,
+            fields.TryGetValue("buffer", out var buffer) ? new BufferSize(buffer.As(Numbers.ToInt)) : null,
         ];
         return (fields.GetValueOrDefault("name")?.Text, [.. values.OfType<object>()]);
     }
 
-    public static JsonDocument Of(ShopMachine machine)
-    {
-        var document = new JsonDocument();
-        document.AddIfGiven("name", machine.Name);
-        document.AddIfGiven("downtime", machine.Downtime.Count > 0 ? machine.Downtime.Select(Of) : null);
-        document.AddIfGiven("resume", machine.Resume ? null : false);
-        document.AddIfGiven("maintenance", machine.Maintenance is { } stops ? Of(stops) : null);
-        document.AddIfGiven(
-            "changeover",
-            machine.Changeover?.Table is { } table ? Of(table) : machine.Changeover?.Time
-        );
-        return document;
-    }
+    public static JsonDocument Of(ShopMachine machine) => Machine.Of(machine);
 
     private static JsonDocument Of(DowntimePeriod period)
     {

@@ -5,8 +5,31 @@ namespace FlowShopMip.Formats;
 /// <summary>The general shop in the instance file: its machines, and jobs with lists of times.</summary>
 internal static class ShopJson
 {
+    private static readonly WrittenFields<ShopJob> Job = new(
+        new("", []),
+        new("id", job => job.Id, job => job with { Id = "" }),
+        new("p", Times, job => job with { P = [], Skips = null }),
+        new("setup", job => job.Setup, job => job with { Setup = null }),
+        new("minWait", job => job.MinWait, job => job with { MinWait = null }),
+        new("maxWait", job => job.MaxWait, job => job with { MaxWait = null }),
+        new(
+            "release",
+            job => Moment(job.ReleaseDate, job.Release == 0 ? null : job.Release),
+            job => job with { Release = 0, ReleaseDate = null }
+        ),
+        new("due", job => Moment(job.DueDate, job.Due), job => job with { Due = null, DueDate = null }),
+        new("weight", job => job.Weight == 1 ? null : job.Weight, job => job with { Weight = 1 }),
+        new(
+            "finishBy",
+            job => Moment(job.FinishByDate, job.FinishBy),
+            job => job with { FinishBy = null, FinishByDate = null }
+        ),
+        new("after", job => job.After.Count == 0 ? null : job.After, job => job with { After = [] }),
+        new("family", job => job.Family, job => job with { Family = null })
+    );
+
     /// <summary>
-    /// Gives a draft its machines, and spells each job's lists out as p1, p2, … and setup1, setup2, …
+    /// Gives a draft its machines, and spells each job's lists out as p1, p2, …, setup1, setup2, … and so on.
     /// </summary>
     /// <param name="draft">The jobs, without their lists.</param>
     /// <param name="items">Each job and its fields.</param>
@@ -18,7 +41,7 @@ internal static class ShopJson
     )
     {
         var isGeneral = machines is not null || draft.Settings.Problem == ProblemNames.FlowShop;
-        if (draft.Fields.Any(field => field is "p" or "setup") || (isGeneral && !draft.Fields.Any(IsOfPapers)))
+        if (draft.Fields.Any(ProblemFields.Lists.Contains) || (isGeneral && !draft.Fields.Any(IsOfPapers)))
         {
             draft = WithLists(draft, items, machines ?? items[0].Item.Require(items[0].Fields, "p"));
         }
@@ -36,27 +59,15 @@ internal static class ShopJson
         document.AddIfGiven("calendar", shop.Calendar is { } calendar ? CalendarJson.Of(calendar) : null);
         JsonDocument[] machines = [.. (shop.Dated?.Machines ?? shop.Machines).Select(MachineJson.Of)];
         document.AddIfGiven("machines", Array.Exists(machines, machine => machine.Any()) ? machines : null);
-        document.Add("jobs", (shop.Dated?.Jobs ?? shop.Jobs).Select(Of));
+        document.Add("jobs", (shop.Dated?.Jobs ?? shop.Jobs).Select(job => Job.Of(job, isOneLine: true)));
     }
 
     private static bool IsOfPapers(string field) => ProblemFields.MachineOf(field) > 0 || field[0] == 'o';
 
-    private static object? Moment(DateTime? date, decimal? time) => date is { } moment ? DateText.Iso(moment) : time;
+    private static object Times(ShopJob job) =>
+        job.Skips is null ? job.P : job.P.Select((time, machine) => job.Visits(machine) ? time : (decimal?)null);
 
-    private static JsonDocument Of(ShopJob job)
-    {
-        var document = new JsonDocument { IsOneLine = true };
-        document.Add("id", job.Id);
-        document.Add("p", job.P);
-        document.AddIfGiven("setup", job.Setup);
-        document.AddIfGiven("release", Moment(job.ReleaseDate, job.Release == 0 ? null : job.Release));
-        document.AddIfGiven("due", Moment(job.DueDate, job.Due));
-        document.AddIfGiven("weight", job.Weight == 1 ? null : job.Weight);
-        document.AddIfGiven("finishBy", Moment(job.FinishByDate, job.FinishBy));
-        document.AddIfGiven("after", job.After.Count == 0 ? null : job.After);
-        document.AddIfGiven("family", job.Family);
-        return document;
-    }
+    private static object? Moment(DateTime? date, decimal? time) => date is { } moment ? DateText.Iso(moment) : time;
 
     private static Draft WithLists(
         Draft draft,
@@ -78,9 +89,11 @@ internal static class ShopJson
             Jobs = [.. draft.Jobs.Select((job, index) => WithLists(job, items[index].Fields, count))],
             Fields =
             [
-                .. numbers.Select(ProblemFields.Time),
-                .. draft.Fields.Contains("setup") ? numbers.Select(ProblemFields.Setup) : [],
-                .. draft.Fields.Where(field => field is not ("p" or "setup")),
+                .. from list in ProblemFields.Lists
+                where list == "p" || draft.Fields.Contains(list)
+                from machine in numbers
+                select ProblemFields.Entry(list, machine),
+                .. draft.Fields.Except(ProblemFields.Lists),
             ],
         };
     }
@@ -98,20 +111,25 @@ internal static class ShopJson
 
         if (fields.Keys.FirstOrDefault(field => ProblemFields.MachineOf(field) > 0) is { } single)
         {
-            throw Fault(single, "this file gives times in the lists 'p' and 'setup', so put this one there too.");
+            throw Fault(single, "this file gives times in lists, so put this one in 'p' or 'setup'.");
         }
 
-        var p = List("p") ?? throw Fault("p", "the list is missing. Give one time for each machine.");
-        var setup = List("setup");
+        var lists = Array.ConvertAll(ProblemFields.Lists, List);
+        var p = lists[0] ?? throw Fault("p", "the list is missing. Give one time for each machine.");
+        JsonValue? Entry(string field, int machine) =>
+            (
+                ProblemFields.IsTime(field) ? p : lists[Array.IndexOf(ProblemFields.Lists, ProblemFields.ListOf(field))]
+            )?.ElementAtOrDefault(machine - 1);
         return job with
         {
             Number = field =>
-                ProblemFields.MachineOf(field) is > 0 and var machine
-                    ? (ProblemFields.IsTime(field) ? p : setup)?.ElementAtOrDefault(machine - 1)?.BareText
-                    : job.Number(field),
+                ProblemFields.MachineOf(field) is not (> 0 and var machine) ? job.Number(field)
+                : Entry(field, machine) is { IsNull: false } entry ? entry.BareText
+                : null,
+            Skips = field => Entry(field, ProblemFields.MachineOf(field)) is { IsNull: true },
             Place = field =>
                 ProblemFields.MachineOf(field) is > 0 and var machine
-                    ? Invariant($"{job.Place(ProblemFields.IsTime(field) ? "p" : "setup")}, machine {machine}")
+                    ? Invariant($"{job.Place(ProblemFields.ListOf(field))}, machine {machine}")
                     : job.Place(field),
         };
     }

@@ -22,7 +22,14 @@ public sealed record MachineSetting(string Machine)
     /// <summary>Whether work that downtime interrupts goes on afterwards. Null leaves it as it is.</summary>
     public bool? Resume { get; init; }
 
-    internal IEnumerable<object> Values => new object?[] { Downtime, Maintenance, Changeover, Resume }.OfType<object>();
+    /// <summary>The least time from the end of a job's operation here to the start of its next.</summary>
+    public decimal? MinWait { get; init; }
+
+    /// <summary>The longest such time; 0 is no-wait. A job's own waits still come before the machine's.</summary>
+    public decimal? MaxWait { get; init; }
+
+    /// <summary>How many jobs can wait off the machine after it; 0 is blocking.</summary>
+    public int? Buffer { get; init; }
 
     internal static bool IsAll(string machine) => machine.Trim().Equals("all", StringComparison.OrdinalIgnoreCase);
 }

@@ -27,7 +27,7 @@ public sealed record ReadOptions
     public double? Start { get; init; }
 
     /// <summary>
-    /// Downtime, stops and changeovers for any machines. Their numbers count in the shop that is left once
+    /// Downtime, stops, changeovers, waits and buffers for any machines. Their numbers count in the shop that is left once
     /// <see cref="MachineOrder"/> has chosen.
     /// </summary>
     public IReadOnlyList<MachineSetting> MachineSettings { get; init; } = [];
@@ -39,6 +39,9 @@ public sealed record ReadOptions
 
     /// <summary>Two machines to take, counted from 1: short for a <see cref="MachineOrder"/> of two.</summary>
     public (int First, int Second)? Machines { get; init; }
+
+    /// <summary>What a time of 0 means. Null keeps it, with a note if it is in a table.</summary>
+    public ZeroTimes? Zeros { get; init; }
 
     /// <summary>Which instance to take from a benchmark file of several, counted from 1.</summary>
     public int? InstanceNumber { get; init; }

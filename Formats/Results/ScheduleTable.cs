@@ -84,14 +84,14 @@ internal static class ScheduleTable
                 var kind = Has("kind")
                     ? Read("kind", cell => Names.Parse<EntryKind>(cell.Text, "kind"))
                     : EntryKind.Operation;
-                var isWork = kind is EntryKind.Operation or EntryKind.Setup;
+                var hasJob = kind is EntryKind.Operation or EntryKind.Setup or EntryKind.Blocked;
                 return new ScheduleEntry(
                     kind,
                     machine,
                     Time("start"),
                     Time("end"),
-                    isWork ? IdOf(job) : null,
-                    isWork ? operation : null
+                    hasJob ? IdOf(job) : null,
+                    hasJob ? operation : null
                 );
 
                 bool Has(string field) => table.Columns.TryGetValue(field, out var column) && !row[column].IsEmpty;

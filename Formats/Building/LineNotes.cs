@@ -1,0 +1,39 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>What a planner might not expect of zeros and waits.</summary>
+internal static class LineNotes
+{
+    /// <summary>Null if there are none, or if the problem has no skips to offer.</summary>
+    public static string? OfZeros(Instance instance, ReadOptions options)
+    {
+        if (options.Problem is { } named && !ProblemFields.Of(named).Supports(ShopFeatures.Skips))
+        {
+            return null;
+        }
+
+        var zeros = Timetable
+            .ShopOf(instance)
+            ?.Jobs.Sum(job => job.P.Count(time => time == 0) - (job.Skips?.Count(isSkipped => isSkipped) ?? 0));
+        return zeros > 0
+            ? $"A time of 0 still takes its turn on its machine, and the table has {Numbers.Count(zeros)}. "
+                + "If 0 means that the job skips the machine, say --zeros skip."
+            : null;
+    }
+
+    /// <summary>An option replaces a machine's waits, and not the jobs' own.</summary>
+    public static string? OfOwnWaits(FlowShopInstance shop, List<MachineFeature> features)
+    {
+        var waits = features.FindAll(it => it is { IsOption: true, Value: LeastWait or LongestWait });
+        string[] ids =
+        [
+            .. shop
+                .Jobs.Where(job =>
+                    waits.Exists(it => (it.Value is LeastWait ? job.MinWait : job.MaxWait)?[it.Machine - 1] is not null)
+                )
+                .Select(job => SafeText.Quoted(job.Id)),
+        ];
+        return ids.Length > 0
+            ? $"A job's own waits hold in place of those of the options: {RowList.Listed(ids)}."
+            : null;
+    }
+}
