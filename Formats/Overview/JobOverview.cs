@@ -45,6 +45,7 @@ internal static class JobOverview
     {
         var (jobs, times) = (shop.Jobs, new TimeText(shop));
         string End(decimal? time) => time is { } end ? times.End(end) : "";
+        static string Wait(decimal? time) => time is { } own ? Numbers.Show(own) : "";
 
         // A release before the start counts as 0, but is shown as it was given.
         string Release(int job) =>
@@ -60,7 +61,9 @@ internal static class JobOverview
                         $"{label(machine)} setup",
                         job => jobs[job].Setup?[machine] is > 0 and var time ? Numbers.Show(time) : ""
                     ),
-                    new(label(machine), job => Numbers.Show(jobs[job].P[machine])),
+                    new(label(machine), job => jobs[job].Visits(machine) ? Numbers.Show(jobs[job].P[machine]) : "-"),
+                    new($"Min wait after {label(machine)}", job => Wait(jobs[job].MinWait?[machine])),
+                    new($"Max wait after {label(machine)}", job => Wait(jobs[job].MaxWait?[machine])),
                 ]
             ),
             new("Release", Release),

@@ -37,6 +37,8 @@ internal static class MachineOverview
             new("Maintenance", machine => Describe(machines[machine].Maintenance, times)),
             new("Downtime", machine => Describe(machines[machine].Downtime, times)),
             new("Interruptions", machine => machines[machine].Resume ? "" : "none: work waits for a gap that holds it"),
+            new("Wait after it", machine => DescribeWait(machines[machine], times)),
+            new("Buffer after it", machine => DescribeBuffer(machines[machine].Buffer)),
         ];
         var tablesCut =
             tabled.Length > MostChangeoverTables
@@ -58,6 +60,25 @@ internal static class MachineOverview
                 ),
         ];
     }
+
+    private static string DescribeWait(ShopMachine machine, TimeText times) =>
+        (machine.MinWait, machine.MaxWait) switch
+        {
+            (0, null) => "",
+            (0, 0) => "none",
+            (var least, null) => $"at least {times.Length(least)}",
+            (0, { } longest) => $"at most {times.Length(longest)}",
+            (var least, { } longest) => $"{Numbers.Show(least)} to {times.Length(longest)}",
+        };
+
+    private static string DescribeBuffer(int? jobs) =>
+        jobs switch
+        {
+            null => "",
+            0 => "none: a job that waits blocks it",
+            1 => "1 job",
+            _ => $"{Numbers.Count(jobs)} jobs",
+        };
 
     private static string Describe(Changeover? changeover, TimeText times) =>
         changeover switch

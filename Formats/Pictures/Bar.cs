@@ -20,7 +20,11 @@ internal sealed record Bar(ScheduleEntry Entry, int JobIndex)
     public BarStyle Style => IsClosed ? BarStyle.Closed : BarStyles.Of(Entry.Kind);
 
     public string Describe(string machine, TimeText times) =>
-        (Entry.Job is null ? Names.Of(Style) : $"{Entry.Job}: {Names.Of(Entry.Kind)} {Entry.Operation}")
+        (
+            Entry.Job is null ? Names.Of(Style)
+            : Entry.Kind == EntryKind.Blocked ? $"{Entry.Job}: blocked after operation {Entry.Operation}"
+            : $"{Entry.Job}: {Names.Of(Entry.Kind)} {Entry.Operation}"
+        )
         + $", {machine}, {times.Start(Entry.Start)} to {times.End(Entry.End)}"
         + (Changeover is var (from, to, end) ? $", changeover from {from} to {to} until {times.End(end)}" : "")
         + (IsInterrupted ? ", interrupted" : "")

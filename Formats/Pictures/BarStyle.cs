@@ -9,6 +9,7 @@ internal enum BarStyle
     Maintenance,
     Downtime,
     Closed,
+    Blocked,
 }
 
 internal static class BarStyles
@@ -19,6 +20,7 @@ internal static class BarStyles
             EntryKind.Operation => BarStyle.Operation,
             EntryKind.Setup => BarStyle.Setup,
             EntryKind.Maintenance => BarStyle.Maintenance,
+            EntryKind.Blocked => BarStyle.Blocked,
             _ => BarStyle.Downtime,
         };
 

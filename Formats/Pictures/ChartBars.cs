@@ -12,6 +12,14 @@ internal sealed class ChartBars
         shop = Timetable.ShopOf(instance);
         var entries = schedule.Entries.ToLookup(entry => entry.Machine);
         ByMachine = Vectors.Of(instance.MachineCount, machine => BarsOf(machine, entries[machine + 1]));
+
+        // A job ends on the last machine that it visits.
+        var ended = new bool[instance.JobCount];
+        for (var machine = ByMachine.Length - 1; machine >= 0 && shop is not null; machine--)
+        {
+            MarkLateJobs(ByMachine[machine], shop.Jobs, ended);
+        }
+
         Releases = [.. shop?.Jobs.Index().Where(job => job.Item.Release > 0) ?? []];
     }
 
@@ -20,16 +28,22 @@ internal sealed class ChartBars
 
     public IEnumerable<Bar> All => ByMachine.SelectMany(lane => lane);
 
+    public bool HasLateJobs => All.Any(bar => bar.Tardiness is not null);
+
     /// <summary>The jobs that are not there from the start.</summary>
     public (int Index, ShopJob Job)[] Releases { get; }
 
     public string? NameOf(int machine) => Timetable.NameOf(instance, machine + 1);
 
+    /// <summary>A lane's bars as they are painted. A job can block a machine while it is down, and that shows.</summary>
+    public IEnumerable<Bar> FromTheBack(int machine) =>
+        ByMachine[machine].OrderBy(bar => bar.Entry.Kind != EntryKind.Blocked);
+
     /// <summary>Cuts a lane into equal cells, and gives what the machine does in the middle of each.</summary>
     public (Bar? Bar, BarStyle Style)[] Sample(int machine, Axis axis, int count)
     {
         var cells = new (Bar?, BarStyle)[count];
-        foreach (var bar in ByMachine[machine])
+        foreach (var bar in FromTheBack(machine))
         {
             var changed = axis.Cell((bar.Changeover?.End ?? bar.Entry.Start).ToDouble(), count);
             var end = axis.Cell(bar.Entry.End.ToDouble(), count);
@@ -51,7 +65,10 @@ internal sealed class ChartBars
     private static void MarkInterruptions(Bar[] lane)
     {
         int? last = null;
-        foreach (var (index, bar) in lane.Index().Where(it => it.Item.Entry.Kind != EntryKind.Downtime))
+        foreach (
+            var (index, bar) in lane.Index()
+                .Where(it => it.Item.Entry.Kind is not (EntryKind.Downtime or EntryKind.Blocked))
+        )
         {
             if (
                 last is { } before
@@ -78,7 +95,10 @@ internal sealed class ChartBars
     {
         string? family = null;
         Quantity done = 0m;
-        foreach (var (index, bar) in lane.Index().Where(it => it.Item.JobIndex >= 0))
+        foreach (
+            var (index, bar) in lane.Index()
+                .Where(it => it.Item is { JobIndex: >= 0, Entry.Kind: not EntryKind.Blocked })
+        )
         {
             var (entry, next) = (bar.Entry, jobs[bar.JobIndex].FamilyOrId);
             if (entry.Kind == EntryKind.Operation)
@@ -94,17 +114,16 @@ internal sealed class ChartBars
         }
     }
 
-    private static void MarkLateJobs(Bar[] lastLane, IReadOnlyList<ShopJob> jobs)
+    private static void MarkLateJobs(Bar[] lane, IReadOnlyList<ShopJob> jobs, bool[] ended)
     {
-        var ended = new bool[jobs.Count];
-        for (var index = lastLane.Length - 1; index >= 0; index--)
+        for (var index = lane.Length - 1; index >= 0; index--)
         {
-            if (lastLane[index] is { Entry.Kind: EntryKind.Operation, JobIndex: >= 0 and var job } bar && !ended[job])
+            if (lane[index] is { Entry.Kind: EntryKind.Operation, JobIndex: >= 0 and var job } bar && !ended[job])
             {
                 ended[job] = true;
                 if (jobs[job].Due is { } due && bar.Entry.End > due)
                 {
-                    lastLane[index] = bar with { Tardiness = bar.Entry.End - due };
+                    lane[index] = bar with { Tardiness = bar.Entry.End - due };
                 }
             }
         }
@@ -129,11 +148,6 @@ internal sealed class ChartBars
         if (shop?.Machines[machine].Changeover is { } changeover)
         {
             MarkChangeovers(lane, changeover, shop.Jobs);
-        }
-
-        if (machine + 1 == shop?.MachineCount)
-        {
-            MarkLateJobs(lane, shop.Jobs);
         }
 
         return lane;

@@ -76,7 +76,10 @@ internal sealed class GanttDrawing
             }
             else
             {
-                Array.ForEach(chart.ByMachine[machine], bar => DrawBar(svg, bar, machine));
+                foreach (var bar in chart.FromTheBack(machine))
+                {
+                    DrawBar(svg, bar, machine);
+                }
             }
         }
 
@@ -165,6 +168,13 @@ internal sealed class GanttDrawing
             return;
         }
 
+        if (bar.Style == BarStyle.Blocked)
+        {
+            GanttShapes.Blocked(svg, x, y, width, layout.LaneHeight, turns.GetValueOrDefault(bar.JobIndex));
+            svg.WriteLine("</g>");
+            return;
+        }
+
         GanttShapes.Box(
             svg,
             x,
@@ -182,7 +192,7 @@ internal sealed class GanttDrawing
 
         if (bar.Tardiness is not null)
         {
-            DrawLateMark(svg, x + (width / 2), Math.Clamp(width / 2, 2.5, 5));
+            DrawLateMark(svg, machine, x + (width / 2), Math.Clamp(width / 2, 2.5, 5));
         }
 
         if (bar.Entry is { Kind: EntryKind.Operation, Job: { } id })
@@ -194,11 +204,16 @@ internal sealed class GanttDrawing
         svg.WriteLine("</g>");
     }
 
-    // Thin lanes leave no room above the last one.
-    private void DrawLateMark(TextWriter svg, double x, double halfWidth)
+    // Between thin lanes there is no room, so a mark goes below the last one, and over the bar in any other.
+    private void DrawLateMark(TextWriter svg, int machine, double x, double halfWidth)
     {
-        var (top, isAbove) = (layout.LaneTop(chart.ByMachine.Length - 1), layout.LaneGap >= 12);
-        GanttShapes.LateMark(svg, x, isAbove ? top - 2 : top + layout.LaneHeight + 2, halfWidth, pointsDown: isAbove);
+        var (top, isAbove) = (layout.LaneTop(machine), layout.LaneGap >= 12);
+        var isBelow = !isAbove && machine == chart.ByMachine.Length - 1;
+        var tip =
+            isAbove ? top - 2
+            : isBelow ? top + layout.LaneHeight + 2
+            : top + 6;
+        GanttShapes.LateMark(svg, x, tip, halfWidth, pointsDown: !isBelow);
     }
 
     private void DrawLabel(TextWriter svg, string id, string suffix, double x, int y, double width)
@@ -237,7 +252,7 @@ internal sealed class GanttDrawing
 
         foreach (var (pixel, _) in busy.Where(cell => cell.Item.Bar!.Tardiness is not null))
         {
-            DrawLateMark(svg, layout.Left + pixel + 0.5, 1);
+            DrawLateMark(svg, machine, layout.Left + pixel + 0.5, 1);
         }
     }
 }

@@ -31,6 +31,7 @@ internal static class GanttShapes
     public static string Fill(BarStyle style, int turn = 0) =>
         style == BarStyle.Operation ? Colour(turn)
         : style == BarStyle.Closed ? "#e2e2e2"
+        : style == BarStyle.Blocked ? "#c8551b"
         : $"url(#{Names.Of(style)})";
 
     public static void Box(TextWriter svg, double x, double y, double width, double height, string fill, bool isDashed)
@@ -45,6 +46,18 @@ internal static class GanttShapes
         svg.Write(
             Invariant(
                 $"<rect x=\"{x:0.###}\" y=\"{y}\" width=\"{width:0.###}\" height=\"{height}\" fill=\"{fill}\"{outline}/>"
+            )
+        );
+    }
+
+    /// <summary>The job's own colour, paler, with a stripe through it: it is still there, but nothing is done to it.</summary>
+    public static void Blocked(TextWriter svg, double x, double y, double width, double height, int turn)
+    {
+        svg.Write("<g fill-opacity=\".35\">");
+        Box(svg, x, y, width, height, Colour(turn), isDashed: false);
+        svg.Write(
+            Invariant(
+                $"</g><path d=\"M{x:0.###} {y + (height / 2)}h{width:0.###}\" stroke=\"{Fill(BarStyle.Blocked)}\" stroke-width=\"{Math.Max(2, height / 6):0.#}\"/>"
             )
         );
     }
@@ -76,7 +89,15 @@ internal static class GanttShapes
         var x = 78.0;
         foreach (var style in BarStyles.In(chart.All))
         {
-            Box(svg, x, y, 22, 14, Fill(style), isDashed: false);
+            if (style == BarStyle.Blocked && showsOutlines)
+            {
+                Blocked(svg, x, y, 22, 14, turn: 0);
+            }
+            else
+            {
+                Box(svg, x, y, 22, 14, Fill(style), isDashed: false);
+            }
+
             Caption(Names.Of(style));
         }
 
@@ -86,7 +107,7 @@ internal static class GanttShapes
             Caption("interrupted");
         }
 
-        if (chart.ByMachine[^1].Any(bar => bar.Tardiness is not null))
+        if (chart.HasLateJobs)
         {
             LateMark(svg, x + 16, y + 11, 5, pointsDown: true);
             Caption("late job");

@@ -101,7 +101,7 @@ public sealed class TextGantt
         BarStyles
             .In(chart.All)
             .Select(style => $"{Symbol(style)} {Names.Of(style)}")
-            .Concat(chart.ByMachine[^1].Any(bar => bar.Tardiness is not null) ? [$"{LateMark} late job"] : [])
+            .Concat(chart.HasLateJobs ? [$"{LateMark} late job"] : [])
             .Concat(chart.Releases.Length > 0 ? [$"{ReleaseMark} release"] : [])
             .Concat(axis.IsLogarithmic ? ["(log scale)"] : []);
 
@@ -118,6 +118,7 @@ public sealed class TextGantt
             BarStyle.Setup => '~',
             BarStyle.Maintenance => '#',
             BarStyle.Closed => '.',
+            BarStyle.Blocked => '>',
             _ => 'x',
         };
 }

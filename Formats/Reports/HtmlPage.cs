@@ -20,7 +20,7 @@ internal sealed class HtmlPage
         .warning { color: #1c1c1c; padding: .6em .8em; border: 2px solid #b45309; background: #fff3cd; print-color-adjust: exact; }
         summary { cursor: pointer; font-weight: 600; margin: .7em 0 .3em; overflow-wrap: anywhere; }
         .shares { display: flex; width: 18em; height: 1em; } .key { display: inline-block; width: .7em; height: .7em; margin-right: .35em; }
-        .work { background: #2f7fb8; } .setup { background: #eeb84a; } .stops { background: #444; } .idle { background: #d8d8d8; }
+        .work { background: #2f7fb8; } .setup { background: #eeb84a; } .stops { background: #444; } .blocked { background: #c8551b; } .idle { background: #d8d8d8; }
         i { print-color-adjust: exact; }
         @media (max-width: 44em) { .wide, .key { display: none; } th, td { padding: .25em .45em; } .plain td + td { white-space: normal; } }
         @media (max-width: 28em) { .plain { font-size: .72em; } .plain th, .plain td { padding: .3em; } .plain td + td { word-spacing: 9em; } }

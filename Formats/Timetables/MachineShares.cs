@@ -4,9 +4,10 @@ namespace FlowShopMip.Formats;
 /// <param name="Work">Operations.</param>
 /// <param name="Setup">Setups and changeovers.</param>
 /// <param name="Stops">Maintenance and downtime.</param>
+/// <param name="Blocked">Holding a job that is done, while the machine is not down.</param>
 /// <param name="Idle">Waiting for jobs.</param>
 /// <remarks>Time outside the opening hours is no part of the whole.</remarks>
-internal sealed record MachineShares(double Work, double Setup, double Stops, double Idle)
+internal sealed record MachineShares(double Work, double Setup, double Stops, double Blocked, double Idle)
 {
     /// <summary>The length of the whole.</summary>
     public Quantity Open { get; private init; }
@@ -24,6 +25,21 @@ internal sealed record MachineShares(double Work, double Setup, double Stops, do
         double Share(double time) => open > 0m ? time / open.ToDouble() : 0;
         var (work, setup) = (Share(entries[EntryKind.Operation].Sum()), Share(entries[EntryKind.Setup].Sum()));
         var stops = Share(entries[EntryKind.Maintenance].Sum() + (double)(down - closed));
-        return new(work, setup, stops, Math.Max(0, Math.Round(1 - work - setup - stops, 9))) { Open = open };
+        var blocked = Share(BlockedTime(timetable, machine));
+        return new(work, setup, stops, blocked, Math.Max(0, Math.Round(1 - work - setup - stops - blocked, 9)))
+        {
+            Open = open,
+        };
+    }
+
+    private static double BlockedTime(Timetable timetable, int machine)
+    {
+        var down = timetable.Shop is { } shop ? ClosedTime.ForAnyReason(shop, machine) : null;
+        return timetable
+            .WorkList(machine)
+            .Where(entry => entry.Kind == EntryKind.Blocked)
+            .Sum(entry =>
+                (entry.End - entry.Start - (down?.Before(entry.End) - down?.Before(entry.Start) ?? 0)).ToDouble()
+            );
     }
 }

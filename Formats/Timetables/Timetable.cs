@@ -48,6 +48,8 @@ internal sealed class Timetable
 
     public bool HasDueDates => Array.Exists(Jobs, job => job.Due is not null);
 
+    public bool HasBlockedTime => byMachine.Any(entries => entries.Any(entry => entry.Kind == EntryKind.Blocked));
+
     public string[] WorkListHeader => ["Job", "Activity", "Start", "End", Times.WithUnit("Length")];
 
     /// <summary>From 1.</summary>
