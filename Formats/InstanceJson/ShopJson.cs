@@ -10,8 +10,8 @@ internal static class ShopJson
         new("id", job => job.Id, job => job with { Id = "" }),
         new("p", Times, job => job with { P = [], Skips = null }),
         new("setup", job => job.Setup, job => job with { Setup = null }),
-        new("minWait", job => job.MinWait, job => job with { MinWait = null }),
-        new("maxWait", job => job.MaxWait, job => job with { MaxWait = null }),
+        new("minWait", job => Waits(job.MinWait), job => job with { MinWait = null }),
+        new("maxWait", job => Waits(job.MaxWait), job => job with { MaxWait = null }),
         new(
             "release",
             job => Moment(job.ReleaseDate, job.Release == 0 ? null : job.Release),
@@ -66,6 +66,9 @@ internal static class ShopJson
 
     private static object Times(ShopJob job) =>
         job.Skips is null ? job.P : job.P.Select((time, machine) => job.Visits(machine) ? time : (decimal?)null);
+
+    private static IReadOnlyList<decimal?>? Waits(IReadOnlyList<decimal?>? waits) =>
+        waits?.Any(wait => wait is not null) == true ? waits : null;
 
     private static object? Moment(DateTime? date, decimal? time) => date is { } moment ? DateText.Iso(moment) : time;
 
