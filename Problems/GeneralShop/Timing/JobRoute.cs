@@ -61,8 +61,9 @@ internal sealed class JobRoute(Shop shop)
         }
     }
 
+    /// <summary>Times one chain, whose <see cref="Starts"/> say when its machines are ready.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SettleChain(ReadOnlySpan<int> links, int job, long arrival)
+    public void SettleChain(ReadOnlySpan<int> links, int job, long arrival)
     {
         const int RoundsWithoutLimit = 3;
 
