@@ -48,6 +48,9 @@ internal abstract class Formulation(Instance instance, LinearProgram program) : 
     /// <summary>The mapping of job and position to variables, where the formulation has one.</summary>
     public virtual Positions? Positions => null;
 
+    /// <summary>When each position leaves the shop, where they need not do so in order.</summary>
+    public virtual LinearExpr[]? UnsortedEnds => null;
+
     public virtual LinearExpr? EndAt(int position, int machine) => null;
 
     public virtual LinearExpr? StopsAfter(int position, int machine) => null;

@@ -5,17 +5,22 @@ using static FlowShopMip.Models.Expressions;
 namespace FlowShopMip.Models;
 
 /// <summary>
-/// Times by job in a positional model, where c[i,k] is when position k leaves machine i. A job gets its variable and
-/// rows when it is first asked for.
+/// Times by job in a positional model, where c[i,k] is when position k ends on machine i. A job gets its variable and
+/// rows when it is first asked for, which is only ever on a machine that it visits.
 /// </summary>
-internal sealed class LinkedJobTimes(Shop shop, Formulation model, long horizon) : IJobTimes
+/// <param name="shop">The shop.</param>
+/// <param name="model">The formulation.</param>
+/// <param name="horizon">In ticks.</param>
+/// <param name="makespan">Gives it, where that need not be the last position's end on the last machine.</param>
+internal sealed class LinkedJobTimes(Shop shop, Formulation model, long horizon, Func<LinearExpr>? makespan = null)
+    : IJobTimes
 {
     private readonly Variable?[,] ends = new Variable?[shop.JobCount, shop.MachineCount];
     private readonly Dictionary<(int Job, int Machine), Variable> starts = [];
     private readonly LinearProgram program = model.Program;
     private readonly int n = shop.JobCount;
 
-    public LinearExpr Makespan => C(shop.MachineCount - 1, n - 1);
+    public LinearExpr Makespan => makespan?.Invoke() ?? C(shop.MachineCount - 1, n - 1);
 
     private Positions X => model.Positions!;
 
@@ -26,14 +31,14 @@ internal sealed class LinkedJobTimes(Shop shop, Formulation model, long horizon)
     public LinearExpr StartOf(int job, int operation)
     {
         var (machine, end) = (shop.Machines[operation], EndOf(job, operation));
-        if (machine.P[job] == 0 || machine.Calendar is not { Resumes: true })
+        if (!machine.MaySplit(job))
         {
             return end - program.Units(machine.P[job]);
         }
 
         if (!starts.ContainsKey((job, operation)))
         {
-            var interrupted = new InterruptedStart(program, machine.Calendar, horizon, Name(job, operation));
+            var interrupted = new InterruptedStart(program, machine.Calendar!, horizon, Name(job, operation));
             program.WithinHorizon(() =>
                 starts[(job, operation)] = interrupted.Add(end, machine.P[job], model.Instance.Scale.Tick)
             );
@@ -42,16 +47,22 @@ internal sealed class LinkedJobTimes(Shop shop, Formulation model, long horizon)
         return starts[(job, operation)];
     }
 
-    /// <summary>Its times follow one another, and the makespan them, by at least the work between.</summary>
+    /// <summary>Its times follow one another, and the makespan them, by at least the work and waits between.</summary>
     public JobOutline OutlineOf(int job)
     {
         var surpluses = new List<LinearExpr>();
         var reached = Zero + program.Units(shop.Release[job]);
-        for (var i = 0; i < shop.MachineCount; i++)
+        foreach (var i in shop.RouteOf(job))
         {
+            var (machine, next) = (shop.Machines[i], shop.Machines[i].Next[job]);
             Pass(starts.GetValueOrDefault((job, i)));
-            reached += program.Units(shop.Machines[i].P[job]);
+            reached += program.Units(machine.P[job]);
             Pass(ends[job, i]);
+            reached += program.Units(machine.MinWait[job]);
+            if (machine.MaxWait[job] < Calendar.Never && ends[job, i] is { } end && HasStart(job, next))
+            {
+                surpluses.Add(end + program.Units(machine.MaxWait[job]) - StartOf(job, next));
+            }
         }
 
         surpluses.Add(Makespan - reached);
@@ -60,7 +71,7 @@ internal sealed class LinkedJobTimes(Shop shop, Formulation model, long horizon)
             surpluses.Add(program.Units(shop.FinishBy[job]) - reached);
         }
 
-        return new([.. surpluses], ends[job, shop.MachineCount - 1] is { } last ? [last, Makespan] : [Makespan]);
+        return new([.. surpluses], ends[job, shop.RouteOf(job).Last()] is { } last ? [last, Makespan] : [Makespan]);
 
         void Pass(Variable? time)
         {
@@ -74,11 +85,14 @@ internal sealed class LinkedJobTimes(Shop shop, Formulation model, long horizon)
 
     private static string Name(int j, int i) => $"j{j + 1}_m{i + 1}";
 
+    private bool HasStart(int j, int i) =>
+        shop.Machines[i].MaySplit(j) ? starts.ContainsKey((j, i)) : ends[j, i] is not null;
+
     private LinearExpr C(int i, int k) => model.EndAt(k, i)!;
 
     /// <summary>
     /// c[k] − (H − a[j,1]) Σl&lt;k x[j,l] ≤ C[j] ≤ c[k] + H Σl&gt;k x[j,l], as the positions end in order. The cuts are
-    /// C[j] ≥ Σk a[j,k] x[j,k], with a[j,k] the job's earliest end at position k, and Σj C[j] = Σk c[k].
+    /// C[j] ≥ Σk a[j,k] x[j,k], with a[j,k] the job's earliest end at position k, and Σj C[j] = Σk c[k] if every job visits.
     /// </summary>
     private Variable AddEnd(int j, int i)
     {

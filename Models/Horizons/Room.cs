@@ -5,6 +5,9 @@ namespace FlowShopMip.Models;
 /// <summary>How late an instance's schedules can end, given how they wait. Infinite where that cannot be told.</summary>
 internal sealed class Room(Instance instance)
 {
+    /// <summary>What moving part of a schedule forward is known to keep, if no wait is cut short or drawn out.</summary>
+    public const ShopFeatures PackedSupported = FeatureSets.FreeFlow | FeatureSets.Line;
+
     private const double MostTicks = 1e15;
 
     private readonly FlowShopInstance? general =
@@ -21,7 +24,7 @@ internal sealed class Room(Instance instance)
             _ when date / tick > MostTicks => double.PositiveInfinity,
             DeterioratingJobsInstance deteriorating => StartTimeModel.LatestEnd(deteriorating.Shop, date),
             VersatileMachinesInstance versatile => date + ToTime(versatile.Shop.Horizon()),
-            _ => ToTime(general!.Shop.HorizonFrom((long)Math.Ceiling(date / tick))),
+            _ => ToTime(ShopHorizon.From(general!.Shop, (long)Math.Ceiling(date / tick))),
         };
 
     /// <summary>
@@ -41,12 +44,27 @@ internal sealed class Room(Instance instance)
                 : double.PositiveInfinity;
         }
 
+        if (!general.Shop.UsesOnly(PackedSupported))
+        {
+            return double.PositiveInfinity;
+        }
+
+        // An outline's rows say that a longest wait cannot grow without end, which holds only of moves that keep it.
+        long[] waits =
+        [
+            .. general
+                .Shop.Machines.SelectMany(it =>
+                    it.MinWait.Zip(it.MaxWait, (least, most) => most < Calendar.Never ? most : least)
+                )
+                .Where(wait => wait > 0),
+        ];
         var periods = general.Machines.SelectMany(machine => machine.Downtime).ToArray();
         var settled = (double)periods.Select(period => period.End).Append(general.Jobs.Max(job => job.Release)).Max();
-        var stretches = moments + general.Shop.Machines.Sum(Pieces);
+        var stretches = moments + waits.Length + general.Shop.Machines.Sum(Pieces);
         return Math.Max(date, settled)
             + general.Machines.Zip(general.Shop.Machines, LongestSpans).Sum()
             + lags
+            + waits.Sum(wait => wait * tick)
             + (stretches * Cycle(periods, step));
     }
 

@@ -17,7 +17,7 @@ internal sealed class Lateness(Formulation model)
     private LinearExpr Made(Dictionary<int, Variable> made, int job, Func<int, LinearExpr, DueDate, Variable> add) =>
         DueDate.Of(model.Instance, job) is not { } due ? Zero
         : made.TryGetValue(job, out var variable) ? variable
-        : made[job] = add(job, model.JobTimes.EndOf(job, model.Instance.MachineCount - 1), due);
+        : made[job] = add(job, model.JobTimes.EndOf(job, ModelArguments.LastOperation(model.Instance, job)), due);
 
     /// <summary>T[j] ≥ C[j] − d[j]</summary>
     private Variable AddTardiness(int job, LinearExpr end, DueDate due)

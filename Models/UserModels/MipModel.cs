@@ -8,7 +8,7 @@ namespace FlowShopMip.Models;
 /// Solve it with <c>FlowShop.SolveModel</c>, or relax it with <c>FlowShop.SolveRelaxation</c>. Times are in the
 /// instance's units; positions, operations and machines count from 1.
 /// </summary>
-/// <remarks>An accessor throws <see cref="NotSupportedException"/> if it has no meaning in the problem.</remarks>
+/// <remarks>An accessor throws <see cref="NotSupportedException"/> if it has no meaning in the problem, or the job skips the machine.</remarks>
 public sealed class MipModel : IDisposable
 {
     private MipModel(
@@ -112,15 +112,15 @@ public sealed class MipModel : IDisposable
             : throw new InvalidOperationException("There are no values until FlowShop.SolveModel returns a schedule.");
 
     /// <summary>When a job leaves the shop.</summary>
-    public LinearExpr EndOf(string jobId) => EndOf(jobId, Instance.MachineCount);
+    public LinearExpr EndOf(string jobId) => EndOf(jobId, ModelArguments.LastOperation(Instance, Job(jobId)) + 1);
 
     /// <summary>When an operation of a job ends. With one common order, operation k is the one on machine k.</summary>
     public LinearExpr EndOf(string jobId, int operation) =>
-        Ask(model => model.JobTimes.EndOf(Job(jobId), Operation(operation)));
+        Ask(model => model.JobTimes.EndOf(Job(jobId), Visited(jobId, operation)));
 
     /// <summary>When an operation of a job starts, after any setup.</summary>
     public LinearExpr StartOf(string jobId, int operation) =>
-        Ask(model => model.JobTimes.StartOf(Job(jobId), Operation(operation)));
+        Ask(model => model.JobTimes.StartOf(Job(jobId), Visited(jobId, operation)));
 
     /// <summary>By how much a job misses its due date: 0 if it keeps it, or has none.</summary>
     public LinearExpr TardinessOf(string jobId) =>
@@ -136,14 +136,20 @@ public sealed class MipModel : IDisposable
     /// <summary>The job's position in the common order.</summary>
     public LinearExpr PositionOf(string jobId) => Expressions.Sum(Instance.JobCount, k => (k + 1) * IsAt(jobId, k + 1));
 
-    /// <summary>When the job at a position of the common order leaves a machine.</summary>
+    /// <summary>When the job at a position of the common order ends on a machine that no job skips.</summary>
     public LinearExpr EndAt(int position, int machine) =>
-        Ask(model => model.EndAt(Position(position), Machine(machine)), "times by position");
+        Ask(
+            model => model.EndAt(Position(position), ModelArguments.VisitedByAll(Instance, Machine(machine))),
+            "times by position"
+        );
 
     /// <summary>1 if machine 1 stops after the position, otherwise 0, where it has a work limit.</summary>
     public LinearExpr StopsAfter(int position) => StopsAfter(position, machine: 1);
 
-    /// <summary>1 if a machine stops after the position, otherwise 0, where it has a work limit.</summary>
+    /// <summary>
+    /// 1 if a machine stops after the position, otherwise 0, where it has a work limit. A stop between jobs that skip
+    /// it counts as just before its next job.
+    /// </summary>
     public LinearExpr StopsAfter(int position, int machine) =>
         Ask(model => model.StopsAfter(Position(position), Machine(machine)), "flexible stops there");
 
@@ -170,6 +176,9 @@ public sealed class MipModel : IDisposable
     private int Position(int position) => ModelArguments.UpTo(Instance.JobCount, position);
 
     private int Operation(int operation) => ModelArguments.UpTo(Instance.MachineCount, operation);
+
+    private int Visited(string jobId, int operation) =>
+        ModelArguments.Visited(Instance, Job(jobId), Operation(operation));
 
     private int Machine(int machine) => ModelArguments.UpTo(Instance.MachineCount, machine);
 

@@ -21,6 +21,27 @@ internal static class ModelArguments
     public static int Job(Instance instance, string jobId) =>
         instance.IndexOf(jobId) ?? throw new ArgumentException($"Job '{jobId}' is not in the instance.", nameof(jobId));
 
+    /// <exception cref="NotSupportedException">The job skips the machine of that number.</exception>
+    public static int Visited(Instance instance, int job, int machine) =>
+        instance is FlowShopInstance shop && !shop.Shop.Machines[machine].Visits[job]
+            ? throw new NotSupportedException(
+                $"Job '{instance.JobIds[job]}' skips {shop.MachineLabel(machine + 1)}, so it has no time or stop there."
+            )
+            : machine;
+
+    /// <exception cref="NotSupportedException">Some job skips the machine.</exception>
+    public static int VisitedByAll(Instance instance, int machine) =>
+        instance is FlowShopInstance shop
+        && Array.IndexOf(shop.Shop.Machines[machine].Visits, false) is var job and >= 0
+            ? throw new NotSupportedException(
+                $"Job '{instance.JobIds[job]}' skips {shop.MachineLabel(machine + 1)}, so a position may have no end there. "
+                    + "Use EndOf for the jobs that visit it."
+            )
+            : machine;
+
+    public static int LastOperation(Instance instance, int job) =>
+        instance is FlowShopInstance shop ? shop.Shop.RouteOf(job).Last() : instance.MachineCount - 1;
+
     public static int OneOrTwo(int number, [CallerArgumentExpression(nameof(number))] string name = "") =>
         UpTo(2, number, name);
 

@@ -126,7 +126,10 @@ internal sealed record ModelCopy : IDisposable
         // In a common order, a job that has no end of its own stands for any that could be last.
         var fewest = jobs.MinBy(job => job.AtLastEnd.Length)!.AtLastEnd;
         var isCommon = model.Instance is SequencedInstance && fewest.Length == 1;
-        var lastEnds = isCommon ? [fewest] : Array.ConvertAll(jobs, job => job.AtLastEnd);
+        var lastEnds =
+            !isCommon ? Array.ConvertAll(jobs, job => job.AtLastEnd)
+            : model.UnsortedEnds is { } byPosition ? Array.ConvertAll(byPosition, end => new[] { end, fewest[0] })
+            : [fewest];
         return (program.NeedsNoHorizon, [.. rows], Array.ConvertAll(lastEnds, ends => Array.ConvertAll(ends, Terms)));
 
         ModelGoal Terms(LinearExpr expression)

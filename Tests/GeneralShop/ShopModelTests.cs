@@ -23,10 +23,12 @@ public class ShopModelTests
     [Theory]
     [Trait("Needs", "Minutes")]
     [MemberData(nameof(Models))]
-    public void SoItDoesOnManyMore(string method, Backend backend) => Sweep(method, backend, 200, 400);
+    public void EveryModelSettlesHundredsOfShopsWarmAndCold(string method, Backend backend) =>
+        Sweep(method, backend, 200, 400);
 
     [Fact]
-    public void CpSatsRoundingErrorDoesNotCostAProof() => Sweep("interval-cp", Backend.CpSat, 408, 1);
+    public void CpSatsRoundingErrorDoesNotCostAProof() =>
+        Sweep("interval-cp", Backend.CpSat, 408, 1, flowsFreely: true);
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -36,7 +38,8 @@ public class ShopModelTests
     [Theory]
     [Trait("Needs", "Minutes")]
     [MemberData(nameof(Models))]
-    public void SoItDoesOnManyMoreToo(string method, Backend backend) => SweepReleases(method, backend, 100, 200);
+    public void AUsersReleaseEqualsTheShopsOwnOnHundredsOfShops(string method, Backend backend) =>
+        SweepReleases(method, backend, 100, 200);
 
     [Fact]
     public void AHintSetsEveryVariableOfTheIntervalModel()
@@ -91,9 +94,9 @@ public class ShopModelTests
         Assert.Throws<NotSupportedException>(() => model.StopsBefore("J1", 2));
     }
 
-    private static void Sweep(string method, Backend backend, int first, int count)
+    private static void Sweep(string method, Backend backend, int first, int count, bool flowsFreely = false)
     {
-        foreach (var (seed, shop, optimum) in Drawn(first, count, mostJobs: 4))
+        foreach (var (seed, shop, optimum) in Drawn(first, count, mostJobs: 4, flowsFreely))
         {
             foreach (var isWarm in new[] { true, false })
             {
@@ -127,6 +130,7 @@ public class ShopModelTests
                 shop.Objective
             );
             var options = new SolveOptions { WarmStart = seed % 2 == 0, Threads = 1 };
+            var firstMachines = shop.Jobs.Zip(shop.Shop.First, (job, index) => (job, index + 1));
             SolveResult result;
             if (method == "interval-cp")
             {
@@ -136,9 +140,22 @@ public class ShopModelTests
                     continue;
                 }
 
-                shop.Jobs.ToList()
-                    .ForEach(job => model.Model.Add(model.StartOf(job.Id, 1) >= (long)(job.Release / model.TimeStep)));
+                foreach (var (job, machine) in firstMachines)
+                {
+                    model.Model.Add(model.StartOf(job.Id, machine) >= (long)(job.Release / model.TimeStep));
+                }
+
                 result = FlowShop.SolveIntervalModel(model, options);
+            }
+            else if (shop.Shop.Uses(FeatureSets.Line))
+            {
+                using var model = MipModel.Strong(bare, backend);
+                foreach (var (job, machine) in firstMachines)
+                {
+                    model.Add(model.StartOf(job.Id, machine) >= (double)job.Release);
+                }
+
+                result = FlowShop.SolveModel(model, options);
             }
             else
             {

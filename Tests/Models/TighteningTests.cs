@@ -53,10 +53,8 @@ public class TighteningTests
                 random.Shuffle(order.AsSpan());
                 foreach (var (i, ends) in new ShopTiming(shop, order).End.Index())
                 {
-                    Assert.True(
-                        order.Index().All(it => earliest.Of(it.Item, i, it.Index) <= ends[it.Index]),
-                        $"seed {seed}"
-                    );
+                    var visits = order.Index().Where(it => shop.Machines[i].Visits[it.Item]);
+                    Assert.True(visits.All(it => earliest.Of(it.Item, i, it.Index) <= ends[it.Index]), $"seed {seed}");
                 }
             }
         }
@@ -86,7 +84,7 @@ public class TighteningTests
     }
 
     [Fact]
-    public void SoTheyAreInThePapersProblems()
+    public void EqualJobsInAnyOrderAreAStartInThePapersProblems()
     {
         AssertSolvedFromTheReverse(Flexible("4,2,5 3,6,9 4,2,5 3,6,9 4,2,5", 8, 3), "strong-mip", 0);
         AssertSolvedFromTheReverse(Deteriorating("4,2,0.5 3,6,0.1 4,2,0.5 3,6,0.1 1,1,0.9"), "strong-mip", 1);

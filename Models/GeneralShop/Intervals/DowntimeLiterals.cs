@@ -23,7 +23,7 @@ internal sealed class DowntimeLiterals(ShopVariables variables, int i, CalendarS
         }
 
         // Work does not start as a gap ends, nor end as one starts.
-        model.Add(end >= start + p);
+        model.Add(variables.Shop.Machines[i].MaySplit(j) ? end >= start + p : end == start + p);
         Tie(
             $"starts_{Name(i, j)}",
             start,
@@ -38,6 +38,15 @@ internal sealed class DowntimeLiterals(ShopVariables variables, int i, CalendarS
             [.. gaps.Select(gap => gap with { From = gap.From + 1, WorkFrom = gap.WorkFrom + 1 })],
             timing => timing.End(i, j)
         );
+    }
+
+    /// <summary>A moment that may lie in a downtime, in working time.</summary>
+    public IntVar InWorkingTime(string name, IntVar time, Func<JobTiming, long> moment)
+    {
+        var calendar = variables.Shop.Machines[i].Calendar!;
+        var working = variables.Time($"working_{name}", timing => calendar.OpenBefore(moment(timing)));
+        Tie(name, time, working, segments, moment);
+        return working;
     }
 
     /// <summary>Work of a fixed length starts only where a gap holds it whole.</summary>

@@ -14,12 +14,12 @@ internal static class IdleTimes
     /// end[j] = idle[j] + w[j] + Σa w[a] before[a,j];  before[a,j] ⇒ idle[j] ≥ idle[a];  and the total is at least what
     /// the jobs cost at end[j] + tail[j]. Written in the pairs, that sum propagates to Smith's bound.
     /// </summary>
-    public static void Add(ShopVariables variables, OrderLiterals order, int i, IntVar[] ends, LinearExpr total)
+    public static void Add(ShopVariables variables, MachineIntervals machine, int i, IntVar[] jobEnds, LinearExpr total)
     {
-        var (model, shop, goal) = (variables.Model, variables.Shop, variables.Shop.Goal);
+        var (model, shop, goal, order) = (variables.Model, variables.Shop, variables.Shop.Goal, machine.Queue);
         var work = Vectors.Sum(shop.Machines[i].P, shop.Machines[i].Setup);
-        var idle = Vectors.Of(
-            work.Length,
+        var idle = order.Jobs.ToDictionary(
+            j => j,
             j =>
                 variables.Time(
                     $"idle_{Name(i, j)}",
@@ -27,12 +27,11 @@ internal static class IdleTimes
                 )
         );
         var charges = LinearExpr.NewBuilder();
-        for (var job = 0; job < work.Length; job++)
+        foreach (var j in order.Jobs)
         {
-            var j = job;
             var end =
                 idle[j] + work[j] + LinearExpr.Sum(order.Others(j).Select(a => work[a] * order.Before(a, j).AsExpr()));
-            model.Add(ends[j] == end);
+            model.Add(machine.End[j] == end);
             foreach (var a in order.Others(j))
             {
                 model.Add(idle[j] >= idle[a]).OnlyEnforceIf(order.Before(a, j));
@@ -43,8 +42,16 @@ internal static class IdleTimes
                 && target < variables.Horizon
             )
             {
-                charges.AddTerm(end + shop.Machines[(i + 1)..].Sum(machine => machine.P[j]) - target, goal.Weight[j]);
+                charges.AddTerm(end + shop.Tail(j, i) - target, goal.Weight[j]);
             }
+        }
+
+        // A job that skips the machine still has its flow time.
+        foreach (
+            var j in Enumerable.Range(0, jobEnds.Length).Except(order.Jobs).Where(_ => !goal.Objective.UsesDueDates())
+        )
+        {
+            charges.AddTerm(jobEnds[j] - goal.Release[j], goal.Weight[j]);
         }
 
         if (!goal.IsLargest && goal.Objective != Objective.LateJobs)

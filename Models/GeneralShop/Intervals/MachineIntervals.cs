@@ -5,27 +5,27 @@ using static FlowShopMip.Models.ShopVariables;
 namespace FlowShopMip.Models;
 
 /// <summary>
-/// One machine: each job's turn, which is its stop, its setup and its operation, begins after the jobs before it end.
+/// One machine: each visitor's turn, which is its stop, its setup and its operation, begins after the jobs before it
+/// have left. Its variables go by job.
 /// </summary>
 internal sealed class MachineIntervals
 {
     private readonly ShopVariables variables;
-    private readonly OrderLiterals order;
     private readonly Station station;
     private readonly CpModel model;
     private readonly int i;
 
-    public MachineIntervals(ShopVariables variables, OrderLiterals order, int i, CalendarSegment[]? segments)
+    public MachineIntervals(ShopVariables variables, QueueLiterals queue, int i, CalendarSegment[]? segments)
     {
         this.variables = variables;
-        this.order = order;
         this.i = i;
+        Queue = queue;
         model = variables.Model;
         station = variables.Shop.Machines[i];
-        var n = variables.JobCount;
-        End = Vectors.Of(n, j => variables.Time($"end_{Name(i, j)}", timing => timing.End(i, j)));
-        Start = Vectors.Of(n, j => variables.Time($"start_{Name(i, j)}", timing => StartIn(timing, j)));
-        Stops = StopLiterals.Of(variables, order, i);
+        End = ByJob(j => variables.Time($"end_{Name(i, j)}", timing => timing.End(i, j)));
+        Start = ByJob(j => variables.Time($"start_{Name(i, j)}", timing => timing.Start(i, j)));
+        Leave = ByJob(j => MayBlock(j) ? variables.Time($"leave_{Name(i, j)}", it => it.Leave(i, j)) : End[j]);
+        Stops = StopLiterals.Of(variables, queue, i);
         var downtime = segments is null ? null : new DowntimeLiterals(variables, i, segments);
         if (downtime is not null && station.Calendar!.Resumes)
         {
@@ -33,28 +33,33 @@ internal sealed class MachineIntervals
             return;
         }
 
-        var turns = Vectors.Of(
-            n,
-            j => downtime is null ? Start[j] - SetupLength(j) - StopLength(j) : UnbrokenTurn(downtime, j)
+        var turns = ByJob(j =>
+            downtime is null ? Start[j] - SetupLength(j) - StopLength(j) : UnbrokenTurn(downtime, j)
         );
-        for (var j = 0; j < n; j++)
+        foreach (var j in queue.Jobs)
         {
             model.Add(End[j] == Start[j] + station.P[j]);
         }
 
-        AddTurns(turns, End);
+        AddTurns(turns, ByJob<LinearExpr>(j => Leave[j]));
         AddNoOverlap(Start, includesSetups: downtime is null);
     }
 
-    public IntVar[] Start { get; }
+    public QueueLiterals Queue { get; }
 
-    public IntVar[] End { get; }
+    public Dictionary<int, IntVar> Start { get; }
+
+    public Dictionary<int, IntVar> End { get; }
+
+    /// <summary>When each job leaves it: at its end, unless a full buffer can keep it there.</summary>
+    public Dictionary<int, IntVar> Leave { get; }
 
     /// <summary>Whether it stops before each job, or null if it never does.</summary>
-    public BoolVar[]? Stops { get; }
+    public Dictionary<int, BoolVar>? Stops { get; }
 
-    private long StartIn(JobTiming timing, int j) =>
-        station.Calendar?.StartOf(timing.End(i, j), station.P[j]) ?? timing.End(i, j) - station.P[j];
+    private Dictionary<int, T> ByJob<T>(Func<int, T> value) => Queue.Jobs.ToDictionary(j => j, value);
+
+    private bool MayBlock(int j) => station.Buffer != Station.Unlimited && station.Next[j] != Station.NoMachine;
 
     private LinearExpr StopLength(int j) => Stops is null ? LinearExpr.Constant(0) : station.StopLength * Stops[j];
 
@@ -63,46 +68,45 @@ internal sealed class MachineIntervals
     {
         int[] costly = station.Changeovers is null
             ? []
-            : [.. order.Others(j).Where(a => station.Preparation(a, j) > station.Setup[j])];
+            : [.. Queue.Others(j).Where(a => station.Preparation(a, j) > station.Setup[j])];
         return station.Setup[j]
-            + LinearExpr.Sum(costly.Select(a => (station.Preparation(a, j) - station.Setup[j]) * order.Next(a, j)));
+            + LinearExpr.Sum(costly.Select(a => (station.Preparation(a, j) - station.Setup[j]) * Queue.Next(a, j)));
     }
 
-    /// <summary>turn[j] ≥ 0;  before[a,j] ⇒ turn[j] ≥ end[a]</summary>
-    private void AddTurns(LinearExpr[] turns, LinearExpr[] ends)
+    /// <summary>turn[j] ≥ 0;  before[a,j] ⇒ turn[j] ≥ leave[a]</summary>
+    private void AddTurns(Dictionary<int, LinearExpr> turns, Dictionary<int, LinearExpr> leaves)
     {
-        for (var j = 0; j < turns.Length; j++)
+        foreach (var j in Queue.Jobs)
         {
             var turn = turns[j];
             if (station.Changeovers is not null && turn is not IntVar)
             {
                 // Its many terms would be repeated for every pair.
-                var job = j;
-                turn = variables.Time($"turn_{Name(i, j)}", timing => TurnIn(timing, job));
+                turn = variables.Time($"turn_{Name(i, j)}", timing => TurnIn(timing, j));
                 model.Add(turn == turns[j]);
             }
 
             model.Add(turn >= 0);
-            foreach (var a in order.Others(j))
+            foreach (var a in Queue.Others(j))
             {
-                model.Add(turn >= ends[a]).OnlyEnforceIf(order.Before(a, j));
+                model.Add(turn >= leaves[a]).OnlyEnforceIf(Queue.Before(a, j));
             }
         }
     }
 
     private long TurnIn(JobTiming timing, int j)
     {
-        var (start, k) = (StartIn(timing, j), timing.Position[j]);
+        var (start, k) = (timing.Start(i, j), timing.Position[j]);
         return (station.Calendar?.OpenBefore(start) ?? start)
             - timing.Timing.Preparation(i, k)
             - timing.Timing.StopLength(i, k);
     }
 
     // It follows from the pairs, and lets CP-SAT reason about the machine's load.
-    private void AddNoOverlap(IntVar[] starts, bool includesSetups) =>
+    private void AddNoOverlap(Dictionary<int, IntVar> starts, bool includesSetups) =>
         model.AddNoOverlap(
             starts
-                .Select((start, j) => (Job: j, Start: start, Setup: includesSetups ? station.Setup[j] : 0))
+                .Select(it => (Job: it.Key, Start: it.Value, Setup: includesSetups ? station.Setup[it.Key] : 0))
                 .Where(it => it.Setup + station.P[it.Job] > 0)
                 .Select(it =>
                     model.NewFixedSizeIntervalVar(it.Start - it.Setup, it.Setup + station.P[it.Job], Name(i, it.Job))
@@ -112,24 +116,27 @@ internal sealed class MachineIntervals
     /// <summary>The turns follow one another in working time, to which the starts and ends are tied.</summary>
     private void AddResumableTurns(DowntimeLiterals downtime)
     {
-        var working = Vectors.Of(
-            Start.Length,
-            j => variables.Time($"working_{Name(i, j)}", it => station.Calendar!.OpenBefore(StartIn(it, j)))
+        var working = ByJob(j =>
+            variables.Time($"working_{Name(i, j)}", it => station.Calendar!.OpenBefore(it.Start(i, j)))
         );
-        for (var job = 0; job < Start.Length; job++)
+        foreach (var j in Queue.Jobs)
         {
-            var j = job;
-            downtime.TieOperation(j, Start[j], End[j], working[j], timing => StartIn(timing, j));
-            foreach (var a in order.Others(j))
+            downtime.TieOperation(j, Start[j], End[j], working[j], timing => timing.Start(i, j));
+            foreach (var a in Queue.Others(j))
             {
-                model.Add(Start[j] >= End[a]).OnlyEnforceIf(order.Before(a, j));
+                model.Add(Start[j] >= Leave[a]).OnlyEnforceIf(Queue.Before(a, j));
             }
         }
 
-        AddTurns(
-            Vectors.Of(Start.Length, j => working[j] - SetupLength(j) - StopLength(j)),
-            Vectors.Of(Start.Length, j => working[j] + station.P[j])
-        );
+        var leaves = ByJob(j => working[j] + station.P[j]);
+        foreach (var j in Queue.Jobs.Where(MayBlock))
+        {
+            var left = downtime.InWorkingTime($"leave_{Name(i, j)}", Leave[j], timing => timing.Leave(i, j));
+            model.Add(left >= leaves[j]);
+            leaves[j] = left;
+        }
+
+        AddTurns(ByJob(j => working[j] - SetupLength(j) - StopLength(j)), leaves);
         AddNoOverlap(working, includesSetups: true);
     }
 

@@ -3,13 +3,13 @@ using Google.OrTools.Sat;
 
 namespace FlowShopMip.Models;
 
-/// <summary>The common order: a literal for each pair of jobs, and for each direct succession where a feature asks.</summary>
+/// <summary>The common order: a literal for each pair of jobs.</summary>
 internal sealed class OrderLiterals
 {
     private readonly ShopVariables variables;
     private readonly BoolVar[][] before;
     private readonly int n;
-    private BoolVar?[,]? next;
+    private readonly List<QueueLiterals> queues = [];
 
     /// <summary>position[j] = Σa before[a,j]. Positions that all differ make the pairs one order.</summary>
     public OrderLiterals(ShopVariables variables)
@@ -37,12 +37,19 @@ internal sealed class OrderLiterals
     /// <summary>From 0.</summary>
     public IntVar[] Position { get; }
 
-    public IEnumerable<int> Others(int job) => Enumerable.Range(0, n).Where(other => other != job);
-
     public ILiteral Before(int a, int b) => a < b ? before[b][a] : before[a][b].Not();
 
-    /// <summary>Whether b comes directly after a.</summary>
-    public BoolVar Next(int a, int b) => (next ??= AddCircuit())[a, b]!;
+    /// <summary>The order among the jobs that visit a machine.</summary>
+    public QueueLiterals On(int i)
+    {
+        var jobs = variables.Shop.Machines[i].Visitors();
+        if (queues.Find(it => it.Jobs.SequenceEqual(jobs)) is not { } queue)
+        {
+            queues.Add(queue = new(variables, this, jobs, suffix: jobs.Length == n ? "" : $"_m{i + 1}"));
+        }
+
+        return queue;
+    }
 
     /// <summary>
     /// Helps a search along: no three jobs in a circle, equal jobs in order, and positions filled from the first.
@@ -68,30 +75,5 @@ internal sealed class OrderLiterals
         );
     }
 
-    /// <summary>A circuit through the jobs and one more node, n, with next[a,b] ⇒ position[b] = position[a] + 1.</summary>
-    private BoolVar?[,] AddCircuit()
-    {
-        var arcs = new BoolVar?[n + 1, n + 1];
-        var circuit = variables.Model.AddCircuit();
-        for (var from = 0; from <= n; from++)
-        {
-            foreach (var b in Enumerable.Range(0, n + 1).Where(to => to != from))
-            {
-                var a = from;
-                var arc = variables.Boolean(
-                    $"next_{a + 1}_{b + 1}",
-                    it => (a == n ? -1 : it.Position[a]) + 1 == (b == n ? n : it.Position[b])
-                );
-                arcs[a, b] = arc;
-                circuit.AddArc(a, b, arc);
-                if (a < n && b < n)
-                {
-                    variables.Model.AddImplication(arc, Before(a, b));
-                    variables.Model.Add(Position[b] == Position[a] + 1).OnlyEnforceIf(arc);
-                }
-            }
-        }
-
-        return arcs;
-    }
+    private IEnumerable<int> Others(int job) => Enumerable.Range(0, n).Where(other => other != job);
 }

@@ -28,10 +28,12 @@ public sealed class ShopIntervalModel : CpSatModel
         new(instance, ModelArguments.Extendable(instance, Backend.CpSat, extraTime));
 
     /// <summary>When a job's operation starts on a machine, in <see cref="TimeStep"/>s.</summary>
-    public IntVar StartOf(string jobId, int machine) => On(machine).Start[Job(jobId)];
+    /// <exception cref="NotSupportedException">The job skips the machine.</exception>
+    public IntVar StartOf(string jobId, int machine) => On(machine, jobId).Start[Job(jobId)];
 
-    /// <summary>When a job leaves a machine, in <see cref="TimeStep"/>s.</summary>
-    public IntVar EndOf(string jobId, int machine) => On(machine).End[Job(jobId)];
+    /// <summary>When a job's operation ends on a machine, in <see cref="TimeStep"/>s.</summary>
+    /// <exception cref="NotSupportedException">The job skips the machine.</exception>
+    public IntVar EndOf(string jobId, int machine) => On(machine, jobId).End[Job(jobId)];
 
     /// <summary>By how many <see cref="TimeStep"/>s a job misses its due date: 0 if it keeps it, or has none.</summary>
     public IntVar TardinessOf(string jobId)
@@ -65,15 +67,17 @@ public sealed class ShopIntervalModel : CpSatModel
             : Formulation.Order.Before(Job(jobId), Job(otherJobId));
 
     /// <summary>True if a machine stops for maintenance just before the job.</summary>
-    /// <exception cref="NotSupportedException">The machine has no maintenance.</exception>
+    /// <exception cref="NotSupportedException">The machine has no maintenance, or the job skips it.</exception>
     public ILiteral StopsBefore(string jobId, int machine) =>
-        On(machine).Stops?[Job(jobId)] ?? throw new NotSupportedException($"Machine {machine} never stops.");
+        On(machine, jobId).Stops?[Job(jobId)] ?? throw new NotSupportedException($"Machine {machine} never stops.");
 
     private int Job(string jobId) => ModelArguments.Job(Instance, jobId);
 
     private long Tardiness(int job, IList<long> solution) =>
         Math.Max(0, solution[Formulation.JobEnds[job].Index] - Formulation.DueOf(job) ?? 0);
 
-    private MachineIntervals On(int machine) =>
-        Formulation.Machines[ModelArguments.UpTo(Instance.MachineCount, machine)];
+    private MachineIntervals On(int machine, string jobId) =>
+        Formulation.Machines[
+            ModelArguments.Visited(Instance, Job(jobId), ModelArguments.UpTo(Instance.MachineCount, machine))
+        ];
 }

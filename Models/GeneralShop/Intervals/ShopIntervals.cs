@@ -6,7 +6,7 @@ namespace FlowShopMip.Models;
 /// <summary>The general shop in native CP-SAT: times by job, and one order of pairs that all machines share.</summary>
 internal sealed class ShopIntervals : IntervalFormulation
 {
-    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+    public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line;
 
     private const int MostJobsForAProof = 20;
 
@@ -41,16 +41,22 @@ internal sealed class ShopIntervals : IntervalFormulation
         ModelLimits.RequireSize(shop.JobCount * segments.Sum(own => (3.0 * shop.JobCount) + (6 * own?.Length ?? 0)));
         variables = new(shop, Model, Horizon, settings.Stop);
         Order = new(variables);
-        Machines = Vectors.Of(shop.MachineCount, i => new MachineIntervals(variables, Order, i, segments[i]));
-        MarkTimes(Machines.SelectMany(machine => machine.Start.Concat(machine.End)));
+        Machines = Vectors.Of(shop.MachineCount, i => new MachineIntervals(variables, Order.On(i), i, segments[i]));
+        JobEnds = Vectors.Of(shop.JobCount, j => Machines[shop.RouteOf(j).Last()].End[j]);
+        MarkTimes(Machines.SelectMany(machine => machine.Start.Values.Concat(machine.End.Values)));
         AddJobOrder();
+        for (var i = 0; i < shop.MachineCount; i++)
+        {
+            BufferIntervals.Add(variables, Machines, i);
+        }
+
         Minimize(AddTotal());
         if (settings.Use == ModelUse.Solve && shop.JobCount <= MostJobsForAProof)
         {
             Order.Guide(twins = shop.Twins);
             foreach (var (i, machine) in Machines.Index())
             {
-                IdleTimes.Add(variables, Order, i, machine.End, Total);
+                IdleTimes.Add(variables, machine, i, JobEnds, Total);
             }
 
             CpSatTuning.LeanOnPropagation(Tuning);
@@ -61,9 +67,9 @@ internal sealed class ShopIntervals : IntervalFormulation
 
     public MachineIntervals[] Machines { get; }
 
-    public override IntVar[] JobEnds => Machines[^1].End;
+    public override IntVar[] JobEnds { get; }
 
-    public override IEnumerable<IntVar> AllEnds => Machines.SelectMany(machine => machine.End);
+    public override IEnumerable<IntVar> AllEnds => Machines.SelectMany(machine => machine.End.Values);
 
     public override List<(IntVar Variable, long Value)> Encode(int[] plan) =>
         variables.Encode(twins?.Sorted(plan) ?? plan);
@@ -105,13 +111,19 @@ internal sealed class ShopIntervals : IntervalFormulation
     {
         for (var j = 0; j < shop.JobCount; j++)
         {
-            foreach (var (i, machine) in Machines.Index())
+            foreach (var i in shop.RouteOf(j))
             {
+                var machine = Machines[i];
                 yield return machine.Start[j] - Arrival(i, j);
                 yield return machine.End[j] - machine.Start[j] - shop.Machines[i].P[j];
-                if (shop.Machines[i].Calendar is not { Resumes: true })
+                if (!shop.Machines[i].MaySplit(j))
                 {
                     yield return machine.Start[j] + shop.Machines[i].P[j] - machine.End[j];
+                }
+
+                if (shop.Machines[i].MaxWait[j] < Calendar.Never)
+                {
+                    yield return shop.Machines[i].MaxWait[j] - WaitAfter(i, j);
                 }
             }
 
@@ -122,7 +134,13 @@ internal sealed class ShopIntervals : IntervalFormulation
         }
     }
 
-    private LinearExpr Arrival(int i, int j) => i == 0 ? LinearExpr.Constant(shop.Release[j]) : Machines[i - 1].End[j];
+    /// <summary>When a job's release, or its least wait after the machine before, is over.</summary>
+    private LinearExpr Arrival(int i, int j) =>
+        Array.FindIndex(shop.Machines, machine => machine.Next[j] == i) is var previous and >= 0
+            ? Machines[previous].End[j] + shop.Machines[previous].MinWait[j]
+            : LinearExpr.Constant(shop.Release[j]);
+
+    private LinearExpr WaitAfter(int i, int j) => Machines[shop.Machines[i].Next[j]].Start[j] - Machines[i].End[j];
 
     private ShopTiming TimingOf(IList<long> solution)
     {
@@ -132,25 +150,42 @@ internal sealed class ShopIntervals : IntervalFormulation
             order,
             Array.ConvertAll(
                 Machines,
-                machine => Array.ConvertAll(order, j => machine.Stops is { } stops && solution[stops[j].Index] == 1)
+                machine =>
+                    Array.ConvertAll(
+                        order,
+                        j => machine.Stops?.GetValueOrDefault(j) is { } stop && solution[stop.Index] == 1
+                    )
             ),
-            Array.ConvertAll(Machines, machine => Array.ConvertAll(order, j => solution[machine.End[j].Index]))
+            Array.ConvertAll(Machines, EndsOn)
         );
+
+        long[] EndsOn(MachineIntervals machine)
+        {
+            long last = 0;
+            return Array.ConvertAll(
+                order,
+                j => last = machine.End.TryGetValue(j, out var end) ? solution[end.Index] : last
+            );
+        }
     }
 
-    /// <summary>release ≤ start[1];  end[i−1] ≤ start[i];  end[m] ≤ finishBy</summary>
+    /// <summary>Along a job's route: release ≤ start;  minWait ≤ start − the end before ≤ maxWait;  end ≤ finishBy</summary>
     private void AddJobOrder()
     {
         for (var j = 0; j < shop.JobCount; j++)
         {
-            for (var i = 0; i < shop.MachineCount; i++)
+            foreach (var i in shop.RouteOf(j))
             {
                 Model.Add(Machines[i].Start[j] >= Arrival(i, j));
+                if (shop.Machines[i].MaxWait[j] < Horizon)
+                {
+                    Model.Add(WaitAfter(i, j) <= shop.Machines[i].MaxWait[j]);
+                }
             }
 
             if (shop.FinishBy[j] < Horizon)
             {
-                Model.Add(Machines[^1].End[j] <= shop.FinishBy[j]);
+                Model.Add(JobEnds[j] <= shop.FinishBy[j]);
             }
         }
     }
@@ -169,7 +204,7 @@ internal sealed class ShopIntervals : IntervalFormulation
                 atRisk.Select(j => goal.Weight[j] * Excess($"tardiness_j{j + 1}", [j], _ => goal.Due[j]))
             ),
             Objective.LateJobs => LinearExpr.Sum(atRisk.Select(j => goal.Weight[j] * IsLate(j))),
-            _ => LinearExpr.Sum(jobs.Select(j => goal.Weight[j] * (Machines[^1].End[j] - goal.Release[j]))),
+            _ => LinearExpr.Sum(jobs.Select(j => goal.Weight[j] * (JobEnds[j] - goal.Release[j]))),
         };
     }
 
@@ -179,17 +214,14 @@ internal sealed class ShopIntervals : IntervalFormulation
         var excess = variables.Integer(
             name,
             Horizon - jobs.Select(target).Append(0).Min(),
-            timing => jobs.Select(j => timing.End(shop.MachineCount - 1, j) - target(j)).Append(0).Max()
+            timing => jobs.Select(j => timing.Completion(j) - target(j)).Append(0).Max()
         );
         var terms = jobs.Select(j => JobEnds[j] - target(j)).Append(LinearExpr.Constant(0));
         return Largest(excess, terms, jobs.Select(target).Append(0).Max(Math.Abs));
     }
 
     private BoolVar IsLate(int j) =>
-        TiedToLateness(
-            variables.Boolean($"late_j{j + 1}", timing => timing.End(shop.MachineCount - 1, j) > shop.Goal.Due[j]),
-            j
-        );
+        TiedToLateness(variables.Boolean($"late_j{j + 1}", timing => timing.Completion(j) > shop.Goal.Due[j]), j);
 
     private BoolVar TiedToLateness(BoolVar isLate, int j)
     {

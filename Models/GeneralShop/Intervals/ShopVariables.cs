@@ -9,6 +9,12 @@ internal sealed record JobTiming(ShopTiming Timing)
     public int[] Position { get; } = JobOrders.Ranks(Timing.Order);
 
     public long End(int machine, int job) => Timing.End[machine][Position[job]];
+
+    public long Start(int machine, int job) => Timing.Start(machine, Position[job]);
+
+    public long Leave(int machine, int job) => Timing.Leave(machine, Position[job]);
+
+    public long Completion(int job) => Timing.Completion(Position[job]);
 }
 
 /// <summary>Makes each variable together with its value in a schedule, so that a hint is always complete.</summary>

@@ -8,8 +8,8 @@ namespace FlowShopMip.Models;
 /// <summary>One machine's maintenance: stop[j] is true if it stops before job j.</summary>
 internal static class StopLiterals
 {
-    /// <summary>Null if the machine never stops.</summary>
-    public static BoolVar[]? Of(ShopVariables variables, OrderLiterals order, int i)
+    /// <summary>By job, or null if the machine never stops.</summary>
+    public static Dictionary<int, BoolVar>? Of(ShopVariables variables, QueueLiterals order, int i)
     {
         var station = variables.Shop.Machines[i];
         if (!station.ChoosesStops && station.StopEvery == int.MaxValue)
@@ -17,8 +17,8 @@ internal static class StopLiterals
             return null;
         }
 
-        var stops = Vectors.Of(
-            variables.JobCount,
+        var stops = order.Jobs.ToDictionary(
+            j => j,
             j => variables.Boolean($"stop_{Name(i, j)}", it => it.Timing.Stops[i][it.Position[j]])
         );
         if (station.ChoosesStops)
@@ -34,27 +34,37 @@ internal static class StopLiterals
     }
 
     /// <summary>stop[j] ⇔ position[j] is a positive multiple of the count</summary>
-    private static void AddCount(ShopVariables variables, OrderLiterals order, int every, BoolVar[] stops)
+    private static void AddCount(
+        ShopVariables variables,
+        QueueLiterals order,
+        int every,
+        Dictionary<int, BoolVar> stops
+    )
     {
-        var positions = Enumerable.Range(0, stops.Length).ToLookup(k => k > 0 && k % every == 0, k => (long)k);
+        var positions = Enumerable.Range(0, stops.Count).ToLookup(k => k > 0 && k % every == 0, k => (long)k);
         using Domain due = Domain.FromValues([.. positions[true]]),
             other = Domain.FromValues([.. positions[false]]);
-        foreach (var (position, stop) in order.Position.Zip(stops))
+        foreach (var (j, stop) in stops)
         {
-            variables.Model.AddLinearExpressionInDomain(position, due).OnlyEnforceIf(stop);
-            variables.Model.AddLinearExpressionInDomain(position, other).OnlyEnforceIf(stop.Not());
+            variables.Model.AddLinearExpressionInDomain(order.Position[j], due).OnlyEnforceIf(stop);
+            variables.Model.AddLinearExpressionInDomain(order.Position[j], other).OnlyEnforceIf(stop.Not());
         }
     }
 
     /// <summary>
     /// p[j] ≤ wear[j] ≤ W;  next[a,j] ∧ ¬stop[j] ⇒ wear[j] ≥ wear[a] + p[j];  and the cut W (1 + Σ stop) ≥ Σ p
     /// </summary>
-    private static void AddWorkLimit(ShopVariables variables, OrderLiterals order, int i, BoolVar[] stops)
+    private static void AddWorkLimit(
+        ShopVariables variables,
+        QueueLiterals order,
+        int i,
+        Dictionary<int, BoolVar> stops
+    )
     {
         var (station, model) = (variables.Shop.Machines[i], variables.Model);
-        foreach (var (position, stop) in order.Position.Zip(stops))
+        foreach (var (j, stop) in stops)
         {
-            model.Add(position >= 1).OnlyEnforceIf(stop);
+            model.Add(order.Position[j] >= 1).OnlyEnforceIf(stop);
         }
 
         if (station.P.Sum() <= station.WorkLimit)
@@ -62,11 +72,11 @@ internal static class StopLiterals
             return;
         }
 
-        var wear = Vectors.Of(
-            stops.Length,
+        var wear = order.Jobs.ToDictionary(
+            j => j,
             j => variables.Integer($"wear_{Name(i, j)}", station.WorkLimit, it => it.Timing.Wear(i)[it.Position[j]])
         );
-        for (var j = 0; j < stops.Length; j++)
+        foreach (var j in order.Jobs)
         {
             model.Add(wear[j] >= station.P[j]);
             foreach (var a in order.Others(j))
@@ -75,6 +85,6 @@ internal static class StopLiterals
             }
         }
 
-        model.Add(LinearExpr.Sum(stops) >= (station.P.Sum() - 1) / station.WorkLimit);
+        model.Add(LinearExpr.Sum(stops.Values) >= (station.P.Sum() - 1) / station.WorkLimit);
     }
 }

@@ -9,6 +9,7 @@ namespace FlowShopMip.Models;
 internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calendar)
 {
     private readonly Station station = rows.Shop.Machines[i];
+    private readonly Margin margin = Margin.OfWork((decimal)rows.Units(1));
 
     public void Add(LinearExpr[] stops, LinearExpr[] setups)
     {
@@ -26,7 +27,6 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
     /// u[k] is c[k] in working time, in which downtime does not exist: u[k] ≥ u[k−1] + stop[k] + setup[k] + p[k].
     /// With the segment of the end, Σ workFrom b ≤ u ≤ Σ workTo b and Σ lostFrom b ≤ c − u ≤ Σ lostTo b.
     /// An operation that has a length ends with some of it: u &gt; Σ workFrom b.
-    /// With that of the start, u − p ≥ Σ workFrom b′ and u − p + Σ lostTo b′ ≥ arrival.
     /// </summary>
     private void AddWorkingTime(Calendar clock, LinearExpr[] stops, LinearExpr[] setups)
     {
@@ -36,16 +36,21 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
         for (var position = 0; position < rows.JobCount; position++)
         {
             var (k, name, p) = (position, Name(i, position), rows.P(i, position));
-            var u = rows.Time($"u_{name}", rows.Horizon, timing => clock.OpenBefore(timing.End[i][k]));
+            var u = rows.Time($"u_{name}", rows.Horizon, timing => clock.OpenBefore(EndIn(timing, i, k)));
+            if (k > 0 && station.Buffer != Station.Unlimited)
+            {
+                previous = AddWorkingFree(clock, segments, k);
+            }
+
             rows.Add($"working_order_{name}", u >= previous + stops[k] + setups[k] + p);
             previous = u;
 
-            var end = Choice($"ends_{name}", segments, timing => timing.End[i][k]);
+            var end = Choice($"ends_{name}", segments, timing => EndIn(timing, i, k));
             rows.Add($"end_work_from_{name}", u >= Weighted(end, segments, it => it.WorkFrom));
             rows.Add($"end_work_to_{name}", u <= Weighted(end, segments, it => it.WorkTo));
             rows.Add($"end_lost_from_{name}", rows.C[i][k] - u >= Weighted(end, segments, it => it.LostFrom));
             rows.Add($"end_lost_to_{name}", rows.C[i][k] - u <= Weighted(end, segments, it => it.LostTo));
-            var isEmpty = Sum(rows.JobCount, j => station.P[j] == 0 ? rows.X[j, k] : Zero);
+            var isEmpty = IsEmpty(k);
             if (station.P.Contains(0))
             {
                 rows.Add($"ends_closed_{name}", Sum(end.Where((_, s) => !segments[s].IsOpen)) <= isEmpty);
@@ -54,23 +59,73 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
             // An end that is put off until after a downtime only pays where added rows or objectives reward it.
             if (rows.Program.Settings.KeepsEverySchedule)
             {
-                var margin = Margin.OfWork((decimal)rows.Units(1));
                 var worked = u - Weighted(end, segments, it => it.WorkFrom);
                 rows.Program.AddStrict($"ends_with_work_{name}", worked + (margin.Size * isEmpty), margin);
             }
 
-            if (rows.Arrival(i, k) is { } arrival)
+            AddStart(segments, k, u - p);
+        }
+    }
+
+    /// <summary>
+    /// With b the segment of the start, and v = u − p the start in working time:  v ≥ Σ workFrom b, and for a visit
+    /// v + Σ lostTo b ≥ ready. A start s that other rows hold from above must be the first moment of work itself:
+    /// Σ lostFrom b ≤ s − v ≤ Σ lostTo b, and v &lt; Σ workTo b unless the operation is empty.
+    /// </summary>
+    private void AddStart(CalendarSegment[] segments, int k, LinearExpr v)
+    {
+        var (name, ready, isExact) = (Name(i, k), rows.Ready(i, k), rows.HasStarts(i));
+        if (ready is null && !isExact)
+        {
+            return;
+        }
+
+        // Work that starts as a gap opens lies in that gap, and not in the downtime before it.
+        var b = Choice(
+            $"starts_{name}",
+            segments,
+            timing => StartIn(timing, i, k) + (isExact && station.P[timing.Order[k]] > 0 ? 1 : 0)
+        );
+        var latest = v + Weighted(b, segments, it => it.LostTo);
+        rows.Add($"start_work_{name}", v >= Weighted(b, segments, it => it.WorkFrom));
+        if (ready is not null)
+        {
+            rows.AddFor(
+                $"start_arrival_{name}",
+                (isExact ? rows.Start(i, k) : latest) - ready,
+                k,
+                j => station.Visits[j]
+            );
+        }
+
+        if (isExact)
+        {
+            rows.Add($"start_lost_from_{name}", rows.Start(i, k) >= v + Weighted(b, segments, it => it.LostFrom));
+            rows.Add($"start_lost_to_{name}", rows.Start(i, k) <= latest);
+            var left = Weighted(b, segments, it => it.WorkTo) - v;
+            rows.Program.AddStrict($"starts_with_work_{name}", left + (margin.Size * IsEmpty(k)), margin);
+            if (station.P.Contains(0))
             {
-                var start = Choice(
-                    $"starts_{name}",
-                    segments,
-                    timing => clock.StartOf(timing.End[i][k], station.P[timing.Order[k]])
-                );
-                rows.Add($"start_work_{name}", u - p >= Weighted(start, segments, it => it.WorkFrom));
-                rows.Add($"start_arrival_{name}", u - p + Weighted(start, segments, it => it.LostTo) >= arrival);
+                rows.Add($"start_work_to_{name}", left >= 0);
+                rows.Add($"starts_closed_{name}", Sum(b.Where((_, s) => !segments[s].IsOpen)) <= IsEmpty(k));
             }
         }
     }
+
+    /// <summary>
+    /// When a machine that may be blocked is free for position k, in working time: w ≥ Σ workFrom b;  w + Σ lostTo b ≥ f
+    /// </summary>
+    private Variable AddWorkingFree(Calendar clock, CalendarSegment[] segments, int k)
+    {
+        var name = Name(i, k - 1);
+        var w = rows.Time($"working_free_{name}", rows.Horizon, timing => clock.OpenBefore(timing.Free(i, k)));
+        var b = Choice($"free_{name}", segments, timing => timing.Free(i, k));
+        rows.Add($"free_work_{name}", w >= Weighted(b, segments, it => it.WorkFrom));
+        rows.Add($"free_lost_{name}", w + Weighted(b, segments, it => it.LostTo) >= rows.Free(i, k));
+        return w;
+    }
+
+    private LinearExpr IsEmpty(int k) => rows.IsAmong(k, j => station.P[j] == 0);
 
     /// <summary>The stop and the setup get ends of their own, and each piece follows the one before.</summary>
     private void AddUnbrokenPieces(LinearExpr[] stops, LinearExpr[] setups)
@@ -79,10 +134,11 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
         for (var position = 0; position < rows.JobCount; position++)
         {
             var (k, name, ready) = (position, Name(i, position), rows.Free(i, position));
-            if (k > 0 && station.StopLength > 0 && (station.ChoosesStops || k % station.StopEvery == 0))
+            if (station.StopLength > 0 && station.MayStopBefore(k))
             {
                 var end = rows.Time($"stop_end_{name}", rows.Horizon, timing => timing.StopEnd(i, k));
-                var lengths = new Stretch(station.ChoosesStops ? 0 : station.StopLength, station.StopLength);
+                var isSure = !station.ChoosesStops && station.SkipCount() == 0;
+                var lengths = new Stretch(isSure ? station.StopLength : 0, station.StopLength);
                 ready = AddPiece(
                     $"stop_{name}",
                     ready,
@@ -105,7 +161,7 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
             AddPiece(
                 $"operation_{name}",
                 ready,
-                new(rows.C[i][k], rows.P(i, k), times, it => (it.End[i][k], station.P[it.Order[k]]))
+                new(rows.C[i][k], rows.P(i, k), times, it => (EndIn(it, i, k), station.P[it.Order[k]]))
             );
         }
     }

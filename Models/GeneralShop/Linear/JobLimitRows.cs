@@ -29,7 +29,7 @@ internal static class JobLimitRows
         {
             rows.Add(
                 $"finish_by_k{k + 1}",
-                rows.C[^1][k] <= rows.At(k, j => Math.Clamp(rows.Shop.FinishBy[j], -1, rows.Horizon))
+                rows.Through[^1][k] <= rows.At(k, j => Math.Clamp(rows.Shop.FinishBy[j], -1, rows.Horizon))
             );
         }
     }

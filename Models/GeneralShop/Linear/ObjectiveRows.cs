@@ -8,7 +8,7 @@ namespace FlowShopMip.Models;
 internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
 {
     private readonly Goal goal = rows.Shop.Goal;
-    private readonly Variable[] c = rows.C[^1];
+    private readonly Variable[] c = rows.Through[^1];
     private readonly int n = rows.JobCount;
 
     /// <summary>Whether its rows hold a large constant, or a stand-in for a missing due date.</summary>
@@ -20,7 +20,7 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
     public LinearExpr Add() =>
         goal.Objective switch
         {
-            Problems.Objective.Makespan => c[^1],
+            Problems.Objective.Makespan => model.Makespan,
             Problems.Objective.MaxTardiness => LargestTardiness(),
             Problems.Objective.LateJobs => LateJobs(),
             Problems.Objective.TotalTardiness => HasEqualWeights(goal)
@@ -60,7 +60,7 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
             [Zero, .. excesses]
         );
 
-    private long Tardiness(ShopTiming timing, int k) => Math.Max(0, timing.End[^1][k] - goal.Due[timing.Order[k]]);
+    private long Tardiness(ShopTiming timing, int k) => Math.Max(0, timing.Completion(k) - goal.Due[timing.Order[k]]);
 
     /// <summary>T ≥ c[k] − Σj d[j] x[j,k]</summary>
     private Variable LargestTardiness()
@@ -163,7 +163,12 @@ internal sealed class ObjectiveRows(ShopRows rows, ShopModel model)
 
     private LinearExpr[] JobEnds()
     {
-        var ends = Vectors.Of(n, j => model.JobTimes.EndOf(j, rows.C.Length - 1));
+        var ends = Vectors.Of(n, j => model.JobTimes.EndOf(j, rows.Shop.RouteOf(j).Last()));
+        if (model.UnsortedEnds is { } byPosition)
+        {
+            rows.Add("same_completions", Sum(ends) >= Sum(byPosition));
+        }
+
         PairRows.Add(rows, ends);
         return ends;
     }

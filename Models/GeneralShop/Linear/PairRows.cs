@@ -33,7 +33,7 @@ internal sealed class PairRows
     }
 
     /// <summary>
-    /// Σa b[a,j] = Σk k x[j,k];  and for each machine C[j] ≥ head + stops + Σa w[a] b[a,j] + w[j] + tail[j], where w is
+    /// Σa b[a,j] = Σk k x[j,k];  and for each of its machines C[j] ≥ head + stops + Σa w[a] b[a,j] + w[j] + tail[j], where w is
     /// setup and operation, and the head is how long the machine waits for the first job.
     /// </summary>
     public static void Add(ShopRows rows, LinearExpr[] ends)
@@ -52,17 +52,14 @@ internal sealed class PairRows
         foreach (var (i, machine) in machines.Index())
         {
             var work = Vectors.Sum(machine.P, machine.Setup);
-            var head = rows.At(
-                0,
-                a => Math.Max(0, rows.Shop.Release[a] + machines[..i].Sum(it => it.P[a]) - machine.Setup[a])
-            );
-            foreach (var (j, end) in ends.Index())
+            var head = rows.At(0, a => machine.Visits[a] ? Math.Max(0, rows.Shop.Head(a, i) - machine.Setup[a]) : 0);
+            foreach (var (j, end) in ends.Index().Where(it => machine.Visits[it.Index]))
             {
                 var stops = Sum(
                     rows.JobCount,
-                    k => rows.Units(k / machine.StopEvery * machine.StopLength) * rows.X[j, k]
+                    k => rows.Units(machine.FewestBefore(k) / machine.StopEvery * machine.StopLength) * rows.X[j, k]
                 );
-                var own = rows.Units(work[j] + machines[(i + 1)..].Sum(it => it.P[j]));
+                var own = rows.Units(work[j] + rows.Shop.Tail(j, i));
                 rows.Add(
                     $"load_before_j{j + 1}_m{i + 1}",
                     end >= head + stops + pairs.Ahead(j, a => rows.Units(work[a])) + own

@@ -10,9 +10,8 @@ namespace FlowShopMip.Models;
 /// </summary>
 internal sealed class ShopModel : Formulation
 {
-    public const ShopFeatures Supported = FeatureSets.FreeFlow;
+    public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line;
 
-    private const string KnownMakespan = "times are limited by the makespan of a known schedule";
     private const string TwinOrder = "equal jobs keep their order";
 
     private readonly FlowShopInstance instance;
@@ -20,6 +19,7 @@ internal sealed class ShopModel : Formulation
     private readonly ShopRows rows;
     private readonly Twins twins;
     private readonly MaintenanceRows[] maintenance;
+    private readonly RouteRows routes;
 
     /// <param name="instance">The shop.</param>
     /// <param name="program">Where to build it.</param>
@@ -34,7 +34,11 @@ internal sealed class ShopModel : Formulation
         ModelLimits.RequireSize(3.0 * JobCount * shop.Machines.Sum(it => CalendarSegment.Count(it.Calendar, horizon)));
         var segments = Array.ConvertAll(shop.Machines, machine => CalendarSegment.Of(machine.Calendar, horizon));
         var perPosition =
-            (4.0 * JobCount) + ChangeoverRows.Size(shop) + segments.Sum(own => 6.0 + (3 * own?.Length ?? 0));
+            (4.0 * JobCount)
+            + ChangeoverRows.Size(shop)
+            + BufferRows.Size(shop)
+            + (8.0 * shop.Machines.Count(machine => machine.SkipCount() > 0))
+            + segments.Sum(own => 6.0 + (3 * own?.Length ?? 0));
         program.Horizon = Units(horizon);
         program.Reserve(
             JobCount * (perPosition + JobLimitRows.Size(shop)),
@@ -42,11 +46,14 @@ internal sealed class ShopModel : Formulation
         );
         var needsHorizon =
             Array.Exists(shop.Machines, machine => machine.Calendar is not null)
+            || shop.Uses(ShopFeatures.Skips)
+            || WaitRows.NeedHorizon(shop)
             || JobLimitRows.NeedHorizon(shop)
             || ObjectiveRows.NeedHorizon(shop);
         rows = new(shop, program, shared ?? new(program, JobCount), horizon, isOpenEnded: !needsHorizon);
         maintenance = Vectors.Of(shop.MachineCount, i => new MaintenanceRows(rows, i));
         var changeovers = new ChangeoverRows(rows);
+        routes = new(rows);
 
         if (shared is null)
         {
@@ -63,6 +70,9 @@ internal sealed class ShopModel : Formulation
                 k => rows.At(k, j => shop.Machines[machine].Setup[j]) + changeovers.Length(machine, k)
             );
             AddOrder(i, stops, setups);
+            routes.Add(i);
+            WaitRows.Add(rows, i);
+            new BufferRows(rows, i).Add();
             if (segments[i] is { } own)
             {
                 program.WithinHorizon(() => new DowntimeRows(rows, machine, own).Add(stops, setups));
@@ -70,6 +80,12 @@ internal sealed class ShopModel : Formulation
         }
 
         JobLimitRows.Add(rows);
+        if (program.Settings.Use == ModelUse.Extend)
+        {
+            // A solve reads it after it has copied the model.
+            _ = Makespan;
+        }
+
         twins = program.Settings.KeepsEverySchedule ? Twins.Nobody(JobCount) : shop.Twins;
         rows.X.KeepInOrder(twins);
         if (shared is null)
@@ -80,17 +96,26 @@ internal sealed class ShopModel : Formulation
 
     public override Positions Positions => rows.X;
 
-    public override string? DominanceCuts =>
-        (
-            Program.Settings.KnownCost is not null && shop.Goal.Objective == Problems.Objective.Makespan,
-            twins.IsEmpty
-        ) switch
+    public override string? DominanceCuts
+    {
+        get
         {
-            (true, true) => KnownMakespan,
-            (true, false) => $"{KnownMakespan}, and {TwinOrder}",
-            (false, false) => TwinOrder,
-            _ => null,
-        };
+            var cost = shop.Goal.Objective == Problems.Objective.Makespan ? "makespan" : "cost";
+            var known = $"times are limited by the {cost} of a known schedule";
+            return (ShopHorizon.ByKnownCost(shop, Program.Settings) is not null, twins.IsEmpty) switch
+            {
+                (true, true) => known,
+                (true, false) => $"{known}, and {TwinOrder}",
+                (false, false) => TwinOrder,
+                _ => null,
+            };
+        }
+    }
+
+    public LinearExpr Makespan => field ??= routes.AddMakespan();
+
+    public override LinearExpr[]? UnsortedEnds =>
+        shop.Machines[^1].SkipCount() > 0 ? Array.ConvertAll(rows.Through[^1], end => end + 0) : null;
 
     public override LinearExpr EndAt(int position, int machine) => rows.C[machine][position];
 
@@ -116,7 +141,10 @@ internal sealed class ShopModel : Formulation
             rows.C,
             machine => Array.ConvertAll(machine, end => times.Rounded(end) / times.Step)
         );
-        if (Math.Max(ends[^1][^1], instance.Scale.ToTime(shop.Horizon) / times.Step) > Calendar.Never / 4)
+        if (
+            Math.Max(ends.Max(machine => machine[^1]), instance.Scale.ToTime(shop.Horizon) / times.Step)
+            > Calendar.Never / 4
+        )
         {
             return null;
         }
@@ -130,13 +158,14 @@ internal sealed class ShopModel : Formulation
         );
     }
 
-    protected override IJobTimes AddJobTimes() => new LinkedJobTimes(shop, this, rows.Horizon);
+    protected override IJobTimes AddJobTimes() => new LinkedJobTimes(shop, this, rows.Horizon, () => Makespan);
 
     private bool[][] StopsIn(Assignment values) =>
         Array.ConvertAll(maintenance, machine => Vectors.Of(JobCount, k => values.ValueOf(machine.Stops(k)) > 0.5));
 
     /// <summary>
-    /// c[i,k] ≥ c[i,k−1] + stop[i,k] + setup[i,k] + p[i,k];  c[i,k] ≥ c[i−1,k] + p[i,k], where c[0,k] is the release
+    /// c[i,k] ≥ c[i,k−1] + stop[i,k] + setup[i,k] + p[i,k];  and if the job visits the machine,
+    /// c[i,k] ≥ c[i−1,k] + wait[i,k] + p[i,k], where c[0,k] is the release
     /// </summary>
     private void AddOrder(int i, LinearExpr[] stops, LinearExpr[] setups)
     {
@@ -146,12 +175,10 @@ internal sealed class ShopModel : Formulation
                 $"machine_order_{Name(i, k)}",
                 rows.C[i][k] >= rows.Free(i, k) + stops[k] + setups[k] + rows.P(i, k)
             );
-            if (rows.Arrival(i, k) is { } arrival)
+            if (rows.Ready(i, k) is { } ready)
             {
-                rows.Add(
-                    i == 0 ? $"release_k{k + 1}" : $"job_order_{Name(i, k)}",
-                    rows.C[i][k] >= arrival + rows.P(i, k)
-                );
+                var name = i == 0 ? $"release_k{k + 1}" : $"job_order_{Name(i, k)}";
+                rows.AddFor(name, rows.C[i][k] - rows.P(i, k) - ready, k, j => shop.Machines[i].Visits[j]);
             }
         }
     }

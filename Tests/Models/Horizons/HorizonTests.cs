@@ -198,7 +198,7 @@ public class HorizonTests
             // These cuts cut their earliest ends off at the horizon, which only loosens them.
             foreach (
                 var row in near.Matrix.Rows.Where(row =>
-                    !row.RestsOnHorizon && !row.Name.StartsWith("earliest_end", StringComparison.Ordinal)
+                    !row.RestsOnHorizon && !row.Name.StartsWith("earliest_", StringComparison.Ordinal)
                 )
             )
             {

@@ -41,10 +41,12 @@ internal sealed class OwnDemands
 
     /// <param name="seed">Chooses all.</param>
     /// <param name="isWhole">Whether it must suit a model in whole numbers.</param>
-    public OwnDemands(int seed, bool isWhole)
+    /// <param name="isLine">Whether the shop gets skips, waits and blocking.</param>
+    public OwnDemands(int seed, bool isWhole, bool isLine)
     {
         random = new(seed);
         var (n, m) = new[] { (1, 3), (2, 2), (3, 1), (2, 1), (1, 2), (2, 2) }[random.Below(6)];
+        (n, m) = isLine && m == 1 ? (2, 2) : (n, m);
         hasHalves = !isWhole && n * m < 4 && random.Below(3) == 0;
         Shop = new(
             Vectors.Of(
@@ -67,6 +69,7 @@ internal sealed class OwnDemands
                 ? Objective.TotalFlowTime
                 : goal
         );
+        Shop = isLine ? AsLine(Shop) : Shop;
         Rules = Vectors.Of(random.Below(4), _ => random.Below(5) == 0 ? [Rule(), Rule()] : new[] { Rule() });
         Goals = Vectors.Of(
             random.Below(4) == 0 ? 2 : 1,
@@ -165,6 +168,40 @@ internal sealed class OwnDemands
             it => it.EndOf($"J{j + 1}", i + 1)
         );
 
+    private FlowShopInstance AsLine(FlowShopInstance shop) =>
+        new(
+            [
+                .. shop.Jobs.Select(job =>
+                {
+                    var skipped = random.Below(2 * shop.MachineCount);
+                    decimal[] Cleared(IEnumerable<decimal> times) =>
+                        [.. times.Select((time, i) => i == skipped ? 0 : time)];
+                    return job with
+                    {
+                        P = Cleared(job.P),
+                        Setup = job.Setup is null ? null : Cleared(job.Setup),
+                        Skips = Vectors.Of(shop.MachineCount, i => i == skipped),
+                    };
+                }),
+            ],
+            [
+                .. shop.Machines.Select(machine =>
+                {
+                    var least = random.Below(2) * random.Below(6);
+                    return machine with
+                    {
+                        MinWait = least,
+                        MaxWait = random.Below(2) == 0 ? null : least + (random.Below(2) * random.Below(15)),
+                        Buffer = random.Below(2) == 0 ? null : 0,
+                    };
+                }),
+            ],
+            shop.Objective
+        );
+
+    private int[] Route(int j) =>
+        [.. Enumerable.Range(0, Shop.MachineCount).Where(i => Shop.Jobs[j].Skips?[i] != true)];
+
     private DowntimePeriod Period()
     {
         var (start, length) = (random.Below(25), 1 + random.Below(random.Below(3) == 0 ? 15 : 3));
@@ -173,20 +210,24 @@ internal sealed class OwnDemands
 
     private Figure Date() => Figure.Of(random.Below(LatestDate) + (hasHalves ? 0.5 : 0));
 
-    private Figure Time() =>
-        (random.Below(Shop.JobCount), random.Below(Shop.MachineCount)) is var (j, i) && random.Below(2) == 0
-            ? Start(j, i)
-            : End(j, i);
+    private Figure Time()
+    {
+        var j = random.Below(Shop.JobCount);
+        var i = Route(j)[random.Below(Route(j).Length)];
+        return random.Below(2) == 0 ? Start(j, i) : End(j, i);
+    }
 
-    /// <summary>Between two machines, or on a shop's only machine before the job starts.</summary>
-    private Figure Wait() =>
-        (random.Below(Shop.JobCount), random.Below(Shop.MachineCount - 1 is > 0 and var gaps ? gaps : 1)) is var (j, i)
-        && Shop.MachineCount > 1
-            ? Start(j, i + 1) - End(j, i)
-            : Start(j, 0);
+    /// <summary>Between two machines, or on a job's only machine before it starts.</summary>
+    private Figure Wait()
+    {
+        var j = random.Below(Shop.JobCount);
+        var route = Route(j);
+        var step = random.Below(Math.Max(1, route.Length - 1));
+        return route.Length > 1 ? Start(j, route[step + 1]) - End(j, route[step]) : Start(j, route[0]);
+    }
 
     private double Tardiness(OperationTimes times, int j) =>
-        Math.Max(0, times.End[j, Shop.MachineCount - 1] - (double?)Shop.Jobs[j].Due ?? 0);
+        Math.Max(0, times.End[j, Route(j)[^1]] - (double?)Shop.Jobs[j].Due ?? 0);
 
     private Figure Tardiness(int j) =>
         new($"T{j + 1}", it => Tardiness(it, j), it => it.TardinessOf($"J{j + 1}"), it => it.TardinessOf($"J{j + 1}"));
@@ -231,7 +272,7 @@ internal sealed class OwnDemands
     private Figure Cost()
     {
         double Ends(OperationTimes times, Func<IEnumerable<double>, double> join) =>
-            join(Enumerable.Range(0, Shop.JobCount).Select(j => times.End[j, Shop.MachineCount - 1]));
+            join(Enumerable.Range(0, Shop.JobCount).Select(j => times.End[j, Route(j)[^1]]));
         IEnumerable<double> Delays(OperationTimes times) =>
             Enumerable.Range(0, Shop.JobCount).Select(j => Tardiness(times, j));
         return new(

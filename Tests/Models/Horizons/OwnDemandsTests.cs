@@ -20,14 +20,26 @@ public class OwnDemandsTests
     public void HundredsOfRowsAndObjectivesThatCallForWaitingEqualEnumeration(Backend? backend) =>
         Sweep(backend, first: 1000 * (1 + ((int?)backend ?? 4)), count: 250);
 
+    [Theory]
+    [MemberData(nameof(Backends))]
+    public void RowsAndObjectivesOnALineEqualEnumeration(Backend? backend) =>
+        Sweep(backend, first: 10 * ((int?)backend ?? 4), count: 10, isLine: true);
+
+    [Theory]
+    [Trait("Needs", "Minutes")]
+    [MemberData(nameof(Backends))]
+    public void HundredsOfRowsAndObjectivesOnALineEqualEnumeration(Backend? backend) =>
+        Sweep(backend, first: 1000 * (1 + ((int?)backend ?? 4)), count: 200, isLine: true);
+
     /// <param name="backend">Null for the interval model.</param>
     /// <param name="first">The first seed.</param>
     /// <param name="count">The number of seeds.</param>
-    internal static void Sweep(Backend? backend, int first, int count)
+    /// <param name="isLine">Whether the shops get skips, waits and blocking.</param>
+    internal static void Sweep(Backend? backend, int first, int count, bool isLine = false)
     {
         foreach (var seed in Enumerable.Range(first, count))
         {
-            var demands = new OwnDemands(seed, isWhole: backend is null);
+            var demands = new OwnDemands(seed, isWhole: backend is null, isLine);
             var options = new SolveOptions { WarmStart = seed % 2 == 0, Threads = 1 };
             using var linear = backend is { } chosen ? demands.AddTo(MipModel.Strong(demands.Shop, chosen)) : null;
             var result = linear is null

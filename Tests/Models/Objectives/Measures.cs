@@ -25,7 +25,11 @@ internal sealed record Timed(Instance Instance, Schedule Schedule, IReadOnlyList
         Schedule.Entries.Where(it => it.Kind == EntryKind.Operation && it.Job == id && it.Operation == operation);
 
     public Quantity End(string id, int? operation = null) =>
-        Pieces(id, operation ?? Instance.MachineCount).Max(it => it.End);
+        Schedule
+            .Entries.Where(it =>
+                it.Kind == EntryKind.Operation && it.Job == id && it.Operation == (operation ?? it.Operation)
+            )
+            .Max(it => it.End);
 }
 
 internal static class Measures
@@ -47,7 +51,11 @@ internal static class Measures
                 model => model.EndOf(id),
                 model => model.EndOf(id)
             );
-            foreach (var measure in OfOperation(id, 1 + (job % instance.MachineCount)).Concat(OfDueDate(instance, job)))
+            int[] route =
+            [
+                .. (instance as FlowShopInstance)?.Shop.RouteOf(job) ?? Enumerable.Range(0, instance.MachineCount),
+            ];
+            foreach (var measure in OfOperation(id, 1 + route[job % route.Length]).Concat(OfDueDate(instance, job)))
             {
                 yield return measure;
             }
@@ -130,7 +138,7 @@ internal static class Measures
         ];
     }
 
-    private static IEnumerable<int[]> Plans(Instance instance)
+    public static IEnumerable<int[]> Plans(Instance instance)
     {
         var n = instance.JobCount;
         if (instance is VersatileMachinesInstance { Shop: var versatile })

@@ -18,7 +18,7 @@ public class RandomObjectiveTests
     [Theory]
     [Trait("Needs", "Minutes")]
     [MemberData(nameof(Models))]
-    public void SoTheyDoOnManyMore(string problem, string method, Backend backend) =>
+    public void ManyMoreRandomObjectivesEqualEnumeration(string problem, string method, Backend backend) =>
         Sweep(problem, method, backend, Enumerable.Range(16, problem == ProblemNames.FlowShop ? 250 : 50));
 
     [Theory]

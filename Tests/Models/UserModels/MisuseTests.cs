@@ -65,7 +65,7 @@ public class MisuseTests : InScratchFolder
     }
 
     [Fact]
-    public void SoIsThatOfADisposedModel()
+    public void AVariableOfADisposedModelIsRefused()
     {
         LinearExpr stranger;
         using (var other = MipModel.Paper(Three))

@@ -18,7 +18,7 @@ public class RandomRuleTests
     [Theory]
     [Trait("Needs", "Minutes")]
     [MemberData(nameof(Models))]
-    public void SoItDoesOnManyMore(string problem, string method, Backend backend) =>
+    public void EveryModelEqualsEnumerationUnderAHundredDrawsOfRules(string problem, string method, Backend backend) =>
         Sweep(problem, method, backend, Enumerable.Range(16, 100));
 
     private static void Sweep(string problem, string method, Backend backend, IEnumerable<int> seeds)
