@@ -24,7 +24,7 @@ public class ShopTableTests : ReadingTests
         "After;Job;Machine 03;M2;Machine_1;S1;Setup 2;M3 setup;Ready;Deadline;Priority weight;Family;Finish by\n"
             + "-;a;3,5;2;1;4;;5;6;7;8;dark red;-;\nnone;b c;11;10;9;;;;0;n/a;1;-;99;\na|b c;d;2;1;0;;;;;;;;;"
     )]
-    public void ColumnsAreFoundByTheirNames(string text) => AssertReads(Clean, text);
+    public void ColumnsAreFoundByTheirNames(string text) => AssertReads(Clean, text, With("zeros keep"));
 
     [Fact]
     public void AWorkbookHasTheSameColumns()

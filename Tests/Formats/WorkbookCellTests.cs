@@ -103,7 +103,7 @@ public class WorkbookCellTests : WithWorkbooks
                 "Rounded the results of 3 formulas to four decimal places, "
                     + "first 1.16666666666667 to 1.1667 in row 2, column A (p1).",
             ],
-            Notes
+            Notes.Where(note => !note.Contains("--zeros skip"))
         );
         AssertRefused(() => Read(new(Data("p1|p2\n=1.16666|1.16666"))), "row 2, column B", "more than four");
     }

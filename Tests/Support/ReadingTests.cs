@@ -14,14 +14,14 @@ public abstract class ReadingTests : InScratchFolder
     /// <summary>The last line on how a table was read.</summary>
     protected string Line { get; private set; }
 
-    /// <summary>Each job as id:times, then /setups, &gt;release and @due if it has them.</summary>
+    /// <summary>Each job as id:times with - for a skip, then /setups, &gt;release and @due if it has them.</summary>
     protected static string JobsOf(Instance instance) =>
         string.Join(
             ' ',
             Timetable
                 .ShopOf(instance)
                 .Jobs.Select(job =>
-                    $"{job.Id}:{string.Join(',', job.P.Select(time => (Quantity)time))}"
+                    $"{job.Id}:{string.Join(',', job.P.Select((time, at) => job.Visits(at) ? $"{(Quantity)time}" : "-"))}"
                     + (job.Setup is null ? "" : $"/{string.Join(',', job.Setup.Select(time => (Quantity)time))}")
                     + (job.Release == 0 ? "" : $">{(Quantity)job.Release}")
                     + (job.Due is { } due ? $"@{(Quantity)due}" : "")
@@ -59,6 +59,7 @@ public abstract class ReadingTests : InScratchFolder
                         {
                             Dates = it == "dmy" ? DateOrder.DayFirst : DateOrder.MonthFirst,
                         },
+                        ["zeros", var it] => sofar with { Zeros = Names.Parse<ZeroTimes>(it, "choice") },
                         ["sheet", var it] => sofar with { Sheet = it },
                         ["hidden-rows", "skip"] => sofar with { HiddenRows = HiddenRows.Skip },
                         ["objective", var it] => sofar with { Objective = Names.Parse<Objective>(it, "objective") },
