@@ -1,20 +1,15 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace FlowShopMip.Solvers;
 
-/// <summary>
-/// One thread's work on the next layer. Adding a job to ascending sets leaves them ascending, so a merge of one cursor
-/// for each job meets all the ways into a set at once, with no table and no lock.
-/// </summary>
+/// <summary>One thread's work on the next layer.</summary>
 internal sealed class LayerBuilder(ILayerRules rules)
 {
-    private const ulong Exhausted = ulong.MaxValue;
     private const int CandidatesPerCheck = 512;
 
     private readonly Candidates candidates = new(rules.StateLength);
-    private readonly ulong[] prerequisites = rules.Prerequisites;
-    private readonly int[] cursors = new int[rules.Prerequisites.Length];
-    private readonly ulong[] reached = new ulong[rules.Prerequisites.Length];
+    private readonly SetCursors cursors = new(rules.Prerequisites);
     private int sinceCheck;
     private int unreported;
 
@@ -26,27 +21,18 @@ internal sealed class LayerBuilder(ILayerRules rules)
     public Layer? Build(Layer parents, ulong from, ulong until, long cutoff, Func<int, bool> shouldStop)
     {
         var part = new Layer(rules.StateLength);
-        for (var job = 0; job < cursors.Length; job++)
-        {
-            var found = parents.Sets.BinarySearch(from - Math.Min(from, 1UL << job));
-            Seek(parents.Sets, job, found < 0 ? ~found : found);
-        }
-
-        for (var set = reached.Min(); set < until; set = reached.Min())
+        cursors.Begin(parents.Sets, from);
+        for (var (set, jobs) = cursors.Next(); set < until; (set, jobs) = cursors.Next())
         {
             rules.Enter(set, cutoff);
             candidates.Count = 0;
-            for (var job = 0; job < cursors.Length; job++)
+            for (; jobs != 0; jobs &= jobs - 1)
             {
-                if (reached[job] == set)
+                var job = BitOperations.TrailingZeroCount(jobs);
+                for (var (index, end) = parents.StatesOf(cursors.Take(parents.Sets, job)); index < end; index++)
                 {
-                    for (var (index, end) = parents.StatesOf(cursors[job]); index < end; index++)
-                    {
-                        candidates.Parent = index;
-                        rules.Extend(parents.State(index), job, candidates);
-                    }
-
-                    Seek(parents.Sets, job, cursors[job] + 1);
+                    candidates.Parent = index;
+                    rules.Extend(parents.State(index), job, candidates);
                 }
             }
 
@@ -57,19 +43,6 @@ internal sealed class LayerBuilder(ILayerRules rules)
         }
 
         return part;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Seek(ReadOnlySpan<ulong> sets, int job, int group)
-    {
-        var needed = prerequisites[job];
-        while (group < sets.Length && (sets[group] & (needed | (1UL << job))) != needed)
-        {
-            group++;
-        }
-
-        cursors[job] = group;
-        reached[job] = group < sets.Length ? sets[group] | (1UL << job) : Exhausted;
     }
 
     // A state that misses the cutoff stays a rival, since comparing is cheaper than bounding.

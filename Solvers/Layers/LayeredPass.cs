@@ -113,13 +113,7 @@ internal sealed class LayeredPass
             layer.Sets.Length,
             Math.Clamp(layer.Count / StatesPerPart, 1, MostPartsPerThread * run.Threads)
         );
-        var limits = Vectors.Of(
-            count + 1,
-            part =>
-                part == 0 ? 0
-                : part == count ? ulong.MaxValue
-                : layer.Sets[(int)((long)part * layer.Sets.Length / count)]
-        );
+        var limits = SetCursors.Limits(layer.Sets, count);
         var threads = Math.Min(count, run.Threads);
         while (builders.Count < threads)
         {
