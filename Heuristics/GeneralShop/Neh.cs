@@ -13,7 +13,13 @@ internal static class Neh
     internal delegate int Insertion(Span<int> partial, int earliest);
 
     public static int[] Order(Shop shop, CancellationToken stop) =>
-        Order(shop, shop.IsPlainMakespan ? Accelerated(shop) : Timed(shop, stop), stop);
+        Order(
+            shop,
+            shop.IsPlainMakespan ? Accelerated(shop)
+                : BlockingShop.Fits(shop) ? BlockingShop.Insertion(shop)
+                : Timed(shop, stop),
+            stop
+        );
 
     internal static int[] Order(Shop shop, Insertion best, CancellationToken stop)
     {

@@ -19,6 +19,15 @@ internal interface ILanes<TSelf, T>
 
     T Least { get; }
 
+    /// <summary>Whether a mask picks every lane.</summary>
+    bool IsFull { get; }
+
+    /// <summary>In each lane, the largest of that lane and those before it.</summary>
+    TSelf RunningMax { get; }
+
+    /// <summary>The last lane's number in every lane.</summary>
+    TSelf AllLast { get; }
+
     static abstract TSelf operator +(TSelf left, TSelf right);
 
     static abstract TSelf operator -(TSelf left, TSelf right);

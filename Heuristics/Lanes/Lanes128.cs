@@ -36,6 +36,43 @@ internal readonly struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes128<T>, T
         }
     }
 
+    public bool IsFull => lanes == Vector128<T>.AllBitsSet;
+
+    public Lanes128<T> RunningMax
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(RunningMaxOf(lanes));
+    }
+
+    public Lanes128<T> AllLast
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(AllLastOf(lanes));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<T> RunningMaxOf(Vector128<T> lanes)
+    {
+        if (typeof(T) == typeof(ushort))
+        {
+            var before = Vector128.Shuffle(lanes.AsUInt16(), Vector128.Create((ushort)0, 0, 1, 2, 3, 4, 5, 6));
+            lanes = Vector128.Max(lanes, before.As<ushort, T>());
+            before = Vector128.Shuffle(lanes.AsUInt16(), Vector128.Create((ushort)0, 0, 0, 1, 2, 3, 4, 5));
+            lanes = Vector128.Max(lanes, before.As<ushort, T>());
+            before = Vector128.Shuffle(lanes.AsUInt16(), Vector128.Create((ushort)0, 0, 0, 0, 0, 1, 2, 3));
+            return Vector128.Max(lanes, before.As<ushort, T>());
+        }
+
+        lanes = Vector128.Max(lanes, Vector128.Shuffle(lanes.AsUInt32(), Vector128.Create(0u, 0, 1, 2)).As<uint, T>());
+        return Vector128.Max(lanes, Vector128.Shuffle(lanes.AsUInt32(), Vector128.Create(0u, 0, 0, 1)).As<uint, T>());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<T> AllLastOf(Vector128<T> lanes) =>
+        typeof(T) == typeof(ushort)
+            ? Vector128.Shuffle(lanes.AsUInt16(), Vector128.Create((ushort)7)).As<ushort, T>()
+            : Vector128.Shuffle(lanes.AsUInt32(), Vector128.Create(3u)).As<uint, T>();
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<T> operator +(Lanes128<T> left, Lanes128<T> right) => new(left.lanes + right.lanes);
 

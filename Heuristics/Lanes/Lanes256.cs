@@ -22,6 +22,25 @@ internal readonly struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes256<T>, T
         get => new Lanes128<T>(Vector128.Min(lanes.GetLower(), lanes.GetUpper())).Least;
     }
 
+    public bool IsFull => lanes == Vector256<T>.AllBitsSet;
+
+    public Lanes256<T> RunningMax
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var lower = Lanes128<T>.RunningMaxOf(lanes.GetLower());
+            var upper = Lanes128<T>.RunningMaxOf(lanes.GetUpper());
+            return new(Vector256.Create(lower, Vector128.Max(upper, Lanes128<T>.AllLastOf(lower))));
+        }
+    }
+
+    public Lanes256<T> AllLast
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Vector256.Create(Lanes128<T>.AllLastOf(lanes.GetUpper())));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256<T> operator +(Lanes256<T> left, Lanes256<T> right) => new(left.lanes + right.lanes);
 

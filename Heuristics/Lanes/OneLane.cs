@@ -15,6 +15,12 @@ internal readonly struct OneLane(ulong value) : ILanes<OneLane, ulong>
 
     public ulong Least => First;
 
+    public bool IsFull => First != 0;
+
+    public OneLane RunningMax => this;
+
+    public OneLane AllLast => this;
+
     public static OneLane operator -(OneLane left, OneLane right) => new(left.First - right.First);
 
     public static OneLane operator |(OneLane left, OneLane right) => new(left.First | right.First);

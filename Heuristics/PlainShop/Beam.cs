@@ -48,6 +48,9 @@ internal abstract class Beam
     /// <summary>The times of eight jobs, at block · machines + machine.</summary>
     protected Vector256<float>[] Blocks { get; }
 
+    /// <summary>Whether orders of the same jobs that end in different ones are too unlike to stand for each other.</summary>
+    protected virtual bool LastJobMatters => false;
+
     /// <summary>The widest beam that fits so many bytes.</summary>
     public int WidestIn(long bytes) =>
         (int)
@@ -125,10 +128,11 @@ internal abstract class Beam
     private uint[] BestOfEachKind(Span<long> entries, Layer parents, Dictionary<ulong, int> kinds)
     {
         kinds.Clear();
+        var lastJobBits = LastJobMatters ? ulong.MaxValue : 0;
         foreach (var entry in entries)
         {
             var (parent, move) = Decode((uint)entry);
-            var kind = parents.HashAfter(parent, move);
+            var kind = parents.HashAfter(parent, move) + ((ulong)move & lastJobBits);
             ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(kinds, kind, out var isKnown);
             index = isKnown ? index : kinds.Count - 1;
             entries[index] = isKnown ? Math.Min(entries[index], entry) : entry;

@@ -9,9 +9,10 @@ namespace FlowShopMip.Solvers;
 /// there, all the free jobs' work, and the path through the other end. The back is the front with the machines
 /// reversed. Clocks and work are rows of one number for each machine.
 /// </summary>
-internal sealed class EndChildren<TLanes, T>(int mostBlocks, int m, bool isBack)
+internal sealed class EndChildren<TLanes, T, TBuffers>(int mostBlocks, int m, bool isBack)
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
+    where TBuffers : struct, IBuffers
 {
     private readonly TLanes[] starts = new TLanes[mostBlocks * m];
     private readonly TLanes[] bounds = new TLanes[mostBlocks];
@@ -36,12 +37,20 @@ internal sealed class EndChildren<TLanes, T>(int mostBlocks, int m, bool isBack)
             ref var times = ref pack.Times[block * m];
             ref var own = ref starts[block * m];
             TLanes end = default,
-                bound = default;
+                bound = default,
+                restBehind = default;
             for (var machine = first; machine != last; machine += step)
             {
                 var start = TLanes.Max(end, TLanes.All(Unsafe.Add(ref clocks, machine)));
                 Unsafe.Add(ref own, machine) = start;
                 bound = TLanes.Max(bound, start + TLanes.All(Unsafe.Add(ref rest, machine)));
+                if (TBuffers.Block)
+                {
+                    // Only now can the machine before begin on the other jobs.
+                    bound = TLanes.Max(bound, start + restBehind);
+                    restBehind = TLanes.All(Unsafe.Add(ref rest, machine)) - Unsafe.Add(ref times, machine);
+                }
+
                 end = start + Unsafe.Add(ref times, machine);
             }
 

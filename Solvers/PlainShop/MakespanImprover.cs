@@ -22,13 +22,32 @@ internal sealed class MakespanImprover(PlainTimes shop, SolveRun whole, int work
         order => whole.Offer(order)
     );
     private readonly WideningBeam beam = new(shop);
+    private BlockingBeams? blockingBeams;
     private int turn = BeamsPerRound * worker;
 
     /// <summary>Improves the run's schedule until the run's time ends.</summary>
     public void Improve(SolveRun run)
     {
+        if (shop.JobCount > MostJobsWithoutBeam)
+        {
+            RunBeams(run);
+        }
+
+        var plan = run.Standing.Plan!;
+        greedy.Adopt(plan, run.Instance.Evaluate(plan).Ticks);
+        greedy.Run(() => run.ShouldStop);
+    }
+
+    private void RunBeams(SolveRun run)
+    {
+        if (shop.IsBlocking)
+        {
+            (blockingBeams ??= new(shop, worker)).Search(beam, run);
+            return;
+        }
+
         var seconds = BeamShare * run.Remaining.TotalSeconds;
-        for (var count = 0; count < BeamsPerRound && shop.JobCount > MostJobsWithoutBeam && !run.ShouldStop; count++)
+        for (var count = 0; count < BeamsPerRound && !run.ShouldStop; count++)
         {
             beam.Search(
                 new MakespanBeam(shop, usualWeight * WeightFactors[turn++ % WeightFactors.Length]),
@@ -36,9 +55,5 @@ internal sealed class MakespanImprover(PlainTimes shop, SolveRun whole, int work
                 seconds
             );
         }
-
-        var plan = run.Standing.Plan!;
-        greedy.Adopt(plan, run.Instance.Evaluate(plan).Ticks);
-        greedy.Run(() => run.ShouldStop);
     }
 }

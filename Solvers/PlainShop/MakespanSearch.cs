@@ -1,7 +1,7 @@
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// The plain makespan, in rounds that grow. Each improves the schedule, raises the bound and, if a proof seems within
+/// The plain makespan, with or without blocking, in rounds that grow. Each improves the schedule, raises the bound and, if a proof seems within
 /// reach, gives most of its time to the whole tree.
 /// </summary>
 internal static class MakespanSearch
@@ -12,6 +12,9 @@ internal static class MakespanSearch
 
     // With so few jobs the schedule is optimal after a round or two, and starting the tree again would only lose time.
     private const int MostJobsForOnePass = 22;
+
+    public static bool Suits(Shop shop) =>
+        (shop.IsPlainMakespan || BlockingShop.Fits(shop)) && shop.JobCount <= ShopSearch.MostJobsForBeams;
 
     public static void Solve(Shop shop, SolveRun run)
     {
@@ -24,6 +27,14 @@ internal static class MakespanSearch
         Explore(run.Share(0.1), FirstNodes);
         var ceiling = RisingCeiling.Paced(_ => NewTree());
         var improvers = new MakespanImprover?[run.Threads];
+        void Improve(SolveRun of) =>
+            Workers.Run(run.Threads, worker => (improvers[worker] ??= new(times, run, worker)).Improve(of));
+
+        if (times.IsBlocking)
+        {
+            BlockingProof.Try(times, run, Improve);
+        }
+
         for (var seconds = FirstSeconds; !run.ShouldStop; seconds *= Growth)
         {
             // A round that would leave too little for the next takes that time too.
@@ -31,18 +42,22 @@ internal static class MakespanSearch
                 run.Remaining.TotalSeconds < 3 * seconds
                     ? Math.Max(FirstSeconds, 0.8 * run.Remaining.TotalSeconds)
                     : seconds;
-            var improving = run.For(seconds);
-            Workers.Run(run.Threads, worker => (improvers[worker] ??= new(times, run, worker)).Improve(improving));
-            ceiling.Raise(run.For(seconds / 8));
+            Improve(run.For(seconds));
+            var proving = times.IsBlocking && !MayYieldToTree(run) ? seconds / 10 : seconds;
+            ceiling.Raise(run.For(proving / 8));
             if (!run.ShouldStop)
             {
                 var isLast = shop.JobCount <= MostJobsForOnePass && seconds > FirstSeconds;
-                Explore(isLast ? run : run.For(seconds * TreeTimePerImprovingTime(shop, run)), long.MaxValue);
+                Explore(isLast ? run : run.For(proving * TreeTimePerImprovingTime(times, run)), long.MaxValue);
             }
         }
     }
 
-    private static double TreeTimePerImprovingTime(Shop shop, SolveRun run) =>
+    /// <summary>With blocking, the tree's bounds are near only where the jobs are few or one machine sets the pace.</summary>
+    private static bool MayYieldToTree(SolveRun run) =>
+        run.Instance.JobCount <= MostJobsForOnePass || run.Standing.Bound!.Value.Value > 0.99 * run.Standing.UpperRank;
+
+    private static double TreeTimePerImprovingTime(PlainTimes shop, SolveRun run) =>
         IsWithinReach(shop) ? 10
         : IsNearlyProved(run) ? 1
         : 0.1;
@@ -51,6 +66,6 @@ internal static class MakespanSearch
         run.Standing.Bound!.Value.Value > 0.999 * run.Standing.UpperRank;
 
     /// <summary>Whether random shops of this size are often proved in a minute.</summary>
-    private static bool IsWithinReach(Shop shop) =>
-        shop.MachineCount <= 12 || shop.JobCount * (shop.MachineCount - 10) <= 250;
+    private static bool IsWithinReach(PlainTimes shop) =>
+        !shop.IsBlocking && (shop.MachineCount <= 12 || shop.JobCount * (shop.MachineCount - 10) <= 250);
 }

@@ -9,17 +9,21 @@ internal sealed class TwoEndedTree(PlainTimes shop, SolveRun run) : ILaneUser<IS
 {
     public ISearchTree New(int registerBits) => LaneChoice.Use(this, shop.Largest, registerBits);
 
-    ISearchTree ILaneUser<ISearchTree>.With<TLanes, T>() => new TwoEndedTree<TLanes, T>(shop, run);
+    ISearchTree ILaneUser<ISearchTree>.With<TLanes, T>() =>
+        shop.IsBlocking
+            ? new TwoEndedTree<TLanes, T, NoBuffers>(shop, run)
+            : new TwoEndedTree<TLanes, T, UnlimitedBuffers>(shop, run);
 }
 
 /// <summary>
-/// The plain makespan, fixing jobs at both ends of the order, after Gmys, Mezmaz, Melab and Tuyttens (2020). The
+/// The plain makespan, with or without blocking, fixing jobs at both ends of the order, after Gmys, Mezmaz, Melab and Tuyttens (2020). The
 /// children that survive at one end lengthen the paths of those at the other, and each node branches at the end whose
 /// subtrees look smaller. A move is 2 · job, plus 1 for the back.
 /// </summary>
-internal sealed class TwoEndedTree<TLanes, T> : ISearchTree
+internal sealed class TwoEndedTree<TLanes, T, TBuffers> : ISearchTree
     where TLanes : unmanaged, ILanes<TLanes, T>
     where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
+    where TBuffers : struct, IBuffers
 {
     // Raising clocks and breaking ties pay only where subtrees are large: near the root, or with more jobs free.
     private const int ShallowDepth = 3;
@@ -32,8 +36,8 @@ internal sealed class TwoEndedTree<TLanes, T> : ISearchTree
     private readonly T[] times;
     private readonly int[] moves;
     private readonly JobSet free;
-    private readonly EndChildren<TLanes, T> front;
-    private readonly EndChildren<TLanes, T> back;
+    private readonly EndChildren<TLanes, T, TBuffers> front;
+    private readonly EndChildren<TLanes, T, TBuffers> back;
 
     // For each depth three rows: the front's clocks, the back's, and the free jobs' work.
     private readonly TLanes[] rows;
@@ -104,9 +108,13 @@ internal sealed class TwoEndedTree<TLanes, T> : ISearchTree
         TLanes end = default;
         for (nint machine = side * (count - 1), step = 1 - (2 * side); (nuint)machine < (nuint)count; machine += step)
         {
-            end =
-                TLanes.Max(end, TLanes.All(Unsafe.Add(ref before, machine)))
-                + TLanes.All(Unsafe.Add(ref Numbers(ref own), machine));
+            var start = TLanes.Max(end, TLanes.All(Unsafe.Add(ref before, machine)));
+            if (TBuffers.Block && (nuint)(machine - step) < (nuint)count)
+            {
+                Unsafe.Add(ref after, machine - step) = start.First;
+            }
+
+            end = start + TLanes.All(Unsafe.Add(ref Numbers(ref own), machine));
             Unsafe.Add(ref after, machine) = end.First;
         }
 

@@ -105,30 +105,7 @@ public class PlainShopTests
                 kernel = new TotalReinsertions(new(shop.Shop), shop.Shop.Goal);
             }
 
-            var order = JobOrders.Identity(jobs);
-            random.Shuffle(order.AsSpan());
-            var moves = Vectors.Of(Math.Min(jobs, kernel.Count), _ => new Reinsertion(random.Below(jobs), 0, 0));
-            kernel.Find(order, moves, prefersLast: seed % 3 == 0);
-            foreach (var move in moves)
-            {
-                var costs = Vectors.Of(
-                    jobs,
-                    place =>
-                    {
-                        int[] moved = [.. order];
-                        JobOrders.Move(moved, move.From, place);
-                        return shop.Evaluate(moved).Ticks;
-                    }
-                );
-                Assert.Equal(
-                    move with
-                    {
-                        To = seed % 3 == 0 ? Array.LastIndexOf(costs, costs.Min()) : Array.IndexOf(costs, costs.Min()),
-                        Cost = costs.Min(),
-                    },
-                    move
-                );
-            }
+            AssertFindsBestPlaces(shop, kernel, seed);
         }
     }
 
@@ -192,6 +169,35 @@ public class PlainShopTests
             Starts.Quick(run);
             RisingCeiling.Paced(_ => new TwoEndedTree(new(shop.Shop), run).New(256)).Raise(run);
             Assert.Equal((true, Enumeration.Optimum(shop)), (run.Standing.IsProved, run.Standing.Cost.Value));
+        }
+    }
+
+    internal static void AssertFindsBestPlaces(FlowShopInstance shop, IReinsertions kernel, int seed)
+    {
+        var (random, jobs) = (new SeededRandom(seed), shop.JobCount);
+        var order = JobOrders.Identity(jobs);
+        random.Shuffle(order.AsSpan());
+        var moves = Vectors.Of(Math.Min(jobs, kernel.Count), _ => new Reinsertion(random.Below(jobs), 0, 0));
+        kernel.Find(order, moves, prefersLast: seed % 3 == 0);
+        foreach (var move in moves)
+        {
+            var costs = Vectors.Of(
+                jobs,
+                place =>
+                {
+                    int[] moved = [.. order];
+                    JobOrders.Move(moved, move.From, place);
+                    return shop.Evaluate(moved).Ticks;
+                }
+            );
+            Assert.Equal(
+                move with
+                {
+                    To = seed % 3 == 0 ? Array.LastIndexOf(costs, costs.Min()) : Array.IndexOf(costs, costs.Min()),
+                    Cost = costs.Min(),
+                },
+                move
+            );
         }
     }
 
