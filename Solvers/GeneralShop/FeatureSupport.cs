@@ -19,6 +19,7 @@ internal sealed record FeatureSupport(string Name, string Kind, ShopFeatures Sup
                 Shortcut($"as {ProblemNames.FixedDowntime}", FixedDowntimeInstance.Supported),
                 Shortcut($"as {ProblemNames.FlexibleMaintenance}", FlexibleMaintenanceInstance.Supported),
                 Shortcut("plain shop", Shop.Plain),
+                Shortcut("plain blocking", BlockingShop.Supported),
                 Shortcut("shared downtime", SharedDowntime.Supported),
                 Shortcut("backward layers", BackwardRules.Supported),
                 Shortcut("prices on time", TimePrices.Supported),

@@ -16,7 +16,7 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
 
     // A plain shop's search has improvers of its own, which do better than annealing beside it.
     public override int ProofReach =>
-        given is not null && (given.IsPlainMakespan || TotalImprover.Suits(given))
+        given is not null && (given.IsPlainMakespan || BlockingShop.Fits(given) || TotalImprover.Suits(given))
             ? ShopSearch.MostJobsForBeams
             : MixedProofReach;
 
@@ -28,6 +28,11 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
     public override IEnumerable<int[]> QuickPlans(Instance instance)
     {
         var shop = ShopOf(instance);
+        if (shop.Machines is [var first, var second] && BlockingShop.Fits(shop))
+        {
+            return [GilmoreGomory.Solve(first.P, second.P).Order];
+        }
+
         var isSmall = shop.JobCount * shop.MachineCount <= MostOperationsPlacedAtOnce;
         return ShopOrders
             .Quick(shop)
@@ -104,6 +109,12 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
         {
             Supported = ShopBound.Supported,
         };
+        if (given is not null && BlockingShop.Fits(given))
+        {
+            yield return BlockingBounds.Pairs;
+            yield return BlockingBounds.Blended;
+        }
+
         if (given?.Goal.IsLargest != true)
         {
             yield return LowerBound.Slow<FlowShopInstance>(

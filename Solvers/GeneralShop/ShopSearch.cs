@@ -34,7 +34,7 @@ internal sealed class ShopSearch(Shop shop, SolveRun run)
 
     public static void Solve(FlowShopInstance instance, SolveRun run)
     {
-        if (instance.Shop.IsPlainMakespan && instance.JobCount <= MostJobsForBeams)
+        if (MakespanSearch.Suits(instance.Shop))
         {
             MakespanSearch.Solve(instance.Shop, run);
         }
