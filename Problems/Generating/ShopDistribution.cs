@@ -12,7 +12,13 @@ internal sealed class ShopDistribution : Distribution
         [
             .. TimeRange(1, 99),
             new("machines", 5, 1, Limits.MaxMachines, "The number of machines"),
-            new("mix", 0, 0, 1, "Give each feature that is not set a realistic amount"),
+            new(
+                "mix",
+                0,
+                0,
+                1,
+                "Give each feature that is not set a realistic amount, but for skips, waits and buffers"
+            ),
             Length("setup-length", 0, "The longest setup") with
             {
                 InMix = 0.15m,
@@ -39,6 +45,12 @@ internal sealed class ShopDistribution : Distribution
             Share("work-stop-share", inMix: 0.2m, "machines with a work limit"),
             new("stop-every", 4, 1, Limits.MaxJobs, "The jobs between stops, or the mean times in a work limit"),
             Length("stop-length", 0.5m, "The longest stop"),
+            Share("skip-share", inMix: null, "operations that are skipped; every job keeps one"),
+            Share("min-wait-share", inMix: null, "machines with a least wait after them"),
+            Share("max-wait-share", inMix: null, "machines with a longest wait after them"),
+            Length("wait-length", 0.4m, "The longest least wait, and the most that a longest wait is above it"),
+            Share("buffer-share", inMix: null, "machines with a limited buffer after them"),
+            new("buffer-size", 1, 0, Limits.MaxJobs, "The largest such buffer"),
         ];
 
     protected override Instance Draw(Dice dice)

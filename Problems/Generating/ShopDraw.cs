@@ -33,6 +33,7 @@ internal sealed class ShopDraw(Dice dice)
             jobs[order[position + 1]] = jobs[order[position + 1]] with { After = [earlier.Id] };
         }
 
+        AddLine(jobs, machines);
         var dueShare = dice.Objective?.UsesDueDates() == true && dice["due-share"] == 0 ? 1 : dice["due-share"];
         if (dueShare > 0 || dice["finish-by-share"] > 0)
         {
@@ -53,6 +54,64 @@ internal sealed class ShopDraw(Dice dice)
             Weight = dice.Between(1, dice["max-weight"]),
             Family = dice["changeover-share"] > 0 ? Invariant($"F{dice.Between(1, dice["families"])}") : null,
         };
+
+    private void AddLine(ShopJob[] jobs, ShopMachine[] machines)
+    {
+        foreach (var index in Some(machineCount - 1, dice["min-wait-share"]))
+        {
+            machines[index] = machines[index] with { MinWait = Length("wait-length") };
+        }
+
+        foreach (var index in Some(machineCount - 1, dice["max-wait-share"]))
+        {
+            var slack = dice.Between(0, Longest("wait-length"));
+            machines[index] = machines[index] with { MaxWait = machines[index].MinWait + slack };
+        }
+
+        foreach (var index in Some(machineCount - 1, dice["buffer-share"]))
+        {
+            machines[index] = machines[index] with { Buffer = (int)dice.Between(0, dice["buffer-size"]) };
+        }
+
+        foreach (var skipped in Some(jobs.Length * machineCount, dice["skip-share"]).GroupBy(it => it / machineCount))
+        {
+            jobs[skipped.Key] = Skipping(
+                jobs[skipped.Key],
+                [.. skipped.Take(machineCount - 1).Select(it => it % machineCount)]
+            );
+        }
+
+        for (var job = 0; job < jobs.Length && dice["max-wait-share"] > 0; job++)
+        {
+            jobs[job] = SureToFit(jobs[job], machines);
+        }
+    }
+
+    private static ShopJob Skipping(ShopJob job, HashSet<int> machines) =>
+        job with
+        {
+            Skips = Vectors.Of(job.P.Count, machines.Contains),
+            P = [.. job.P.Select((time, machine) => machines.Contains(machine) ? 0 : time)],
+            Setup = job.Setup?.Select((time, machine) => machines.Contains(machine) ? 0 : time).ToArray(),
+        };
+
+    /// <summary>
+    /// Longest waits may tie together two machines whose gaps never suit each other. The job may then wait for a whole
+    /// repeat before the second.
+    /// </summary>
+    private static ShopJob SureToFit(ShopJob job, ShopMachine[] machines)
+    {
+        var (own, left, isTiedToRepeats) = (new decimal?[machines.Length], 0, false);
+        foreach (var index in Enumerable.Range(0, machines.Length).Where(job.Visits))
+        {
+            var every = machines[index].Downtime.Max(period => period.Every);
+            own[left] = isTiedToRepeats ? machines[left].MaxWait + every : null;
+            isTiedToRepeats = (isTiedToRepeats || every is not null) && machines[index].MaxWait is not null;
+            left = index;
+        }
+
+        return Array.Exists(own, wait => wait is not null) ? job with { MaxWait = own } : job;
+    }
 
     private void AddDates(ShopJob[] jobs, int[] order, FlowShopInstance undated, decimal dueShare)
     {

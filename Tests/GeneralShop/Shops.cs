@@ -2,11 +2,17 @@ namespace FlowShopMip.Tests;
 
 internal static class Shops
 {
-    /// <summary>Jobs are written as "p1,p2,p3 p1,p2,p3".</summary>
+    /// <summary>Jobs are written as "p1,p2,p3 p1,p2,p3", with - for a skip.</summary>
     public static ShopJob[] Jobs(string jobs) =>
         [
             .. jobs.Split(' ')
-                .Select((job, index) => new ShopJob($"J{index + 1}", [.. job.Split(',').Select(Numbers.ToDecimal)])),
+                .Select(
+                    (job, index) =>
+                        ShopJob.Visiting(
+                            $"J{index + 1}",
+                            [.. job.Split(',').Select(time => time == "-" ? (decimal?)null : Numbers.ToDecimal(time))]
+                        )
+                ),
         ];
 
     /// <summary>Tiny shops with their optima, which are null where there is no schedule.</summary>
@@ -25,6 +31,13 @@ internal static class Shops
                 var cost = Enumeration.Optimum(shop);
                 return (seed, shop, cost == Cost.Invalid ? null : (Quantity?)shop.ObjectiveOf(cost));
             });
+
+    /// <summary>A generated shop with a realistic amount of every feature that the values do not set.</summary>
+    public static FlowShopInstance Mixed(int jobs, Objective objective, int index, params (string, decimal)[] values) =>
+        (FlowShopInstance)
+            Distribution
+                .Of(ProblemNames.FlowShop)
+                .Draw(new(jobs, [("mix", 1), .. values]) { Objective = objective }, seed: 5, index);
 
     /// <summary>Even seeds are full of ties, zeros and twins. All times are multiplied by the scale.</summary>
     public static FlowShopInstance Plain(
