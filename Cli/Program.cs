@@ -10,7 +10,7 @@ internal static class Program
     {
         Rehearsal.Start();
         Native.SurviveFileSizeLimit();
-        using var session = new Session();
+        using var session = new Session(Terminal.OfProcess());
         var code = Run(arguments, session);
         if (FlowShop.IsBusy)
         {
@@ -20,7 +20,7 @@ internal static class Program
         return code;
     }
 
-    private static int Run(string[] arguments, Session session)
+    internal static int Run(string[] arguments, Session session)
     {
         // Declaring the options of the other commands would take a tenth of a short run.
         var named = Subcommands

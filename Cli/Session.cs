@@ -10,8 +10,10 @@ internal sealed class Session : IDisposable
     private readonly CancellationTokenSource stop = new();
     private readonly PosixSignalRegistration[] signals;
 
-    public Session()
+    public Session(Terminal terminal)
     {
+        Terminal = terminal;
+
         // A scheduler ends a job with SIGTERM, which should lose no more than Ctrl-C does.
         signals = [Watch(PosixSignal.SIGINT), Watch(PosixSignal.SIGTERM)];
         Files = new(timeLimit: null, Terminal.Stream, Stop);
@@ -22,7 +24,7 @@ internal sealed class Session : IDisposable
     /// </summary>
     public FileSession Files { get; private set; }
 
-    public Terminal Terminal { get; } = new();
+    public Terminal Terminal { get; }
 
     public CancellationToken Stop => stop.Token;
 

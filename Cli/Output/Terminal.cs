@@ -12,25 +12,12 @@ internal sealed class Terminal : IDisposable
 
     private readonly StreamWriter errors;
 
-    public Terminal()
+    /// <summary>A plain one. A stream is null if it is closed.</summary>
+    public Terminal(Stream? output, Stream? errors)
     {
-        var wantsPlain =
-            Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
-            || Environment.GetEnvironmentVariable("TERM") == "dumb";
-        (IsColoured, IsLive) = (!wantsPlain && !Console.IsOutputRedirected, !wantsPlain && !Console.IsErrorRedirected);
-        Width =
-            int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out var columns)
-            && columns is > 0 and < 10_000
-                ? columns
-            : !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth
-            : PipeWidth;
-        var streams = Native.ReserveStandardStreams();
-        errors = new(new StandardStream(streams.Errors, _ => HasLostOutput = true)) { AutoFlush = true };
-        Stream = new StandardStream(streams.Output);
-        Output = new StreamWriter(new StandardStream(streams.Output, LoseOutput), bufferSize: 1 << 16)
-        {
-            NewLine = "\n",
-        };
+        this.errors = new(new StandardStream(errors, _ => HasLostOutput = true)) { AutoFlush = true };
+        Stream = new StandardStream(output);
+        Output = new StreamWriter(new StandardStream(output, LoseOutput), bufferSize: 1 << 16) { NewLine = "\n" };
     }
 
     /// <summary>The stream under <see cref="Output"/>, for files that are sent to standard output.</summary>
@@ -38,18 +25,44 @@ internal sealed class Terminal : IDisposable
 
     public TextWriter Output { get; }
 
-    public int Width { get; }
+    public int Width { get; private init; } = PipeWidth;
 
     /// <summary>Whether results may be coloured.</summary>
-    public bool IsColoured { get; }
+    public bool IsColoured { get; private init; }
 
     /// <summary>Whether progress may be drawn on standard error.</summary>
-    public bool IsLive { get; }
+    public bool IsLive { get; private init; }
 
     public TextWriter Errors => errors;
 
     /// <summary>Whether any output, a file or a standard stream, could not be written.</summary>
     public bool HasLostOutput { get; private set; }
+
+    public static Terminal OfProcess()
+    {
+        var wantsPlain =
+            Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
+            || Environment.GetEnvironmentVariable("TERM") == "dumb";
+        var (isColoured, isLive) = (
+            !wantsPlain && !Console.IsOutputRedirected,
+            !wantsPlain && !Console.IsErrorRedirected
+        );
+        var width =
+            int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out var columns)
+            && columns is > 0 and < 10_000
+                ? columns
+            : !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth
+            : PipeWidth;
+
+        // This redirects the console, so it comes last.
+        var (output, errors) = Native.ReserveStandardStreams();
+        return new(output, errors)
+        {
+            IsColoured = isColoured,
+            IsLive = isLive,
+            Width = width,
+        };
+    }
 
     public void Line(string text = "") => Output.WriteLine(SafeText.Printable(text).TrimEnd());
 

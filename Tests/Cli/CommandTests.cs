@@ -26,7 +26,7 @@ public class CommandTests : InScratchFolder
     [InlineData("forge")]
     public void OnEachRealisticSampleTheMethodsAgree(string sample)
     {
-        var outcome = Flowshop(
+        var outcome = FlowshopProcess(
             "compare",
             Sample($"{sample}.json"),
             "--json",
@@ -120,7 +120,7 @@ public class CommandTests : InScratchFolder
         var outcomes = Awkward("versatile-machines, makespan", 60)
             .Select(drawn => Save($"instances/{drawn.Seed}.json", drawn.Instance))
             .ToArray();
-        var study = Flowshop(
+        var study = FlowshopProcess(
             "study",
             "instances",
             "--methods",

@@ -29,7 +29,7 @@ public class StalledFileTests : InScratchFolder
             )
         );
         var unread = Soon(() =>
-            Flowshop("solve", "instances/shop.json", "--output", "unread.json", "--time-limit", "0")
+            FlowshopProcess("solve", "instances/shop.json", "--output", "unread.json", "--time-limit", "0")
         );
         var outcomes = await Task.WhenAll(
             Stalled("solve a.json --time-limit 0 --json", "a.json"),
@@ -82,7 +82,7 @@ public class StalledFileTests : InScratchFolder
 
     [Fact]
     public void NoTimeAtAllStillGivesAnOrdinaryFileASchedule() =>
-        Assert.NotNull(Flowshop("solve", "instances/shop.json", "--time-limit", "0", "--json").Json["schedule"]);
+        Assert.NotNull(FlowshopProcess("solve", "instances/shop.json", "--time-limit", "0", "--json").Json["schedule"]);
 
     private Task<Outcome> Stalled(string arguments, string file, string signal = null) =>
         Soon(() =>

@@ -29,7 +29,7 @@ public class StoppingTests : InScratchFolder
     )
     {
         var (path, clock) = (Save("big.json", Generated(problem, jobs, 0)), Stopwatch.StartNew());
-        var outcome = Flowshop([
+        var outcome = FlowshopProcess([
             "solve",
             path,
             "--method",

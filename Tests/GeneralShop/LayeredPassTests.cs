@@ -40,20 +40,23 @@ public class LayeredPassTests
     [Fact]
     public void OnSeveralThreadsTheLayersAgreeWithTheTree()
     {
+        var shared = 0;
         for (var index = 0; index < 18; index++)
         {
-            var settings = new DrawSettings(
-                11,
-                ("mix", 1),
+            var line = index % 2 / 2m;
+            var shop = Mixed(
+                11 - (2 * (index % 2)),
+                Experiments.Selection.ObjectiveInTurn(index / 3),
+                index,
                 ("machines", 3),
                 ("release-spread", 0.1m),
                 ("tardiness-factor", 0.5m),
-                ("kinds", index % 4 == 3 ? 4 : 0)
-            )
-            {
-                Objective = Experiments.Selection.ObjectiveInTurn(index),
-            };
-            var shop = (FlowShopInstance)Distribution.Of(ProblemNames.FlowShop).Draw(settings, seed: 5, index);
+                ("kinds", index % 4 == 3 ? 4 : 0),
+                ("skip-share", line / 3),
+                ("min-wait-share", line),
+                ("max-wait-share", line),
+                ("buffer-share", line)
+            );
             var (tree, tables) = (new SolveRun(shop, new() { Threads = 2 }, new(shop)), new BoundTables(shop.Shop));
             Assert.True(ExactSearch.Pass(tree, memo => new ShopTree(tables, tree, memo)));
             AssertFinds(shop, tree.Standing.Cost.Value, threads: 3, index);
@@ -62,11 +65,20 @@ public class LayeredPassTests
             var run = new SolveRun(shop, new() { Threads = 3 }, new(shop));
             while (!run.ShouldStop)
             {
-                Assert.True(LayeredPass.Race(run, new LayeredPass(run, () => new ForwardRules(tables, null))));
+                var threads = 0;
+                ILayerRules NewRules()
+                {
+                    shared += ++threads == 3 ? 1 : 0;
+                    return new ForwardRules(tables, null);
+                }
+
+                Assert.True(LayeredPass.Race(run, new LayeredPass(run, NewRules)));
             }
 
             Assert.Equal(tree.Standing.Cost, run.Standing.Cost);
         }
+
+        Assert.True(shared >= 12, $"{shared}");
     }
 
     [Fact]

@@ -26,10 +26,8 @@ internal static class Shops
             .Range(first, count)
             .Select(seed =>
             {
-                var shop = (FlowShopInstance)
-                    AwkwardInstances.Draw(ProblemNames.FlowShop, null, mostJobs, seed, flowsFreely);
-                var cost = Enumeration.Optimum(shop);
-                return (seed, shop, cost == Cost.Invalid ? null : (Quantity?)shop.ObjectiveOf(cost));
+                var (shop, cost) = Enumerated(new(ProblemNames.FlowShop, null, mostJobs, seed, flowsFreely));
+                return (seed, (FlowShopInstance)shop, cost == Cost.Invalid ? null : (Quantity?)shop.ObjectiveOf(cost));
             });
 
     /// <summary>A generated shop with a realistic amount of every feature that the values do not set.</summary>

@@ -91,7 +91,7 @@ public class BackendOptionTests : InScratchFolder
     [InlineData("cbc", "ratioGap=1")]
     public void AnUnknownOptionOrValueIsRefused(string backend, string option)
     {
-        var run = Flowshop(
+        var run = FlowshopProcess(
             "solve",
             Sample("forge.json"),
             "--method",
@@ -115,7 +115,7 @@ public class BackendOptionTests : InScratchFolder
     public void TheLogGoesToStandardError(string method, string backend, string text)
     {
         var path = Save("shop.json", JsonOf(Versatile("1,2,3,4 5,3,2,6 4,4,1,7", Objective.Makespan)));
-        var run = Flowshop(
+        var run = FlowshopProcess(
             "solve",
             path,
             "--method",

@@ -1,3 +1,5 @@
+extern alias Command;
+
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -12,6 +14,8 @@ public sealed record Outcome(int Code, string Output, string Errors)
 /// <summary>A folder of the test's own, and the flowshop command running in it.</summary>
 public abstract class InScratchFolder : IDisposable
 {
+    private static readonly Lock WorkingDirectory = new();
+
     protected string Folder { get; } = Directory.CreateTempSubdirectory("flowshop-test-").FullName;
 
     protected string ProgramFolder { get; set; } = AppContext.BaseDirectory;
@@ -88,7 +92,33 @@ public abstract class InScratchFolder : IDisposable
     protected Process StartFlowshop(params string[] arguments) =>
         Start("dotnet", [Path.Combine(ProgramFolder, "flowshop.dll"), .. arguments]);
 
-    protected Outcome Flowshop(params string[] arguments) => Finish(StartFlowshop(arguments));
+    /// <summary>For what only a process has: devices, native output, and threads that outlive a run.</summary>
+    protected Outcome FlowshopProcess(params string[] arguments) => Finish(StartFlowshop(arguments));
+
+    /// <summary>Runs the command in this process, unless it needs its own environment or starts itself again.</summary>
+    protected Outcome Flowshop(params string[] arguments)
+    {
+        if (Variables.Count > 0 || ProgramFolder != AppContext.BaseDirectory || arguments is ["benchmark", ..])
+        {
+            return FlowshopProcess(arguments);
+        }
+
+        var (output, errors) = (new MemoryStream(), new MemoryStream());
+        lock (WorkingDirectory)
+        {
+            Environment.CurrentDirectory = Folder;
+            try
+            {
+                using var session = new Command::FlowShopMip.Cli.Session(new(output, errors));
+                var code = Command::FlowShopMip.Cli.Program.Run(arguments, session);
+                return new(code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(errors.ToArray()));
+            }
+            finally
+            {
+                Environment.CurrentDirectory = AppContext.BaseDirectory;
+            }
+        }
+    }
 }
 
 /// <summary>For tests of deadlines and memory, which other tests running beside them would disturb.</summary>

@@ -1,8 +1,20 @@
+using System.Collections.Concurrent;
+
 namespace FlowShopMip.Tests;
+
+internal readonly record struct AwkwardDraw(
+    string Problem,
+    Objective? Objective,
+    int MostJobs,
+    int Seed,
+    bool FlowsFreely = false
+);
 
 /// <summary>Short ways to write instances, and the checks that many tests share.</summary>
 internal static class Make
 {
+    private static readonly ConcurrentDictionary<AwkwardDraw, Cost> Optima = [];
+
     public static string Root { get; } = FindRoot();
 
     public static string Sample(string name) => Path.Combine(Root, "samples", name);
@@ -47,16 +59,25 @@ internal static class Make
             .Range(0, count)
             .Select(seed =>
             {
-                var instance = AwkwardInstances.Draw(
-                    catalog.Problem,
-                    catalog.Objective,
-                    catalog.Objective is null ? mostJobs : mostVersatileJobs,
-                    seed
+                var (instance, cost) = Enumerated(
+                    new(
+                        catalog.Problem,
+                        catalog.Objective,
+                        catalog.Objective is null ? mostJobs : mostVersatileJobs,
+                        seed
+                    )
                 );
-                return (Seed: seed, Instance: instance, Cost: Enumeration.Optimum(instance));
+                return (Seed: seed, Instance: instance, Cost: cost);
             })
             .Where(drawn => drawn.Cost != Cost.Invalid)
             .Select(drawn => (drawn.Seed, drawn.Instance, drawn.Instance.ObjectiveOf(drawn.Cost)));
+    }
+
+    /// <summary>An awkward instance and its least cost, which is worked out once for all tests.</summary>
+    public static (Instance Instance, Cost Cost) Enumerated(AwkwardDraw draw)
+    {
+        var instance = AwkwardInstances.Draw(draw.Problem, draw.Objective, draw.MostJobs, draw.Seed, draw.FlowsFreely);
+        return (instance, Optima.GetOrAdd(draw, _ => Enumeration.Optimum(instance)));
     }
 
     public static Quantity Enumerate(Instance instance) => instance.ObjectiveOf(Enumeration.Optimum(instance));
