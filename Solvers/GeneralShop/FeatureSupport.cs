@@ -25,6 +25,7 @@ internal sealed record FeatureSupport(string Name, string Kind, ShopFeatures Sup
                 Shortcut("prices on time", TimePrices.Supported),
                 Shortcut("late first stops", Shop.LateStopsSupported),
                 Shortcut("horizon by machine", Horizons.ByMachineSupported),
+                Shortcut("stops compared midway", StopPlacement.MidwaySupported),
                 Shortcut("twins", Shop.TwinsSupported),
             ];
         }

@@ -68,6 +68,50 @@ public class ShopTimingTests
     }
 
     [Fact]
+    public void SeveralWorkLimitsInALineGetTheirBestStopsFromEverySearch()
+    {
+        var earlyPays = 0;
+        for (var index = 0; index < 96; index++)
+        {
+            decimal Share(int bit) => index >> bit & 1;
+            var shop = Mixed(
+                5,
+                Experiments.Selection.ObjectiveInTurn(index / 16),
+                index,
+                ("machines", 3),
+                ("stop-length", 1),
+                ("max-time", 9),
+                ("work-stop-share", 1),
+                ("stop-every", 3),
+                ("finish-by-share", 0),
+                ("skip-share", Share(0) / 4),
+                ("min-wait-share", Share(1)),
+                ("max-wait-share", Share(2) * 0.7m),
+                ("buffer-share", Share(3) * 0.7m)
+            );
+            var order = shop.Shop.Precedence.Repaired(JobOrders.Identity(shop.JobCount));
+            var (best, (plan, isBest)) = (Enumeration.BestStops(shop, order), StopPlacement.Best(shop.Shop, order));
+            Assert.True(isBest && shop.Evaluate(plan) == best, $"shop {index}");
+            earlyPays += best < shop.Evaluate(order) ? 1 : 0;
+
+            var (tree, layers) = (
+                new SolveRun(shop, new() { Threads = 1 }, new(shop)),
+                new SolveRun(shop, new() { Threads = 1 }, new(shop))
+            );
+            ExactSearch.Pass(tree, memo => new ShopTree(new(shop.Shop), tree, memo));
+            while (!layers.ShouldStop)
+            {
+                LayeredPass.Race(layers, new LayeredPass(layers, () => new ForwardRules(new(shop.Shop), null)));
+            }
+
+            var optimum = Enumeration.Optimum(shop);
+            Assert.True(tree.Standing.Cost == optimum && layers.Standing.Cost == optimum, $"shop {index}");
+        }
+
+        Assert.True(earlyPays > 5, $"{earlyPays}");
+    }
+
+    [Fact]
     public void AVeryLongOrderSaysThatItsStopsMayNotBeBest()
     {
         var random = new SeededRandom(1);

@@ -96,17 +96,25 @@ public class BenchmarkFileTests : InScratchFolder
     public void SmallGeneralShopsAreProvedAtTheirKnownValues(string method) =>
         Assert.All(
             Rows("cases/shop/known.csv").Where(IsSmall),
+            row => Shops.AssertSettles(Optimum(row), Solve(Shop(row), method), row[0])
+        );
+
+    [Theory]
+    [InlineData("auto", true)]
+    [InlineData("search", true)]
+    [InlineData("strong-mip", true)]
+    [InlineData("strong-mip", false)]
+    [InlineData("interval-cp", true)]
+    [InlineData("interval-cp", false)]
+    public void AwkwardLinesAreSettledAtTheirKnownValues(string method, bool isWarm) =>
+        Assert.All(
+            Rows("cases/line/known.csv").Where(row => row[0].StartsWith("awkward", StringComparison.Ordinal)),
             row =>
-            {
-                if (row[1] == "")
-                {
-                    Assert.Equal(SolveStatus.Infeasible, Solve(Shop(row), method).Status);
-                }
-                else
-                {
-                    AssertProves(Numbers.ToDecimal(row[1]), Shop(row), new() { Method = method }, row[0]);
-                }
-            }
+                Shops.AssertSettles(
+                    Optimum(row),
+                    FlowShop.Solve(Shop(row, "line"), new() { Method = method, WarmStart = isWarm }),
+                    row[0]
+                )
         );
 
     [Fact]
@@ -197,7 +205,10 @@ public class BenchmarkFileTests : InScratchFolder
             .Skip(1)
             .Select(row => Array.ConvertAll(row.Cells, cell => cell.Text));
 
-    private static Instance Shop(string[] row) => InstanceFile.Read(Path.Combine(Files, "cases", "shop", row[0]));
+    private static Quantity? Optimum(string[] row) => row[1] == "" ? null : (Quantity?)Numbers.ToDecimal(row[1]);
+
+    private static Instance Shop(string[] row, string folder = "shop") =>
+        InstanceFile.Read(Path.Combine(Files, "cases", folder, row[0]));
 
     private static Instance Read(string file, ReadOptions options) =>
         InstanceFile.Read(Path.Combine(Files, "public", file), options);

@@ -16,6 +16,9 @@ internal static class FeatureSets
     public const ShopFeatures FreeFlow =
         Costs | Setups | Releases | Deadlines | Precedences | Changeovers | Calendars | Stops;
 
+    /// <summary>With these, no machine holds up one before it.</summary>
+    public const ShopFeatures OneWay = FreeFlow | Skips | MinWaits;
+
     /// <summary>What can happen to a job between machines.</summary>
     public const ShopFeatures Line = Skips | MinWaits | MaxWaits | Buffers;
 

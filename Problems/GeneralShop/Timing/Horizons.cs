@@ -3,8 +3,8 @@ namespace FlowShopMip.Problems;
 /// <summary>Times by which every valid schedule ends in which nothing waits without need.</summary>
 internal static class Horizons
 {
-    /// <summary>With these no machine holds up one before it, so each could wait until those are done.</summary>
-    public const ShopFeatures ByMachineSupported = FeatureSets.FreeFlow | ShopFeatures.Skips | ShopFeatures.MinWaits;
+    /// <summary>With these each machine could wait until those before it are done.</summary>
+    public const ShopFeatures ByMachineSupported = FeatureSets.OneWay;
 
     /// <summary>With these each job could wait until the shop is empty.</summary>
     public const ShopFeatures ByJobSupported = FeatureSets.FreeFlow | FeatureSets.Line;
