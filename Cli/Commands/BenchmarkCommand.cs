@@ -14,6 +14,8 @@ internal sealed class BenchmarkCommand : Subcommand
     private readonly Func<ParseResult, Table?> only;
     private readonly Func<ParseResult, bool> isQuick;
     private readonly Func<ParseResult, string?> cases;
+    private readonly Func<ParseResult, bool> noWait;
+    private readonly Func<ParseResult, bool> blocking;
     private readonly Func<ParseResult, string?> peer;
     private readonly RunOptions run;
     private readonly Func<ParseResult, bool> json;
@@ -39,8 +41,10 @@ internal sealed class BenchmarkCommand : Subcommand
         cases = Command.Text(
             "--cases",
             "CSV",
-            "Run the files that this lists instead; its columns are file, objective, lower and upper"
+            "Run the files that this lists instead, in columns file, objective, lower and upper; or a quoted name with *"
         );
+        noWait = Command.Flag("--no-wait", "Solve those files with no waits between machines");
+        blocking = Command.Flag("--blocking", "Solve those files with no buffers between machines");
         peer = Command.Text(
             "--peer",
             "COMMAND",
@@ -67,6 +71,8 @@ internal sealed class BenchmarkCommand : Subcommand
             MeasurePlain = IsWanted(Table.Plain),
             MeasureLarge = IsWanted(Table.Large),
             Cases = cases(line),
+            NoWait = noWait(line),
+            Blocking = blocking(line),
             Peer = peer(line) is { } words ? [.. CommandLineParser.SplitCommandLine(words)] : null,
         };
         var result = Benchmark.Run(options, new Reporter<string>(session.Terminal.Tell), session.Stop);

@@ -27,7 +27,7 @@ public static class Benchmark
             ? [.. options.Command]
             : throw new InputException("The command is empty. Give the path of flowshop.");
         var peer = options.Peer is null ? null : new Peer(options.Peer);
-        var cases = options.Cases is null ? null : KnownCase.ReadList(options.Cases);
+        var cases = CasesOf(options);
         var runner = Runner(options.Solve);
         var hasty = Runner(
             options.Solve with
@@ -71,4 +71,19 @@ public static class Benchmark
                 ? measure(cells)
                 : null;
     }
+
+    private static KnownCase[]? CasesOf(BenchmarkOptions options) =>
+        options switch
+        {
+            { Cases: { } path } =>
+            [
+                .. KnownCase
+                    .At(path)
+                    .Select(known => known with { NoWait = options.NoWait, Blocking = options.Blocking }),
+            ],
+            { NoWait: true } or { Blocking: true } => throw new InputException(
+                "No-wait and blocking apply to listed files only. Give the cases too."
+            ),
+            _ => null,
+        };
 }

@@ -58,22 +58,13 @@ internal sealed class BenchmarkRunner(
     public TextTable Cases(KnownCase[] cases, Peer? peer)
     {
         // Every file is read first, so that a bad one does not end an hour's run.
-        var rows = cases
-            .GroupBy(known =>
-                known.Read() is var instance && instance is FlowShopInstance { Shop.IsPlain: true }
-                    ? (
-                        Label: Invariant($"{known.Family}, m={instance.MachineCount}, {Names.Of(instance.Objective)}"),
-                        instance.JobCount
-                    )
-                    : (Label: known.Family, instance.JobCount)
-            )
-            .ToArray();
+        var rows = cases.GroupBy(known => known.TableRow()).ToArray();
         return ProofTable.Of(
             "auto on the listed files",
             [
                 .. rows.Select(row => new MeasuredRow(
                     row.Key.Label,
-                    row.Key.JobCount,
+                    row.Key.Jobs,
                     [.. row.Select(known => Measure(known, peer))]
                 )),
             ]
@@ -89,11 +80,7 @@ internal sealed class BenchmarkRunner(
 
     private Measurement Measure(KnownCase known, Peer? peer)
     {
-        var auto = Solve(
-            known.Path,
-            known.Objective is { } objective ? ["--objective", Names.Of(objective)] : [],
-            options.TimeLimit.TotalSeconds
-        );
+        var auto = Solve(known.Path, known.Arguments, options.TimeLimit.TotalSeconds);
         known.RequireAgreement(auto.Result);
         if (peer is null || known.Read() is not FlowShopInstance { Shop.IsPlainMakespan: true } shop)
         {

@@ -7,11 +7,88 @@ internal sealed partial record KnownCase(string Path, Objective? Objective, Quan
 {
     private static readonly string[] Columns = ["file", "objective", "lower", "upper"];
 
-    /// <summary>The file's name without the numbers at its end, which a family of files shares.</summary>
-    public string Family => Numbering().Replace(System.IO.Path.GetFileNameWithoutExtension(Path), "");
+    public bool NoWait { get; init; }
 
-    /// <summary>Reads a comma-separated list, whose files are relative to its own folder.</summary>
-    public static KnownCase[] ReadList(string path) =>
+    public bool Blocking { get; init; }
+
+    /// <summary>The options with which the command reads it as <see cref="Read"/> does.</summary>
+    public string[] Arguments =>
+        [
+            .. Objective is { } objective ? ["--objective", Names.Of(objective)] : Array.Empty<string>(),
+            .. Variants.Select(name => $"--{name}"),
+        ];
+
+    private IEnumerable<string> Variants =>
+        new[] { NoWait ? "no-wait" : null, Blocking ? "blocking" : null }.OfType<string>();
+
+    /// <summary>The cases of a list, or the files that a name with wildcards stands for.</summary>
+    public static KnownCase[] At(string path) =>
+        System.IO.Path.GetFileName(path).AsSpan().ContainsAny('*', '?') && !File.Exists(path)
+            ? Matching(path)
+            : ReadList(path);
+
+    public Instance Read() =>
+        InstanceFile.Read(
+            Path,
+            new()
+            {
+                Objective = Objective,
+                MachineSettings =
+                    NoWait || Blocking
+                        ? [new("all") { MaxWait = NoWait ? 0 : null, Buffer = Blocking ? 0 : null }]
+                        : [],
+            }
+        );
+
+    /// <summary>Its row of a table: its name without the numbers at the end, and what tells plain shops apart.</summary>
+    public (string Label, int Jobs) TableRow()
+    {
+        var instance = Read();
+        var asFiled = Variants.Any() ? (this with { NoWait = false, Blocking = false }).Read() : instance;
+        string[] parts =
+        [
+            Numbering().Replace(System.IO.Path.GetFileNameWithoutExtension(Path), ""),
+            .. asFiled is FlowShopInstance { Shop.IsPlain: true }
+                ? [FormattableString.Invariant($"m={instance.MachineCount}"), Names.Of(instance.Objective)]
+                : Array.Empty<string>(),
+            .. Variants,
+        ];
+        return (string.Join(", ", parts), instance.JobCount);
+    }
+
+    /// <exception cref="ContradictionException">The result's schedule or bound lies outside what is known.</exception>
+    public void RequireAgreement(SolveResult result)
+    {
+        if (
+            (Lower is { } lower && result.Objective is { } objective && Agreement.Exceeds(lower, objective))
+            || (
+                Upper is { } upper
+                && (
+                    result.Status == SolveStatus.Infeasible
+                    || (result.Bound is { } bound && Agreement.Exceeds(bound, upper))
+                )
+            )
+        )
+        {
+            throw new ContradictionException(
+                $"{Path}: the optimum is said to be from {Numbers.Show(Lower)} to {Numbers.Show(Upper)}, but the run gives {Numbers.Show(result.Bound)} to {Numbers.Show(result.Objective)}."
+            );
+        }
+    }
+
+    private static KnownCase[] Matching(string pattern)
+    {
+        var folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(pattern))!;
+        var files = Directory.Exists(folder)
+            ? Directory.GetFiles(folder, System.IO.Path.GetFileName(pattern), new EnumerationOptions())
+            : [];
+        return files.Length == 0
+            ? throw new InputException($"{pattern}: no file has such a name.")
+            : [.. files.Order(StringComparer.Ordinal).Select(file => new KnownCase(file, null, null, null))];
+    }
+
+    // A comma-separated list, whose files are relative to its own folder.
+    private static KnownCase[] ReadList(string path) =>
         InputFile.Parse(
             path,
             InputFile.InstanceMegabytes,
@@ -43,28 +120,6 @@ internal sealed partial record KnownCase(string Path, Objective? Objective, Quan
                     .ToArray();
             }
         );
-
-    public Instance Read() => InstanceFile.Read(Path, new() { Objective = Objective });
-
-    /// <exception cref="ContradictionException">The result's schedule or bound lies outside what is known.</exception>
-    public void RequireAgreement(SolveResult result)
-    {
-        if (
-            (Lower is { } lower && result.Objective is { } objective && Agreement.Exceeds(lower, objective))
-            || (
-                Upper is { } upper
-                && (
-                    result.Status == SolveStatus.Infeasible
-                    || (result.Bound is { } bound && Agreement.Exceeds(bound, upper))
-                )
-            )
-        )
-        {
-            throw new ContradictionException(
-                $"{Path}: the optimum is said to be from {Numbers.Show(Lower)} to {Numbers.Show(Upper)}, but the run gives {Numbers.Show(result.Bound)} to {Numbers.Show(result.Objective)}."
-            );
-        }
-    }
 
     private static KnownCase Of(Row row, List<string> header, string folder)
     {

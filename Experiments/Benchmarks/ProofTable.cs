@@ -25,7 +25,7 @@ internal static class ProofTable
                 label,
                 jobs,
                 .. Own([.. runs.Select(run => run.Auto)]),
-                .. hasKnown ? [Excess(runs)] : Array.Empty<string>(),
+                .. hasKnown ? Excess(runs) : [],
                 .. hasPeer ? Against(runs) : [],
             ];
 
@@ -39,7 +39,7 @@ internal static class ProofTable
                 "Peak MB",
                 "Longest s",
                 "Worst gap",
-                .. hasKnown ? ["Mean excess"] : Array.Empty<string>(),
+                .. hasKnown ? ["Mean excess", "Worst excess"] : Array.Empty<string>(),
                 .. hasPeer ? ["Peer proofs", "Peer s", "Compared", "Ratio"] : Array.Empty<string>(),
             ],
             [
@@ -65,11 +65,15 @@ internal static class ProofTable
             ),
         ];
 
-    private static string Excess(Measurement[] runs) =>
-        runs.Where(run => run.BestKnown > 0).Average(run => (run.Auto.Result.Objective?.ToDouble() / run.BestKnown) - 1)
-            is { } mean
-            ? Invariant($"{100 * mean:0.00}%")
-            : "-";
+    private static string[] Excess(Measurement[] runs)
+    {
+        var excesses = runs.Where(run => run.BestKnown > 0)
+            .Select(run => (run.Auto.Result.Objective?.ToDouble() / run.BestKnown) - 1)
+            .ToArray();
+        return [Show(excesses.Average()), Show(excesses.Contains(null) ? null : excesses.Max())];
+
+        static string Show(double? excess) => excess is null ? "-" : Invariant($"{100 * excess:0.00}%");
+    }
 
     private static string[] Against(Measurement[] runs)
     {

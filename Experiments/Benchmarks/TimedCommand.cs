@@ -8,9 +8,11 @@ internal sealed record TimedCommand(SolveResult Result, double Seconds, long Pea
 {
     private static readonly TimeSpan Sampling = TimeSpan.FromMilliseconds(10);
 
-    /// <summary>A model counts only if it gave the proof itself.</summary>
+    /// <summary>A model counts only if it gave the proof itself. For auto, infeasible is a proof too.</summary>
     public bool IsProved =>
-        Result.Status == SolveStatus.Optimal && (Result.Method == Auto.Name || Result.ProvedBy == Result.Method);
+        Result.Method == Auto.Name
+            ? Result.Status is SolveStatus.Optimal or SolveStatus.Infeasible
+            : Result.Status == SolveStatus.Optimal && Result.ProvedBy == Result.Method;
 
     /// <param name="program">The executable, and any arguments that come before the command.</param>
     /// <param name="arguments">What follows solve.</param>

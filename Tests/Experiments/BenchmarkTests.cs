@@ -20,6 +20,35 @@ public class BenchmarkTests : InScratchFolder
         Assert.Equal(("-", "-"), (rows[1]["Mean excess"], rows[1]["Peer proofs"]));
     }
 
+    [Theory]
+    [InlineData("--no-wait", "line, m=3, makespan, no-wait", "-40.00%")]
+    [InlineData("--blocking", "line, m=3, makespan, blocking", "-45.00%")]
+    public void ListedFilesAreSolvedWithoutWaitsOrBuffersIfAsked(string variant, string label, string excess)
+    {
+        // The optimum is 10 as it stands, 11 with blocking and 12 without waits.
+        File.WriteAllText(PathOf("line-01.txt"), "4 3\n3 3 1 0\n2 2 1 3\n1 0 3 4\n");
+        var options = Listing("file,upper\nline-01.txt,20\n") with
+        {
+            NoWait = variant == "--no-wait",
+            Blocking = variant == "--blocking",
+        };
+        var table = Benchmark.Run(options).Cases;
+        var row = table.Header.Zip(table.Rows.Single()).ToDictionary();
+        Assert.Equal((label, "1/1", excess), (row["Problem"], row["Proofs"], row["Worst excess"]));
+        AssertRefused(() => Benchmark.Run(options with { Cases = null }), "listed files only");
+    }
+
+    [Fact]
+    public void ANameWithAWildcardStandsForFilesOfWhichNothingIsKnown()
+    {
+        var options = Listing("") with { Cases = PathOf("shop-*") };
+        File.WriteAllText(PathOf("shop-02.json"), """{"jobs": [{"p": [3, 3, 3], "finishBy": 2}]}""");
+        var table = Benchmark.Run(options).Cases;
+        Assert.Equal(["1/1", "1/1"], table.Rows.Select(row => table.Header.Zip(row).ToDictionary()["Proofs"]));
+        Assert.DoesNotContain("Mean excess", table.Header);
+        AssertRefused(() => Benchmark.Run(options with { Cases = PathOf("absent/*.json") }), "no file has such a name");
+    }
+
     [Fact]
     public void ARunThatContradictsAKnownValueOrThePeerIsAnError()
     {
