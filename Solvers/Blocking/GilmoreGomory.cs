@@ -19,10 +19,10 @@ internal static class GilmoreGomory
             Array.ConvertAll(jobs, job => second[job]),
             Array.ConvertAll(successors, job => first[job])
         );
-        var cycles = JobOrders.Identity(empty + 1);
+        var cycles = new DisjointSets(empty + 1);
         for (var rank = 0; rank <= empty; rank++)
         {
-            Unite(cycles, jobs[rank], successors[rank]);
+            cycles.Join(jobs[rank], successors[rank]);
         }
 
         // Exchanging the successors of neighbours in that order joins their cycles, and the cheapest that join all do.
@@ -30,7 +30,7 @@ internal static class GilmoreGomory
             empty,
             rank => Math.Max(0, Math.Min(leaving[rank + 1], coming[rank + 1]) - Math.Max(leaving[rank], coming[rank]))
         );
-        var exchanges = JobOrders.Ascending(costs).Where(rank => Unite(cycles, jobs[rank], jobs[rank + 1])).ToArray();
+        var exchanges = JobOrders.Ascending(costs).Where(rank => cycles.Join(jobs[rank], jobs[rank + 1])).ToArray();
 
         // Only in this order do the exchanges cost together what they cost alone.
         foreach (var rank in exchanges.OrderBy(rank => coming[rank] >= leaving[rank] ? -1 - rank : rank))
@@ -45,24 +45,5 @@ internal static class GilmoreGomory
         }
 
         return (order, leaving.Zip(coming, Math.Max).Sum() + exchanges.Sum(rank => costs[rank]));
-    }
-
-    /// <summary>Whether they were apart.</summary>
-    private static bool Unite(int[] parents, int one, int other)
-    {
-        var (root, otherRoot) = (Root(parents, one), Root(parents, other));
-        parents[root] = otherRoot;
-        return root != otherRoot;
-    }
-
-    private static int Root(int[] parents, int job)
-    {
-        while (parents[job] != job)
-        {
-            parents[job] = parents[parents[job]];
-            job = parents[job];
-        }
-
-        return job;
     }
 }

@@ -20,6 +20,7 @@ internal sealed record FeatureSupport(string Name, string Kind, ShopFeatures Sup
                 Shortcut($"as {ProblemNames.FlexibleMaintenance}", FlexibleMaintenanceInstance.Supported),
                 Shortcut("plain shop", Shop.Plain),
                 Shortcut("plain blocking", BlockingShop.Supported),
+                Shortcut("round trip", NoWaitShop.Supported),
                 Shortcut("shared downtime", SharedDowntime.Supported),
                 Shortcut("backward layers", BackwardRules.Supported),
                 Shortcut("prices on time", TimePrices.Supported),

@@ -55,6 +55,7 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
                 Supported = ShopNeighbourhood.Supported,
             },
         ];
+        methods = given is not null && NoWaitShop.Suits(given) ? [.. methods.Select(NoWaitSearch.Adopted)] : methods;
         return (sharesDowntime ? methods.Select(SharedDowntime.Adopted) : methods).Select(method =>
             method with
             {
@@ -113,6 +114,11 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
         {
             yield return BlockingBounds.Pairs;
             yield return BlockingBounds.Blended;
+        }
+
+        if (given is not null && NoWaitShop.Suits(given))
+        {
+            yield return NoWaitSearch.Bound;
         }
 
         if (given?.Goal.IsLargest != true)
