@@ -29,6 +29,8 @@ internal static class Plausibility
                 .Concat(new QuantityDoubts(shop, reading).All())
                 .Concat(new LeftOutDoubts(shop, reading).All())
                 .Concat(new MachineDoubts(shop, reading).All())
+                .Concat(new SkipDoubts(shop, reading).All())
+                .Concat(new WaitDoubts(shop, reading).All())
                 .Concat(new FieldDoubts(shop, reading).All())
                 .Concat(new DateDoubts(shop).All())
                 .Concat(new NumberedDateDoubts(shop, reading).All());

@@ -43,6 +43,7 @@ internal static class TableDraft
                 field => fields.TryGetValue(field, out var it) ? table.Place(row, it.Column) : table.Grid.RowName(row)
             )
             {
+                Skips = field => cells.Skips(row, field),
                 IsFormula = field => row[fields[field].Column].IsFormula,
                 IsComputed = field => cells.IsComputed(row, field),
                 Words = field => Words(fields.TryGetValue(field, out var it) ? row[it.Column] : Cell.Empty, field, ids),

@@ -27,6 +27,8 @@ internal static class JobFields
                     + "processing #, processing time #, processing time machine #, stage #",
                 "setup#, s#, setup time #, setup m#, m# setup, setup machine #, setup on machine #, machine # setup, "
                     + "machine # setup time, setup time machine #, setup time m#, m# setup time",
+                "minWait#",
+                "maxWait#",
                 .. ForEach(
                     "op1m{0}, operation 1 machine {0}, operation 1 on machine {0}, op 1 machine {0}, operation 1 m{0}"
                 ),
@@ -45,6 +47,10 @@ internal static class JobFields
 
     /// <summary>Whether it is a time on a machine: p1, or op1m1.</summary>
     public static bool IsWork(string? field) => field is ['p' or 'o', ..];
+
+    /// <summary>Whether it is a job's own wait: maxWait2, or maxWait as long as its machine is not known.</summary>
+    public static bool IsWait(string? field) =>
+        field is not null && ProblemFields.ListOf(field) is "minWait" or "maxWait";
 
     /// <summary>Whether it is measured in the unit of time.</summary>
     public static bool HasUnit(string field) => field is not ("id" or "rate" or "weight" or "family" or "after");
@@ -65,6 +71,8 @@ internal static class JobFields
             Quantity,
             "p1",
             "setup1",
+            "minWait",
+            "maxWait",
             .. OfOperations,
         ];
         return Names.Key(text) == "qty"

@@ -25,9 +25,14 @@ internal readonly record struct Cell(string Text, CellKind Kind = CellKind.Text)
 {
     public static Cell Empty => new("");
 
+    /// <summary>Beyond the end of its row. In text, not even a separator stands for it.</summary>
+    public static Cell Absent => new("") { IsAbsent = true };
+
     public static Cell Unsaved => new("=", CellKind.Unsaved) { IsFormula = true };
 
     public bool IsEmpty => string.IsNullOrWhiteSpace(Text);
+
+    public bool IsAbsent { get; private init; }
 
     /// <summary>The value is a formula's result.</summary>
     public bool IsFormula { get; init; }

@@ -19,7 +19,28 @@ internal enum CellShape
 internal static class CellShapes
 {
     private static readonly HashSet<string> Nothing = new(
-        ["", "-", "\u2013", "\u2014", "na", "n/a", "null", "none"],
+        [
+            "",
+            "-",
+            "--",
+            "---",
+            "\u2013",
+            "\u2014",
+            "\u2212",
+            "na",
+            "n/a",
+            "n.a.",
+            "n.a",
+            "<na>",
+            "nan",
+            "null",
+            "nil",
+            "none",
+            "skip",
+            "skipped",
+            "k.a.",
+            "entf\u00e4llt",
+        ],
         StringComparer.OrdinalIgnoreCase
     );
 
@@ -35,8 +56,13 @@ internal static class CellShapes
             _ => CellShape.Unreadable,
         };
 
+    /// <summary>Whether it says that there is nothing, as a dash does, where an empty cell may be an oversight.</summary>
+    public static bool IsDash(this Cell cell) => !cell.IsEmpty && cell.Shape() == CellShape.Empty;
+
     public static bool IsValue(this Cell cell) =>
         cell.Shape() is CellShape.Number or CellShape.Length or CellShape.Date;
+
+    public static bool IsValueOrDash(this Cell cell) => cell.IsValue() || cell.IsDash();
 
     /// <summary>Null unless it is digits alone.</summary>
     public static long? Whole(this Cell cell) =>

@@ -52,7 +52,7 @@ internal sealed record Row(int Number, Cell[] Cells)
     {
         var index = Columns is null ? column : Array.BinarySearch(Columns, column);
         Cell? own = index >= 0 && index < Cells.Length ? Cells[index] : null;
-        return ArrayFormulas.At(Number, column) is not { } formula ? own ?? Cell.Empty
+        return ArrayFormulas.At(Number, column) is not { } formula ? own ?? Cell.Absent
             : own is { } result && formula.Value.Kind != CellKind.Unsaved ? result with { IsFormula = true }
             : Cell.Unsaved;
     }

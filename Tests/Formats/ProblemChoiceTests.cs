@@ -18,6 +18,10 @@ public class ProblemChoiceTests : ReadingTests
         ["limit on 1"] = Setting(new("M1") { Maintenance = new StopsByWork(9, 1) }),
         ["limit on 2"] = Setting(new("2") { Maintenance = new StopsByWork(9, 1) }),
         ["changeover"] = Setting(new("1") { Changeover = new(1) }),
+        ["no wait"] = Setting(new("all") { MaxWait = 0 }),
+        ["least wait"] = Setting(new("1") { MinWait = 1 }),
+        ["no least wait"] = Setting(new("1") { MinWait = 0 }),
+        ["blocking"] = Setting(new("all") { Buffer = 0 }),
         ["flow time"] = new() { Objective = Objective.TotalFlowTime },
         ["two of them"] = new() { MachineOrder = ["M3", "1"] },
     };
@@ -26,6 +30,8 @@ public class ProblemChoiceTests : ReadingTests
     [InlineData(Two, "stops", "job-count-maintenance")]
     [InlineData(Three, "two of them", "job-count-maintenance")]
     [InlineData("M1,M2,Release,Weight,Family,After\n1,2,0,5,red,", "none", "job-count-maintenance")]
+    [InlineData(Two, "no least wait", "job-count-maintenance")]
+    [InlineData("M1,M2,M3\n1,-,3", "two of them", "job-count-maintenance")]
     [InlineData(Two, "down", "fixed-downtime")]
     [InlineData("S1,M1,S2,M2\n1,2,3,4", "down", "fixed-downtime")]
     [InlineData(WithDue, "limit", "flexible-maintenance")]
@@ -53,6 +59,11 @@ public class ProblemChoiceTests : ReadingTests
     [InlineData(Two, "no resume")]
     [InlineData(Two, "changeover")]
     [InlineData(Two, "flow time")]
+    [InlineData(Two, "no wait")]
+    [InlineData(Two, "least wait")]
+    [InlineData(Two, "blocking")]
+    [InlineData("M1,M2\n1,-", "stops")]
+    [InlineData("M1,M2,Max wait after M1\n1,2,3", "down")]
     [InlineData("""{"jobs": [{"p": [1, 2]}]}""", "none")]
     [InlineData("""{"jobs": [{"p1": 1, "p2": 2, "due": 3}]}""", "none")]
     public void EverythingElseIsAGeneralShopWithNothingLeftOut(string text, string options)

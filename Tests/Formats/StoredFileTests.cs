@@ -21,6 +21,7 @@ public class StoredFileTests : InScratchFolder
     [InlineData("../v1-calendar/week")]
     [InlineData("../v1-calendar/durations")]
     [InlineData("../v1-warnings/night")]
+    [InlineData("../v1-line/glazing")]
     public void InstancesAndResultsOpenWhole(string name)
     {
         var (instancePath, resultPath) = (
@@ -42,6 +43,8 @@ public class StoredFileTests : InScratchFolder
     [InlineData("../v1-calendar/week", "csv")]
     [InlineData("../v1-calendar/week", "xlsx")]
     [InlineData("../v1-warnings/night", "xlsx")]
+    [InlineData("../v1-line/glazing", "csv")]
+    [InlineData("../v1-line/glazing", "xlsx")]
     public void TablesOfSchedulesOpenWhole(string name, string extension) =>
         Assert.Equal(
             ResultFile.Read(Path.Combine(Fixtures, $"{name}.result.json")).Schedule.Entries,
@@ -84,7 +87,7 @@ public class StoredFileTests : InScratchFolder
                 .GetFiles(Sample(""), "*.json")
                 .Concat(Directory.GetFiles(Path.Combine(Root, "Tests", "Cases"), "*.json"))
                 .Concat(
-                    new[] { "flow-shop/joinery", "calendar/week", "calendar/durations" }.Select(name =>
+                    new[] { "flow-shop/joinery", "calendar/week", "calendar/durations", "line/glazing" }.Select(name =>
                         Path.Combine(Fixtures, $"../v1-{name}.json")
                     )
                 ),
@@ -94,6 +97,9 @@ public class StoredFileTests : InScratchFolder
     [Theory]
     [InlineData("{\"jobs\": [{\"p1\": -1, \"p2\": 2}]}")]
     [InlineData("""{"jobs": [{"p": []}]}""")]
+    [InlineData("""{"jobs": [{"p": [null]}]}""")]
+    [InlineData("""{"jobs": [{"p": [1, 2], "maxWait": 3}]}""")]
+    [InlineData("""{"machines": [{"buffer": 0.5}], "jobs": [{"p": [1]}]}""")]
     [InlineData("""{"jobs": [{"p": [1], "weight": -1}]}""")]
     [InlineData("""{"machines": [{"resume": "no"}], "jobs": [{"p": [1]}]}""")]
     [InlineData("""{"machines": [{"maintenance": {"duration": 1}}], "jobs": [{"p": [1]}]}""")]

@@ -59,12 +59,13 @@ internal sealed class WrittenTable
     private readonly SeededRandom random;
     private readonly string separator;
     private readonly string dateForm;
+    private readonly string skip;
     private readonly bool hasCommas;
     private readonly string[] machines;
     private readonly ShopJob[] jobs;
     private readonly ShopCalendar calendar;
 
-    public WrittenTable(int seed)
+    public WrittenTable(int seed, bool hasSkips = false)
     {
         random = new(seed);
         (Layout, separator, dateForm) = ((Form)(seed % 6), Separators[seed / 6 % 6], Pick(DateForms));
@@ -88,6 +89,10 @@ internal sealed class WrittenTable
                 ReleaseDate = Date(),
             }
         );
+        skip = hasSkips
+            ? Pick<string>(isBare && (separator is "aligned" or "\t") ? ["-", "n/a"] : ["", "", "-", "n/a"])
+            : null;
+        jobs = hasSkips ? [.. jobs.Select(WithSkips)] : jobs;
         calendar = hasDates ? new(Start, TimeUnit.Hour) : null;
         Shop = calendar?.CreateShop(jobs) ?? new(jobs);
         Options = new()
@@ -128,6 +133,15 @@ internal sealed class WrittenTable
 
     private T Pick<T>(T[] choices) => choices[random.Below(choices.Length)];
 
+    // One job visits all machines, so that each is there and their order is known.
+    private ShopJob WithSkips(ShopJob job, int index)
+    {
+        var kept = random.Below(machines.Length);
+        var skips = Vectors.Of(machines.Length, machine => index != 1 && machine != kept && random.Below(3) == 0);
+        decimal[] Visited(IReadOnlyList<decimal> times) => times?.Select((time, at) => skips[at] ? 0 : time).ToArray();
+        return job with { P = Visited(job.P), Setup = Visited(job.Setup), Skips = skips };
+    }
+
     private string Number(decimal? value) =>
         value is { } it ? ((Quantity)it).ToString().Replace('.', hasCommas ? ',' : '.') : "";
 
@@ -146,7 +160,7 @@ internal sealed class WrittenTable
         own.AddRange(Flip() ? [("Qty", job => $"{job.Id.Length * 25}")] : []);
         var (hasSetups, times) = (
             jobs[0].Setup is not null,
-            jobs.Select(job => job.P.Select(time => Number(time)).ToArray()).ToArray()
+            jobs.Select(job => job.P.Select((time, at) => job.Visits(at) ? Number(time) : skip).ToArray()).ToArray()
         );
         string[] Own(ShopJob job) => [.. own.Select(column => column.Cell(job))];
         string[] headers = [.. own.Select(column => column.Header)];
@@ -182,17 +196,19 @@ internal sealed class WrittenTable
             [
                 ["Job", "Machine", "Time", .. hasSetups ? ["Setup"] : Array.Empty<string>(), .. headers],
                 .. jobs.SelectMany(job =>
-                    machines.Select(
-                        (name, at) =>
-                            (string[])
-                                [
-                                    job.Id,
-                                    name,
-                                    Number(job.P[at]),
-                                    .. hasSetups ? [Number(job.Setup[at])] : Array.Empty<string>(),
-                                    .. Own(job),
-                                ]
-                    )
+                    machines
+                        .Select(
+                            (name, at) =>
+                                (string[])
+                                    [
+                                        job.Id,
+                                        name,
+                                        Number(job.P[at]),
+                                        .. hasSetups ? [Number(job.Setup[at])] : Array.Empty<string>(),
+                                        .. Own(job),
+                                    ]
+                        )
+                        .Where((_, at) => job.Visits(at))
                 ),
             ],
             Form.Steps =>

@@ -33,7 +33,9 @@ internal static class SpacedCells
     {
         Grid? headed = null;
         var words = new Grid(SpacedText.Words(text, BelongTogether)) { Delimiter = Spaces };
-        var isBare = words.Rows.Take(TableLayout.MostRowsAboveHeader).All(row => row.Cells.All(CellShapes.IsValue));
+        var isBare = words
+            .Rows.Take(TableLayout.MostRowsAboveHeader)
+            .All(row => row.Cells.All(CellShapes.IsValueOrDash));
         foreach (var grid in isBare ? [] : SpacedText.Cuts(text, words.Rows).Select(rows => words with { Rows = rows }))
         {
             if (HeaderSearch.Find(grid) is { } header)

@@ -19,6 +19,11 @@ internal static class ColumnGuess
 {
     public static Guess Of(HeaderText text)
     {
+        if (text.Wait is { MayBeWork: false })
+        {
+            return Guess.Other;
+        }
+
         // Such as d_j, of the textbooks.
         var words = text.Words is [{ Length: 1 } letter, "j" or "i"] ? [letter + "j"] : text.Words;
         var isFigure =
@@ -54,7 +59,7 @@ internal static class ColumnGuess
     /// Whether it has a unit of time, and no word for a time that is not work, such as Total or Lead time.
     /// </summary>
     public static bool MayBeWork(HeaderText text) =>
-        text is { HasSureUnit: true, IsMeasure: false }
+        text is { HasSureUnit: true, IsMeasure: false, Wait: null or { MayBeWork: true } }
         && !IsSummary(text.Words)
         && !Vocabulary.Outcomes.HasAny(text.Words)
         && !(

@@ -48,6 +48,7 @@ internal sealed record ColumnMeanings(
             : isNumbered ? machines.TakeNumbered()
             : machines.TakeNamed();
         quantity = quantity?.Join(fields);
+        WaitColumns.Take(table, fields, names, options);
 
         int[] used = ColumnsOf(fields);
         var rules = new CellRules(table.Grid, table.Rows, table.Place);
@@ -78,13 +79,17 @@ internal sealed record ColumnMeanings(
                 .Distinct(),
         ];
 
-    /// <summary>The columns whose header or option names a field. Of several, the best name counts.</summary>
+    /// <summary>The columns whose header or option names a field. Of several, the best name counts. Waits come later, once the machines are known.</summary>
     public static Dictionary<string, Heading> KnownFields(HeadedTable table, Heading[] headings)
     {
         var fields = new Dictionary<string, Heading>();
         foreach (
             var rivals in headings
-                .Where(it => it.Field is not (null or JobFields.Quantity) && (it.IsChosen || !IsNamesake(table, it)))
+                .Where(it =>
+                    it.Field is not (null or JobFields.Quantity)
+                    && !JobFields.IsWait(it.Field)
+                    && (it.IsChosen || !IsNamesake(table, it))
+                )
                 .GroupBy(it => it.Field!)
         )
         {

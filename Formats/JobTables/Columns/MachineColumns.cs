@@ -214,7 +214,9 @@ internal sealed class MachineColumns(
         var numbers = table.NumbersIn(machines, options);
         bool IsSum(Heading total, Row row)
         {
-            double Value(Heading it) => RowSums.ValueOf(row[it.Column], numbers)?.Value ?? double.NaN;
+            double Value(Heading it) =>
+                RowSums.ValueOf(row[it.Column], numbers)?.Value
+                ?? (row[it.Column].Shape() == CellShape.Empty ? 0 : double.NaN);
             return Math.Abs(machines.Sum(Value) - (2 * Value(total))) <= 1e-9 * Value(total) && Value(total) > 0;
         }
 

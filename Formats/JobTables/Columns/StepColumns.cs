@@ -48,20 +48,44 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
             : null;
     }
 
-    /// <summary>The names of the machines, if all jobs share a route.</summary>
-    public string?[] NamesIn(HeadedTable table, Heading? id) =>
-        Route.Names(
-            Route.Shared(
-                table.Rows.Select(
-                    (row, index) =>
-                        new Route(
-                            id is null ? JobFields.DefaultId(index) : row[id.Column].Text.Trim(),
-                            Array.ConvertAll(Machines, it => row[it.Column].Text.Trim()),
-                            table.Grid.RowName(row)
-                        )
-                )
-            )
+    /// <summary>The names of the machines, if each keeps to its own pair of columns.</summary>
+    public string?[] NamesIn(HeadedTable table, Heading? id)
+    {
+        string Name(Row row, int step) =>
+            row[Machines[step].Column] is var cell && cell.Shape() != CellShape.Empty ? cell.Text.Trim() : "";
+        Route[] routes =
+        [
+            .. table.Rows.Select(
+                (row, index) =>
+                    new Route(
+                        id is null ? JobFields.DefaultId(index) : row[id.Column].Text.Trim(),
+                        [.. Machines.Select((_, step) => Name(row, step)).Where(name => name != "")],
+                        table.Grid.RowName(row)
+                    )
+            ),
+        ];
+        Route.Shared(routes);
+        var names = Vectors.Of(
+            Machines.Length,
+            step => table.Rows.Select(row => Name(row, step)).FirstOrDefault(name => name != "", "")
         );
+        foreach (var (row, step) in table.Rows.SelectMany(row => names.Select((_, step) => (row, step))))
+        {
+            var isOwn = Name(row, step) is not "" and var name
+                ? name.Equals(names[step], StringComparison.OrdinalIgnoreCase)
+                    && Array.IndexOf(names, names[step]) == step
+                : row[Times[step].Column].Shape() == CellShape.Empty;
+            if (!isOwn)
+            {
+                throw new InputException(
+                    $"{table.Place(row, Machines[step].Column)}: these columns are those of machine {SafeText.Quoted(names[step])}, which has no others. "
+                        + "Leave both empty for a job that skips it, or give a row for each operation."
+                );
+            }
+        }
+
+        return Route.Names(names);
+    }
 
     private static Heading[] Open(HeadedTable table)
     {
@@ -101,16 +125,41 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
         ];
         return Array.Find(
             pairings,
-            it => it.AreHeadedAsPairs() && HoldCodes(table, it.Machines) && !HoldCodes(table, it.Times)
+            it =>
+                it.AreHeadedAsPairs()
+                && HoldCodes(table, it.Machines, it.Times)
+                && !HoldCodes(table, it.Times, it.Machines)
         );
     }
 
-    private static bool HoldCodes(HeadedTable table, Heading[] columns)
+    // A job that skips a machine lacks its code, and the time beside it.
+    private static bool HoldCodes(HeadedTable table, Heading[] columns, Heading[] partners)
     {
-        HashSet<string> Codes(Row row) => [.. columns.Select(it => row[it.Column].Text.Trim())];
-        var first = Codes(table.Rows[0]);
-        return first.Count == columns.Length && table.Rows.TrueForAll(row => first.SetEquals(Codes(row)));
+        var known = new HashSet<string>();
+        foreach (var row in table.Rows)
+        {
+            string[] codes = [.. Filled(row, columns).Select(cell => cell.Text.Trim())];
+            known.UnionWith(codes);
+            if (
+                known.Count > columns.Length
+                || codes.Distinct().Count() < codes.Length
+                || columns
+                    .Zip(partners)
+                    .Any(it =>
+                        row[it.First.Column].Shape() == CellShape.Empty
+                        && row[it.Second.Column].Shape() != CellShape.Empty
+                    )
+            )
+            {
+                return false;
+            }
+        }
+
+        return columns.Length > 1 && known.Count == columns.Length;
     }
+
+    private static Cell[] Filled(Row row, Heading[] columns) =>
+        [.. columns.Select(it => row[it.Column]).Where(cell => cell.Shape() != CellShape.Empty)];
 
     // Two ovens with fixed times have one figure in all rows too, but their headers are not those of codes.
     private bool AreHeadedAsPairs()
@@ -157,8 +206,11 @@ internal sealed record StepColumns(Heading[] Machines, Heading[] Times)
             && machines.Length == times.Length
             && !Array.Exists(times, it => it.Text.IsMachine || (it.Field is not null && !it.Text.IsTime))
             && !Array.Exists(machines, it => it.Text.IsTime || Vocabulary.Processes.HasAny(it.Text.Words))
-            && table.Rows.TrueForAll(row => CellShapes.CountOff(machines.Select(it => row[it.Column])))
-            && table.CellsOf(machines[0]).DistinctBy(cell => cell.Whole()).Count() == 1
+            && HoldCodes(table, machines, times)
+            && table.Rows.TrueForAll(row =>
+                Filled(row, machines) is var codes && (codes.Length < machines.Length || CellShapes.CountOff(codes))
+            )
+            && table.Rows.SelectMany(row => Filled(row, machines)).All(code => code.Whole() <= machines.Length)
             ? new(machines, times)
             : null;
     }

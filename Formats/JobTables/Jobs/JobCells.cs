@@ -56,12 +56,29 @@ internal sealed class JobCells
 
     public ColumnProfile ProfileOf(string field) => profiles[field];
 
+    /// <summary>Whether the cell of a machine's time is empty, or says so. A row that ends before it may be cut off.</summary>
+    public bool Skips(Row row, string field) =>
+        profiles.GetValueOrDefault(field)?[CellShape.Empty] > 0
+        && At(row, field) is var cell
+        && cell.Shape() == CellShape.Empty
+        && !IsCutOff(cell);
+
     /// <summary>In plain form, or null if the cell is empty.</summary>
     public string? Number(Row row, string field)
     {
-        if (!fields.ContainsKey(field) || At(row, field) is var cell && CellShapes.MeansNothing(cell.Text))
+        if (!fields.ContainsKey(field))
         {
             return null;
+        }
+
+        var cell = At(row, field);
+        if (CellShapes.MeansNothing(Names.Narrow(cell.Text)))
+        {
+            return ProblemFields.IsTime(field) && IsCutOff(cell)
+                ? throw new InputException(
+                    "the value is missing, as the line ends before it. Give a number, or - if the job skips this machine."
+                )
+                : null;
         }
 
         if (Moments.TryGetValue(field, out var dates))
@@ -114,6 +131,8 @@ internal sealed class JobCells
             }
             : throw new InputException($"{SafeText.Quoted(cell.Text)} for each piece is too long a time for the job.");
     }
+
+    private bool IsCutOff(Cell cell) => cell.IsAbsent && table.Grid.Delimiter is not null;
 
     private IEnumerable<Cell> CellsOf(string field) => table.Rows.Select(row => At(row, field));
 

@@ -16,6 +16,8 @@ internal sealed class BareMatrix
     // The rows that hold times.
     private readonly List<Row> times;
 
+    private int? columns;
+
     private BareMatrix(Grid grid, int start)
     {
         (Grid, caption) = (grid, start > 0 ? grid.Rows[start - 1] : null);
@@ -46,7 +48,8 @@ internal sealed class BareMatrix
         : counts.IsLone ? Invariant($"There is no header, and {counts.First} at the top is read as a count.")
         : Invariant($"There is no header, and {counts.First} and {counts.Second} at the top are read as the counts.");
 
-    private int Columns => Width(times[^1]);
+    // Between spaces, no cell is empty.
+    private int Columns => columns ??= Grid.Delimiter == " " ? Width(times[^1]) : Width(times);
 
     private bool IsSpaced => Grid.Delimiter is " " or "\t";
 
@@ -66,6 +69,7 @@ internal sealed class BareMatrix
     {
         RequireNoLostHeader();
         RequireOneWidth();
+        RequireSureCount();
         if (options.Layout is { } given)
         {
             return (given, LayoutBasis.Names);
@@ -103,7 +107,7 @@ internal sealed class BareMatrix
     private static int ValuesIn(Row row) => row.Cells.Count(CellShapes.IsValue);
 
     private static string[] WordsOf(Row? row) =>
-        WordList.Split(string.Join(' ', row?.Cells.Select(cell => cell.Text) ?? []));
+        WordList.Split(string.Join(' ', row?.Cells.Where(cell => !cell.IsDash()).Select(cell => cell.Text) ?? []));
 
     // Such as "Plan for week 3", or "Jobs: 5".
     private static bool IsCaption(Row row, bool isNarrower) =>
@@ -131,19 +135,41 @@ internal sealed class BareMatrix
         }
     }
 
-    // With separators, a missing time is reported at its cell.
+    // With separators, a missing time is a skip. A first row of two may be counts, though.
     private void RequireOneWidth()
     {
         var odd = times.Find(row => Width(row) != Columns);
-        if (odd is not null && (Grid.Delimiter == " " || (odd == times[0] && Width(odd) <= 2)))
+        if (odd is not null && (Grid.Delimiter == " " || (odd == times[0] && MayBeCounts(odd))))
         {
             throw new InputException(
                 Invariant(
-                    $"{Grid.RowName(odd)}: it has {Width(odd)} cells, but {Grid.RowName(times[^1])} has {Columns}. "
-                ) + "Give every job all its times, and any counts at the top as they are."
+                    $"{Grid.RowName(odd)}: it has {Width(odd)} cells, but {Grid.RowName(times.FindLast(row => Width(row) == Columns) ?? times[^1])} has {Columns}. "
+                ) + "Give every job a time or - for each machine, and any counts at the top as they are."
             );
         }
     }
+
+    // Where jobs skip machines, a lone number in a row as long as theirs is as likely one of them.
+    private void RequireSureCount()
+    {
+        if (
+            counts is { IsLone: true }
+            && Grid.Delimiter != " "
+            && times.Exists(row => row.OwnColumns.Count() < Columns)
+            && Grid.Rows[Grid.Rows.IndexOf(Rows[0]) - 1] is var top
+            && (Grid.Delimiter is null || top.Cells.Length > 1)
+        )
+        {
+            throw new InputException(
+                $"{Grid.RowName(top)}: this could be a count or a time. Take a count out, or write - for each skip."
+            );
+        }
+    }
+
+    private bool MayBeCounts(Row row) =>
+        Width(row) <= 2
+        && row.OwnColumns.All(column => row[column].Whole() > 0)
+        && row.OwnColumns.First() <= times.Min(it => it.OwnColumns.First());
 
     private void RequireFirstRowIsJob(int down, int across)
     {

@@ -55,7 +55,7 @@ internal sealed class HeaderCandidate
         fields == 0
         && Fit == Fit.Possible
         && rows[Index + 1].Number > rows[Index].Number + 1
-        && rows[Index + 1].Cells.All(CellShapes.IsValue);
+        && rows[Index + 1].Cells.All(CellShapes.IsValueOrDash);
 
     private HashSet<int> OwnValues => values[Index];
 

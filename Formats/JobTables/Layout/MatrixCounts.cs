@@ -14,6 +14,23 @@ internal sealed record MatrixCounts(long First, long Second, int Lines)
 
     public static int Width(Row row) => row.OwnColumns.Last() - row.OwnColumns.First() + 1;
 
+    /// <summary>That of the last row, unless the values of others reach further, as they do if its job skips machines.</summary>
+    public static int Width(List<Row> rows)
+    {
+        var (first, last) = (rows[^1].OwnColumns.First(), rows[^1].OwnColumns.Last());
+        foreach (var row in rows.Where(row => row.Cells.Length > last - first + 1 || row.Columns is not null))
+        {
+            foreach (
+                var column in row.OwnColumns.Where(column => (column < first || column > last) && row[column].IsValue())
+            )
+            {
+                (first, last) = (Math.Min(first, column), Math.Max(last, column));
+            }
+        }
+
+        return last - first + 1;
+    }
+
     /// <summary>Whether a machine's number stands before each time.</summary>
     public static bool ArePairs(List<Row> rows) =>
         rows.TrueForAll(row =>
@@ -74,7 +91,7 @@ internal sealed record MatrixCounts(long First, long Second, int Lines)
             return null;
         }
 
-        var (times, width) = (rows[1..], Width(rows[^1]));
+        var (times, width) = (rows[1..], Width(rows[1..]));
         var across =
             width > 2 && ArePairs(times) ? width / 2
             : HaveIds(times) && (times.Count > 3 || !rows[^1][rows[^1].OwnColumns.First()].IsValue()) ? width - 1
@@ -86,7 +103,7 @@ internal sealed record MatrixCounts(long First, long Second, int Lines)
 
     private static bool Fit(long down, long across, List<Row> rows) =>
         down == rows.Count
-        && Width(rows[^1]) is var width
+        && Width(rows) is var width
         && (width == across || (width == 2 * across && ArePairs(rows)) || (width == across + 1 && HaveIds(rows)));
 
     private static bool HaveIds(List<Row> rows) =>

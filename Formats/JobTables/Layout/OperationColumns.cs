@@ -48,6 +48,7 @@ internal sealed class OperationColumns(HeadedTable table, bool isAsked)
         var machine = Take("machine", it => it.Text.IsMachineLabel && it.Text.IsOnly(Vocabulary.Machines));
         var step = Take("step", it => it.Text.IsMachineLabel && it.Text.IsOnly(Vocabulary.Steps));
         var job = TakeJob();
+        machine ??= Take("machine", it => step is not null && NamesSteps(it, step));
         var route =
             machine
             ?? step
@@ -71,6 +72,17 @@ internal sealed class OperationColumns(HeadedTable table, bool isAsked)
                         + $"Say which with --column {missing}=HEADER."
                 )
                 : null;
+        }
+
+        // Under Machine, the times of two jobs can look like jobs and times. But then no machine comes twice.
+        if (
+            !isAsked
+            && !job!.Text.IsId
+            && job.Field != "id"
+            && table.CellsOf(route!).CountBy(cell => cell.Text).All(use => use.Value == 1)
+        )
+        {
+            return null;
         }
 
         // Beside the job, Task or Order numbers its steps.
@@ -110,11 +122,23 @@ internal sealed class OperationColumns(HeadedTable table, bool isAsked)
         return heading;
     }
 
+    // Where jobs have different numbers of steps, step 2 may be another machine for each.
+    private bool NamesSteps(Heading column, Heading step) =>
+        column.Text.IsMachineLabel
+        && table.ProfileOf(column).IsNames
+        && !table.ProfileOf(step).IsNames
+        && table
+            .CellsOf(step)
+            .Where(cell => !cell.IsEmpty)
+            .CountBy(cell => cell.Text)
+            .DistinctBy(use => use.Value)
+            .Count() > 1;
+
     private bool Repeats(Heading column) =>
         table.CellsOf(column).Where(cell => !cell.IsEmpty).DistinctBy(cell => cell.Text).Count() * 3
         <= 2 * table.Rows.Count;
 
-    // Every job comes once with every machine. Names need only never repeat a pair, so that a missing step is reported.
+    // Every job comes once with every machine. Names need only never repeat a pair, as jobs may skip some.
     private bool Crosses(Heading job, Heading machine)
     {
         var (jobs, machines) = (Count(row => row[job.Column].Text), Count(row => row[machine.Column].Text));

@@ -2,9 +2,11 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>Turns a row for each operation into a row for each job, if all jobs share a route.</summary>
+/// <summary>Turns a row for each operation into a row for each job, if one order of the machines fits all routes.</summary>
 internal sealed class OperationRows
 {
+    private static readonly Cell NoRow = new("-");
+
     private readonly HeadedTable table;
     private readonly Dictionary<string, Heading> fields;
     private readonly Heading machine;
@@ -28,15 +30,14 @@ internal sealed class OperationRows
     public static (HeadedTable Jobs, ColumnMeanings Meanings) Pivot(HeadedTable table) =>
         new OperationRows(table).Pivot();
 
-    private static long? NumberIn(Cell cell) => new Cell(string.Concat(cell.Text.Where(char.IsAsciiDigit))).Whole();
+    private static long? NumberIn(Cell cell) => Route.NumberIn(cell.Text);
 
     private (HeadedTable, ColumnMeanings) Pivot()
     {
-        var own = fields.Where(it => it.Key != "id" && !JobFields.OfOperations.Contains(it.Key)).ToArray();
         var quantity = QuantityColumn.Find(table, table.Headings)?.Join(fields);
-        var used = ColumnMeanings.ColumnsOf(fields);
-        new CellRules(table.Grid, table.Rows, table.Place).RequireSavedValues(used);
+        new CellRules(table.Grid, table.Rows, table.Place).RequireSavedValues(ColumnMeanings.ColumnsOf(fields));
         var jobs = Jobs();
+        jobs.ForEach(RequireOneRowForEachStep);
         var route = Route.Shared(
             jobs.Select(job => new Route(
                 job.MinBy(row => row.Number)![fields["id"].Column].Text.Trim(),
@@ -45,15 +46,24 @@ internal sealed class OperationRows
             ))
         );
 
+        WaitColumns.TakeOfOperations(table, fields, route);
+        var used = ColumnMeanings.ColumnsOf(fields);
+        var own = fields
+            .Where(it =>
+                it.Key != "id" && !JobFields.OfOperations.Contains(it.Key) && !ProblemFields.Lists.Contains(it.Key)
+            )
+            .ToArray();
+
         // Each new column, with the file's column that it comes from and the one of a job's rows that holds it.
-        List<(string Field, Heading Heading, Func<List<Row>, Row> Pick)> sources =
+        List<(string Field, Heading Heading, Func<List<Row>, Row?> Pick)> sources =
         [
             ("id", fields["id"], job => job.MinBy(row => row.Number)!),
-            .. route.Select((_, index) => Of(ProblemFields.Time(index + 1), "time", index)),
-            .. route
-                .Where(_ => fields.ContainsKey("setup"))
-                .Select((_, index) => Of(ProblemFields.Setup(index + 1), "setup", index)),
-            .. own.Select(it => (it.Key, it.Value, (Func<List<Row>, Row>)(job => Agreed(job, it.Value)))),
+            .. from list in ProblemFields.Lists
+            let source = list == "p" ? fields["time"] : fields.GetValueOrDefault(list)
+            where source is not null
+            from step in Enumerable.Range(0, route.Length)
+            select Of(list, source, step),
+            .. own.Select(it => (it.Key, it.Value, (Func<List<Row>, Row?>)(job => Agreed(job, it.Value)))),
         ];
         var headings = Vectors.Of(
             sources.Count,
@@ -68,7 +78,10 @@ internal sealed class OperationRows
                 (
                     "",
                     companion,
-                    job => pick(job) is var row && !row[companion.Column].IsEmpty ? row : Agreed(job, companion)
+                    job =>
+                        pick(job) is not { } row ? null
+                        : row[companion.Column].IsEmpty ? Agreed(job, companion)
+                        : row
                 )
             );
         }
@@ -77,7 +90,7 @@ internal sealed class OperationRows
         [
             .. jobs.Select(
                 (job, index) =>
-                    new Row(index + 1, [.. sources.Select(source => source.Pick(job)[source.Heading.Column])])
+                    new Row(index + 1, [.. sources.Select(source => source.Pick(job)?[source.Heading.Column] ?? NoRow)])
             ),
         ];
         var pivoted = new HeadedTable(table.Grid, headings, rows)
@@ -85,7 +98,10 @@ internal sealed class OperationRows
             Layout = JobLayout.Operations,
             Remarks = table.Remarks,
             Origin = (row, column) =>
-                table.Place(sources[column].Pick(jobs[row.Number - 1]), sources[column].Heading.Column),
+                table.Place(
+                    sources[column].Pick(jobs[row.Number - 1]) ?? jobs[row.Number - 1][0],
+                    sources[column].Heading.Column
+                ),
         };
         return (
             pivoted,
@@ -100,8 +116,17 @@ internal sealed class OperationRows
             }
         );
 
-        (string, Heading, Func<List<Row>, Row>) Of(string field, string source, int step) =>
-            (field, fields[source], job => job[step]);
+        (string, Heading, Func<List<Row>, Row?>) Of(string list, Heading source, int step) =>
+            (
+                ProblemFields.Entry(list, step + 1),
+                source,
+                job =>
+                    step < job.Count && IsOn(job[step], route[step])
+                        ? job[step]
+                        : job.Find(row => IsOn(row, route[step]))
+            );
+        bool IsOn(Row row, string name) =>
+            row[machine.Column].Text.AsSpan().Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
     }
 
     private string Text(Row row, Heading heading) =>
@@ -128,6 +153,22 @@ internal sealed class OperationRows
         [
             .. jobs.Values.Select(job => order is null ? job : [.. job.OrderBy(row => NumberIn(row[order.Column]))]),
         ];
+    }
+
+    private void RequireOneRowForEachStep(List<Row> job)
+    {
+        for (var index = 1; index < job.Count && order is not null; index++)
+        {
+            if (NumberIn(job[index][order.Column]) == NumberIn(job[index - 1][order.Column]))
+            {
+                throw new InputException(
+                    Invariant(
+                        $"{table.Place(job[index], order.Column)}: row {job[index - 1].Number} has the same job and step. "
+                    )
+                        + "A choice between parallel machines cannot be planned: keep one of the rows, or give each a step of its own."
+                );
+            }
+        }
     }
 
     private Row Agreed(List<Row> job, Heading heading)

@@ -57,6 +57,7 @@ internal sealed partial class Orientation
 
     private bool HasFieldsDown =>
         down.Any(name => JobFields.IsMoment(name.Field) && name.Words is not ["ready"])
+        || down.Any(name => JobFields.IsWait(name.Field))
         || down.Any(name => Vocabulary.Setups.HasAny(name.Words) && (name.IsMachine || name.Field is not null));
 
     private bool SaysRows =>

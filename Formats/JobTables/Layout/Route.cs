@@ -5,36 +5,46 @@ namespace FlowShopMip.Formats;
 /// <summary>The machines that a table lists for one job, in order.</summary>
 internal sealed record Route(string Job, string[] Machines, string Place)
 {
-    /// <summary>The route of all jobs. Anything else is no flow shop.</summary>
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
+
+    /// <summary>The one order of all machines that fits every route. Without one it is no flow shop.</summary>
     public static string[] Shared(IEnumerable<Route> routes)
     {
-        Route? first = null;
-        foreach (var route in routes)
+        List<Route> kinds = [.. routes.DistinctBy(route => string.Join('\n', route.Machines), AnyCase)];
+        kinds.ForEach(route => route.RequireEachOnce());
+        List<string> left = [.. kinds.SelectMany(route => route.Machines).Distinct(AnyCase)];
+        if (left.Count > Limits.MaxMachines)
         {
-            first ??= route;
-            if (!route.Machines.SequenceEqual(first.Machines, StringComparer.OrdinalIgnoreCase))
-            {
-                throw new InputException(
-                    $"{route.Place}: job {SafeText.Quoted(route.Job)} takes the route {route.Shown}, "
-                        + $"but job {SafeText.Quoted(first.Job)} "
-                        + $"takes {first.Shown}. In a flow shop all jobs share one route; "
-                        + "give a job time 0 on a machine that it skips."
-                );
-            }
+            throw new InputException(
+                Invariant($"the jobs name {left.Count:N0} machines; give 1 to {Limits.MaxMachines}.")
+            );
         }
 
-        return
-            first
-                ?.Machines.CountBy(name => name, StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault(use => use.Value > 1)
-                .Key
-                is { } twice
-            ? throw new InputException(
-                $"{first.Place}: job {SafeText.Quoted(first.Job)} visits machine {SafeText.Quoted(twice)} twice. "
-                    + "In a flow shop it visits each once."
-            )
-            : first?.Machines ?? [];
+        // Where no route decides, machines that differ only in a number go by it, and others as they first appear.
+        if (left.DistinctBy(name => string.Concat(WordList.Split(name))).Count() == 1)
+        {
+            left = [.. left.OrderBy(NumberIn)];
+        }
+
+        var into = kinds
+            .SelectMany(route => route.Machines.Zip(route.Machines.Skip(1), (from, to) => new Move(from, to, route)))
+            .DistinctBy(move => $"{move.From}\n{move.To}", AnyCase)
+            .ToLookup(move => move.To, AnyCase);
+        var (order, placed) = (new List<string>(), new HashSet<string>(AnyCase));
+        while (left.Count > 0)
+        {
+            var next =
+                left.Find(name => into[name].All(move => placed.Contains(move.From)))
+                ?? throw Clash(left[0], name => into[name].First(move => !placed.Contains(move.From)), kinds);
+            left.Remove(next);
+            placed.Add(next);
+            order.Add(next);
+        }
+
+        return [.. order];
     }
+
+    public static long? NumberIn(string name) => new Cell(string.Concat(name.Where(char.IsAsciiDigit))).Whole();
 
     /// <summary>Machines that are only counted off have no names.</summary>
     public static string?[] Names(string[] machines)
@@ -53,5 +63,38 @@ internal sealed record Route(string Job, string[] Machines, string Place)
         );
     }
 
-    private string Shown => RowList.Listed(Machines.Select(name => name == "" ? "-" : SafeText.Quoted(name)));
+    // Going back along moves that are still open must come round in a circle.
+    private static InputException Clash(string start, Func<string, Move> moveInto, List<Route> routes)
+    {
+        var moves = new List<Move>();
+        for (var name = start; !moves.Exists(move => AnyCase.Equals(move.To, name)); name = moves[^1].From)
+        {
+            moves.Add(moveInto(name));
+        }
+
+        var circle = moves.SkipWhile(move => !AnyCase.Equals(move.To, moves[^1].From)).Select(move => move.Route);
+        Route[] all = [.. circle.Distinct().OrderBy(routes.IndexOf)];
+        return new(
+            $"{all[^1].Place}: job {SafeText.Quoted(all[^1].Job)} takes the route {all[^1].Shown}, but "
+                + string.Join(
+                    ", and ",
+                    all.SkipLast(1).Take(3).Select(it => $"job {SafeText.Quoted(it.Job)} takes {it.Shown}")
+                )
+                + ". In a flow shop a job may skip machines, but all take them in one order."
+        );
+    }
+
+    private string Shown => RowList.Listed(Machines.Select(SafeText.Quoted));
+
+    private void RequireEachOnce()
+    {
+        if (Machines.CountBy(name => name, AnyCase).FirstOrDefault(use => use.Value > 1).Key is { } twice)
+        {
+            throw new InputException(
+                $"{Place}: job {SafeText.Quoted(Job)} visits machine {SafeText.Quoted(twice)} twice. In a flow shop it visits each at most once."
+            );
+        }
+    }
+
+    private sealed record Move(string From, string To, Route Route);
 }

@@ -56,6 +56,7 @@ internal static class SideTables
         (block[0].Text.Text == main[0].Text.Text && !block[0].IsBlank)
         || block.Exists(it =>
             JobFields.IsMoment(it.Field)
+            || JobFields.IsWait(it.Field)
             || it.Field is "weight" or "family" or "after"
             || ProblemFields.MachineOf(it.Field ?? "") > 0
         )

@@ -13,6 +13,13 @@ internal sealed class RemarkRows(HeadedTable table)
         it => it.Field is not (null or "id" or "family" or "after")
     );
 
+    private bool? haveSkips;
+
+    private bool HaveSkips =>
+        haveSkips ??= table.Rows.Exists(row =>
+            HasTimes(row) && !IsComplete(row) && !HasRemarksLabel(row) && !RowClaims.SaysTotal(row)
+        );
+
     public static HeadedTable Without(HeadedTable table)
     {
         var remarks = new RemarkRows(table).Find();
@@ -39,10 +46,19 @@ internal sealed class RemarkRows(HeadedTable table)
             || (isLabel && row.Cells.Count(CellShapes.IsValue) < Math.Max(2, row.Cells.Length - 1));
     }
 
+    /// <summary>Whether two names differ only in their numbers, as do.</summary>
+    public static bool AreNumberedAlike(Cell name, Cell other)
+    {
+        static string Form(Cell name) => string.Concat(name.Text.Trim().Where(letter => !char.IsAsciiDigit(letter)));
+        return name.Text.Any(char.IsAsciiDigit) && Form(name) == Form(other);
+    }
+
     private List<Row> Find()
     {
         var rows = table.Rows;
-        var last = rows.FindLastIndex(row => HasTimes(row) && (IsComplete(row) || !HasRemarksLabel(row)));
+        var last = rows.FindLastIndex(row =>
+            HasTimes(row) && (IsComplete(row) || !HasRemarksLabel(row) || SkipsMachines(row))
+        );
         var (remarks, isApart) = (new List<Row>(), false);
         foreach (var (index, row) in last < 0 ? [] : rows.Index())
         {
@@ -78,7 +94,6 @@ internal sealed class RemarkRows(HeadedTable table)
     // It has a name and a date in a field's column, or a name like the others' and something more.
     private bool IsOrder(Row row, Row job)
     {
-        static string Form(Cell name) => string.Concat(name.Text.Trim().Where(letter => !char.IsAsciiDigit(letter)));
         if (HasRemarksLabel(row) || (label is not null && row[label.Column].IsEmpty))
         {
             return false;
@@ -88,12 +103,35 @@ internal sealed class RemarkRows(HeadedTable table)
             || (
                 label is not null
                 && row.OwnColumns.Count() > 1
-                && row[label.Column].Text.Any(char.IsAsciiDigit)
-                && Form(row[label.Column]) == Form(job[label.Column])
+                && AreNumberedAlike(row[label.Column], job[label.Column])
             );
     }
 
     private bool IsComplete(Row row) => Array.TrueForAll(times, it => row[it.Column].IsValue());
+
+    // Date loaf and Page proofs are jobs, and Makespan is none. Where jobs skip machines, few times do not tell.
+    private bool SkipsMachines(Row row)
+    {
+        var (name, cells) = (
+            label is null ? "" : row[label.Column].Text.Trim(),
+            Array.ConvertAll(times, it => row[it.Column])
+        );
+        if (
+            name is not [not ('#' or '/'), .., not ':']
+            || Array.Exists(cells, cell => cell.Shape() is CellShape.Words or CellShape.Date)
+        )
+        {
+            return false;
+        }
+
+        var (isLonger, hasSeveral) = (
+            !WordList.Split(name).All(Vocabulary.Remarks.Has),
+            cells.Count(CellShapes.IsValue) > 1
+        );
+        return Array.Exists(cells, CellShapes.IsDash)
+            || (isLonger && hasSeveral)
+            || ((isLonger || hasSeveral) && HaveSkips);
+    }
 
     private bool IsHeaderAgain(Row row) =>
         table.Header is { } header

@@ -26,6 +26,10 @@ internal sealed class RowClaims(HeadedTable table, Heading[] times)
     );
     private readonly Dictionary<string, Claim> byWord = [];
 
+    public static bool SaysTotal(Row row) =>
+        WordList.Split(row.Cells.FirstOrDefault(cell => !cell.IsEmpty, Cell.Empty).Text) is var words
+        && (Vocabulary.Sums.HasAny(words) || Vocabulary.Averages.HasAny(words));
+
     public Claim[] Of(List<Row> rows)
     {
         var numbered = label is null ? 0 : rows.Count(row => HasDigits(row[label.Column].Text));

@@ -14,7 +14,8 @@ internal sealed class RowSums
     private readonly List<Row> rows;
     private readonly (double Value, double Step)?[][] cells;
 
-    // For each view and column, the sums before every row. The last column counts the rows.
+    // For each view and column, the sums before every row. A further column counts the rows, and then one for each
+    // column its values.
     private readonly double[][][] before = new double[WithTotals + 1][][];
 
     // The rows that were set aside and then found to be jobs, which comes to light from the top down.
@@ -29,9 +30,11 @@ internal sealed class RowSums
             columns,
             column => Vectors.Of(rows.Count, row => ValueOf(rows[row][column.Column], numbers))
         );
-        lateSums = Vectors.Of<List<double[]>>(before.Length, _ => [new double[columns.Length + 1]]);
+        lateSums = Vectors.Of<List<double[]>>(before.Length, _ => [new double[Width]]);
         SetAside([]);
     }
+
+    private int Width => (2 * cells.Length) + 1;
 
     /// <summary>
     /// Whether a column's last value can be the sum of those above. Most tables show at once that it cannot.
@@ -81,11 +84,11 @@ internal sealed class RowSums
         HashSet<int> aside = [.. indices];
         for (var view = 0; view < before.Length; view++)
         {
-            before[view] = Vectors.Of(cells.Length + 1, _ => new double[rows.Count + 1]);
+            before[view] = Vectors.Of(Width, _ => new double[rows.Count + 1]);
             for (var row = 0; row < rows.Count; row++)
             {
                 var counts = view == WithTotals || !aside.Contains(row);
-                for (var column = 0; column <= cells.Length; column++)
+                for (var column = 0; column < Width; column++)
                 {
                     before[view][column][row + 1] = before[view][column][row] + (counts ? Term(view, column, row) : 0);
                 }
@@ -99,10 +102,7 @@ internal sealed class RowSums
         foreach (var (view, sums) in lateSums.Index())
         {
             sums.Add(
-                Vectors.Of(
-                    cells.Length + 1,
-                    column => sums[^1][column] + (view == WithTotals ? 0 : Term(view, column, row))
-                )
+                Vectors.Of(Width, column => sums[^1][column] + (view == WithTotals ? 0 : Term(view, column, row)))
             );
         }
     }
@@ -125,12 +125,18 @@ internal sealed class RowSums
             {
                 if (cells[column][row] is var (value, step))
                 {
-                    var expected = Sum(view, column, span, row) / (isMean ? jobs : 1);
+                    var sum = Sum(view, column, span, row);
                     var rounding =
                         isMean ? 0.999 * step
                         : step < 1 ? step * Math.Sqrt(jobs)
                         : 0.499;
-                    var agrees = Math.Abs(value - expected) <= rounding + ((slack + 1e-9) * Math.Abs(expected));
+                    bool Is(double expected) =>
+                        Math.Abs(value - expected) <= rounding + ((slack + 1e-9) * Math.Abs(expected));
+
+                    // A spreadsheet's average passes over the jobs that skip the machine.
+                    var agrees = isMean
+                        ? Is(sum / jobs) || Is(sum / Math.Max(1, Sum(view, cells.Length + 1 + column, span, row)))
+                        : Is(sum);
                     (filled, agreed, isZero) = (
                         filled + 1,
                         agreed + (agrees ? 1 : 0),
@@ -149,16 +155,27 @@ internal sealed class RowSums
     public bool IsStatistic(int row, Func<double[], double> ofAscending)
     {
         var counts = before[AllJobs][cells.Length];
-        double[] Ascending((double Value, double Step)?[] column) =>
-            [.. column.Where((_, index) => counts[index + 1] > counts[index]).Select(cell => cell?.Value ?? 0).Order()];
-        return ++statisticsTried <= MostStatistics
-            && counts[^1] >= 2
-            && Array.TrueForAll(cells, column => column[row]?.Value == ofAscending(Ascending(column)));
+        bool Holds((double Value, double Step)?[] column)
+        {
+            double?[] values =
+            [
+                .. column.Where((_, index) => counts[index + 1] > counts[index]).Select(cell => cell?.Value),
+            ];
+            double[] given = [.. values.OfType<double>().Order()];
+            return column[row]?.Value is var own
+                && (
+                    own == ofAscending([.. values.Select(value => value ?? 0).Order()])
+                    || (given.Length > 0 && own == ofAscending(given))
+                );
+        }
+
+        return ++statisticsTried <= MostStatistics && counts[^1] >= 2 && Array.TrueForAll(cells, Holds);
     }
 
     private double Term(int view, int column, int row) =>
         view == Shown && rows[row].IsHidden ? 0
         : column == cells.Length ? 1
+        : column > cells.Length ? (cells[column - cells.Length - 1][row] is null ? 0 : 1)
         : cells[column][row]?.Value ?? 0;
 
     // The row that is judged never counts for itself.

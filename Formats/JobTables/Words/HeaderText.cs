@@ -36,7 +36,10 @@ internal sealed partial class HeaderText
         ShortName = Array.FindLast(names, name => !WordList.Split(name).All(Vocabulary.Times.Has)) ?? Name;
         Words = WordList.Split(Name);
         Bracketed = TableLayout.Bracketed(Name);
-        var field = Known(Name) ?? (names.Length > 1 ? FieldOfParts(names) : null);
+        Wait = WaitHeader.In(Name) is { } wait && !IsMeasure ? wait : null;
+        var field = Wait is not null
+            ? (Wait.List is { } list ? (list, 0) : null)
+            : Known(Name) ?? (names.Length > 1 ? FieldOfParts(names) : null);
 
         // A weight in kilograms or in minutes is not a job's share in a total.
         (Field, Rank) =
@@ -64,6 +67,9 @@ internal sealed partial class HeaderText
 
     /// <summary>Null unless it is a name of one of the <see cref="JobFields"/>.</summary>
     public string? Field { get; }
+
+    /// <summary>Null unless it is of the time between two machines.</summary>
+    public WaitHeader? Wait { get; }
 
     /// <summary>Of two names for one field, the lower counts.</summary>
     public int Rank { get; }

@@ -1,0 +1,183 @@
+namespace FlowShopMip.Formats;
+
+/// <summary>
+/// Does an empty cell mean a skip? A time may have been forgotten, and a remark or a figure beside the table has empty
+/// cells too. A dash says that the skip is meant.
+/// </summary>
+internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
+{
+    private const string WriteDashes = "write - where it skips a machine";
+
+    private readonly HeadedTable table = reading.Table;
+    private readonly Heading[] machines = [.. shop.Machines.Select(it => it.Column!)];
+
+    private int SkipCount => machines.Sum(it => table.ProfileOf(it)[CellShape.Empty]);
+
+    // A job without any time, and a line that is cut off, are refused at their cells.
+    private List<Row> Gapped =>
+        field ??= table.Rows.FindAll(row => Array.Exists(machines, it => row[it.Column].IsEmpty) && TimesIn(row) > 0);
+
+    public IEnumerable<Doubt> All() =>
+        SkipCount == 0 ? []
+        : table.Layout == JobLayout.Operations
+            ? new[] { OfLoneCell() ?? OfLastJob() }.OfType<Doubt>().Concat(new RouteDoubts(reading, shop.Options).All())
+        : machines
+            .Select(OfColumn)
+            .Append(OfLabels() ?? OfRowsBelow() ?? OfLoneCell() ?? OfFirstRow() ?? OfLastJob())
+            .OfType<Doubt>();
+
+    private int TimesIn(Row row) => machines.Count(it => row[it.Column].Shape() != CellShape.Empty);
+
+    private string NameOf(Row row) => reading.Id is { } id ? row[id.Column].Text.Trim() : "";
+
+    // It has a dash, or a field such as a due date, or it is numbered as the first job is.
+    private bool IsSurelyJob(Row row) =>
+        Array.Exists(machines, it => row[it.Column].IsDash())
+        || reading.Meanings.Fields.Any(it =>
+            it.Key != "id" && ProblemFields.MachineOf(it.Key) == 0 && !row[it.Value.Column].IsEmpty
+        )
+        || (reading.Id is { } id && RemarkRows.AreNumberedAlike(row[id.Column], table.Rows[0][id.Column]));
+
+    private Doubt? OfLoneCell() =>
+        SkipCount == 1 && Gapped is [var row]
+            ? Doubt.Warning(
+                $"{table.Place(row, Array.Find(machines, it => row[it.Column].IsEmpty)!.Column)}: this is the only empty cell, so a time may have "
+                    + $"been forgotten. {(NameOf(row) is not "" and var name ? $"Job {SafeText.Quoted(name)}" : "The job")} is taken to skip the machine; write - there if it does."
+            )
+            : null;
+
+    // Above bare times, a short line is more likely counts and a seed.
+    private Doubt? OfFirstRow()
+    {
+        var first = table.Grid.IsTransposed
+            ? [.. table.CellsOf(machines[0])]
+            : Array.ConvertAll(machines, it => table.Rows[0][it.Column]);
+        return
+            table.Header is null
+            && table.Rows.Count > 1
+            && first.SkipWhile(cell => cell.Whole() is not null).ToArray() is var rest
+            && rest.Length == SkipCount
+            && Array.TrueForAll(rest, cell => cell.IsEmpty)
+            ? Doubt.Refusal(
+                "the first line of numbers is the only short one, so it may hold no times. Take it out, or if it does, write - for each skip."
+            )
+            : null;
+    }
+
+    // As in a file that is cut off, or with a single figure below the jobs.
+    private Doubt? OfLastJob()
+    {
+        var (last, times) = (table.Rows[^1], TimesIn(table.Rows[^1]));
+        var isLeftOpen =
+            table.Layout == JobLayout.Operations
+                ? reading.Source.Rows.Count == (table.Rows.Count * machines.Length) - SkipCount
+                : !Array.Exists(machines, it => last[it.Column].IsDash());
+        var endsEarly = machines.Take(times).All(it => last[it.Column].Shape() != CellShape.Empty);
+        return
+            table.Rows.Count > 1
+            && times > 0
+            && SkipCount == machines.Length - times
+            && isLeftOpen
+            && (endsEarly || (times == 1 && table.Layout != JobLayout.Operations && !IsSurelyJob(last)))
+            ? Doubt.Warning(
+                $"{table.Place(last, machines.First(it => last[it.Column].Shape() != CellShape.Empty).Column)}: only this last job skips machines, so it may be cut off, or no job. "
+                    + (
+                        table.Layout == JobLayout.Operations
+                            ? "If it is whole, add its other rows with - for their times."
+                            : $"If it is one, {WriteDashes}."
+                    )
+            )
+            : null;
+    }
+
+    private Doubt? OfLabels()
+    {
+        var claims = new RowClaims(table, machines);
+        var names = machines.Select(it => Names.Key(it.Text.ShortName)).Where(name => name != "").ToHashSet();
+        bool IsNoName(string name) =>
+            name.EndsWith(':')
+            || names.Contains(Names.Key(name))
+            || claims.HasNoName(name)
+            || (WordList.Split(name) is [var word] && Vocabulary.Remarks.Has(word) && !name.Any(char.IsDigit));
+
+        // Max and Stand may be jobs after all.
+        Row[] odd = [.. Gapped.Where(row => IsNoName(claims.Label(row)) && !IsSurelyJob(row))];
+        return odd.Length == 0
+            ? null
+            : NoJob(Array.Find(odd, IsSure) ?? odd[0], "is hardly the name of a job", Array.Exists(odd, IsSure));
+
+        bool IsSure(Row row) => TimesIn(row) == 1 || RowClaims.SaysTotal(row);
+    }
+
+    private Doubt? OfRowsBelow()
+    {
+        var (rows, gapped) = (table.Rows, Gapped.ToHashSet());
+        int[] gaps =
+        [
+            .. Enumerable.Range(1, rows.Count - 1).Where(index => rows[index].Number > rows[index - 1].Number + 1),
+        ];
+        var above = rows.FindLastIndex(row => !gapped.Contains(row) || IsSurelyJob(row));
+        return
+            above >= 0 && 2 * gaps.Length <= rows.Count && Array.Find(gaps, index => index > above) is > 0 and var first
+            ? NoJob(rows[first], "stands apart below the jobs", rows.Skip(first).All(row => TimesIn(row) == 1))
+            : null;
+    }
+
+    private Doubt NoJob(Row row, string cause, bool isRefusal) =>
+        new(
+            $"{table.Grid.RowName(row)}: {(NameOf(row) is not "" and var name ? SafeText.Quoted(name) : "this")} {cause}, and some of its times are missing. "
+                + $"Take it out, or if it is a job, {WriteDashes}.",
+            isRefusal
+        );
+
+    private Doubt? OfColumn(Heading column)
+    {
+        var (profile, rows) = (table.ProfileOf(column), table.Rows);
+        if (
+            profile[CellShape.Empty] == 0
+            || column.IsChosen
+            || shop.Options.MachineOrder is not null
+            || table.CellsOf(column).Any(CellShapes.IsDash)
+        )
+        {
+            return null;
+        }
+
+        if (profile.Filled == 0)
+        {
+            return Doubt.Warning(
+                $"{table.Place(column)}: this is empty, so every job skips that machine. Fill it in, or name the others with --machines."
+            );
+        }
+
+        if (
+            column.Field is not null
+            || column.IsChosenMachine
+            || Vocabulary.Processes.HasAny(column.Text.Words)
+            || (column != machines[0] && column != machines[^1])
+        )
+        {
+            return null;
+        }
+
+        var isAlone = profile[CellShape.Empty] == SkipCount;
+        var isAtTop = rows.Take(profile.Filled).All(row => !row[column.Column].IsEmpty);
+        var neighbour = Array.Find(table.Headings, it => it.Column == column.Column - 1);
+        var hasOwnNames =
+            neighbour is not null
+            && reading.Meanings.Others.Contains(neighbour)
+            && table.ProfileOf(neighbour).IsNames
+            && rows.TrueForAll(row => row[neighbour.Column].IsEmpty == row[column.Column].IsEmpty);
+        var isBeside = column == machines[^1] && machines.Length > 1 && ((isAtTop && neighbour is null) || hasOwnNames);
+        var isSparse = isAlone && 2 * profile.Filled <= rows.Count && SkipCount > 1 && !column.Text.IsMachine;
+        return isBeside || isSparse
+            ? Doubt.Of(
+                table,
+                column,
+                "only some jobs have a figure here, so it may be no machine",
+                Doubt.NameMachines,
+                isRefusal: isBeside || column.IsBlank
+            )
+            : null;
+    }
+}
