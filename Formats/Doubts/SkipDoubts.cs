@@ -100,8 +100,13 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
             || claims.HasNoName(name)
             || (WordList.Split(name) is [var word] && Vocabulary.Remarks.Has(word) && !name.Any(char.IsDigit));
 
-        // Max and Stand may be jobs after all.
-        Row[] odd = [.. Gapped.Where(row => IsNoName(claims.Label(row)) && !IsSurelyJob(row))];
+        // D is a job and not a day, and Max or Stand may be one after all.
+        Row[] odd =
+        [
+            .. Gapped.Where(row =>
+                claims.Label(row) is var name && name.Count(char.IsLetter) > 2 && IsNoName(name) && !IsSurelyJob(row)
+            ),
+        ];
         return odd.Length == 0
             ? null
             : NoJob(Array.Find(odd, IsSure) ?? odd[0], "is hardly the name of a job", Array.Exists(odd, IsSure));

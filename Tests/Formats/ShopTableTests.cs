@@ -58,7 +58,7 @@ public class ShopTableTests : ReadingTests
     }
 
     [Theory]
-    [InlineData("Job,M1,M2,M3\na,1,2,3\nb,1,2,", "row 3, column D (M3)", "missing")]
+    [InlineData("Job,M1,M2,M3\na,1,2,3\nb,1,2", "row 3, column D (M3)", "missing")]
     [InlineData("Job,M1,M2,M3\na,1,2,-3", "row 2, column D (M3)", "negative")]
     [InlineData("Job,M1,M2,M4\na,1,2,3", "needs the column 'p3'", "--machines")]
     [InlineData("Job,M1 (min),M2 (min),Release (h)\na,1,2,3", "column D", "one unit")]

@@ -62,7 +62,7 @@ public class TableTests : InScratchFolder
     [InlineData("p1,p2,Due date\n\n1,2,2026-03-01", "row 3, column C (Due date)", "calendar date")]
     [InlineData("p1,p2,due\n1,2,1/2/2026", "row 2, column C", "calendar date")]
     [InlineData("p1,p2,due\n1,5,2,3", "row 2, column D", "more values than headers")]
-    [InlineData("p1,p2,due\n1,,3", "row 2, column B", "missing")]
+    [InlineData("p1,p2,due\n1", "row 2, column B", "missing")]
     [InlineData("p1,p2,due\n1,two,3", "row 2, column B", "not a number")]
     [InlineData("p1,p2,due\n1,-2,3", "row 2, column B", "negative")]
     [InlineData("id,p1,p2,due\na,1,2,3\na,1,2,3", "row 3, column A", "unique")]

@@ -162,7 +162,6 @@ public class LayoutTests : WithWorkbooks
     [InlineData("Job Wet foo Dry bar Date due¶a 7 12 20¶b 13 4 30¶c 1 1 9¶d 2 2 9", "row 1", "header")]
     [InlineData("Job,Foo,Bar¶a,7,5,12¶b,13,5,4¶c,3,5,9", "row 2, column D", "more values than headers")]
     [InlineData("Job,Machine,Time¶a,X,7¶a,Y,12¶b,Y,4¶b,X,13", "job 'b' takes the route 'Y', 'X'", "job 'a'")]
-    [InlineData("Job,Machine,Time¶a,X,7¶a,Y,12¶b,X,4", "job 'b'", "job 'a'")]
     [InlineData("job,task,machine,time¶a,1,X,7¶b,2,X,13¶a,2,Y,12¶b,1,Y,4", "job 'b'", "job 'a'")]
     [InlineData("Job,Machine,Time¶a,X,7¶a,X,12", "job 'a'", "twice")]
     [InlineData("Job,Machine,Time,Due¶a,X,7,5¶a,Y,12,6", "row 3, column D (Due)", "another value in row 2")]

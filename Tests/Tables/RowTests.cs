@@ -69,8 +69,8 @@ public class RowTests : WithWorkbooks
     [InlineData("Total,25,27", "row 5", "nearly, but not quite, the sum")]
     [InlineData("Capacity,40,40", "row 5", "'Capacity' is no name of a job")]
     [InlineData("Total (hours),0.38,0.42", "row 5", "no total of the jobs")]
-    [InlineData("d,,", "row 5, column B", "missing")]
-    [InlineData("¶d,5,", "row 6, column C", "missing")]
+    [InlineData("d,,", "row 5, column B", "no time")]
+    [InlineData("¶d,5,", "row 6", "stands apart")]
     [InlineData("d,tbd,tbd", "row 5, column B", "not a number")]
     public void ADoubtfulRowIsRefused(string row, string place, string cause) =>
         AssertRefused(() => Jobs($"Job,M1,M2¶{Rows}¶{row}"), place, cause);

@@ -48,6 +48,7 @@ public class SkipTests : ReadingTests
     [InlineData("4,3¶7,,5¶13,4,2¶3,9,6¶8,1,", "J1:7,-,5 J2:13,4,2 J3:3,9,6 J4:8,1,-")]
     [InlineData("n/a,n/a,4¶7,1,5¶13,4,2¶3,9,6", "J1:-,-,4 J2:7,1,5 J3:13,4,2 J4:3,9,6")]
     [InlineData("Machine,a,b¶Saw,5,1¶Drill,5,2¶Paint,-,3", "a:5,5,- b:1,2,3")]
+    [InlineData("Job,A,B,C¶A,7,,¶D,,4,¶H,1,2,3", "A:7,-,- D:-,4,- H:1,2,3")]
     [InlineData("Job,M1,M2¶a,7,-¶b,-,4", "a:7,- b:-,4")]
     [InlineData("Job,Machine,Time¶a,M3,1¶b,M2,2¶b,M3,3¶c,M1,4¶c,M3,5", "a:-,-,1 b:-,2,3 c:4,-,5")]
     [InlineData(Gapped + "¶Date loaf,,2,", Jobs + " Date loaf:-,2,-")]
