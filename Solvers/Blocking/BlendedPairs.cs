@@ -14,7 +14,8 @@ internal sealed class BlendedPairs
     /// <summary>Each step solves an assignment of this size.</summary>
     private const int MostJobs = 2000;
 
-    private const int Steps = 20;
+    // The more jobs, the longer a step takes and the nearer even weights are to the best.
+    private const int MostSteps = 20;
     private const double FirstStepSize = 15;
     private const long FinestWeights = 1 << 12;
 
@@ -56,7 +57,7 @@ internal sealed class BlendedPairs
     {
         var (shares, costs) = (Vectors.Of(pairs, _ => 1.0), Vectors.Of(n + 1, _ => new long[n + 1]));
         long? best = null;
-        for (var step = 0; step < Steps; step++)
+        for (var step = 0; step < Math.Min(MostSteps, MostJobs / n); step++)
         {
             var total = shares.Sum();
             var weights = Array.ConvertAll(shares, share => (long)Math.Ceiling(scale * share / total));

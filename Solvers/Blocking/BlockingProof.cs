@@ -5,7 +5,7 @@ namespace FlowShopMip.Solvers;
 /// <summary>What blocking has before the rounds of <see cref="MakespanSearch"/>, which go on if a gap is left.</summary>
 internal static class BlockingProof
 {
-    private const double BoundShare = 0.04;
+    private const double BoundShare = 0.15;
     private const double PassShare = 0.9;
 
     // The better the schedule, the fewer rows a pass keeps, so each is preceded by a little improving.

@@ -16,7 +16,7 @@ internal static class LeastAssignment
     {
         var count = costs.Length;
         var (columnOf, rowOf) = (Vectors.Of(count, _ => Nobody), Vectors.Of(count, _ => Nobody));
-        var (prices, distances) = (new long[count], new long[count]);
+        var (prices, distances) = (MeansOfColumns(costs), new long[count]);
         var (rowBefore, columns) = (new int[count], JobOrders.Identity(count));
         for (var start = 0; start < count; start++)
         {
@@ -67,5 +67,21 @@ internal static class LeastAssignment
         }
 
         return columnOf;
+    }
+
+    // Any first prices will do. With these, the rows do not all begin by wanting the same cheap columns.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long[] MeansOfColumns(long[][] costs)
+    {
+        var sums = new long[costs.Length];
+        foreach (var row in costs)
+        {
+            for (var column = 0; column < sums.Length; column++)
+            {
+                sums[column] += row[column];
+            }
+        }
+
+        return Array.ConvertAll(sums, sum => sum / costs.Length);
     }
 }

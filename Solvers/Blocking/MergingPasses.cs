@@ -146,12 +146,12 @@ internal sealed class MergingPasses<TLanes, T>(PlainTimes shop) : IPasses
         var (untaken, built) = (count, 0);
         Array.ForEach(hands, hand => hand.Output.Clear());
 
-        // An output may double at any time, and is then copied. The rest of the limit is for garbage.
+        // The outputs are copied into the layer. The rest of the limit is for garbage.
         var room = Math.Min(
             (run.Options.MemoryLimit * 3 / 4) - heldBytes,
             (long)Array.MaxLength * Unsafe.SizeOf<TLanes>()
         );
-        bool ShouldStop() => run.ShouldStop || 3 * hands.Sum(hand => hand.Output.Bytes) > room;
+        bool ShouldStop() => run.ShouldStop || 2 * hands.Sum(hand => hand.Output.Bytes) > room;
         if (ShouldStop())
         {
             return null;

@@ -13,6 +13,9 @@ internal static class MakespanSearch
     // With so few jobs the schedule is optimal after a round or two, and starting the tree again would only lose time.
     private const int MostJobsForOnePass = 22;
 
+    // With more, a beam of one state is both faster and better.
+    private const int MostBlockingJobsForNeh = 400;
+
     public static bool Suits(Shop shop) =>
         (shop.IsPlainMakespan || BlockingShop.Fits(shop)) && shop.JobCount <= ShopSearch.MostJobsForBeams;
 
@@ -23,7 +26,7 @@ internal static class MakespanSearch
         void Explore(SolveRun of, long nodes) =>
             new TreeSearch(of, ExactSearch.Name, NewTree) { NodeLimit = nodes }.Explore();
 
-        Starts.Constructions(run);
+        Construct(times, run);
         Explore(run.Share(0.1), FirstNodes);
         var ceiling = RisingCeiling.Paced(_ => NewTree());
         var improvers = new MakespanImprover?[run.Threads];
@@ -50,6 +53,18 @@ internal static class MakespanSearch
                 var isLast = shop.JobCount <= MostJobsForOnePass && seconds > FirstSeconds;
                 Explore(isLast ? run : run.For(proving * TreeTimePerImprovingTime(times, run)), long.MaxValue);
             }
+        }
+    }
+
+    private static void Construct(PlainTimes times, SolveRun run)
+    {
+        if (times.IsBlocking && times.JobCount > MostBlockingJobsForNeh)
+        {
+            new WideningBeam(times).Search(new BlockingBeam(times, isFromBack: false), run, seconds: 0);
+        }
+        else
+        {
+            Starts.Constructions(run);
         }
     }
 
