@@ -27,12 +27,13 @@ public class BlockingSearchTests
     }
 
     // A schedule just above the optimum leaves the passes the least room, so it shows a row that is dropped wrongly.
-    [Fact]
-    public void PassesOnSeveralThreadsAgreeWithTheTreeUnderATightCutoff()
+    [Theory]
+    [InlineData(11, 24)]
+    public void PassesAgreeWithTheTreeUnderATightCutoff(int jobs, int count)
     {
-        for (var seed = 0; seed < 24; seed++)
+        for (var seed = 0; seed < count; seed++)
         {
-            var shop = Draw(seed, jobs: 12, machines: 3 + (seed * 5 % 17));
+            var shop = Draw(seed, jobs, machines: 3 + (seed * 5 % 17));
             var (optimum, run) = (ByTree(shop, 256), Started(shop, new() { Threads = 3 }));
             var greedy = new IteratedGreedy(
                 new MakespanReinsertions(new(shop.Shop)).New(256),
@@ -45,6 +46,29 @@ public class BlockingSearchTests
             greedy.Run(() => ++checks > 200);
             AssertPassesProve(optimum, run, Registers[seed % 3]);
         }
+    }
+
+    [Fact]
+    [Trait("Needs", "Minutes")]
+    public void PassesAgreeWithTheTreeOnHundredsOfThirteenJobShops() =>
+        PassesAgreeWithTheTreeUnderATightCutoff(13, 300);
+
+    // The middle layers have thousands of rows, so they are cut into parts, and into more for more threads.
+    [Fact]
+    public void PassesKeepTheSameRowsHoweverTheirLayersAreShared()
+    {
+        var shop = Draw(1, jobs: 16, machines: 6);
+        (long Rows, long Bound) AfterTwoPasses(int threads)
+        {
+            var run = Started(shop, new() { Threads = threads });
+            var passes = new MergingPasses(new(shop.Shop)).New(256);
+            Assert.True(passes.Pass(run) && passes.Pass(run));
+            return (run.Standing.Nodes, run.Standing.Bound.Value.Ticks);
+        }
+
+        var alone = AfterTwoPasses(threads: 1);
+        Assert.InRange(alone.Rows, 200_000, long.MaxValue);
+        Assert.Equal(alone, AfterTwoPasses(threads: 4));
     }
 
     [Theory]
