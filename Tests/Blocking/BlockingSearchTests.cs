@@ -34,16 +34,15 @@ public class BlockingSearchTests
         for (var seed = 0; seed < count; seed++)
         {
             var shop = Draw(seed, jobs, machines: 3 + (seed * 5 % 17));
-            var (optimum, run) = (ByTree(shop, 256), Started(shop, new() { Threads = 3 }));
-            var greedy = new IteratedGreedy(
-                new MakespanReinsertions(new(shop.Shop)).New(256),
-                shop.JobCount,
-                seed,
-                order => run.Offer(shop.Evaluate(order).Ticks > optimum ? order : run.Standing.Plan)
-            );
-            var checks = 0;
-            greedy.Adopt(run.Standing.Plan, run.Standing.UpperRank);
-            greedy.Run(() => ++checks > 200);
+            var (best, run) = (SolvedByTree(shop, 256), Started(shop, new() { Threads = 3 }));
+            var optimum = best.UpperRank;
+            for (var move = 0; move < jobs * jobs; move++)
+            {
+                int[] order = [.. best.Plan];
+                JobOrders.Move(order, move / jobs, move % jobs);
+                run.Offer(shop.Evaluate(order).Ticks > optimum ? order : run.Standing.Plan);
+            }
+
             AssertPassesProve(optimum, run, Registers[seed % 3]);
         }
     }
@@ -159,11 +158,14 @@ public class BlockingSearchTests
         Assert.InRange(result.Bound.Value.ToDouble() / result.Objective.Value.ToDouble(), 0.5, 1);
     }
 
-    private static long ByTree(FlowShopInstance shop, int registerBits, long ceiling = long.MaxValue)
+    private static long ByTree(FlowShopInstance shop, int registerBits, long ceiling = long.MaxValue) =>
+        SolvedByTree(shop, registerBits, ceiling).UpperRank;
+
+    private static Standing SolvedByTree(FlowShopInstance shop, int registerBits, long ceiling = long.MaxValue)
     {
         var run = new SolveRun(shop, new() { Threads = 1 }, new(shop));
         Assert.True(ExactSearch.Pass(run, _ => new TwoEndedTree(new(shop.Shop), run).New(registerBits), ceiling));
-        return run.Standing.UpperRank;
+        return run.Standing;
     }
 
     private static void AssertPassesProve(long optimum, SolveRun run, int registerBits)
