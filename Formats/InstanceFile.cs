@@ -66,6 +66,8 @@ public static class InstanceFile
                 "this is HTML or XML, as some exports called .xls are. "
                     + "Open it in a spreadsheet program, and save it as .xlsx or CSV."
             )
+        : !file.IsWorkbook && file.Text.AsSpan().TrimStart().StartsWith("```json", StringComparison.OrdinalIgnoreCase)
+            ? throw new InputException("this JSON is inside a Markdown fence. Take out the two lines with ```.")
         : !file.IsWorkbook ? DraftOfText(file, options)
         : JobTable.CellsOfWorkbook(file, options) is { } sheet ? TableDraft.Read(sheet, options)
         : null;

@@ -57,6 +57,7 @@ internal sealed class InstanceBuilder
                 : null,
             draft.Source == DraftSource.Table && options.Zeros is null ? LineNotes.OfZeros(instance, options) : null,
             shop is null ? null : LineNotes.OfOwnWaits(shop, features),
+            shop is null ? null : LineNotes.OfLastMachine(shop, features),
             shop is null ? null : DoubtfulFamilies.Note(shop),
             .. shop?.Dated is { } dated ? DraftCalendar.Notes(dated) : [],
         ];

@@ -20,6 +20,17 @@ internal static class LineNotes
             : null;
     }
 
+    /// <summary>Somebody who names the last machine alone may have meant the wait before it.</summary>
+    public static string? OfLastMachine(FlowShopInstance shop, List<MachineFeature> features) =>
+        features.Find(it =>
+            it is { IsOption: true, Value: LeastWait or LongestWait or BufferSize }
+            && it.Machine == shop.MachineCount
+            && !features.Exists(other => other.Machine < it.Machine && other.Value.Equals(it.Value))
+        )
+            is { } idle
+            ? $"Waits and buffers come after their machine, so {idle.Describe()}, the last, does nothing."
+            : null;
+
     /// <summary>An option replaces a machine's waits, and not the jobs' own.</summary>
     public static string? OfOwnWaits(FlowShopInstance shop, List<MachineFeature> features)
     {

@@ -148,7 +148,7 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
             return null;
         }
 
-        if (profile.Filled == 0)
+        if (profile.Filled == 0 && column.Field is not null)
         {
             return Doubt.Warning(
                 $"{table.Place(column)}: this is empty, so every job skips that machine. Fill it in, or name the others with --machines."
@@ -156,7 +156,8 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
         }
 
         if (
-            column.Field is not null
+            profile.Filled == 0
+            || column.Field is not null
             || column.IsChosenMachine
             || Vocabulary.Processes.HasAny(column.Text.Words)
             || (column != machines[0] && column != machines[^1])

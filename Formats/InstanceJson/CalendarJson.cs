@@ -4,7 +4,9 @@ namespace FlowShopMip.Formats;
 internal static class CalendarJson
 {
     public static TimeUnit ReadUnit(JsonValue unit) =>
-        unit.As(text => UnitWords.Find(text)?.Unit ?? (TimeUnit)Names.IndexIn(TimeUnits.Symbols, text, "unit"));
+        unit.As(text =>
+            UnitWords.Find(Names.Narrow(text))?.Unit ?? (TimeUnit)Names.IndexIn(TimeUnits.Symbols, text, "unit")
+        );
 
     /// <summary>The settings with the file's 'calendar' added.</summary>
     public static ReadOptions Read(JsonValue calendar, ReadOptions settings, Action<string> onDoubt)

@@ -49,6 +49,7 @@ public class SkipTests : ReadingTests
     [InlineData("n/a,n/a,4¶7,1,5¶13,4,2¶3,9,6", "J1:-,-,4 J2:7,1,5 J3:13,4,2 J4:3,9,6")]
     [InlineData("Machine,a,b¶Saw,5,1¶Drill,5,2¶Paint,-,3", "a:5,5,- b:1,2,3")]
     [InlineData("Job,A,B,C¶A,7,,¶D,,4,¶H,1,2,3", "A:7,-,- D:-,4,- H:1,2,3")]
+    [InlineData("Job,Mix,Ice,Pack¶a,7,-,-¶b,1,-,2", "a:7,-,- b:1,-,2")]
     [InlineData("Job,M1,M2¶a,7,-¶b,-,4", "a:7,- b:-,4")]
     [InlineData("Job,Machine,Time¶a,M3,1¶b,M2,2¶b,M3,3¶c,M1,4¶c,M3,5", "a:-,-,1 b:-,2,3 c:4,-,5")]
     [InlineData(Gapped + "¶Date loaf,,2,", Jobs + " Date loaf:-,2,-")]
@@ -93,6 +94,7 @@ public class SkipTests : ReadingTests
     [InlineData("Job,Saw,Drill,Paint,Foo¶a,7,,5,12¶b,13,4,,17¶c,3,9,6,18", "(Foo)", "--ignore")]
     [InlineData("Job,Saw,Paint,Paint setup¶a,7,-,2¶b,1,4,1", "row 2", "skips machine 2")]
     [InlineData("Job,Step,Machine,Time¶a,1,X,7¶a,2,Y,5¶a,2,Z,6¶b,1,X,1¶b,2,Y,2", "row 4", "parallel machines")]
+    [InlineData("Job,Operation,Machine,Time¶a,Bake,X,7¶a,Bake,Y,5¶b,Bake,X,1", "row 3", "parallel machines")]
     [InlineData("Job,Machine,Time¶a,X,7¶a,Y,5¶a,X,6¶b,X,1¶b,Y,2", "job 'a'", "twice")]
     [InlineData(
         "Job,Machine,Time¶a,X,1¶a,Y,2¶b,Y,3¶b,Z,4¶c,Z,5¶c,X,6",
@@ -113,6 +115,13 @@ public class SkipTests : ReadingTests
     [InlineData("machines Drill", "job 'a' has no time")]
     public void NoOptionTurnsASkipIntoATime(string options, string cause) =>
         AssertRefused(() => SureJobs("Job,Saw,Drill¶a,7,-¶b,1,2", options), "row 2", cause);
+
+    [Fact]
+    public void AnEmptyColumnIsAMachineIfAnOptionNamesIt() =>
+        Assert.Equal(
+            "a:7,-,5 b:1,-,2",
+            Sure(Read("Job,Mix,Ice,Pack\na,7,,5\nb,1,,2", new() { MachineSettings = [new("ice") { Buffer = 0 }] }))
+        );
 
     [Fact]
     public void ZerosTakeTheirTurnUnlessTheyAreToBeSkipped()

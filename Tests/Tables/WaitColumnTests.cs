@@ -19,6 +19,7 @@ public class WaitColumnTests : ReadingTests
     [InlineData("Max time between Mix and Bake", "max 1")]
     [InlineData("Bake -> Pack max wait", "max 2")]
     [InlineData("Max. Wartezeit nach Mix", "max 1")]
+    [InlineData("Max floor time after Bake", "max 2")]
     [InlineData("Min wait after Bake", "min 2")]
     [InlineData("Min wait after Bake (min)", "min 2")]
     [InlineData("Minimum cooling time after Baking", "min 2")]
@@ -70,6 +71,7 @@ public class WaitColumnTests : ReadingTests
 
     [Theory]
     [InlineData("Wait after Mix", "a:7,2 b:1,4", "left out")]
+    [InlineData("Max wiat after Mix", "a:7,2 b:1,4", "left out")]
     [InlineData("Buffer after Mix", "a:7,2 b:1,4", "--buffer")]
     [InlineData("Cooling after Bake", "a:7,2,3 b:1,4,2", "counts as a machine")]
     public void AHeaderThatDoesNotSayWhichWaitIsWarnedOf(string header, string jobs, string cause) =>
@@ -83,6 +85,18 @@ public class WaitColumnTests : ReadingTests
     {
         Read("M1,M2,Max wait after M1\n1,2,3", With("problem job-count-maintenance"));
         Assert.Contains("no use for them: 'Max wait after M1'", Assert.Single(Notes));
+    }
+
+    [Theory]
+    [InlineData("Bake", "the longest wait of machine 2, the last, does nothing")]
+    [InlineData("all", "own waits hold in place of those of the options: 'a'.")]
+    public void AnOptionThatDoesLessThanItSeemsToIsNoted(string machine, string note)
+    {
+        Read(
+            "Job,Mix,Bake,Max wait after Mix\na,1,2,3\nb,1,2,",
+            new() { MachineSettings = [new(machine) { MaxWait = 0 }] }
+        );
+        Assert.Contains(note, Assert.Single(Notes));
     }
 
     private string WaitsOf(string text, string options = "")

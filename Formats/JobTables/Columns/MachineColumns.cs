@@ -73,6 +73,12 @@ internal sealed class MachineColumns(
         [
             .. machines.Concat(free.Except(machines).Where(it => IsAmong(machines, it))).OrderBy(it => it.Column),
         ];
+        machines =
+        [
+            .. machines
+                .Concat(free.Except(machines).Where(it => IsSkippedByAll(machines, it)))
+                .OrderBy(it => it.Column),
+        ];
         if (machines.Count == 0)
         {
             // Without any other times, S1 and S2 are stages and not setups.
@@ -163,6 +169,20 @@ internal sealed class MachineColumns(
                 && (heading.IsBlank ? table.Header is null : ColumnGuess.Of(text) == Guess.Machine)
             );
     }
+
+    // A machine that no job needs this week keeps its number and its name, for the options that count on them.
+    private bool IsSkippedByAll(List<Heading> machines, Heading heading) =>
+        machines.Count > 0
+        && !heading.IsBlank
+        && table.ProfileOf(heading).Filled == 0
+        && ColumnGuess.Of(heading.Text) == Guess.Machine
+        && (
+            options.MachineSettings.Any(setting => Names.Key(setting.Machine) == Names.Key(heading.Text.ShortName))
+            || (
+                table.CellsOf(heading).All(CellShapes.IsDash)
+                && machines.Exists(it => table.ProfileOf(it)[CellShape.Empty] > 0)
+            )
+        );
 
     // A score or a date has no unit of time, so Score (min) and Date coding (min) beside Fold (min) are machines.
     private bool IsAmong(List<Heading> machines, Heading heading)

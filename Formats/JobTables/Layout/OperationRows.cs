@@ -157,17 +157,22 @@ internal sealed class OperationRows
 
     private void RequireOneRowForEachStep(List<Row> job)
     {
-        for (var index = 1; index < job.Count && order is not null; index++)
+        if (!fields.TryGetValue("step", out var step))
         {
-            if (NumberIn(job[index][order.Column]) == NumberIn(job[index - 1][order.Column]))
-            {
-                throw new InputException(
-                    Invariant(
-                        $"{table.Place(job[index], order.Column)}: row {job[index - 1].Number} has the same job and step. "
-                    )
-                        + "A choice between parallel machines cannot be planned: keep one of the rows, or give each a step of its own."
-                );
-            }
+            return;
+        }
+
+        bool AreOne(Cell cell, Cell other) =>
+            order is null ? !cell.IsEmpty && cell.Text == other.Text : NumberIn(cell) == NumberIn(other);
+        foreach (
+            var (above, row) in job.Zip(job.Skip(1))
+                .Where(pair => AreOne(pair.First[step.Column], pair.Second[step.Column]))
+        )
+        {
+            throw new InputException(
+                Invariant($"{table.Place(row, step.Column)}: row {above.Number} has the same job and step. ")
+                    + "A choice between parallel machines cannot be planned: keep one of the rows, or give each a step of its own."
+            );
         }
     }
 

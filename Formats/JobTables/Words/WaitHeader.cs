@@ -67,10 +67,19 @@ internal sealed partial record WaitHeader(string? List, string[] After, string[]
                 || Pauses.HasAny(head)
                 || Passages.HasAny(head)
                 || (list is not null && Vocabulary.Times.HasAny(head));
-            string[] place = [.. words[(at + 1)..].Where(word => !Least.Has(word) && !Longest.Has(word))];
-            var (after, before) = Ahead.Has(words[at]) ? ([], place) : Split(place);
+            var (after, before) = Place(words, at);
             return Buffers.HasAny(head) ? new(null, after, before, MayBeWork: false)
                 : isWait ? new(list, after, before, MayBeWork: list is null && !Waits.HasAny(head))
+                : null;
+        }
+
+        // Max floor time after Bake is a wait, and whatever else starts so is at least no machine.
+        if (at > 1 && at < words.Length - 1 && list is not null && (Least.Has(words[0]) || Longest.Has(words[0])))
+        {
+            var isTime = Waits.HasAny(words[..at]) || (Vocabulary.Times.Has(words[at - 1]) && words[at - 1].Length > 1);
+            var (after, before) = Place(words, at);
+            return isTime || !Vocabulary.Figures.HasAny(words[..at])
+                ? new(isTime ? list : null, after, before, MayBeWork: false)
                 : null;
         }
 
@@ -116,6 +125,13 @@ internal sealed partial record WaitHeader(string? List, string[] After, string[]
         IsFiller(word)
         || Fillers.Has(word)
         || new[] { Least, Longest, Waits, Pauses, Passages, Buffers }.Any(list => list.Has(word));
+
+    /// <summary>The machines that follow a word such as after or before.</summary>
+    private static (string[] After, string[] Before) Place(string[] words, int at)
+    {
+        string[] rest = [.. words[(at + 1)..].Where(word => !Least.Has(word) && !Longest.Has(word))];
+        return Ahead.Has(words[at]) ? ([], rest) : Split(rest);
+    }
 
     private static (string[] After, string[] Before) Split(string[] words) =>
         Array.FindIndex(words, Links.Has) is >= 0 and var link && link < words.Length - 1
