@@ -14,7 +14,9 @@ internal sealed record FeatureSupport(string Name, string Kind, ShopFeatures Sup
             return
             [
                 .. catalog.Methods.Select(method => new FeatureSupport(method.Name, "method", method.Supported)),
-                .. catalog.Bounds.Select(bound => new FeatureSupport(bound.Name, "bound", bound.Supported)),
+                .. catalog
+                    .Bounds.Concat([BlockingBounds.Pairs, BlockingBounds.Blended, NoWaitSearch.Bound])
+                    .Select(bound => new FeatureSupport(bound.Name, "bound", bound.Supported)),
                 Shortcut($"as {ProblemNames.JobCountMaintenance}", JobCountMaintenanceInstance.Supported),
                 Shortcut($"as {ProblemNames.FixedDowntime}", FixedDowntimeInstance.Supported),
                 Shortcut($"as {ProblemNames.FlexibleMaintenance}", FlexibleMaintenanceInstance.Supported),

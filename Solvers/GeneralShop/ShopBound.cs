@@ -111,7 +111,7 @@ internal sealed class ShopBound
     /// Of the first k jobs in Jackson's order, the last to leave is at least as late as the k-th would be.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Lateness(MachineOutlook machine, Span<int> order, long[] due)
+    private static long Lateness(MachineOutlook machine, Span<int> order, long[] due)
     {
         var table = machine.Table;
         var (largest, load, work, entries) = (0L, 0L, 0L, 0L);

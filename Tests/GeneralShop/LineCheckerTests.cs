@@ -11,7 +11,7 @@ public class LineCheckerTests
     [InlineData("J1 1 9.5-10, J1 1 11-11.5, J1 2 14-15", "must run there once, unbroken")]
     [InlineData("J1 1 0-1, J1 2 3-4, J1 3 4-4", "on machine 3, which it skips")]
     [InlineData("J1 1 0-1", "Operation 2 of job 'J1' is missing")]
-    public void WaitsAndSkipsAreHeldToTheirRules(string entries, string violation) =>
+    public void WaitsAndSkipsAreHeldToTheirRules(string entries, string? violation) =>
         AssertVerdict(
             violation,
             new(
@@ -36,7 +36,7 @@ public class LineCheckerTests
     [InlineData("J1 1 0-1, J1 2 4-5, J2 1 3-4, J2 2 5-6", "job 'J1' still blocks it")]
     [InlineData("J1 1 0-1, maintenance - 1 1-2, J1 2 4-5, J2 1 4-5, J2 2 5-6", "begins maintenance")]
     [InlineData("J1 1 0-1, blocked J1 1 1-5, J1 2 4-5, J2 1 5-6, J2 2 6-7", "is not waiting there then")]
-    public void ABlockedMachineDoesNothingElseWhetherThatIsListedOrNot(string entries, string violation) =>
+    public void ABlockedMachineDoesNothingElseWhetherThatIsListedOrNot(string entries, string? violation) =>
         AssertVerdict(
             violation,
             new(Jobs("1,1 1,1"), [new() { Buffer = 0, Maintenance = new StopsByWork(9, 1) }, new()]),

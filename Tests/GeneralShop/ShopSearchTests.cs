@@ -50,16 +50,24 @@ public class ShopSearchTests
     }
 
     [Fact]
-    public void TheTwoTreesAgreeAtMiddleSizesOnSeveralThreads()
+    public void ThreadsThatShareTheTreeAgreeWithTheSearch()
     {
-        for (var seed = 0; seed < 12; seed++)
+        var shared = 0;
+        for (var seed = 0; seed < 6; seed++)
         {
-            var shop = Plain(seed, jobs: 10);
+            var shop = Plain(
+                seed,
+                jobs: 13,
+                machines: 6,
+                objective: seed % 3 == 0 ? Objective.Makespan : Objective.TotalFlowTime
+            );
             var run = new SolveRun(shop, new() { Threads = 3 }, new(shop));
             var tables = new BoundTables(shop.Shop);
-            Assert.True(ExactSearch.Pass(run, memo => new ShopTree(tables, run, memo)));
+            shared += WatchedTrees.PassIsShared(run, memo => new ShopTree(tables, run, memo)) ? 1 : 0;
             Assert.Equal(Solve(shop, "search").Objective, shop.ObjectiveOf(run.Standing.Cost.Value));
         }
+
+        Assert.True(shared > 0);
     }
 
     [Fact]

@@ -145,6 +145,7 @@ public class HardShapeTests
     [Fact]
     public void TheTwoDeterioratingTreesAgreeOnSeveralThreads()
     {
+        var (forwardShared, backwardShared) = (false, false);
         for (var index = 0; index < 12; index++)
         {
             var instance = (DeterioratingJobsInstance)Generated(
@@ -157,10 +158,18 @@ public class HardShapeTests
             );
             var (forward, backward) = (Started(instance, threads: 3), Started(instance, threads: 3));
             var longest = backward.Standing.Cost.Value.Value;
-            Assert.True(ExactSearch.Pass(forward, memo => new DeterioratingTree(instance.Shop, forward, memo)));
-            Assert.True(ExactSearch.Pass(backward, memo => new TailFirstTree(instance.Shop, longest, backward, memo)));
+            forwardShared |= WatchedTrees.PassIsShared(
+                forward,
+                memo => new DeterioratingTree(instance.Shop, forward, memo)
+            );
+            backwardShared |= WatchedTrees.PassIsShared(
+                backward,
+                memo => new TailFirstTree(instance.Shop, longest, backward, memo)
+            );
             Assert.Equal(1, backward.Standing.Cost.Value.Value / forward.Standing.Cost.Value.Value, 1e-9);
         }
+
+        Assert.True(forwardShared && backwardShared);
     }
 
     [Fact]
