@@ -120,7 +120,6 @@ internal sealed class Distances
         return relative;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillRow(int from, Span<long> row)
     {
         for (var to = 0; to < row.Length; to++)

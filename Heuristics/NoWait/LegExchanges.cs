@@ -97,7 +97,6 @@ internal sealed class LegExchanges(PricedDistances costs, long seed, Func<bool> 
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryChain(int job)
     {
         Span<Leg> path = stackalloc Leg[MostLegs];
@@ -128,7 +127,6 @@ internal sealed class LegExchanges(PricedDistances costs, long seed, Func<bool> 
     }
 
     // The path's end gets a successor within the path, and that job's predecessor gets one further on.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int First, int Second, long Gain, bool Closes)? BestExchange(ReadOnlySpan<Leg> path, long gain)
     {
         (int First, int Second, long Gain, bool Closes) best = default;

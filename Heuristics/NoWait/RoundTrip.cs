@@ -38,7 +38,6 @@ internal sealed class RoundTrip(int count)
     public int StepsBetween(int origin, int job) => Wrapped(places[job] - places[origin] + jobs.Length);
 
     /// <summary>Puts legs that cover the ring into this order. The longest stays where it is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rearrange(int origin, ReadOnlySpan<Leg> legs)
     {
         var (longest, count, start) = (0, 0, places[origin]);

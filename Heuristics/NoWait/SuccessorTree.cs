@@ -104,7 +104,6 @@ internal sealed class SuccessorTree
         (short)Math.Clamp((head - Corner(1)[machine]) >> droppedBits, -1, 1 << CoarseBits);
 
     // A node covers whole registers. Returns the widest range of its heads.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Build(int node, int start, int end, long[] keys)
     {
         var own = kinds.AsSpan((start * Lanes)..Math.Min(kinds.Length, end * Lanes));

@@ -10,7 +10,6 @@ internal sealed class CutIndex
     private readonly ulong[] bits;
     private readonly int[] found;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CutIndex(Subtour[] cuts, int kinds)
     {
         words = (cuts.Length + 63) / 64;

@@ -21,7 +21,6 @@ internal sealed class ExactPrices
     /// <param name="problem">The arcs and cuts.</param>
     /// <param name="costs">Those of the arcs.</param>
     /// <param name="rounded">For leaving each kind, for entering each, and for each cut.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ExactPrices(Subproblem problem, PricedDistances costs, double[] rounded)
     {
         (this.problem, kinds) = (problem, costs.Distances.Count);
@@ -72,7 +71,6 @@ internal sealed class ExactPrices
     }
 
     /// <summary>The subproblem without such uses of arcs as would lift <see cref="Bound"/> to a higher cutoff.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Subproblem Below(long cutoff)
     {
         var room = Parts(cutoff - 1) - Total;

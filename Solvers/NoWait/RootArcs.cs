@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace FlowShopMip.Solvers;
 
 /// <summary>
@@ -123,7 +121,6 @@ internal sealed class RootArcs
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<(Arc, Int128)> Row(int from, ExactPrices prices, Int128 below, long[] entering, int[] knownFrom)
     {
         var row = new List<(Arc, Int128)>();

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace FlowShopMip.Solvers;
 
 /// <summary>
@@ -24,7 +22,6 @@ internal sealed class SubtourFinder
         groups = Vectors.Of(count, kind => new Group(kind));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<Subtour> Violated(Arc[] arcs, double[] times, int[] sizes)
     {
         var finder = new SubtourFinder(sizes);
@@ -41,7 +38,6 @@ internal sealed class SubtourFinder
         return finder.found;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MergeAll()
     {
         for (var kind = 0; kind < groups.Length; kind++)
@@ -63,7 +59,6 @@ internal sealed class SubtourFinder
     }
 
     // If half of a group's weight goes to one neighbour, moving it to that one's side makes no cut heavier.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MergeWithCloseNeighbour(int group)
     {
         foreach (var (other, weight) in groups[group].Ties)
@@ -77,7 +72,6 @@ internal sealed class SubtourFinder
     }
 
     // Take each time the group most tied to those taken. The last one alone is a least cut between it and the one before.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MergeLastTwoByAdjacency()
     {
         var (before, last) = (-1, Array.FindIndex(groups, group => group.Ties.Count > 0));
@@ -106,7 +100,6 @@ internal sealed class SubtourFinder
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Merge(int kept, int gone)
     {
         (kept, gone) = groups[kept].Kinds.Count < groups[gone].Kinds.Count ? (gone, kept) : (kept, gone);
@@ -167,7 +160,6 @@ internal sealed class SubtourFinder
             Weight += weight;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public double Untie(int other)
         {
             for (var index = 0; index < Ties.Count; index++)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace FlowShopMip.Solvers;
 
 /// <summary>What a relaxation ended on.</summary>
@@ -61,7 +59,6 @@ internal sealed class SubtourRelaxation(PricedDistances costs, SolveRun run)
     public double Probe(int arc, int least, int most, long cutoff) =>
         simplex.Probe(arc, least, most, Limit(cutoff), StepsPerProbe) - simplex.Objective;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Subproblem WithBasis(Subproblem problem, Footing[] footings)
     {
         Arc[] arcs = [.. problem.Arcs];
@@ -93,7 +90,6 @@ internal sealed class SubtourRelaxation(PricedDistances costs, SolveRun run)
         return end;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(Subproblem problem)
     {
         var (arcs, cuts, degrees) = problem;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace FlowShopMip.Solvers;
 
 /// <summary>
@@ -148,7 +146,6 @@ internal sealed class SuccessorAssignment
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Target, long Distance) NearestOpenTarget(int start)
     {
         giveUpAt = long.MaxValue / 2;
@@ -176,7 +173,6 @@ internal sealed class SuccessorAssignment
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scan(int source, long distance)
     {
         isScanned[source] = true;

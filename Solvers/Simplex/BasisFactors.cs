@@ -23,7 +23,6 @@ internal sealed class BasisFactors
 
     /// <summary>Factors as many of the wanted columns as are independent, and unit columns for the other rows.</summary>
     /// <returns>The column of each row, or <see cref="Elimination.None"/> for a unit column.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Factor(SparseLines columns, ReadOnlySpan<int> wanted, int rowCount)
     {
         var (columnOf, rowOf) = (new int[rowCount], new int[wanted.Length]);
@@ -55,7 +54,6 @@ internal sealed class BasisFactors
     }
 
     /// <summary>Turns a column into its multiples of the basic columns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(double[] vector)
     {
         for (var line = 0; line < lower.Count; line++)
@@ -78,7 +76,6 @@ internal sealed class BasisFactors
     }
 
     /// <summary>Turns costs of the basic columns into the prices of rows at which those cost nothing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveTransposed(double[] vector)
     {
         for (var line = exchanges.Count - 1; line >= 0; line--)
@@ -99,7 +96,6 @@ internal sealed class BasisFactors
     }
 
     /// <summary>Gives a row to a new column, which <see cref="Solve"/> has been applied to.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Exchange(int row, ReadOnlySpan<Nonzero> solved, double pivot)
     {
         foreach (var (other, value) in solved)
@@ -132,7 +128,6 @@ internal sealed class BasisFactors
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void IndexUpperByRows(int[] rowOf, int rowCount)
     {
         upperRows.Truncate(0);

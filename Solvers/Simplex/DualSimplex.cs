@@ -152,7 +152,6 @@ internal sealed class DualSimplex
     private double RestingValue(int index) => at.Freedom[index] < 0 ? variables[index].Upper : variables[index].Lower;
 
     // Works everything out anew, which also sheds the errors that steps have gathered.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Start(Footing[] footings)
     {
         blockers.Clear();
@@ -188,7 +187,6 @@ internal sealed class DualSimplex
         FindValues();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindValues()
     {
         rightSide.CopyTo(at.Value, 0);
@@ -253,7 +251,6 @@ internal sealed class DualSimplex
         return SimplexEnd.OutOfSteps;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int LeavingRow()
     {
         var (values, lower, upper, weights) = (at.Value, at.Lower, at.Upper, at.Weight);
@@ -271,7 +268,6 @@ internal sealed class DualSimplex
     }
 
     // Both rows are signed so that prices move forwards along them. Returns the weight of the row.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double FindPivotRow(int row, int sign)
     {
         Array.Clear(inverseRow);
@@ -292,7 +288,6 @@ internal sealed class DualSimplex
     }
 
     // Harris's test: of the reduced costs that reach 0 first, within the tolerance, the one with the largest pivot.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int EnteringVariable()
     {
         var (freedom, costs, slopes) = (at.Freedom, at.ReducedCost, pivotRow);
@@ -341,7 +336,6 @@ internal sealed class DualSimplex
         at.Objective += length * Math.Abs(excess);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveValues(int row, int entering, double excess, double weight)
     {
         Array.Clear(column);

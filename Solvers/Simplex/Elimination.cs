@@ -25,7 +25,6 @@ internal sealed class Elimination
     private readonly Stack<int>[] columnsByLength = Vectors.Of(Lengths, _ => new Stack<int>());
 
     /// <summary>Starts on these columns of a matrix, which are then numbered from 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(SparseLines matrix, ReadOnlySpan<int> chosen, int rowCount)
     {
         Empty(rows, rowCount);
@@ -50,7 +49,6 @@ internal sealed class Elimination
     }
 
     /// <summary>The next pivot. Columns that depend on earlier ones never get one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Row, int Column) NextPivot()
     {
         for (var length = 1; length < Lengths; length++)
@@ -79,7 +77,6 @@ internal sealed class Elimination
     /// Clears the pivot's column, and returns the pivot. The multipliers go to the open line of the lower factor, and
     /// the rest of the pivot's row to that of the upper.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Eliminate(int pivotRow, int pivotColumn, SparseLines lower, SparseLines upper)
     {
         var pivot = Take(pivotRow, pivotColumn);
@@ -141,7 +138,6 @@ internal sealed class Elimination
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ShortestSafeRow(int column)
     {
         var (best, least) = (None, LeastPivot);

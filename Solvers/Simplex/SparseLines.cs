@@ -45,7 +45,6 @@ internal sealed class SparseLines
     public void Truncate(int lines) => (Count, used) = (lines, starts[lines]);
 
     /// <summary>Becomes the transpose of other lines, whose indices are below a count.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Transpose(SparseLines other, int count)
     {
         (Count, used) = (count, other.used);
