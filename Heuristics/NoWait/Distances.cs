@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FlowShopMip.Problems;
 
@@ -25,32 +26,28 @@ internal sealed class Distances
     {
         Shop = shop;
         Width = (shop.MachineCount + Vector256<long>.Count - 1) / Vector256<long>.Count * Vector256<long>.Count;
-        var twins = new Twins(
-            shop.JobCount + 1,
-            job => [shop.FamilyOf(job), .. Relative(shop.Leaves(job), 1), .. Relative(shop.Needs(job), -1)]
-        );
-        var members = new List<List<int>>();
+        var (kinds, members) = (new Dictionary<long[], int>(new SameTimes()), new List<List<int>>());
         KindOf = new int[shop.JobCount + 1];
         for (var job = 0; job <= shop.JobCount; job++)
         {
-            KindOf[job] = twins.Earlier[job] == Twins.None ? members.Count : KindOf[twins.Earlier[job]];
-            if (KindOf[job] == members.Count)
+            var traits = TraitsOf(job);
+            if (kinds.TryAdd(traits, kinds.Count))
             {
                 members.Add([]);
             }
 
-            members[KindOf[job]].Add(job);
+            members[KindOf[job] = kinds[traits]].Add(job);
             Offset += shop.Leaves(job)[0] - shop.Needs(job)[0];
         }
 
         Members = [.. members.Select(jobs => jobs.ToArray())];
         Sizes = Array.ConvertAll(Members, jobs => jobs.Length);
-        family = Array.ConvertAll(Members, jobs => shop.FamilyOf(jobs[0]));
-        (tails, heads) = (new long[Count * Width], new long[Count * Width]);
-        for (var kind = 0; kind < Count; kind++)
+        (tails, heads, family) = (new long[Count * Width], new long[Count * Width], new int[Count]);
+        foreach (var (traits, kind) in kinds)
         {
-            Relative(shop.Leaves(Members[kind][0]), 1).CopyTo(tails, kind * Width);
-            Relative(shop.Needs(Members[kind][0]), -1).CopyTo(heads, kind * Width);
+            Array.Copy(traits, 0, tails, kind * Width, Width);
+            Array.Copy(traits, Width, heads, kind * Width, Width);
+            family[kind] = (int)traits[^1];
         }
 
         if ((long)Count * Count * sizeof(long) <= Math.Min(matrixBytes, MostMatrixBytes))
@@ -109,15 +106,18 @@ internal sealed class Distances
     public IEnumerable<(int From, int To)> StepsOf(int[] order) =>
         order.Prepend(Shop.Depot).Zip(order.Append(Shop.Depot), (from, to) => (KindOf[from], KindOf[to]));
 
-    private static long[] Relative(ReadOnlySpan<long> times, int sign)
+    // Its tail, its head and its family.
+    private long[] TraitsOf(int job)
     {
-        var relative = new long[times.Length];
-        for (var index = 0; index < times.Length; index++)
+        var traits = new long[(2 * Width) + 1];
+        for (var machine = 0; machine < Shop.MachineCount; machine++)
         {
-            relative[index] = sign * (times[index] - times[0]);
+            traits[machine] = Shop.Leaves(job)[machine] - Shop.Leaves(job)[0];
+            traits[Width + machine] = Shop.Needs(job)[0] - Shop.Needs(job)[machine];
         }
 
-        return relative;
+        traits[^1] = Shop.FamilyOf(job);
+        return traits;
     }
 
     private void FillRow(int from, Span<long> row)
@@ -142,5 +142,17 @@ internal sealed class Distances
         }
 
         return distance;
+    }
+
+    private sealed class SameTimes : IEqualityComparer<long[]>
+    {
+        public bool Equals(long[]? x, long[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode(long[] obj)
+        {
+            var hash = default(HashCode);
+            hash.AddBytes(MemoryMarshal.AsBytes(obj.AsSpan()));
+            return hash.ToHashCode();
+        }
     }
 }

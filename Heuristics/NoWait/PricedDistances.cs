@@ -40,8 +40,6 @@ internal sealed class PricedDistances(Distances distances, long[] leaving, long[
                 Vectors.Of(distances.Count, kind => Mean(distances.Tail(kind).Slice(first, count))),
                 Vectors.Of(distances.Count, kind => Mean(distances.Head(kind).Slice(first, count)))
             );
-
-        static long Mean(ReadOnlySpan<long> times) => times.ToArray().Sum() / times.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,6 +50,17 @@ internal sealed class PricedDistances(Distances distances, long[] leaving, long[
 
     /// <summary>Each kind's few cheapest successors, with the costs of those arcs. They are found once.</summary>
     public Successor[][] Nearest(Func<bool> isLate) => nearest ??= FindNearest(isLate);
+
+    private static long Mean(ReadOnlySpan<long> times)
+    {
+        long sum = 0;
+        foreach (var time in times)
+        {
+            sum += time;
+        }
+
+        return sum / times.Length;
+    }
 
     private static long Total(Distances distances, long[] leaving, long[] entering)
     {

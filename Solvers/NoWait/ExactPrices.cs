@@ -52,7 +52,9 @@ internal sealed class ExactPrices
 
     public static Int128 Parts(long ticks) => (Int128)ticks << PartBits;
 
-    public static long TicksAbove(Int128 parts) => long.CreateSaturating(-(-parts >> PartBits));
+    /// <summary>Rounded up, and kept within a range that holds every makespan and in which two can be added.</summary>
+    public static long TicksAbove(Int128 parts) =>
+        (long)Int128.Clamp(-(-parts >> PartBits), long.MinValue / 4, long.MaxValue / 4);
 
     public long LeavingRoundedUp(int kind) => TicksAbove(prices[kind]);
 

@@ -7,6 +7,7 @@ namespace FlowShopMip.Solvers;
 internal sealed class NoWaitSearch
 {
     private const string BoundName = "assignment";
+    private const double GreedyShare = 0.5;
     private const double AssignmentShare = 0.7;
     private const int FirstKicksPerKind = 4;
     private const int PatienceKicksPerKind = 2000;
@@ -24,11 +25,9 @@ internal sealed class NoWaitSearch
     private readonly SuccessorAssignment assignment;
     private readonly PricedDistances costs;
 
-    private NoWaitSearch(NoWaitShop shop, SolveRun run, string boundName)
+    private NoWaitSearch(PricedDistances guess, SolveRun run, string boundName)
     {
         this.run = run;
-        var guess = PricedDistances.ByIdleTime(new(shop, run.Options.MemoryLimit / 4));
-        run.Offer(Patching.Order(guess, [], () => run.ShouldStop));
         assignment = new(guess, run.Standing.Plan!);
         costs = assignment.Solve(run.Share(AssignmentShare), boundName) ?? guess;
         if (!run.ShouldStop)
@@ -78,20 +77,25 @@ internal sealed class NoWaitSearch
     // Null if nothing is left to do.
     private static NoWaitSearch? Start(SolveRun run, string boundName)
     {
-        if (Starts.Quick(run) || run.ShouldStop)
-        {
-            return null;
-        }
-
         var shop = new NoWaitShop(((FlowShopInstance)run.Instance).Shop);
-        if (shop.MachineCount != 2 || shop.Changeovers.Length > 0)
+        PricedDistances? guess = null;
+        if (shop is { MachineCount: 2, Changeovers: [] })
         {
-            return new(shop, run, boundName);
+            SolveTwoMachines(shop, run);
+        }
+        else if (!run.ShouldStop)
+        {
+            // This comes first, since a large shop's quick plans take as long and are far worse.
+            guess = Guess(shop, run);
+            var greedy = run.Share(GreedyShare);
+            run.Offer(Patching.Order(guess, [], () => greedy.ShouldStop));
         }
 
-        SolveTwoMachines(shop, run);
-        return null;
+        return Starts.Quick(run) || run.ShouldStop || guess is null ? null : new(guess, run, boundName);
     }
+
+    private static PricedDistances Guess(NoWaitShop shop, SolveRun run) =>
+        PricedDistances.ByIdleTime(new(shop, run.Options.MemoryLimit / 4));
 
     // distance(i, j) = Leaves(i, 0) − Needs(j, 1) + max(lag(i), lead(j)), and only the last term depends on the order.
     private static void SolveTwoMachines(NoWaitShop shop, SolveRun run)
@@ -109,9 +113,8 @@ internal sealed class NoWaitSearch
 
     private static Cost? AssignmentBound(NoWaitShop shop, SolveRun run)
     {
-        var guess = PricedDistances.ByIdleTime(new(shop, run.Options.MemoryLimit / 4));
         var apart = run with { Standing = new(run.Instance) };
-        var costs = new SuccessorAssignment(guess, Starts.Best(run)).Solve(apart, BoundName);
+        var costs = new SuccessorAssignment(Guess(shop, run), Starts.Best(run)).Solve(apart, BoundName);
         return costs is null ? null : Cost.Exact(Math.Max(0, costs.Paid));
     }
 
@@ -146,14 +149,15 @@ internal sealed class NoWaitSearch
     private RootArcs SolveRoot()
     {
         var improver = new TripImprover(costs, run, 0);
-        if (run.Threads == 1)
+        var threads = improver.SettlesAtOnce ? run.Threads : 1;
+        if (threads == 1 && improver.SettlesAtOnce)
         {
             improver.Kick((kicks, _) => kicks >= FirstKicksPerKind * Kinds);
         }
 
         var (root, isSolved) = (new RootArcs(costs, assignment.Successions, run), false);
         Workers.Run(
-            run.Threads,
+            threads,
             worker =>
             {
                 if (worker > 0)
@@ -164,7 +168,7 @@ internal sealed class NoWaitSearch
 
                 try
                 {
-                    root.Solve(relaxed => improver.Round(relaxed.Problem.Arcs, relaxed.Times));
+                    root.Solve(MostArcs, relaxed => improver.Round(relaxed.Problem.Arcs, relaxed.Times));
                 }
                 finally
                 {

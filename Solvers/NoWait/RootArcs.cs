@@ -41,7 +41,7 @@ internal sealed class RootArcs
     }
 
     /// <summary>Raises the run's bound round by round, and tells of each solution.</summary>
-    public void Solve(Action<Relaxed> solved)
+    public void Solve(long mostArcs, Action<Relaxed> solved)
     {
         var leastGain = ExactPrices.Parts(1) / GainsPerTick / costs.Distances.KindOf.Length;
         while (!run.ShouldStop)
@@ -64,7 +64,7 @@ internal sealed class RootArcs
             (solution, total) = (relaxed, sum);
             run.Standing.RaiseBound(Cost.Exact(ExactPrices.TicksAbove(total)), ExactSearch.Name);
             solved(relaxed);
-            if (joining.Count + relaxed.Violated.Count == 0)
+            if (joining.Count + relaxed.Violated.Count == 0 || problem.Arcs.Length > mostArcs)
             {
                 return;
             }
@@ -75,7 +75,7 @@ internal sealed class RootArcs
 
     /// <summary>
     /// The solved arcs and up to so many of the cheapest others, with a ceiling below which no makespan needs any more.
-    /// It holds only if the run has not stopped.
+    /// That holds only if the run has not stopped.
     /// </summary>
     public (Subproblem Problem, long Ceiling) Cheapest(long count)
     {

@@ -8,6 +8,10 @@ namespace FlowShopMip.Solvers;
 internal sealed class SuccessorAssignment
 {
     private const int ArcsPerRound = 8;
+
+    // With the room that lists keep spare, and how many it may hold whatever the memory limit.
+    private const int BytesPerArc = 32;
+    private const int FewestArcs = 1_000_000;
     private const int KindsPerThread = 1000;
 
     private const int GivenUp = -1;
@@ -66,7 +70,8 @@ internal sealed class SuccessorAssignment
     public PricedDistances? Solve(SolveRun run, string name)
     {
         PricedDistances? best = null;
-        while (!IsOptimal && Reprice(run) is { } costs)
+        var mostArcs = Math.Max(FewestArcs, run.Options.MemoryLimit / 2 / BytesPerArc);
+        while (!IsOptimal && arcs.Sum(own => (long)own.Count) < mostArcs && Reprice(run) is { } costs)
         {
             best = best?.Paid > costs.Paid ? best : costs;
             run.Standing.RaiseBound(Cost.Exact(costs.Paid), name);

@@ -5,7 +5,12 @@ internal sealed class TripImprover(PricedDistances costs, SolveRun run, int work
 {
     // Each exchange moves part of the ring, so with more jobs it takes seconds to settle a new one.
     private const int MostJobsSettledAtOnce = 20_000;
+
+    // An offer times the whole schedule, which takes as long as a kick for every so many operations.
+    private const int OperationsPerKick = 2000;
     private const double Whole = 1e-5;
+
+    public bool SettlesAtOnce => run.Instance.JobCount <= MostJobsSettledAtOnce;
 
     private LegExchanges Exchanges => field ??= new(costs, run.SeedOf(worker), () => run.ShouldStop);
 
@@ -27,7 +32,7 @@ internal sealed class TripImprover(PricedDistances costs, SolveRun run, int work
     public void Patch(IEnumerable<Succession> wishes)
     {
         var order = Patching.Order(costs, wishes, () => run.ShouldStop);
-        if (order.Length > MostJobsSettledAtOnce || run.IsOutOfTime)
+        if (!SettlesAtOnce || run.IsOutOfTime)
         {
             run.Offer(order);
             return;
@@ -48,11 +53,14 @@ internal sealed class TripImprover(PricedDistances costs, SolveRun run, int work
 
         Exchanges.Adopt(run.Standing.Plan!);
         OfferIfBetter();
+        var kicksPerOffer = 1 + (run.Instance.OperationCount / OperationsPerKick);
         for (long kicks = 0, atLastGain = 0; !run.ShouldStop && !isEnough(kicks, atLastGain); kicks++)
         {
             Exchanges.Kick();
-            atLastGain = OfferIfBetter() ? kicks : atLastGain;
+            atLastGain = kicks % kicksPerOffer == 0 && OfferIfBetter() ? kicks : atLastGain;
         }
+
+        OfferIfBetter();
     }
 
     private bool OfferIfBetter()

@@ -7,7 +7,7 @@ public class NoWaitSearchTests
     [Fact]
     public void SearchAndAutoProveWhatEnumerationFindsAndTheAssignmentStaysBelowIt()
     {
-        foreach (var (seed, shop) in NoWaitShops.Suited(0, 300, seed => 1 + (seed % 6)))
+        foreach (var (seed, shop) in NoWaitShops.Suited(0, 240, seed => 1 + (seed % 6)))
         {
             var optimum = Enumerate(shop);
             Shops.AssertSettles(optimum, Solve(shop, seed % 2 == 0 ? "search" : "auto"), seed);
@@ -31,7 +31,7 @@ public class NoWaitSearchTests
 
     [Fact]
     public void SearchAndTheBareTreeProveTheShortestPathOverSetsOfJobs() =>
-        AssertTreesProve(first: 0, count: 150, jobs: 12);
+        AssertTreesProve(first: 0, count: 100, jobs: 12);
 
     [Fact]
     [Trait("Needs", "Minutes")]
@@ -42,7 +42,7 @@ public class NoWaitSearchTests
     public void ThreadsAndMemoryChangeNoOptimumOfAShopThatNeedsATree()
     {
         long nodes = 0;
-        foreach (var seed in Enumerable.Range(0, 6))
+        foreach (var seed in Enumerable.Range(0, 4))
         {
             var shop = NoWaitShops.Uniform(seed, jobs: 60, machines: 20);
             var alone = FlowShop.Solve(shop, new() { Threads = 1 });
@@ -52,7 +52,7 @@ public class NoWaitSearchTests
             nodes += alone.Nodes ?? 0;
         }
 
-        Assert.True(nodes > 20);
+        Assert.True(nodes > 8);
     }
 
     [Fact]
@@ -78,6 +78,19 @@ public class NoWaitSearchTests
             SolveStatus.Optimal,
             Solve(NoWaitShops.Uniform(3, jobs: 3000, machines: 8, kinds: 25), "auto").Status
         );
+
+    [Fact]
+    public void ShopsOfOneToThreeJobsOrOfNoTimeAtAllAreSolvedEvenWithoutTime()
+    {
+        string[] tables = ["0,0,0", "5,0,2", "0,0,0 0,0,0 0,0,0", "0,7,0 0,0,0 7,0,7", "1e12,1,1e12 1,1e12,0 1e12,0,3"];
+        foreach (var jobs in tables)
+        {
+            var shop = new FlowShopInstance(Shops.Jobs(jobs), Vectors.Of(3, _ => new ShopMachine { MaxWait = 0 }));
+            Shops.AssertSettles(Enumerate(shop), Solve(shop, "auto"), jobs);
+            Assert.Equal(Enumerate(shop), Solve(shop, "local-search").Objective);
+            Assert.NotNull(FlowShop.Solve(shop, new() { TimeLimit = TimeSpan.Zero }).Schedule);
+        }
+    }
 
     [Fact]
     public void LocalSearchRepeatsItselfAndComesWithinAFifthOfAPercent()

@@ -106,7 +106,7 @@ public class RelaxationOfTripsTests
             var shop = NoWaitShops.Uniform(seed, jobs: 14, machines: 12);
             var ((assignment, costs), run) = (Assigned(shop), NoWaitShops.BareRun(shop));
             var root = new RootArcs(costs, assignment.Successions, run);
-            root.Solve(_ => { });
+            root.Solve(long.MaxValue, _ => { });
             var (problem, ceiling) = root.Cheapest(count: seed);
             var kept = problem.Arcs.Select(arc => (arc.From, arc.To)).ToHashSet();
             var whole = Whole(costs);
