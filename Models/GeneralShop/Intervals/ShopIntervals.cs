@@ -56,7 +56,7 @@ internal sealed class ShopIntervals : IntervalFormulation
             Order.Guide(twins = shop.Twins);
             foreach (var (i, machine) in Machines.Index())
             {
-                IdleTimes.Add(variables, machine, i, JobEnds, Total);
+                new IdleTimes(variables, machine.Queue, i).Add(machine.End, JobEnds, Total);
             }
 
             CpSatTuning.LeanOnPropagation(Tuning);
