@@ -88,13 +88,19 @@ internal static class Mip
 
     private static void Solve(SolveRun run, LinearMethod linear)
     {
-        var (name, backend) = (linear.Name, run.Options.Backend ?? linear.Backends[0]);
+        var backend = run.Options.Backend ?? linear.Backends[0];
         RecordBackend(run, backend);
         if (run.Options.WarmStart)
         {
             Starts.Warm(run);
         }
 
+        SolveOn(backend, linear, run, takesStart: run.Options.WarmStart || run.Options.Start is not null);
+    }
+
+    private static void SolveOn(Backend backend, LinearMethod linear, SolveRun run, bool takesStart)
+    {
+        var name = linear.Name;
         using var model = linear.Formulate(run.Instance, Settings(run, backend));
         if (name == StrongName)
         {
@@ -110,7 +116,7 @@ internal static class Mip
             return;
         }
 
-        if ((run.Options.WarmStart || run.Options.Start is not null) && run.Standing.Plan is { } start)
+        if (takesStart && run.Standing.Plan is { } start)
         {
             WarmStart(model.Program, model.Encode(start), run.Standing.Cost!.Value, run);
         }
@@ -127,6 +133,19 @@ internal static class Mip
             () => run.Offer(model.Decode(Assignment.Solved(model.Program)))
         );
         answer = isScaled ? Cbc.Unscaled(answer, run.Instance) : answer;
+        if (
+            backend == Backend.Cbc
+            && answer.Status is BackendStatus.Optimal or BackendStatus.Infeasible
+            && Cbc.MayCutOffOptimum(run.Instance)
+        )
+        {
+            run.Standing.Note(
+                "cbc proves wrong optima on some shops where work does not resume, so scip checked its answer."
+            );
+            SolveOn(Backend.Scip, linear, run.WithoutParameters(), takesStart: true);
+            return;
+        }
+
         if (answer.Status == BackendStatus.Infeasible)
         {
             run.Standing.RaiseBound(NoSchedule(run, $"{name} on {backend.Name()}"), name);

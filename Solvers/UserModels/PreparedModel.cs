@@ -29,7 +29,7 @@ internal sealed record PreparedModel
         {
             Backend.CpSat when whole is null =>
                 "cp-sat computes in bounded whole numbers, in which this model could lose its optimum, so scip solved it.",
-            Backend.Cbc when !isPlain =>
+            Backend.Cbc when !isPlain || Cbc.MayCutOffOptimum(instance) =>
                 "cbc proves wrong optima on some models with rows like yours, so scip solved it.",
             _ => null,
         };

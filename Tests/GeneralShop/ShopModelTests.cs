@@ -31,6 +31,11 @@ public class ShopModelTests
         Sweep("interval-cp", Backend.CpSat, 408, 1, flowsFreely: true);
 
     [Theory]
+    [InlineData(21_443)]
+    [InlineData(25_991)]
+    public void AWrongOptimumOfCbcsIsNotPassedOn(int seed) => Sweep("strong-mip", Backend.Cbc, seed, 1);
+
+    [Theory]
     [MemberData(nameof(Models))]
     public void AUsersReleaseEqualsTheShopsOwn(string method, Backend backend) =>
         SweepReleases(method, backend, 12 * (int)backend, 12);

@@ -74,7 +74,8 @@ public class RandomRuleTests
                     context
                 );
                 Assert.True(optimum is null || Obeys(instance, result, rules), context);
-                Assert.True(result.Backend == backend.Name(), context);
+                var used = backend == Backend.Cbc && Cbc.MayCutOffOptimum(instance) ? Backend.Scip : backend;
+                Assert.True(result.Backend == used.Name(), context);
             }
         }
     }
