@@ -6,9 +6,10 @@ internal sealed class RouteDoubts(TableReading reading, ReadOptions options)
     private const int ShortestMisspelt = 4;
 
     private readonly HeadedTable source = reading.Source;
+    private readonly Heading times = Array.Find(reading.Source.Headings, it => it.Field == "time")!;
     private readonly Heading named = reading.MachinesFrom!;
 
-    public IEnumerable<Doubt> All() => new[] { OfHeader(), OfSteps(), OfSpellings() }.OfType<Doubt>();
+    public IEnumerable<Doubt> All() => new[] { OfHeader(), OfSteps(), OfSpellings(), OfIdleMachine() }.OfType<Doubt>();
 
     private bool LacksRows => source.Rows.Count < reading.Table.Rows.Count * reading.Meanings.MachineNames.Count;
 
@@ -63,6 +64,16 @@ internal sealed class RouteDoubts(TableReading reading, ReadOptions options)
             )
             : null;
     }
+
+    private Doubt? OfIdleMachine() =>
+        source
+            .Rows.GroupBy(row => row[named.Column].Text.Trim(), StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(rows => rows.All(row => row[times.Column].IsEmpty))
+            is { } idle
+            ? Doubt.Warning(
+                $"{source.Place(idle.First(), named.Column)}: no job has a time on {SafeText.Quoted(idle.Key)}, so this may be no operation. Take it out, or write - for its time."
+            )
+            : null;
 
     private Doubt? OfSpellings()
     {

@@ -23,7 +23,7 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
             ? new[] { OfLoneCell() ?? OfLastJob() }.OfType<Doubt>().Concat(new RouteDoubts(reading, shop.Options).All())
         : machines
             .Select(OfColumn)
-            .Append(OfLabels() ?? OfRowsBelow() ?? OfLoneCell() ?? OfFirstRow() ?? OfLastJob())
+            .Append(OfLabels() ?? OfRowsBelow() ?? OfLoneCell() ?? OfFirstRow() ?? OfLastJob() ?? OfSingleFigures())
             .OfType<Doubt>();
 
     private int TimesIn(Row row) => machines.Count(it => row[it.Column].Shape() != CellShape.Empty);
@@ -90,6 +90,16 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
             : null;
     }
 
+    // One or two in a full table. With two machines, that is how any job that skips one looks.
+    private Doubt? OfSingleFigures() =>
+        Gapped.Count is 1 or 2
+        && table.Rows.Count > 2 * Gapped.Count
+        && SkipCount == Gapped.Count * (machines.Length - 1)
+        && Gapped.TrueForAll(row => TimesIn(row) == 1 && !IsSurelyJob(row))
+        && (machines.Length > 2 || Gapped[0] == table.Rows[^Gapped.Count])
+            ? NoJob(Gapped[0], "has a single figure where the other jobs have all", isRefusal: false)
+            : null;
+
     private Doubt? OfLabels()
     {
         var claims = new RowClaims(table, machines);
@@ -109,7 +119,11 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
         ];
         return odd.Length == 0
             ? null
-            : NoJob(Array.Find(odd, IsSure) ?? odd[0], "is hardly the name of a job", Array.Exists(odd, IsSure));
+            : NoJob(
+                Array.Find(odd, IsSure) ?? odd[0],
+                "has empty cells and is hardly the name of a job",
+                Array.Exists(odd, IsSure)
+            );
 
         bool IsSure(Row row) => TimesIn(row) == 1 || RowClaims.SaysTotal(row);
     }
@@ -124,66 +138,67 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
         var above = rows.FindLastIndex(row => !gapped.Contains(row) || IsSurelyJob(row));
         return
             above >= 0 && 2 * gaps.Length <= rows.Count && Array.Find(gaps, index => index > above) is > 0 and var first
-            ? NoJob(rows[first], "stands apart below the jobs", rows.Skip(first).All(row => TimesIn(row) == 1))
+            ? NoJob(
+                rows[first],
+                "has empty cells and stands apart below the jobs",
+                rows.Skip(first).All(row => TimesIn(row) == 1)
+            )
             : null;
     }
 
     private Doubt NoJob(Row row, string cause, bool isRefusal) =>
         new(
-            $"{table.Grid.RowName(row)}: {(NameOf(row) is not "" and var name ? SafeText.Quoted(name) : "this")} {cause}, and some of its times are missing. "
+            $"{table.Grid.RowName(row)}: {(NameOf(row) is not "" and var name ? SafeText.Quoted(name) : "this")} {cause}, so it may be no job. "
                 + $"Take it out, or if it is a job, {WriteDashes}.",
             isRefusal
         );
 
     private Doubt? OfColumn(Heading column)
     {
-        var (profile, rows) = (table.ProfileOf(column), table.Rows);
-        if (
-            profile[CellShape.Empty] == 0
-            || column.IsChosen
-            || shop.Options.MachineOrder is not null
-            || table.CellsOf(column).Any(CellShapes.IsDash)
-        )
-        {
-            return null;
-        }
-
-        if (profile.Filled == 0 && column.Field is not null)
-        {
-            return Doubt.Warning(
-                $"{table.Place(column)}: this is empty, so every job skips that machine. Fill it in, or name the others with --machines."
-            );
-        }
-
-        if (
-            profile.Filled == 0
-            || column.Field is not null
-            || column.IsChosenMachine
-            || Vocabulary.Processes.HasAny(column.Text.Words)
-            || (column != machines[0] && column != machines[^1])
-        )
-        {
-            return null;
-        }
-
-        var isAlone = profile[CellShape.Empty] == SkipCount;
-        var isAtTop = rows.Take(profile.Filled).All(row => !row[column.Column].IsEmpty);
-        var neighbour = Array.Find(table.Headings, it => it.Column == column.Column - 1);
-        var hasOwnNames =
-            neighbour is not null
-            && reading.Meanings.Others.Contains(neighbour)
-            && table.ProfileOf(neighbour).IsNames
-            && rows.TrueForAll(row => row[neighbour.Column].IsEmpty == row[column.Column].IsEmpty);
-        var isBeside = column == machines[^1] && machines.Length > 1 && ((isAtTop && neighbour is null) || hasOwnNames);
-        var isSparse = isAlone && 2 * profile.Filled <= rows.Count && SkipCount > 1 && !column.Text.IsMachine;
-        return isBeside || isSparse
-            ? Doubt.Of(
-                table,
-                column,
-                "only some jobs have a figure here, so it may be no machine",
-                Doubt.NameMachines,
-                isRefusal: isBeside || column.IsBlank
-            )
+        var profile = table.ProfileOf(column);
+        var isSettled = column.IsChosen || column.IsChosenMachine || shop.Options.MachineOrder is not null;
+        return profile[CellShape.Empty] == 0 || isSettled || table.CellsOf(column).Any(CellShapes.IsDash) ? null
+            : profile.Filled == 0 && column.Field is not null
+                ? Doubt.Warning(
+                    $"{table.Place(column)}: this is empty, so every job skips that machine. Fill it in, or name the others with --machines."
+                )
+            : profile.Filled == 0 || column.Field is not null || Vocabulary.Processes.HasAny(column.Text.Words) ? null
+            : IsListBeside(column) is var isBeside && (isBeside || IsSparse(column))
+                ? Doubt.Of(
+                    table,
+                    column,
+                    "only some jobs have a figure here, so it may be no machine",
+                    Doubt.NameMachines,
+                    isRefusal: isBeside || column.IsBlank
+                )
             : null;
+    }
+
+    // It starts at the top beyond an empty column, or it has names of its own.
+    private bool IsListBeside(Heading column) =>
+        column == machines[^1]
+        && machines.Length > 1
+        && (
+            Array.Find(table.Headings, it => it.Column == column.Column - 1) is { } names
+                ? reading.Meanings.Others.Contains(names)
+                    && table.ProfileOf(names).IsNames
+                    && table.Rows.TrueForAll(row => row[names.Column].IsEmpty == row[column.Column].IsEmpty)
+                : table.Rows.Take(table.ProfileOf(column).Filled).All(row => !row[column.Column].IsEmpty)
+        );
+
+    // All other machines are full, or have a single figure as this has.
+    private bool IsSparse(Heading column)
+    {
+        var (filled, isAtEdge) = (table.ProfileOf(column).Filled, column == machines[0] || column == machines[^1]);
+        return !column.Text.IsMachine
+            && SkipCount > 1
+            && (isAtEdge ? 2 * filled <= table.Rows.Count : filled == 1 && table.Rows.Count > 3)
+            && Array.TrueForAll(
+                machines,
+                it =>
+                    it == column
+                    || table.ProfileOf(it) is var other
+                        && (other[CellShape.Empty] == 0 || (other.Filled == 1 && table.Rows.Count > 3))
+            );
     }
 }

@@ -63,6 +63,8 @@ public class SkipTests : ReadingTests
     [InlineData("Job,Machine,Time¶a,X,7¶a,Y,¶b,X,1¶b,Y,2", "a:7,- b:1,2", "row 3, column C (Time)", "forgotten")]
     [InlineData("Job,Machine,Time¶a,X,7¶a,Y,5¶b,X,1¶b,Y,2¶c,X,3", "a:7,5 b:1,2 c:3,-", "row 6", "cut off")]
     [InlineData("Job,Saw,Drill,Paint¶a,1,2,3¶b,4,5,6¶Crew,2,,", "a:1,2,3 b:4,5,6 Crew:2,-,-", "row 4", "no job")]
+    [InlineData("Job,A,B,C¶a,1,2,3¶Crew,2,,¶b,4,5,6", "a:1,2,3 Crew:2,-,- b:4,5,6", "row 3", "single figure")]
+    [InlineData("Job,Machine,Time¶a,X,7¶a,Y,¶b,X,1¶c,X,3", "a:7,- b:1,- c:3,-", "row 3", "no operation")]
     [InlineData("Job,M1,M2¶a,7,¶b,3,", "a:7,- b:3,-", "(M2)", "every job skips")]
     [InlineData("Job,Saw,Paint,Extra¶a,7,5,¶b,1,4,2¶c,3,9,", "a:7,5,- b:1,4,2 c:3,9,-", "(Extra)", "no machine")]
     [InlineData(
