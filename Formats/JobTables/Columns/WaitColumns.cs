@@ -48,7 +48,7 @@ internal sealed class WaitColumns
             columns.Add(
                 column,
                 columns.Named(column) ?? columns.ByPlace(column),
-                isInOrder: options is { MachineOrder: null, Machines: null }
+                isInOrder: options is { MachineOrder: null, Machines: null, Zeros: not ZeroTimes.Skip }
             );
         }
     }
