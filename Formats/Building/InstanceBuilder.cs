@@ -200,10 +200,11 @@ internal sealed class InstanceBuilder
             && Array.Exists(times, time => time is not null)
                 ? times
                 : null;
-        var p = Array.ConvertAll(
-            lists["p"],
-            field => job.Skips(field) ? null : Checked(field, values.Time(job, field))
-        );
+        decimal? Time(string field) =>
+            values.Maybe(job, field) is var time && time is null or 0 && job.Skips(field)
+                ? null
+                : Checked(field, time ?? values.Time(job, field));
+        var p = Array.ConvertAll(lists["p"], Time);
         if (Array.TrueForAll(p, time => time is null))
         {
             throw new InputException(
@@ -215,8 +216,9 @@ internal sealed class InstanceBuilder
 
         WrittenDate? Date(string field) => hasDates ? DraftValues.Date(job, field) : null;
         var (release, due, finishBy) = (Date("release"), Date("due"), Date("finishBy"));
-        return ShopJob.Visiting(id, p) with
+        return new(id, Array.ConvertAll(p, time => time ?? 0))
         {
+            Skips = Array.Exists(p, time => time is null) ? Array.ConvertAll(p, time => time is null) : null,
             Setup = Given("setup")?.Select(time => time ?? 0).ToArray(),
             MinWait = Given("minWait"),
             MaxWait = Given("maxWait"),

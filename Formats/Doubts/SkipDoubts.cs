@@ -70,7 +70,7 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
         var (last, times) = (table.Rows[^1], TimesIn(table.Rows[^1]));
         var isLeftOpen =
             table.Layout == JobLayout.Operations
-                ? reading.Source.Rows.Count == (table.Rows.Count * machines.Length) - SkipCount
+                ? !reading.Source.CellsOf(reading.Source.TimeColumns()[0]).Any(CellShapes.IsDash)
                 : !Array.Exists(machines, it => last[it.Column].IsDash());
         var endsEarly = machines.Take(times).All(it => last[it.Column].Shape() != CellShape.Empty);
         return
