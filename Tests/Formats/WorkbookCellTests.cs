@@ -43,7 +43,7 @@ public class WorkbookCellTests : WithWorkbooks
         AssertRefused(() => Read(new(Data(Versatile + rows)), Makespan), $"formula in {cell} has no saved value");
 
     [Fact]
-    public void SoIsOneThatMayBeAHeader()
+    public void AnUnsavedFormulaThatMayBeAHeaderIsRefused()
     {
         AssertRefused(() => Read(new(Data("p1|p2|=\n1|2|3"))), "formula in C1");
         AssertRefused(() => Read(new(Data("Job|=|Second\na|1|2"))), "formula in B1");

@@ -35,7 +35,8 @@ public class DateDoubtTests : WithWorkbooks
     [InlineData("1@1")]
     [InlineData("2958465@1")]
     [InlineData("2958465.9999999@1")]
-    public void NorIsItInAWorkbook(string marker) => Assert.Equal("a:9,8@42 b:9,8", Sure(Cells($"46154@1;{marker}")));
+    public void AMarkerInAWorkbookIsNoDate(string marker) =>
+        Assert.Equal("a:9,8@42 b:9,8", Sure(Cells($"46154@1;{marker}")));
 
     [Theory]
     [InlineData("Due", "05.12.2026;05.11.2026", "|dates mdy", "42 18")]
@@ -98,10 +99,11 @@ public class DateDoubtTests : WithWorkbooks
     [Theory]
     [InlineData("260512;260513")]
     [InlineData("46154;46155")]
-    public void SoAreTheyWithoutAStart(string dates) => AssertRefused(() => Dues("Due", dates, ""), "--starts-at");
+    public void DatesInDisguiseAreRefusedWithoutAStart(string dates) =>
+        AssertRefused(() => Dues("Due", dates, ""), "--starts-at");
 
     [Fact]
-    public void TheyDoNotMatterToTheMakespan() =>
+    public void DoubtfulDueDatesDoNotMatterToTheMakespan() =>
         Assert.Equal("a:9,8@260512", Sure(Dues("Due", "260512", "objective makespan")));
 
     [Theory]
@@ -159,7 +161,7 @@ public class DateDoubtTests : WithWorkbooks
         Assert.Equal("a:7@32 b:3@42", SureJobs(text, $"{May11}|unit h{options}"));
 
     [Fact]
-    public void SoMayAReleaseAndAWorkbooksCells()
+    public void AReleaseAndAWorkbooksDateMayHaveTheirTimeInAnotherColumn()
     {
         var workbook = new Xlsx(
             Data("Job|Saw (h)|Release date|Release time|Due|Time\na|7|46153@1|0.5@2|46154@1|0.25@2")

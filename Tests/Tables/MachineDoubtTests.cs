@@ -137,7 +137,7 @@ public class MachineDoubtTests : WithWorkbooks
     }
 
     [Fact]
-    public void SoDoesAStruckMachine() =>
+    public void AStruckMachineCountsWithAWarning() =>
         AssertWarned(
             options =>
                 Read(new Xlsx(Data("Job|Saw|Drill@1|Paint\na|7|1@1|12")) { Styles = StylesOf("struck") }, options),

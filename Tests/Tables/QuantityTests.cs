@@ -26,7 +26,7 @@ public class QuantityTests : ReadingTests
     [InlineData("Job,Qty,Minutes per piece,¶,,Saw,Paint")]
     [InlineData("Job,Foo,Saw,Paint", "column quantity=Foo")]
     [InlineData("Job,Foo,Saw (min/pc),Paint (min/pc)", "column qty=Foo")]
-    public void TheyAreMultipliedByTheQuantity(string header, string options = "")
+    public void TimesForEachPieceAreMultipliedByTheQuantity(string header, string options = "")
     {
         Assert.Equal(Whole, SureJobs($"{header}¶a,10,2,3¶b,4,1,5", options));
         Assert.Contains("times for each piece multiplied by '", Line);
