@@ -52,10 +52,7 @@ public class RoundTripTests : ReadingTests
         Assert.All(
             Warnings,
             warning =>
-                Assert.Matches(
-                    hasSkips ? "shape alone|hardly the name|only empty cell|only this last job" : "shape alone",
-                    warning
-                )
+                Assert.Matches(hasSkips ? "shape alone|only empty cell|no job|no machine" : "shape alone", warning)
         );
     }
 
