@@ -83,10 +83,10 @@ internal sealed class LegExchanges(PricedDistances costs, long seed, Func<bool> 
 
     private void Settle()
     {
-        while (unsettled.TryDequeue(out var job))
+        for (var turn = 1; unsettled.TryDequeue(out var job); turn++)
         {
             isUnsettled[job] = false;
-            if (unsettled.Count % 16 == 15 && shouldStop())
+            if (turn % 16 == 0 && shouldStop())
             {
                 unsettled.Clear();
                 Array.Clear(isUnsettled);

@@ -41,8 +41,16 @@ internal sealed class Patching
         patching.LinkTheRest(isLate);
         patching.JoinAtLikeJobs();
         patching.JoinByCheapArcs(isLate);
-        patching.JoinAnyhow();
-        return costs.Distances.Shop.OrderOf(patching.successor);
+        return patching.JoinAnyhow();
+    }
+
+    /// <summary>A first order, with little care for how its few cycles are joined.</summary>
+    public static int[] Greedy(PricedDistances costs, Func<bool> isLate)
+    {
+        var patching = new Patching(costs);
+        patching.LinkTheRest(isLate);
+        patching.JoinAtLikeJobs();
+        return patching.JoinAnyhow();
     }
 
     private void Link(int from, int to, int times)
@@ -88,10 +96,15 @@ internal sealed class Patching
 
     private void JoinByCheapArcs(Func<bool> isLate)
     {
-        var queue = new PriorityQueue<(int Job, int Next), long>();
-        for (var job = 0; job < successor.Length && cycles.Count > 1 && !isLate(); job++)
+        if (cycles.Count == 1 || isLate())
         {
-            foreach (var (kind, _) in costs.Nearest(isLate)[distances.KindOf[job]])
+            return;
+        }
+
+        var (queue, nearest) = (new PriorityQueue<(int Job, int Next), long>(), costs.Nearest(isLate));
+        for (var job = 0; job < successor.Length && !isLate(); job++)
+        {
+            foreach (var (kind, _) in nearest[distances.KindOf[job]])
             {
                 var next = distances.Members[kind][job % distances.Sizes[kind]];
                 if (cycles.Find(job) != cycles.Find(next))
@@ -101,7 +114,7 @@ internal sealed class Patching
             }
         }
 
-        while (cycles.Count > 1 && queue.TryDequeue(out var arc, out var oldPrice))
+        while (cycles.Count > 1 && !isLate() && queue.TryDequeue(out var arc, out var oldPrice))
         {
             if (PriceOfExchange(arc.Job, predecessor[arc.Next]) is var price && price > oldPrice)
             {
@@ -114,10 +127,10 @@ internal sealed class Patching
         }
     }
 
-    // Each cycle that is left joins the depot's, at the best of a limited number of places.
-    private void JoinAnyhow()
+    // Each cycle that is left joins the depot's, at the best of a limited number of places. Returns the order.
+    private int[] JoinAnyhow()
     {
-        const int MostTries = 4_000_000;
+        const int MostTries = 200_000;
         var (depot, tries, random) = (distances.Shop.Depot, 1 + (MostTries / cycles.Count), new SeededRandom(0));
         var joined = CycleOf(depot);
         for (var job = 0; job < depot && cycles.Count > 1; job++)
@@ -137,6 +150,8 @@ internal sealed class Patching
                 joined.AddRange(cycle);
             }
         }
+
+        return distances.Shop.OrderOf(successor);
     }
 
     private List<int> CycleOf(int job)

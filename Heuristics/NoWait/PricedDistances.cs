@@ -15,6 +15,7 @@ internal sealed class PricedDistances(Distances distances, long[] leaving, long[
     private const double StandingOut = 1.1;
 
     private Successor[][]? nearest;
+    private object? gate;
 
     public Distances Distances => distances;
 
@@ -48,8 +49,9 @@ internal sealed class PricedDistances(Distances distances, long[] leaving, long[
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CostOfJobs(int from, int to) => Cost(distances.KindOf[from], distances.KindOf[to]);
 
-    /// <summary>Each kind's few cheapest successors, with the costs of those arcs. They are found once.</summary>
-    public Successor[][] Nearest(Func<bool> isLate) => nearest ??= FindNearest(isLate);
+    /// <summary>Each kind's few cheapest successors, with the costs of those arcs. One thread finds them, once.</summary>
+    public Successor[][] Nearest(Func<bool> isLate) =>
+        LazyInitializer.EnsureInitialized(ref nearest, ref gate, () => FindNearest(isLate));
 
     private static long Mean(ReadOnlySpan<long> times)
     {

@@ -30,7 +30,7 @@ internal sealed class NoWaitSearch
         this.run = run;
         assignment = new(guess, run.Standing.Plan!);
         costs = assignment.Solve(run.Share(AssignmentShare), boundName) ?? guess;
-        if (!run.ShouldStop)
+        if (!run.ShouldStop && assignment.Successions.Any())
         {
             new TripImprover(costs, run, 0).Patch(assignment.Successions);
         }
@@ -88,7 +88,7 @@ internal sealed class NoWaitSearch
             // This comes first, since a large shop's quick plans take as long and are far worse.
             guess = Guess(shop, run);
             var greedy = run.Share(GreedyShare);
-            run.Offer(Patching.Order(guess, [], () => greedy.ShouldStop));
+            run.Offer(Patching.Greedy(guess, () => greedy.ShouldStop));
         }
 
         return Starts.Quick(run) || run.ShouldStop || guess is null ? null : new(guess, run, boundName);
