@@ -1,5 +1,4 @@
 using FlowShopMip.Problems;
-using Google.OrTools.Sat;
 using static FlowShopMip.Models.ShopVariables;
 
 namespace FlowShopMip.Models;

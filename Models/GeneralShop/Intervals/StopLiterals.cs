@@ -1,4 +1,3 @@
-using FlowShopMip.Problems;
 using Google.OrTools.Sat;
 using Google.OrTools.Util;
 using static FlowShopMip.Models.ShopVariables;
