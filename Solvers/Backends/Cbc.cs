@@ -23,13 +23,6 @@ internal static class Cbc
     public static TimeSpan ProcessorTime => Environment.CpuUsage.TotalTime;
 
     /// <summary>
-    /// Its cuts remove the optimum of a few in a thousand shops where work waits for a gap in the downtime, and OR-Tools
-    /// cannot switch them off.
-    /// </summary>
-    public static bool MayCutOffOptimum(Instance instance) =>
-        instance is FlowShopInstance shop && shop.Shop.Uses(ShopFeatures.NoResume);
-
-    /// <summary>
     /// What to multiply an objective by. Given round costs, CBC can wrongly infer that the objective is whole, and then
     /// passes over any gain below 1. Real costs are also enlarged, until its least gain is far below a proof's 1e-9.
     /// </summary>

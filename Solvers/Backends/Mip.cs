@@ -57,6 +57,15 @@ internal static class Mip
         return answer;
     }
 
+    /// <summary>
+    /// Where work waits for a gap in the downtime, CBC's cuts remove the optimum of a few shops in a thousand, and
+    /// OR-Tools cannot switch them off. HiGHS has done the same on such a line.
+    /// </summary>
+    public static bool MayCutOffOptimum(Backend backend, Instance instance) =>
+        instance is FlowShopInstance { Shop: var shop }
+        && shop.Uses(ShopFeatures.NoResume)
+        && (backend == Backend.Cbc || (backend == Backend.Highs && shop.Uses(FeatureSets.Line)));
+
     /// <summary>Turns a backend's failure into a note.</summary>
     public static BackendAnswer Noted(BackendAnswer answer, Backend? backend, SolveRun run)
     {
@@ -134,13 +143,12 @@ internal static class Mip
         );
         answer = isScaled ? Cbc.Unscaled(answer, run.Instance) : answer;
         if (
-            backend == Backend.Cbc
-            && answer.Status is BackendStatus.Optimal or BackendStatus.Infeasible
-            && Cbc.MayCutOffOptimum(run.Instance)
+            answer.Status is BackendStatus.Optimal or BackendStatus.Infeasible
+            && MayCutOffOptimum(backend, run.Instance)
         )
         {
             run.Standing.Note(
-                "cbc proves wrong optima on some shops where work does not resume, so scip checked its answer."
+                $"{backend.Name()} proves wrong optima on some shops where work does not resume, so scip checked its answer."
             );
             SolveOn(Backend.Scip, linear, run.WithoutParameters(), takesStart: true);
             return;

@@ -29,8 +29,10 @@ internal sealed record PreparedModel
         {
             Backend.CpSat when whole is null =>
                 "cp-sat computes in bounded whole numbers, in which this model could lose its optimum, so scip solved it.",
-            Backend.Cbc when !isPlain || Cbc.MayCutOffOptimum(instance) =>
+            Backend.Cbc when !isPlain =>
                 "cbc proves wrong optima on some models with rows like yours, so scip solved it.",
+            _ when Mip.MayCutOffOptimum(backend, instance) =>
+                $"{backend.Name()} proves wrong optima on some shops where work does not resume, so scip solved it.",
             _ => null,
         };
         Backend = Note is null ? backend : Backend.Scip;

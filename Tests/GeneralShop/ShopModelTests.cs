@@ -31,9 +31,11 @@ public class ShopModelTests
         Sweep("interval-cp", Backend.CpSat, 408, 1, flowsFreely: true);
 
     [Theory]
-    [InlineData(21_443)]
-    [InlineData(25_991)]
-    public void AWrongOptimumOfCbcsIsNotPassedOn(int seed) => Sweep("strong-mip", Backend.Cbc, seed, 1);
+    [InlineData(Backend.Cbc, 21_443)]
+    [InlineData(Backend.Cbc, 25_991)]
+    [InlineData(Backend.Highs, 23_173)]
+    public void AShopThatMisleadsABackendStillGetsItsOptimum(Backend backend, int seed) =>
+        Sweep("strong-mip", backend, seed, 1);
 
     [Theory]
     [MemberData(nameof(Models))]

@@ -74,7 +74,7 @@ public class RandomRuleTests
                     context
                 );
                 Assert.True(optimum is null || Obeys(instance, result, rules), context);
-                var used = backend == Backend.Cbc && Cbc.MayCutOffOptimum(instance) ? Backend.Scip : backend;
+                var used = Mip.MayCutOffOptimum(backend, instance) ? Backend.Scip : backend;
                 Assert.True(result.Backend == used.Name(), context);
             }
         }
