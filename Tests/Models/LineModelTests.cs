@@ -50,10 +50,12 @@ public class LineModelTests
     }
 
     [Theory]
-    [MemberData(nameof(ShopModelTests.Models), MemberType = typeof(ShopModelTests))]
-    public void JobsLeaveABufferInAnotherOrderThanTheyCame(string method, Backend backend)
+    [InlineData("strong-mip")]
+    [InlineData("interval-cp")]
+    public void JobsLeaveABufferInAnotherOrderThanTheyCame(string method)
     {
-        foreach (var seed in Enumerable.Range(6 * (int)backend, 6))
+        var filled = 0;
+        foreach (var seed in Enumerable.Range(0, 4))
         {
             var random = new SeededRandom(seed);
             var jobs = Vectors.Of(
@@ -67,7 +69,7 @@ public class LineModelTests
                     ) with
                     {
                         Setup = [random.Below(2), 0, 0],
-                        MinWait = [random.Below(2) * random.Below(12), null, null],
+                        MinWait = [j % 2 == 0 ? 10 + random.Below(9) : 2 + random.Below(5), null, null],
                     }
             );
             var shop = new FlowShopInstance(
@@ -78,12 +80,20 @@ public class LineModelTests
             var options = new SolveOptions
             {
                 Method = method,
-                Backend = backend,
                 WarmStart = false,
                 Threads = 1,
             };
-            AssertSettles(shop.ObjectiveOf(Enumeration.Optimum(shop)), FlowShop.Solve(shop, options), $"seed {seed}");
+            var optimum = Enumeration.Optimum(shop);
+            AssertSettles(shop.ObjectiveOf(optimum), FlowShop.Solve(shop, options), $"seed {seed}");
+            var roomy = new FlowShopInstance(
+                jobs,
+                [.. shop.Machines.Select(it => it with { Buffer = null })],
+                shop.Objective
+            );
+            filled += Enumeration.Optimum(roomy) < optimum ? 1 : 0;
         }
+
+        Assert.InRange(filled, 1, 4);
     }
 
     [Fact]

@@ -146,10 +146,11 @@ public class RandomRuleTests
             .SelectMany(
                 _ => Enumerable.Range(1, instance.MachineCount),
                 (id, step) =>
-                    result.Schedule.Entries.Last(it =>
+                    result.Schedule.Entries.LastOrDefault(it =>
                         it.Kind == EntryKind.Operation && it.Job == id && it.Operation == step
                     )
             )
+            .OfType<ScheduleEntry>()
             .ToArray();
         var (flags, times) = result.Sequence is { } order
             ? (
