@@ -3,7 +3,7 @@ namespace FlowShopMip.Solvers;
 /// <summary>The LP relaxation of a matrix whose objective is to be minimised, on GLOP.</summary>
 internal static class LinearRelaxation
 {
-    /// <summary>There is a solution if the status is optimal.</summary>
+    /// <summary>A solve that is cut off may have a solution too. Its bound holds, but is not the LP's value.</summary>
     public static (BackendStatus Status, RelaxedSolution? Solution) Solve(ModelMatrix matrix, SolveRun run)
     {
         if (LoadedMatrix.IsPlainlyInfeasible(matrix))
@@ -15,7 +15,7 @@ internal static class LinearRelaxation
         var loaded = new LoadedMatrix(matrix, program);
         var answer = Mip.SolveWithRetry(program, run);
         return answer.HasSolution
-            ? (BackendStatus.Optimal, new(matrix, loaded.Values(), loaded.Duals()))
+            ? (answer.Status, new(matrix, loaded.Values(), loaded.Duals()))
             : (answer.Status, null);
     }
 

@@ -45,7 +45,10 @@ internal static class RelaxationRunner
         );
         return (matrix.Opened() with { Rows = rows }, false);
 
-        double Within() => LinearRelaxation.Solve(matrix, run.Untuned()).Solution?.Bound ?? double.PositiveInfinity;
+        double Within() =>
+            LinearRelaxation.Solve(matrix, run.Untuned()) is (BackendStatus.Optimal, { } lp)
+                ? lp.Bound
+                : double.PositiveInfinity;
     }
 
     private static Relaxation? Solve(ModelState state, int sign, SolveRun run)
@@ -59,7 +62,7 @@ internal static class RelaxationRunner
 
         string[] notes = isWhole ? [] : [WithoutHorizon];
         var (status, solution) = LinearRelaxation.Solve(matrix, run);
-        if (solution is null)
+        if (status != BackendStatus.Optimal || solution is null)
         {
             return status == BackendStatus.Infeasible
                 ? new(state, RelaxationStatus.Infeasible, sign * double.PositiveInfinity) { Notes = notes }

@@ -195,6 +195,20 @@ public class BackendOptionTests : InScratchFolder
         );
     }
 
+    [Fact]
+    public void ARelaxationThatIsCutOffIsNotCalledOptimal()
+    {
+        using var model = MipModel.Strong(Shops.Plain(seed: 1, jobs: 8, machines: 4));
+        var whole = FlowShop.SolveRelaxation(model);
+        var stopped = Enumerable
+            .Range(1, 60)
+            .Select(steps => new Dictionary<string, string> { ["max_number_of_iterations"] = $"{2 * steps}" })
+            .Select(limit => FlowShop.SolveRelaxation(model, new() { SolverOptions = limit }))
+            .ToLookup(relaxation => relaxation.Status);
+        Assert.NotEmpty(stopped[RelaxationStatus.Unknown]);
+        Assert.All(stopped[RelaxationStatus.Optimal], relaxation => Assert.Equal(whole.Value, relaxation.Value, 1e-6));
+    }
+
     private static SolveOptions With(string method, Backend backend, string given) =>
         new()
         {
