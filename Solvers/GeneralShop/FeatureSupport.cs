@@ -28,6 +28,9 @@ internal sealed record FeatureSupport(string Name, string Kind, ShopFeatures Sup
                 Shortcut("prices on time", TimePrices.Supported),
                 Shortcut("late first stops", Shop.LateStopsSupported),
                 Shortcut("horizon by machine", Horizons.ByMachineSupported),
+                Shortcut("models' horizon by position", ShopHorizon.LatestEndSupported),
+                Shortcut("models' horizon by job", LatestEnds.Supported),
+                Shortcut("packed horizon for own rows", Room.PackedSupported),
                 Shortcut("stops compared midway", StopPlacement.MidwaySupported),
                 Shortcut("twins", Shop.TwinsSupported),
             ];
