@@ -15,7 +15,7 @@ internal sealed class SheetReader(Workbook workbook, XmlReader xml, int mostRows
 
     public Sheet Read()
     {
-        for (var depth = xml.Depth; filledRows < mostRows && xml.NextChild(depth); )
+        for (var depth = xml.Depth; filledRows < mostRows && xml.NextChild(depth);)
         {
             switch (xml.LocalName)
             {
@@ -48,7 +48,7 @@ internal sealed class SheetReader(Workbook workbook, XmlReader xml, int mostRows
     // A row or a cell without a reference follows the one before it.
     private void ReadRows()
     {
-        for (var depth = xml.Depth; filledRows < mostRows && xml.NextChild(depth); )
+        for (var depth = xml.Depth; filledRows < mostRows && xml.NextChild(depth);)
         {
             at = (xml.Integer("r") ?? at.Row + 1, -1);
             var isHidden = xml.IsSet("hidden") || xml.GetAttribute("ht") is "0" or "0.0";
@@ -74,7 +74,7 @@ internal sealed class SheetReader(Workbook workbook, XmlReader xml, int mostRows
         var (type, style, isFormula) = (xml.GetAttribute("t"), xml.Integer("s") ?? 0, false);
         string? value = null,
             inline = null;
-        for (var depth = xml.Depth; xml.NextChild(depth); )
+        for (var depth = xml.Depth; xml.NextChild(depth);)
         {
             switch (xml.LocalName)
             {

@@ -34,7 +34,7 @@ internal static class XmlWalk
     /// <summary>The same reader at each child of the current element, or at each that has the name.</summary>
     public static IEnumerable<XmlReader> Children(this XmlReader xml, string? name = null)
     {
-        for (var depth = xml.Depth; xml.NextChild(depth); )
+        for (var depth = xml.Depth; xml.NextChild(depth);)
         {
             if (name is null || xml.LocalName == name)
             {

@@ -81,7 +81,7 @@ internal sealed class SubtourFinder
         }
 
         var (ties, queue) = (new double[groups.Length], new PriorityQueue<int, double>());
-        for (queue.Enqueue(last, 0); queue.TryDequeue(out var next, out _); )
+        for (queue.Enqueue(last, 0); queue.TryDequeue(out var next, out _);)
         {
             if (ties[next] >= 0)
             {

@@ -117,7 +117,7 @@ internal sealed class SuccessorAssignment
         highestLeaving = Array.ConvertAll(leaving, price => price + mostRise);
         for (var from = 0; from < distances.Count; from++)
         {
-            for (var to = 0; to != GivenUp && toLeave[from] > 0 && !run.ShouldStop; )
+            for (var to = 0; to != GivenUp && toLeave[from] > 0 && !run.ShouldStop;)
             {
                 (to, var distance) = NearestOpenTarget(from);
                 if (to == GivenUp)

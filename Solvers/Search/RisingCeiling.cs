@@ -25,7 +25,7 @@ internal sealed class RisingCeiling(Func<SolveRun, long, bool> pass)
     /// <summary>Goes on until a pass does not finish. The run must have a bound.</summary>
     public void Raise(SolveRun run)
     {
-        for (var isWhole = true; isWhole && !run.ShouldStop; )
+        for (var isWhole = true; isWhole && !run.ShouldStop;)
         {
             var (bound, nodesBefore) = (run.Standing.Bound!.Value.Ticks, run.Standing.Nodes);
             step = Math.Min(step, run.Standing.UpperRank - bound);

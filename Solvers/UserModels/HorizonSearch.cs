@@ -55,7 +55,7 @@ internal static class HorizonSearch
         var reach = outline.Reach();
         var (enough, bound) = (reach.Enough, double.NegativeInfinity);
         Grow(model, reach.First(model.Horizon), run);
-        for (var blindTries = 0; ; )
+        for (var blindTries = 0; ;)
         {
             var horizon = model.Horizon;
             var later = horizon >= enough ? double.PositiveInfinity : Outlined(model, run).Past(horizon);

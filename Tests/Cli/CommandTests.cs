@@ -18,9 +18,13 @@ public class CommandTests : InScratchFolder
         Assert.Equal(sample.StartsWith("wang", StringComparison.Ordinal), result.AsObject().ContainsKey("sequence"));
     }
 
+    [Fact]
+    public void OnOneSampleTheMethodsAgree() => OnEachRealisticSampleTheMethodsAgree("print-shop");
+
     [Theory]
+    [Trait("Needs", "Minutes")]
     [InlineData("board-line")]
-    [InlineData("print-shop")]
+    [InlineData("bakery")]
     [InlineData("two-cells")]
     [InlineData("machine-shop")]
     [InlineData("forge")]

@@ -54,7 +54,7 @@ public class ShopCommandTests : InScratchFolder
     [Trait("Needs", "Minutes")]
     public void CheckSaysWhenTheStopsOfAnOrderMayNotBeTheBest()
     {
-        var shop = Generated("flow-shop", 300, 0, ("machines", 10), ("work-stop-share", 1));
+        var shop = Generated("flow-shop", 300, 0, ("machines", 10), ("work-stop-share", 1), ("stop-every", 10));
         var order = string.Join(',', shop.JobIds);
         var outcome = Flowshop("check", Save("shop.json", shop), "--sequence", order, "--time-limit", "1", "--json");
         Assert.Contains("not surely the best", outcome.Errors);

@@ -25,6 +25,7 @@ public class StudyTests : InScratchFolder
     }
 
     [Fact]
+    [Trait("Needs", "Minutes")]
     public void KilledAndResumedOrShardedAndMergedEqualsStraightThrough()
     {
         Assert.Equal(0, Flowshop("study", "wang-cheng", "--output", "straight.csv").Code);

@@ -129,27 +129,39 @@ public class InstanceFileTests : InScratchFolder
         AssertRefused(() => InstanceFile.Read(Folder), "folder");
     }
 
+    public static TheoryData<string> Mutable =>
+        [
+            "samples/machine-shop.json",
+            "samples/board-line.json",
+            "samples/print-shop.json",
+            "samples/two-cells.json",
+            "samples/forge.json",
+            "samples/orders.csv",
+            "samples/orders.xlsx",
+            "Tests/Fixtures/v1/print-shop.result.json",
+            "Tests/Fixtures/v1/print-shop.result.csv",
+            "Tests/Fixtures/v1/print-shop.result.xlsx",
+            "Tests/Fixtures/v1/rows.csv",
+            Taillard,
+            Vrf,
+            Fjs,
+            "Tests/Fixtures/v1-flow-shop/joinery.json",
+            "Tests/Fixtures/v1-calendar/week.json",
+            "Job,M1,M2,M3,S1,Release,Due,Weight,Family,After\na,1,2,3,1,0,9,2,x,\nb,4,5,6,,2,,,y,a\n",
+            "2\n3\n20 9\n1 2 3\n4 5 6\n0 7\n8 0\n0 9\n1 0\n0 2\n3 0\n",
+            "2 2\n0 1 1 2\n0 3 1 4\nSSD\nM0\n0 7\n8 0\nM1\n0 9\n1 0\nReldue\n-1 5 -1 2\n3 9 -1 1\n",
+        ];
+
     [Theory]
-    [InlineData("samples/machine-shop.json")]
-    [InlineData("samples/board-line.json")]
-    [InlineData("samples/print-shop.json")]
-    [InlineData("samples/two-cells.json")]
-    [InlineData("samples/forge.json")]
-    [InlineData("samples/orders.csv")]
-    [InlineData("samples/orders.xlsx")]
-    [InlineData("Tests/Fixtures/v1/print-shop.result.json")]
-    [InlineData("Tests/Fixtures/v1/print-shop.result.csv")]
-    [InlineData("Tests/Fixtures/v1/print-shop.result.xlsx")]
-    [InlineData("Tests/Fixtures/v1/rows.csv")]
-    [InlineData(Taillard)]
-    [InlineData(Vrf)]
-    [InlineData(Fjs)]
-    [InlineData("Tests/Fixtures/v1-flow-shop/joinery.json")]
-    [InlineData("Tests/Fixtures/v1-calendar/week.json")]
-    [InlineData("Job,M1,M2,M3,S1,Release,Due,Weight,Family,After\na,1,2,3,1,0,9,2,x,\nb,4,5,6,,2,,,y,a\n")]
-    [InlineData("2\n3\n20 9\n1 2 3\n4 5 6\n0 7\n8 0\n0 9\n1 0\n0 2\n3 0\n")]
-    [InlineData("2 2\n0 1 1 2\n0 3 1 4\nSSD\nM0\n0 7\n8 0\nM1\n0 9\n1 0\nReldue\n-1 5 -1 2\n3 9 -1 1\n")]
-    public void AMutatedFileGivesAResultOrACleanError(string source)
+    [MemberData(nameof(Mutable))]
+    public void AMutatedFileGivesAResultOrACleanError(string source) => Mutate(source, rounds: 100);
+
+    [Theory]
+    [Trait("Needs", "Minutes")]
+    [MemberData(nameof(Mutable))]
+    public void HundredsOfMutantsOfAFileGiveAResultOrACleanError(string source) => Mutate(source, rounds: 400);
+
+    private void Mutate(string source, int rounds)
     {
         var original = source.EndsWith('\n')
             ? Encoding.UTF8.GetBytes(source)
@@ -161,7 +173,7 @@ public class InstanceFileTests : InScratchFolder
             MaintenanceDuration = source.Contains("orders", StringComparison.Ordinal) ? 5 : null,
         };
         var (random, shop, refused) = (new SeededRandom(11), ReadSample("print-shop"), 0);
-        for (var round = 0; round < 400; round++)
+        for (var round = 0; round < rounds; round++)
         {
             var path = Save(
                 "mutant",
@@ -189,6 +201,6 @@ public class InstanceFileTests : InScratchFolder
             refused += error is null ? 0 : 1;
         }
 
-        Assert.InRange(refused, 1, 399);
+        Assert.InRange(refused, 1, rounds - 1);
     }
 }

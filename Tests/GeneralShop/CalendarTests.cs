@@ -73,7 +73,7 @@ public class CalendarTests : ReadingTests
     public void DowntimeThatAllMachinesShareOnlyStretchesTheClock()
     {
         var fitting = 0;
-        foreach (var (seed, drawn, _) in Awkward(ProblemNames.FlowShop, 80, 5, 2))
+        foreach (var (seed, drawn, _) in Awkward(ProblemNames.FlowShop, 120, 5, 2))
         {
             var (given, random) = ((FlowShopInstance)drawn, new SeededRandom(seed));
             DowntimePeriod[] periods =
@@ -94,7 +94,7 @@ public class CalendarTests : ReadingTests
             }
         }
 
-        Assert.InRange(fitting, 50, 80);
+        Assert.InRange(fitting, 50, 120);
     }
 
     [Fact]

@@ -26,30 +26,17 @@ public class FormulationTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void EveryModelOnEveryBackendEqualsEnumerationWarmAndCold(string problem, string method, Backend backend)
-    {
-        foreach (var (seed, instance, optimum) in Awkward(problem, 25, mostJobs: 5))
-        {
-            foreach (var isWarm in new[] { true, false })
-            {
-                var result = FlowShop.Solve(
-                    instance,
-                    new()
-                    {
-                        Method = method,
-                        Backend = backend,
-                        WarmStart = isWarm,
-                        Threads = 1,
-                    }
-                );
-                Assert.True(
-                    result.ProvedBy == method,
-                    $"seed {seed}, warm {isWarm}: {result.Status} {string.Join(' ', result.Notes)}"
-                );
-                Assert.False(Agreement.Exceeds(result.Objective.Value, optimum), $"seed {seed}, warm {isWarm}");
-            }
-        }
-    }
+    public void EveryModelOnEveryBackendEqualsEnumerationWarmAndCold(string problem, string method, Backend backend) =>
+        Sweep(problem, method, backend, count: 6);
+
+    [Theory]
+    [Trait("Needs", "Minutes")]
+    [MemberData(nameof(Models))]
+    public void EveryModelOnEveryBackendEqualsEnumerationOnDozensOfInstances(
+        string problem,
+        string method,
+        Backend backend
+    ) => Sweep(problem, method, backend, count: 25);
 
     [Theory]
     [MemberData(nameof(Problems))]
@@ -229,5 +216,30 @@ public class FormulationTests
                 true
             )
         );
+    }
+
+    private static void Sweep(string problem, string method, Backend backend, int count)
+    {
+        foreach (var (seed, instance, optimum) in Awkward(problem, count, mostJobs: 5))
+        {
+            foreach (var isWarm in new[] { true, false })
+            {
+                var result = FlowShop.Solve(
+                    instance,
+                    new()
+                    {
+                        Method = method,
+                        Backend = backend,
+                        WarmStart = isWarm,
+                        Threads = 1,
+                    }
+                );
+                Assert.True(
+                    result.ProvedBy == method,
+                    $"seed {seed}, warm {isWarm}: {result.Status} {string.Join(' ', result.Notes)}"
+                );
+                Assert.False(Agreement.Exceeds(result.Objective.Value, optimum), $"seed {seed}, warm {isWarm}");
+            }
+        }
     }
 }

@@ -52,12 +52,13 @@ internal sealed record QuantityColumn(Heading Column, bool IsGuess)
     /// <summary>Whether it has numbers that are neither times nor money.</summary>
     public static bool MayCount(HeadedTable table, Heading column) =>
         column
-            is {
-                Field: null,
-                IsIgnored: false,
-                IsChosenMachine: false,
-                Text: { HasSureUnit: false, IsMoney: false, Rate: null }
-            }
+            is
+        {
+            Field: null,
+            IsIgnored: false,
+            IsChosenMachine: false,
+            Text: { HasSureUnit: false, IsMoney: false, Rate: null }
+        }
         && !Vocabulary.Times.HasAny(column.Text.Words)
         && table.ProfileOf(column) is { MayBeTimes: true, IsNames: false };
 

@@ -128,7 +128,7 @@ internal sealed partial class OdsCell
     private static string LineOf(XmlReader xml)
     {
         var (text, depth, passedOver) = (new StringBuilder(), xml.Depth, int.MaxValue);
-        for (var isOpen = !xml.IsEmptyElement; isOpen && xml.Read() && xml.Depth > depth; )
+        for (var isOpen = !xml.IsEmptyElement; isOpen && xml.Read() && xml.Depth > depth;)
         {
             if (xml.Depth > passedOver)
             {

@@ -21,7 +21,7 @@ internal sealed class XlsSheetReader(Workbook workbook, XlsRecords records, int 
         }
 
         // A chart on the sheet has a start and an end of its own, with copies of cells between them.
-        for (var depth = 1; depth > 0; )
+        for (var depth = 1; depth > 0;)
         {
             depth += records.Next() switch
             {

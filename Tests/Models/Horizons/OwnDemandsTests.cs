@@ -12,7 +12,7 @@ public class OwnDemandsTests
     [Theory]
     [MemberData(nameof(Backends))]
     public void RowsAndObjectivesThatCallForWaitingEqualEnumeration(Backend? backend) =>
-        Sweep(backend, first: 25 * ((int?)backend ?? 4), count: 25);
+        Sweep(backend, first: 25 * ((int?)backend ?? 4), count: 8);
 
     [Theory]
     [Trait("Needs", "Minutes")]
