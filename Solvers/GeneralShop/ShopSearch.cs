@@ -15,6 +15,8 @@ internal sealed class ShopSearch(Shop shop, SolveRun run)
     /// <summary>Each machine with a work limit can double the ways to place a job.</summary>
     private const int MostWorkLimitsForLayers = 6;
 
+    private const long FewestBytesWorthFreeing = 16 << 20;
+
     private static readonly (int MovesPerJob, int PriceSteps, int Width)[] BeamRounds =
     [
         (200, 0, 60),
@@ -90,6 +92,11 @@ internal sealed class ShopSearch(Shop shop, SolveRun run)
         )
         {
             SearchLayers();
+            if (!run.ShouldStop && run.Options.MemoryLimit >= FewestBytesWorthFreeing)
+            {
+                // The tree's memo is native, so it cannot reuse what the layers have left to the collector.
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            }
         }
 
         // The tree needs no memory, so it takes over where the layers have run out.
