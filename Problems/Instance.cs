@@ -35,7 +35,7 @@ public abstract class Instance
     /// <summary>The jobs' ids, in the order given.</summary>
     public IReadOnlyList<string> JobIds { get; }
 
-    /// <summary>The number of machines, which is also the most operations that a job has.</summary>
+    /// <summary>The number of machines. Except in a hybrid shop, it is also the most operations that a job has.</summary>
     public virtual int MachineCount => 2;
 
     /// <summary>The unit of the times, where a calendar or the file gives one.</summary>
@@ -52,7 +52,10 @@ public abstract class Instance
 
     internal int JobCount => JobIds.Count;
 
-    internal int OperationCount => JobCount * MachineCount;
+    /// <summary>The most operations that a job has.</summary>
+    internal virtual int StageCount => MachineCount;
+
+    internal int OperationCount => JobCount * StageCount;
 
     internal TimeScale Scale { get; private protected init; } = TimeScale.Identity;
 
@@ -78,6 +81,9 @@ public abstract class Instance
     /// <summary>How messages speak of a machine, which counts from 1.</summary>
     internal virtual string MachineLabel(int machine) => $"machine {machine}";
 
+    /// <summary>Likewise of the place where the jobs have an operation.</summary>
+    internal virtual string StageLabel(int stage) => MachineLabel(stage);
+
     /// <summary>Whether the job has that operation, which counts from 1.</summary>
     internal virtual bool Has(int job, int operation) => true;
 
@@ -85,8 +91,9 @@ public abstract class Instance
 
     /// <summary>
     /// The cost of a plan, the compact form in which solvers pass schedules around: job indices in order, or for
-    /// versatile machines a list of <see cref="VersatileShop.Step"/>s, or a <see cref="ShopPlan"/>. Everything starts
-    /// as early as it can. A plan that breaks a rule costs <see cref="Cost.Invalid"/>.
+    /// versatile machines a list of <see cref="VersatileShop.Step"/>s, or a <see cref="ShopPlan"/>, or a hybrid shop's
+    /// <see cref="Step"/>s. Everything starts as early as it can. A plan that breaks a rule costs
+    /// <see cref="Cost.Invalid"/>.
     /// </summary>
     internal abstract Cost Evaluate(ReadOnlySpan<int> plan);
 
@@ -131,6 +138,54 @@ public abstract class Instance
         return whole <= Limits.MaxTotalTicks && ObjectiveOf(Cost.Exact((long)whole)) == objective
             ? Cost.Exact((long)whole)
             : Cost.Real((double)ticks);
+    }
+
+    /// <summary>Each way in which a list of ids fails to be an order that can be timed.</summary>
+    internal List<string> OrderViolations(IReadOnlyList<string> jobIds)
+    {
+        var faults = new List<string>();
+        var uses = new int[JobCount];
+        foreach (var id in jobIds)
+        {
+            if (IndexOf(id) is not { } job)
+            {
+                faults.Add($"Job '{id}' is not in the instance.");
+            }
+            else if (++uses[job] == 2)
+            {
+                faults.Add($"Job '{id}' appears more than once.");
+            }
+        }
+
+        faults.AddRange(JobIds.Where((_, job) => uses[job] == 0).Select(id => $"Job '{id}' is missing."));
+        if (
+            faults.Count == 0
+            && !AllowsEveryOrder
+            && Impasse([.. jobIds.Select(id => IndexOf(id)!.Value)]) is { } impasse
+        )
+        {
+            faults.Add(impasse);
+        }
+
+        return faults;
+    }
+
+    internal virtual Schedule BestTimeline(int[] order) => Timeline(order);
+
+    /// <summary>Why an order has no timeline at all, or null if it has one.</summary>
+    internal virtual string? Impasse(int[] order) => null;
+
+    private protected static string Labelled(string number, string? name) =>
+        name is null ? number : $"{number} ({name})";
+
+    internal Schedule TimelineInOrder(IEnumerable<string> jobIds)
+    {
+        ArgumentNullException.ThrowIfNull(jobIds);
+        var ids = jobIds.ToArray();
+        var faults = OrderViolations(ids);
+        return faults.Count == 0
+            ? BestTimeline([.. ids.Select(id => IndexOf(id)!.Value)])
+            : throw new InputException($"The order is not usable: {string.Join(" ", faults.Take(5))}");
     }
 
     private protected virtual long CountEntries() => OperationCount;

@@ -21,7 +21,18 @@ public static class ProblemNames
     /// <summary>Any number of machines, with any mix of features.</summary>
     public const string FlowShop = "flow-shop";
 
+    /// <summary>Stages of parallel machines, each with its own order.</summary>
+    public const string HybridFlowShop = "hybrid-flow-shop";
+
     /// <summary>Every problem.</summary>
     public static IReadOnlyList<string> All { get; } =
-    [JobCountMaintenance, FixedDowntime, VersatileMachines, FlexibleMaintenance, DeterioratingJobs, FlowShop];
+    [
+        JobCountMaintenance,
+        FixedDowntime,
+        VersatileMachines,
+        FlexibleMaintenance,
+        DeterioratingJobs,
+        FlowShop,
+        HybridFlowShop,
+    ];
 }

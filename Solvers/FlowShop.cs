@@ -141,14 +141,17 @@ public static class FlowShop
         IEnumerable<string> jobIds,
         SolveOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(instance);
-        string[] order = [.. jobIds];
-        return instance.OrderViolations(order) is [_, ..] violations
-            ? new(violations)
-            : Check(instance, instance.ScheduleInOrder(order), options, cancellationToken);
-    }
+    ) => Assess(instance, jobIds, options, cancellationToken);
+
+    /// <summary>Checks the timeline of <see cref="HybridFlowShopInstance.ScheduleInOrder"/> likewise.</summary>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The first argument's type alone tells the two apart.")]
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The first argument's type alone tells the two apart.")]
+    public static Assessment CheckOrder(
+        HybridFlowShopInstance instance,
+        IEnumerable<string> jobIds,
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Assess(instance, jobIds, options, cancellationToken);
 
     /// <summary>Writes a method's linear model for any other solver, with every digit.</summary>
     /// <remarks>It sets the writer's line end to a line feed.</remarks>
@@ -198,6 +201,20 @@ public static class FlowShop
     /// <summary>Every problem. One may be listed once for each objective that has methods of its own.</summary>
     public static IReadOnlyList<ProblemInfo> ListProblems() =>
         [.. Catalog.All.Select(catalog => new ProblemInfo(catalog))];
+
+    private static Assessment Assess(
+        Instance instance,
+        IEnumerable<string> jobIds,
+        SolveOptions? options,
+        CancellationToken cancellation
+    )
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        string[] order = [.. jobIds];
+        return instance.OrderViolations(order) is [_, ..] violations
+            ? new(violations)
+            : Check(instance, instance.TimelineInOrder(order), options, cancellation);
+    }
 
     private static SolveResult SolveIntervals(
         Instance? instance,

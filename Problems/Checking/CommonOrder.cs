@@ -2,7 +2,8 @@ namespace FlowShopMip.Problems;
 
 /// <summary>
 /// The order of a general shop's timeline. Where jobs skip machines, no one machine shows it: it is an order that
-/// agrees with every machine and with after. What those leave open stays as the timeline lists it.
+/// agrees with every machine and with after. What those leave open stays as the timeline lists it. A hybrid shop has
+/// one such order for each stage.
 /// </summary>
 internal sealed class CommonOrder
 {
@@ -22,9 +23,7 @@ internal sealed class CommonOrder
     /// <summary>Reports it if there is no such order, and then gives one that agrees as far as it can.</summary>
     public static int[] Of(FlowShopInstance shop, JobSpans[] jobs, Action<string> report)
     {
-        var links = shop
-            .Jobs.Index()
-            .SelectMany(it => it.Item.After, (it, id) => (Earlier: shop.IndexOf(id)!.Value, Later: it.Index));
+        var links = Links(shop);
         var keepsPrecedence = true;
         foreach (
             var (earlier, later) in links.Where(link =>
@@ -45,27 +44,53 @@ internal sealed class CommonOrder
         var graph = new CommonOrder(jobs);
         for (var machine = 1; machine <= shop.MachineCount; machine++)
         {
-            graph.AddTurnsOn(machine);
+            graph.AddTurns(Enumerable.Range(0, jobs.Length).Where(job => jobs[job].Has(machine)), machine);
         }
 
-        foreach (var (earlier, later) in keepsPrecedence ? links : [])
-        {
-            graph.Link(earlier, later);
-        }
-
-        var sorted = graph.Sorted();
-        if (sorted.Count < jobs.Length)
-        {
-            var circle = graph.Circle().Take(20).Select(job => $"'{shop.JobIds[job]}'").ToList();
-            report(
-                "The machines take the jobs in no one order: by their turns and by after, "
-                    + $"{string.Join(" is before ", circle.Append(circle[0]))}."
-            );
-            sorted.AddRange(Enumerable.Range(0, jobs.Length).Except([.. sorted]).OrderBy(job => jobs[job].First.Start));
-        }
-
-        return [.. sorted];
+        return graph.Ordered(shop, keepsPrecedence ? links : [], job => jobs[job].ListedAt, "The machines", report);
     }
+
+    /// <summary>The jobs that visit a stage, which counts from 1. It reports as <see cref="Of"/> does.</summary>
+    public static int[] OfStage(HybridFlowShopInstance shop, JobSpans[] jobs, int stage, Action<string> report)
+    {
+        var kept = new List<(int, int)>();
+        foreach (
+            var (earlier, later) in Links(shop)
+                .Where(link => jobs[link.Earlier].Has(stage) && jobs[link.Later].Has(stage))
+        )
+        {
+            var (end, start) = (jobs[earlier].Operation(stage).End, jobs[later].Operation(stage).Start);
+            if (start < end)
+            {
+                report(
+                    $"Job '{shop.JobIds[later]}' must come after job '{shop.JobIds[earlier]}', but starts at "
+                        + $"{shop.StageLabel(stage)} at {start}, before that one ends there at {end}."
+                );
+            }
+            else
+            {
+                kept.Add((earlier, later));
+            }
+        }
+
+        var graph = new CommonOrder(jobs);
+        foreach (
+            var turns in Enumerable
+                .Range(0, jobs.Length)
+                .Where(job => jobs[job].Has(stage))
+                .GroupBy(job => jobs[job].Operation(stage).Machine)
+        )
+        {
+            graph.AddTurns(turns, stage);
+        }
+
+        int ListedAt(int job) => jobs[job].Find(EntryKind.Operation, stage)?.ListedAt ?? -1;
+        var order = graph.Ordered(shop, kept, ListedAt, $"The machines of {shop.StageLabel(stage)}", report);
+        return Array.FindAll(order, job => jobs[job].Has(stage));
+    }
+
+    private static IEnumerable<(int Earlier, int Later)> Links(IShopInstance shop) =>
+        shop.Jobs.Index().SelectMany(it => it.Item.After, (it, id) => (shop.IndexOf(id)!.Value, it.Index));
 
     private static bool IsBefore(JobSpans job, JobSpans other, int machines) =>
         Enumerable
@@ -74,17 +99,44 @@ internal sealed class CommonOrder
             .Select(machine => JobSpans.CompareOn(machine, job, other))
             .FirstOrDefault(sign => sign != 0) < 0;
 
+    private int[] Ordered(
+        IShopInstance shop,
+        IEnumerable<(int Earlier, int Later)> links,
+        Func<int, int> listedAt,
+        string machines,
+        Action<string> report
+    )
+    {
+        foreach (var (earlier, later) in links)
+        {
+            Link(earlier, later);
+        }
+
+        var sorted = Sorted(listedAt);
+        if (sorted.Count < jobs.Length)
+        {
+            var circle = Circle().Take(20).Select(job => $"'{shop.JobIds[job]}'").ToList();
+            report(
+                $"{machines} take the jobs in no one order: by their turns and by after, "
+                    + $"{string.Join(" is before ", circle.Append(circle[0]))}."
+            );
+            sorted.AddRange(Enumerable.Range(0, jobs.Length).Except([.. sorted]).OrderBy(job => jobs[job].First.Start));
+        }
+
+        return [.. sorted];
+    }
+
     private void Link(int earlier, int later)
     {
         followers[earlier].Add(later);
         waitingFor[later]++;
     }
 
-    private void AddTurnsOn(int machine)
+    private void AddTurns(IEnumerable<int> ofOneMachine, int operation)
     {
-        int[] turns = [.. Enumerable.Range(0, jobs.Length).Where(job => jobs[job].Has(machine))];
-        int Compare(int a, int b) => JobSpans.CompareOn(machine, jobs[a], jobs[b]);
-        JobSpans.SortByStart(turns.AsSpan(), job => jobs[job].Operation(machine).Start, Compare);
+        int[] turns = [.. ofOneMachine];
+        int Compare(int a, int b) => JobSpans.CompareOn(operation, jobs[a], jobs[b]);
+        JobSpans.SortByStart(turns.AsSpan(), job => jobs[job].Operation(operation).Start, Compare);
         var (before, first) = (ArraySegment<int>.Empty, 0);
         for (var end = 1; end <= turns.Length; end++)
         {
@@ -116,9 +168,9 @@ internal sealed class CommonOrder
     }
 
     /// <summary>It lacks the jobs in and behind a circle.</summary>
-    private List<int> Sorted()
+    private List<int> Sorted(Func<int, int> listedAt)
     {
-        (int, int) Ranked(int node) => (node, node < jobs.Length ? jobs[node].ListedAt : -1);
+        (int, int) Ranked(int node) => (node, node < jobs.Length ? listedAt(node) : -1);
         var ready = new PriorityQueue<int, int>(
             Enumerable.Range(0, followers.Count).Where(node => waitingFor[node] == 0).Select(Ranked)
         );

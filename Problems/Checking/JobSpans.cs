@@ -1,8 +1,11 @@
 namespace FlowShopMip.Problems;
 
 /// <summary>The entries of one setup or operation, in order of time. There are several if downtime splits it.</summary>
-internal sealed class WorkSpan
+internal sealed class WorkSpan(int listedAt)
 {
+    /// <summary>Where the timeline first mentions it.</summary>
+    public int ListedAt => listedAt;
+
     public List<ScheduleEntry> Pieces { get; } = new(1);
 
     public Quantity Start => Pieces[0].Start;
@@ -52,7 +55,7 @@ internal sealed class JobSpans(int operations)
     /// <summary>Groups a timeline whose setups and operations all name a known job and operation.</summary>
     public static JobSpans[] Of(Instance instance, Schedule schedule)
     {
-        var jobs = instance.JobIds.Select(_ => new JobSpans(instance.MachineCount)).ToArray();
+        var jobs = instance.JobIds.Select(_ => new JobSpans(instance.StageCount)).ToArray();
         foreach (
             var (index, entry) in schedule
                 .Entries.Index()
@@ -61,7 +64,7 @@ internal sealed class JobSpans(int operations)
         {
             var job = jobs[instance.IndexOf(entry.Job!)!.Value];
             job.ListedAt = Math.Min(job.ListedAt, index);
-            (job.spans[Slot(entry.Kind, entry.Operation!.Value)] ??= new()).Pieces.Add(entry);
+            (job.spans[Slot(entry.Kind, entry.Operation!.Value)] ??= new(index)).Pieces.Add(entry);
         }
 
         foreach (var span in jobs.SelectMany(job => job.spans))
@@ -109,8 +112,8 @@ internal sealed class JobSpans(int operations)
     }
 
     /// <summary>The position of the first job that comes after a stop, among those that visit its machine.</summary>
-    public static int PositionAfter(ScheduleEntry stop, JobSpans[] jobs, int[] order) =>
-        Vectors.FirstWhere(order.Length, position => jobs[order[position]].Operation(stop.Machine).Start >= stop.End);
+    public static int PositionAfter(ScheduleEntry stop, int stage, JobSpans[] jobs, int[] order) =>
+        Vectors.FirstWhere(order.Length, position => jobs[order[position]].Operation(stage).Start >= stop.End);
 
     /// <summary>
     /// Sorts by the starts as doubles, which is several times faster, and compares exactly only on ties.

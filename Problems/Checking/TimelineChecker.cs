@@ -15,6 +15,8 @@ internal abstract class TimelineChecker(Instance instance)
 
     protected int MachineCount { get; } = instance.MachineCount;
 
+    private int StageCount { get; } = instance.StageCount;
+
     /// <summary>Keeps sums of times within a decimal.</summary>
     protected virtual Quantity LatestTime => 1e20m;
 
@@ -114,27 +116,27 @@ internal abstract class TimelineChecker(Instance instance)
             _ when !Allows(entry.Kind) =>
                 $"is of kind {entry.Kind.ToString().ToLowerInvariant()}, which {instance.Problem} does not have",
             _ when entry.Machine < 1 || entry.Machine > MachineCount =>
-                $"is on machine {entry.Machine}; the machines are {Numbering("and")}",
+                $"is on machine {entry.Machine}; the machines are {Numbering(MachineCount, "and")}",
             _ when entry.End < entry.Start => $"ends at {entry.End}, before its start at {entry.Start}",
             _ when IsBefore(entry.Start, EarliestTime) => $"starts at {entry.Start}, before time {EarliestTime}",
             _ when entry.End > LatestTime => $"ends at {entry.End}, beyond the limit of {LatestTime}",
             { Kind: EntryKind.Maintenance or EntryKind.Downtime } => null,
             { Job: null } => "names no job",
             _ when instance.IndexOf(entry.Job) is null => $"names job '{entry.Job}', which is not in the instance",
-            _ when !(entry.Operation >= 1 && entry.Operation <= MachineCount) =>
-                $"needs an operation number, {Numbering("or")}",
+            _ when !(entry.Operation >= 1 && entry.Operation <= StageCount) =>
+                $"needs an operation number, {Numbering(StageCount, "or")}",
             _ when !instance.Has(instance.IndexOf(entry.Job)!.Value, entry.Operation.Value) =>
-                $"has job '{entry.Job}' on {instance.MachineLabel(entry.Operation.Value)}, which it skips",
+                $"has job '{entry.Job}' on {instance.StageLabel(entry.Operation.Value)}, which it skips",
             _ => null,
         };
 
-    private string Numbering(string joint) => MachineCount == 2 ? $"1 {joint} 2" : $"1 to {MachineCount}";
+    private static string Numbering(int count, string joint) => count == 2 ? $"1 {joint} 2" : $"1 to {count}";
 
     private bool EveryOperationIsThere()
     {
         for (var job = 0; job < Jobs.Length; job++)
         {
-            for (var operation = 1; operation <= MachineCount; operation++)
+            for (var operation = 1; operation <= StageCount; operation++)
             {
                 if (!Jobs[job].Has(operation) && instance.Has(job, operation))
                 {
@@ -150,7 +152,7 @@ internal abstract class TimelineChecker(Instance instance)
     {
         for (var job = 0; job < Jobs.Length; job++)
         {
-            for (var operation = 1; operation < MachineCount; operation++)
+            for (var operation = 1; operation < StageCount; operation++)
             {
                 if (
                     Jobs[job].Find(EntryKind.Operation, operation) is { } first
@@ -176,7 +178,7 @@ internal abstract class TimelineChecker(Instance instance)
         );
         foreach (var job in Jobs)
         {
-            for (var operation = 1; operation <= MachineCount; operation++)
+            for (var operation = 1; operation <= StageCount; operation++)
             {
                 AddTurn(job.Find(EntryKind.Setup, operation));
                 AddTurn(job.Find(EntryKind.Operation, operation));

@@ -13,15 +13,39 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
 {
     private const int All = -1;
 
+    /// <summary>The stages of a hybrid shop, whose names stand for all their machines.</summary>
+    public StageLayout Layout { get; private init; } = StageLayout.OneEach(Machines.Length);
+
     public static DatedShop Of(ShopCalendar calendar, IReadOnlyList<ShopJob> jobs, IReadOnlyList<ShopMachine>? machines)
     {
         Limits.RequireIds([.. jobs.Select(job => job.Id)]);
         var checkedMachines = ShopValidation.Machines(machines, jobs);
-        var given = new DatedShop(
-            Checked(calendar),
-            [.. ShopValidation.Jobs(jobs, checkedMachines.Count, mayHaveDates: true).Select(ToTheSecond)],
-            [.. checkedMachines]
+        return InExactUnit(
+            new(
+                Checked(calendar),
+                [.. ShopValidation.Jobs(jobs, checkedMachines.Count, mayHaveDates: true).Select(ToTheSecond)],
+                [.. checkedMachines]
+            )
         );
+    }
+
+    public static DatedShop OfStages(
+        ShopCalendar calendar,
+        IReadOnlyList<ShopJob> jobs,
+        IReadOnlyList<ShopStage>? stages
+    )
+    {
+        Limits.RequireIds([.. jobs.Select(job => job.Id)]);
+        var (layout, machines) = StageValidation.Machines(stages, jobs);
+        var checkedJobs = jobs.Select((job, index) => StageValidation.Job(job, index, layout, mayHaveDates: true));
+        return InExactUnit(
+            new(Checked(calendar), [.. checkedJobs.Select(ToTheSecond)], [.. machines]) { Layout = layout }
+        );
+    }
+
+    private static DatedShop InExactUnit(DatedShop given)
+    {
+        var calendar = given.Calendar;
         var start = given.Calendar.StartsAt;
         var unit = calendar.Unit.FineEnoughFor(
             given
@@ -35,14 +59,12 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
         var scale = Rescaling.Between(calendar.Unit, unit);
         return unit == calendar.Unit
             ? given
-            : new(
-                given.Calendar with
-                {
-                    Unit = unit,
-                },
-                Array.ConvertAll(given.Jobs, scale.Of),
-                Array.ConvertAll(given.Machines, scale.Of)
-            );
+            : given with
+            {
+                Calendar = calendar with { Unit = unit },
+                Jobs = Array.ConvertAll(given.Jobs, scale.Of),
+                Machines = Array.ConvertAll(given.Machines, scale.Of),
+            };
     }
 
     /// <summary>A job that was released before the start is there from the start.</summary>
@@ -68,14 +90,28 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
             }
         );
 
-    /// <summary>Each machine's own hours, or else the common ones. One without any is always open.</summary>
+    /// <summary>Each machine's own hours, or else its stage's, or else the common ones. One without any is always open.</summary>
     public OpeningHours[][] HoursByMachine()
     {
-        var open = Calendar.Open.ToLookup(hours => IndexOf(hours.Machine, "calendar.open") ?? All);
+        var (own, ofStage) = (ByMachine(isStage: false), ByMachine(isStage: true));
         return Vectors.Of<OpeningHours[]>(
             Machines.Length,
-            machine => [.. open[open.Contains(machine) ? machine : All]]
+            machine =>
+                [
+                    .. own.Contains(machine) ? own[machine]
+                    : ofStage.Contains(machine) ? ofStage[machine]
+                    : own[All],
+                ]
         );
+
+        ILookup<int, OpeningHours> ByMachine(bool isStage) =>
+            (
+                from hours in Calendar.Open
+                let machines = MachinesNamed(hours.Machine, "calendar.open")
+                where machines.Length > 1 == isStage
+                from machine in machines
+                select (machine, hours)
+            ).ToLookup(it => it.machine, it => it.hours);
     }
 
     public ShopMachine[] MachinesWithClosures()
@@ -156,7 +192,12 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
 
     private Closure[][] ClosuresByMachine()
     {
-        var closed = Calendar.Closed.ToLookup(period => IndexOf(period.Machine, "calendar.closed") ?? All);
+        var closed = Calendar
+            .Closed.SelectMany(
+                period => MachinesNamed(period.Machine, "calendar.closed"),
+                (period, machine) => (period, machine)
+            )
+            .ToLookup(it => it.machine, it => it.period);
         var open = HoursByMachine();
         return Vectors.Of<Closure[]>(
             Machines.Length,
@@ -169,19 +210,20 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
     }
 
     // A number is never taken for a name, so that every machine can be told by its number.
-    private int? IndexOf(string? machine, string field) =>
-        machine is null ? null
+    private int[] MachinesNamed(string? machine, string field) =>
+        machine is null ? [All]
         : int.TryParse(machine, CultureInfo.InvariantCulture, out var number)
         && number >= 1
         && number <= Machines.Length
-            ? number - 1
+            ? [number - 1]
         : Array.FindIndex(Machines, it => machine.Equals(it.Name, StringComparison.OrdinalIgnoreCase))
             is >= 0
                 and var index
-            ? index
-        : throw new InputException(
-            null,
-            field,
-            Invariant($"there is no machine '{machine}'; give a name, or a number from 1 to {Machines.Length}.")
-        );
+            ? [index]
+        : Layout.MachinesNamed(machine)
+            ?? throw new InputException(
+                null,
+                field,
+                Invariant($"there is no machine '{machine}'; give a name, or a number from 1 to {Machines.Length}.")
+            );
 }

@@ -42,12 +42,17 @@ internal readonly record struct Rescaling(decimal Factor)
     public ShopJob Of(ShopJob job) =>
         job with
         {
-            P = [.. job.P.Select(Of)],
-            Setup = job.Setup is null ? null : [.. job.Setup.Select(Of)],
+            P = Of(job.P),
+            Setup = job.Setup is null ? null : Of(job.Setup),
             MinWait = job.MinWait is null ? null : [.. job.MinWait.Select(Of)],
             MaxWait = job.MaxWait is null ? null : [.. job.MaxWait.Select(Of)],
             Release = Of(job.Release),
             Due = Of(job.Due),
             FinishBy = Of(job.FinishBy),
         };
+
+    private IReadOnlyList<decimal> Of(IReadOnlyList<decimal> times) =>
+        times is StageEntries<decimal> spread
+            ? new StageEntries<decimal>(Of(spread.ByStage), spread.Layout)
+            : times.Select(Of).ToArray().AsReadOnly();
 }

@@ -49,6 +49,31 @@ public sealed record ShopCalendar(DateTime StartsAt, TimeUnit Unit)
         };
     }
 
+    /// <summary>
+    /// Creates a hybrid shop as <see cref="CreateShop"/> does a flow shop. In opening hours and closed periods, a
+    /// stage's name means all its machines.
+    /// </summary>
+    /// <param name="jobs">The jobs, as for a <see cref="HybridFlowShopInstance"/>.</param>
+    /// <param name="stages">The stages in order. Null gives one plain machine for each time of a job.</param>
+    /// <param name="objective">Null is total tardiness if any job has a due date, and otherwise the makespan.</param>
+    /// <param name="name">A label for reports.</param>
+    /// <exception cref="InputException">A value is out of range, or a name is unknown.</exception>
+    public HybridFlowShopInstance CreateHybridShop(
+        IReadOnlyList<ShopJob> jobs,
+        IReadOnlyList<ShopStage>? stages = null,
+        Objective? objective = null,
+        string? name = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(jobs);
+        var dated = DatedShop.OfStages(this, jobs, stages);
+        return new(dated.JobsInNumbers(), dated.Layout.Grouped(dated.MachinesWithClosures()), objective, name)
+        {
+            Dated = dated,
+            Unit = dated.Calendar.Unit,
+        };
+    }
+
     /// <summary>The time of a moment. One before the start is negative.</summary>
     public decimal TimeOf(DateTime moment) => Unit.Count(moment - StartsAt);
 

@@ -4,7 +4,7 @@ namespace FlowShopMip.Problems;
 /// The general shop: jobs pass the machines in one common order, with any mix of setups, changeovers, releases, due
 /// dates, precedences, downtime, maintenance, skipped machines, waits and buffers.
 /// </summary>
-public sealed class FlowShopInstance : SequencedInstance
+public sealed class FlowShopInstance : SequencedInstance, IShopInstance
 {
     private readonly Lazy<string?> obstacle;
     private readonly Lazy<SpecialShopInstance?> special;
@@ -25,16 +25,8 @@ public sealed class FlowShopInstance : SequencedInstance
     {
         Machines = ShopValidation.Machines(machines, jobs);
         Jobs = ShopValidation.Jobs(jobs, Machines.Count);
-        ShopValidation.RequireKnownFamilies(Machines, Jobs);
-        LineValidation.RequireWaitsInOrder(Machines, Jobs);
-        Objective = objective ?? (Jobs.Any(job => job.Due is not null) ? Objective.TotalTardiness : Objective.Makespan);
-        if (!Enum.IsDefined(Objective))
-        {
-            throw new InputException(null, "objective", "there is no such objective.");
-        }
-
-        Scale = TimeScale.Of(Times());
-        WeightScale = Objective.IsWeighted() ? TimeScale.Of(Jobs.Select(job => job.Weight)) : TimeScale.Identity;
+        Objective = ShopValidation.ObjectiveOf(this, objective);
+        (Scale, WeightScale) = ShopScales.Of(this);
         ShopValidation.RequireCountable(this);
         Shop = new(this, Scale.ToTicks);
         obstacle = new(() => Obstacles.Find(this));
@@ -77,17 +69,24 @@ public sealed class FlowShopInstance : SequencedInstance
     /// </summary>
     public ShopCalendar? Calendar => Dated?.Calendar;
 
+    StageLayout IShopInstance.Layout => field ??= StageLayout.OneEach(MachineCount);
+
+    DatedShop? IShopInstance.Dated => Dated;
+
+    Shop IShopInstance.Shop => Shop;
+
+    TimeScale IShopInstance.WeightScale => WeightScale;
+
     internal DatedShop? Dated { get; init; }
 
     internal Shop Shop { get; }
 
-    /// <summary>Weights are whole multiples of its tick.</summary>
     internal TimeScale WeightScale { get; } = TimeScale.Identity;
 
     /// <summary>The same instance as a paper's problem, with the same plans and ticks, if it has that shape.</summary>
     internal SpecialShopInstance? Special => special.Value;
 
-    internal override decimal CostUnit => (Objective == Objective.LateJobs ? 1 : Scale.Tick) * WeightScale.Tick;
+    internal override decimal CostUnit => ShopScales.CostUnit(this);
 
     internal override string? Infeasibility => obstacle.Value;
 
@@ -127,7 +126,7 @@ public sealed class FlowShopInstance : SequencedInstance
             from stop in schedule.Entries
             where stop.Kind == EntryKind.Maintenance && Shop.Machines[stop.Machine - 1].ChoosesStops
             let own = visitors[stop.Machine - 1]
-            let next = JobSpans.PositionAfter(stop, jobs, own)
+            let next = JobSpans.PositionAfter(stop, stop.Machine, jobs, own)
             where next > 0 && next < own.Length
             select new Turn(positions[own[next]], stop.Machine - 1);
         return ShopPlan.Of(Shop, order, stops);
@@ -136,48 +135,9 @@ public sealed class FlowShopInstance : SequencedInstance
     internal override bool Has(int job, int operation) => Jobs[job].Visits(operation - 1);
 
     internal override string MachineLabel(int machine) =>
-        base.MachineLabel(machine) + (Machines[machine - 1].Name is { } name ? $" ({name})" : "");
+        Labelled(base.MachineLabel(machine), Machines[machine - 1].Name);
 
     private protected override TimelineChecker CreateChecker() => new ShopChecker(this, allowsSpareStops: false);
 
     private protected override long CountEntries() => new ScheduleSize(this).Expected();
-
-    // Due dates that the objective ignores must not make the tick finer.
-    private IEnumerable<decimal> Times()
-    {
-        foreach (var job in Jobs)
-        {
-            foreach (var time in job.Setup is null ? job.P : job.P.Concat(job.Setup))
-            {
-                yield return time;
-            }
-
-            foreach (
-                var wait in (job.MinWait ?? job.MaxWait) is null ? [] : (job.MinWait ?? []).Concat(job.MaxWait ?? [])
-            )
-            {
-                yield return wait ?? 0;
-            }
-
-            yield return job.Release;
-            yield return job.FinishBy ?? 0;
-            yield return Objective.UsesDueDates() ? job.Due ?? 0 : 0;
-        }
-
-        foreach (var machine in Machines)
-        {
-            var periods = machine.Downtime.SelectMany(period => new[] { period.Start, period.End, period.Every ?? 0 });
-            decimal[] lengths =
-            [
-                machine.MinWait,
-                machine.MaxWait ?? 0,
-                machine.Maintenance?.Duration ?? 0,
-                (machine.Maintenance as StopsByWork)?.WorkLimit ?? 0,
-            ];
-            foreach (var time in periods.Concat(lengths).Concat(machine.Changeover?.Times ?? []))
-            {
-                yield return time;
-            }
-        }
-    }
 }

@@ -25,7 +25,7 @@ internal static class LineValidation
     }
 
     /// <summary>The job with its lists copied. Its times are valid.</summary>
-    public static ShopJob Job(ShopJob job, int index, int machines)
+    public static ShopJob Job(ShopJob job, int index, Places places)
     {
         if (job is { Skips: null, MinWait: null, MaxWait: null })
         {
@@ -35,7 +35,7 @@ internal static class LineValidation
         var skips = Copied(job.Skips, "skips");
         if (skips?.All(isSkipped => isSkipped) == true)
         {
-            throw new InputException(index, "p", "it skips every machine; give it a time on at least one.");
+            throw new InputException(index, "p", $"it skips every {places.Noun}; give it a time on at least one.");
         }
 
         for (var machine = 0; machine < skips?.Count; machine++)
@@ -45,7 +45,7 @@ internal static class LineValidation
                 throw new InputException(
                     index,
                     job.P[machine] > 0 ? "p" : "setup",
-                    Invariant($"it skips machine {machine + 1}, so it can take no time there.")
+                    Invariant($"it skips {places.Noun} {machine + 1}, so it can take no time there.")
                 );
             }
         }
@@ -70,34 +70,41 @@ internal static class LineValidation
 
         IReadOnlyList<T>? Copied<T>(IReadOnlyList<T>? entries, string field) =>
             entries is null ? null
-            : entries.Count == machines ? [.. entries]
+            : entries.Count == places.Count ? [.. entries]
             : throw new InputException(
                 index,
                 field,
-                Invariant($"its length is {entries.Count}; give one entry for each machine, {machines} in all.")
+                Invariant(
+                    $"its length is {entries.Count}; give one entry for each {places.Noun}, {places.Count} in all."
+                )
             );
     }
 
     /// <summary>Refuses a job's own wait that clashes with its other one, or with a machine's that applies to it.</summary>
-    public static void RequireWaitsInOrder(IReadOnlyList<ShopMachine> machines, IReadOnlyList<ShopJob> jobs)
+    public static void RequireWaitsInOrder(IShopInstance shop)
     {
-        foreach (var (index, job) in jobs.Index().Where(it => (it.Item.MinWait ?? it.Item.MaxWait) is not null))
+        var (machines, layout, noun) = (
+            shop.Machines,
+            shop.Layout,
+            shop is HybridFlowShopInstance ? "stage" : "machine"
+        );
+        foreach (var (index, job) in shop.Jobs.Index().Where(it => (it.Item.MinWait ?? it.Item.MaxWait) is not null))
         {
             var goesOn = false;
-            for (var machine = machines.Count - 1; machine >= 0; machine--)
+            for (var stage = layout.Count - 1; stage >= 0; stage--)
             {
-                var waits = goesOn && job.Visits(machine);
+                var (machine, waits) = (layout.MachinesOf(stage)[0], goesOn && layout.IsVisitedBy(job, stage));
                 var least = job.MinWait?[machine] ?? (waits ? machines[machine].MinWait : 0);
                 if ((job.MaxWait?[machine] ?? (waits ? machines[machine].MaxWait : null)) is { } most && least > most)
                 {
                     throw new InputException(
                         index,
                         job.MinWait?[machine] is null ? "maxWait" : "minWait",
-                        Reversed(Invariant($"its least wait after machine {machine + 1}"), least, most)
+                        Reversed(Invariant($"its least wait after {noun} {stage + 1}"), least, most)
                     );
                 }
 
-                goesOn |= job.Visits(machine);
+                goesOn |= layout.IsVisitedBy(job, stage);
             }
         }
     }

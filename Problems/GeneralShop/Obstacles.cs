@@ -3,7 +3,7 @@ namespace FlowShopMip.Problems;
 /// <summary>The reasons for which a shop has no schedule that one job or machine shows.</summary>
 internal static class Obstacles
 {
-    public static string? Find(FlowShopInstance instance)
+    public static string? Find(IShopInstance instance)
     {
         var shop = instance.Shop;
         if (shop.AllowsEveryOrder)
@@ -11,10 +11,10 @@ internal static class Obstacles
             return null;
         }
 
-        var route = new JobRoute(shop);
+        var route = shop.Uses(ShopFeatures.Stages) ? null : new JobRoute(shop);
         for (var job = 0; job < shop.JobCount; job++)
         {
-            if (OfJob(instance, job, route) is { } reason)
+            if (OfJob(instance, job, judgesDeadline: true, route) is { } reason)
             {
                 return reason;
             }
@@ -22,41 +22,48 @@ internal static class Obstacles
 
         return Enumerable
             .Range(0, shop.MachineCount)
+            .Where(machine => shop.Stages.MachinesOf(shop.Stages.StageOf(machine)).Length == 1)
             .Select(machine => OfStops(instance, machine))
             .FirstOrDefault(it => it is not null);
     }
 
-    // What holds for a job that has the shop to itself holds for it anywhere.
-    private static string? OfJob(FlowShopInstance instance, int job, JobRoute route)
+    /// <summary>What holds for a job that has the shop to itself holds for it anywhere.</summary>
+    /// <param name="instance">The shop.</param>
+    /// <param name="job">The job.</param>
+    /// <param name="judgesDeadline">Whether its finishBy counts.</param>
+    /// <param name="route">In a flow shop, times its longest waits too.</param>
+    public static string? OfJob(IShopInstance instance, int job, bool judgesDeadline, JobRoute? route = null)
     {
         var (shop, id, time) = (instance.Shop, instance.JobIds[job], instance.Shop.Release[job]);
-        foreach (var (index, machine) in shop.Machines.Index().Where(it => it.Item.Visits[job]))
+        for (var first = shop.First[job]; first != Station.NoMachine; first = shop.Machines[first].Next[job])
         {
-            if (machine.P[job] > machine.WorkLimit)
+            var (soonest, causes) = (Calendar.Never, (string?)"");
+            foreach (var index in shop.Stages.MachinesOf(shop.Stages.StageOf(first)))
             {
-                return $"Job '{id}' needs {Shown(machine.P[job])} on {instance.MachineLabel(index + 1)}, over the work "
-                    + $"limit of {Shown(machine.WorkLimit)}.";
+                if (shop.Machines[index].Visits[job])
+                {
+                    var (end, cause) = OnMachine(instance, job, index, time);
+                    (soonest, causes) = (
+                        Math.Min(soonest, end),
+                        cause is null || causes is null ? null : $"{causes} {cause}"
+                    );
+                }
             }
 
-            var ready = machine.Finish(0, machine.Setup[job]);
-            time = machine.Finish(Math.Max(ready, time), machine.P[job]);
-            if (
-                time >= Calendar.Never
-                && machine.Calendar!.IsSureOfNever(ready >= Calendar.Never ? machine.Setup[job] : machine.P[job])
-            )
+            if (soonest >= Calendar.Never)
             {
-                return $"The downtime of {instance.MachineLabel(index + 1)} never leaves room for "
-                    + $"{(ready >= Calendar.Never ? "the setup of " : "")}job '{id}'.";
+                return causes?.TrimStart();
             }
 
-            if (time >= Calendar.Never)
-            {
-                return null;
-            }
+            time = soonest + shop.Machines[first].MinWait[job];
         }
 
-        route.SettleAlone(job);
-        for (var index = shop.First[job]; index != Station.NoMachine; index = shop.Machines[index].Next[job])
+        route?.SettleAlone(job);
+        for (
+            var index = shop.First[job];
+            route is not null && index != Station.NoMachine;
+            index = shop.Machines[index].Next[job]
+        )
         {
             if ((time = route.Ends[index]) >= Calendar.Never)
             {
@@ -66,14 +73,40 @@ internal static class Obstacles
             }
         }
 
-        return time > shop.FinishBy[job]
-            ? $"Job '{id}' cannot end before {Shown(time)}, but must finish by {Shown(shop.FinishBy[job])}."
+        return judgesDeadline && time > shop.FinishBy[job]
+            ? $"Job '{id}' cannot end before {Shown(instance, time)}, but must finish by {Shown(instance, shop.FinishBy[job])}."
             : null;
-
-        Quantity Shown(long ticks) => instance.Scale.ToTime(ticks);
     }
 
-    private static string? OfStops(FlowShopInstance instance, int index)
+    /// <summary>When the job ends on a machine that has no other, and the cause if it surely never does.</summary>
+    private static (long End, string? Cause) OnMachine(IShopInstance instance, int job, int index, long arrival)
+    {
+        var (machine, id) = (instance.Shop.Machines[index], instance.JobIds[job]);
+        if (machine.P[job] > machine.WorkLimit)
+        {
+            return (
+                Calendar.Never,
+                $"Job '{id}' needs {Shown(instance, machine.P[job])} on {instance.MachineLabel(index + 1)}, over the work "
+                    + $"limit of {Shown(instance, machine.WorkLimit)}."
+            );
+        }
+
+        var ready = machine.Finish(0, machine.Setup[job]);
+        var end = machine.Finish(Math.Max(ready, arrival), machine.P[job]);
+        return
+            end >= Calendar.Never
+            && machine.Calendar!.IsSureOfNever(ready >= Calendar.Never ? machine.Setup[job] : machine.P[job])
+            ? (
+                end,
+                $"The downtime of {instance.MachineLabel(index + 1)} never leaves room for "
+                    + $"{(ready >= Calendar.Never ? "the setup of " : "")}job '{id}'."
+            )
+            : (end, null);
+    }
+
+    private static Quantity Shown(IShopInstance instance, long ticks) => instance.Scale.ToTime(ticks);
+
+    private static string? OfStops(IShopInstance instance, int index)
     {
         var machine = instance.Shop.Machines[index];
         var mustStop = machine.StopEvery < machine.VisitorCount || machine.P.Sum() > machine.WorkLimit;

@@ -6,7 +6,7 @@ namespace FlowShopMip.Problems;
 /// Counts a timeline's entries without making them, and holds them to <see cref="Limits.MaxEntries"/>. Each entry takes
 /// time and memory that no time limit can save, and downtime can make any number of them out of two jobs.
 /// </summary>
-internal sealed class ScheduleSize(FlowShopInstance instance)
+internal sealed class ScheduleSize(IShopInstance instance)
 {
     public const string UnitAdvice =
         "Check that the times and the downtime are in one unit: seconds read as hours do this, and --unit sets it.";
@@ -14,7 +14,7 @@ internal sealed class ScheduleSize(FlowShopInstance instance)
     private const int MostClosuresOfAMachine = 100_000;
 
     private readonly Shop shop = instance.Shop;
-    private readonly long limit = Limits.MaxEntries(instance.OperationCount);
+    private readonly long limit = Limits.MaxEntries(instance.Instance.OperationCount);
 
     /// <summary>Refuses a shop whose work would pass the limit even without changeovers or idle time.</summary>
     /// <remarks>One that plainly has no schedule is infeasible, not invalid.</remarks>
@@ -35,9 +35,17 @@ internal sealed class ScheduleSize(FlowShopInstance instance)
     /// The entries of a timing's work. Changeovers and waiting may take them past the limit, which a finished solve is
     /// not refused for until they reach twice that.
     /// </summary>
-    public long RequireWithinLimit(ShopTiming timing)
+    public long RequireWithinLimit(ITiming timing)
     {
-        var loads = Vectors.Of(shop.MachineCount, machine => LoadOf(timing, machine));
+        var loads = new Load[shop.MachineCount];
+        foreach (var turn in timing.Turns)
+        {
+            loads[turn.Machine] = new(
+                loads[turn.Machine].Entries + EntriesOf(turn, timing.Shop.Machines[turn.Machine]),
+                turn.End
+            );
+        }
+
         return Entries(loads) <= 2 * limit ? Entries(loads) : throw Refusal(loads);
     }
 
@@ -67,25 +75,12 @@ internal sealed class ScheduleSize(FlowShopInstance instance)
 
     private static long Entries(Load[] loads) => loads.Sum(load => load.Entries);
 
-    private static Load LoadOf(ShopTiming timing, int index)
+    private static long EntriesOf(TimedTurn turn, Station machine)
     {
-        var (machine, entries) = (timing.Shop.Machines[index], 0L);
-        foreach (var (k, job) in timing.Order.Index())
-        {
-            if (!machine.Visits[job])
-            {
-                continue;
-            }
-
-            entries += Pieces(timing.End[index][k], machine.P[job]);
-            entries += timing.Leave(index, k) > timing.End[index][k] ? 1 : 0;
-            entries += timing.Stops[index][k] ? Pieces(timing.StopEnd(index, k), machine.StopLength) : 0;
-            entries += timing.Preparation(index, k) is var length and > 0
-                ? Pieces(timing.SetupEnd(index, k), length)
-                : 0;
-        }
-
-        return new(entries, timing.End[index][^1]);
+        return Pieces(turn.End, machine.P[turn.Job])
+            + (turn.Leave > turn.End ? 1 : 0)
+            + (turn.Stops ? Pieces(turn.StopEnd, machine.StopLength) : 0)
+            + (turn.Preparation > 0 ? Pieces(turn.SetupEnd, turn.Preparation) : 0);
 
         long Pieces(long end, long length) =>
             1 + (machine.Calendar?.Interruptions(machine.Calendar.StartOf(end, length), end) ?? 0);
@@ -93,28 +88,59 @@ internal sealed class ScheduleSize(FlowShopInstance instance)
 
     private Load[] Loads(bool withChangeovers)
     {
-        var ready = shop.Release.Min();
-        return Array.ConvertAll(
-            shop.Machines,
-            machine =>
+        var (loads, ready) = (new Load[shop.MachineCount], shop.Release.Min());
+        for (var stage = 0; stage < shop.Stages.Count; stage++)
+        {
+            var machines = shop.Stages.MachinesOf(stage);
+            var takers = Vectors.Of(shop.JobCount, job => Taker(machines, job));
+            foreach (var index in machines)
             {
-                var setups = withChangeovers
-                    ? Vectors.Of(shop.JobCount, job => machine.Visits[job] ? machine.Preparation(job - 1, job) : 0)
-                    : machine.Setup;
-                var stops = machine.ChoosesStops
-                    ? Math.Min(machine.MostStops, machine.WorkLimit > 0 ? machine.FewestStops(machine.P.Sum()) : 0)
-                    : machine.MostStops;
-                var work = machine.P.Sum() + setups.Sum() + (stops * machine.StopLength);
-                var end = machine.Calendar?.Resumed(ready, work) ?? ready + work;
-                var cuts = machine.Calendar is { Resumes: true } calendar ? calendar.Interruptions(ready, end) : 0;
-                ready = machine.Finish(ready, machine.P.Min());
-                var blocked = withChangeovers && machine.Buffer != Station.Unlimited ? machine.VisitorCount / 2 : 0;
-                return new Load(
-                    machine.VisitorCount + blocked + setups.Count(length => length > 0) + stops + cuts,
-                    end
-                );
+                loads[index] = LoadOf(shop.Machines[index], job => takers[job] == index, ready, withChangeovers);
             }
-        );
+
+            ready = machines
+                .Select(index => shop.Machines[index])
+                .Min(machine => machine.Finish(ready, machine.P.Min()));
+        }
+
+        return loads;
+    }
+
+    /// <summary>The fastest machine for a job, where equals take turns.</summary>
+    private int Taker(int[] machines, int job)
+    {
+        var (taker, least) = (Station.NoMachine, long.MaxValue);
+        for (var turn = 0; turn < machines.Length; turn++)
+        {
+            var index = machines[(job + turn) % machines.Length];
+            var machine = shop.Machines[index];
+            (taker, least) = machine.Visits[job] && machine.P[job] < least ? (index, machine.P[job]) : (taker, least);
+        }
+
+        return taker;
+    }
+
+    private Load LoadOf(Station machine, Func<int, bool> takes, long ready, bool withChangeovers)
+    {
+        var (count, operations, setups, setupCount) = (0, 0L, 0L, 0);
+        for (var job = 0; job < shop.JobCount; job++)
+        {
+            if (takes(job))
+            {
+                var setup = withChangeovers ? machine.Preparation(job - 1, job) : machine.Setup[job];
+                (count, operations) = (count + 1, operations + machine.P[job]);
+                (setups, setupCount) = (setups + setup, setupCount + Math.Sign(setup));
+            }
+        }
+
+        var stops = machine.ChoosesStops
+            ? Math.Min(machine.MostStops, machine.WorkLimit > 0 ? machine.FewestStops(operations) : 0)
+            : Math.Max(0, count - 1) / machine.StopEvery;
+        var work = operations + setups + (stops * machine.StopLength);
+        var end = machine.Calendar?.Resumed(ready, work) ?? ready + work;
+        var cuts = machine.Calendar is { Resumes: true } calendar ? calendar.Interruptions(ready, end) : 0;
+        var blocked = withChangeovers && machine.Buffer != Station.Unlimited ? count / 2 : 0;
+        return new(count + blocked + setupCount + stops + cuts, end);
     }
 
     private InputException Refusal(Load[] loads) =>

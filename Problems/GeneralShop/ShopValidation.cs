@@ -2,12 +2,19 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Problems;
 
+/// <summary>What a job's lists have their entries for: machines or stages.</summary>
+internal readonly record struct Places(int Count, string Noun);
+
 /// <summary>
 /// What a general shop must satisfy. Lists are copied, so that the instance cannot change afterwards.
 /// </summary>
 internal static class ShopValidation
 {
-    public static IReadOnlyList<ShopMachine> Machines(IReadOnlyList<ShopMachine>? given, IReadOnlyList<ShopJob> jobs)
+    public static IReadOnlyList<ShopMachine> Machines(
+        IReadOnlyList<ShopMachine>? given,
+        IReadOnlyList<ShopJob> jobs,
+        int? stages = null
+    )
     {
         var count = given?.Count ?? jobs[0].P.Count;
         if (count is < 1 or > Limits.MaxMachines)
@@ -16,13 +23,13 @@ internal static class ShopValidation
             throw given is null ? new InputException(0, "p", cause) : new InputException(null, "machines", cause);
         }
 
-        if ((long)count * jobs.Count > Limits.MaxOperations)
+        if ((long)(stages ?? count) * jobs.Count > Limits.MaxOperations)
         {
             throw new InputException(
                 null,
                 "jobs",
                 Invariant(
-                    $"{jobs.Count:N0} jobs on {count} machines pass the limit of {Limits.MaxOperations:N0} operations."
+                    $"{jobs.Count:N0} jobs on {stages ?? count} {(stages is null ? "machines" : "stages")} pass the limit of {Limits.MaxOperations:N0} operations."
                 )
             );
         }
@@ -40,7 +47,21 @@ internal static class ShopValidation
     }
 
     public static IReadOnlyList<ShopJob> Jobs(IReadOnlyList<ShopJob> jobs, int machines, bool mayHaveDates = false) =>
-        Array.AsReadOnly(Vectors.Of(jobs.Count, index => Job(jobs[index], index, machines, mayHaveDates)));
+        Array.AsReadOnly(
+            Vectors.Of(jobs.Count, index => Job(jobs[index], index, new(machines, "machine"), mayHaveDates))
+        );
+
+    /// <summary>Checks what the jobs and machines say together, and settles the objective.</summary>
+    public static Objective ObjectiveOf(IShopInstance shop, Objective? given)
+    {
+        RequireKnownFamilies(shop.Machines, shop.Jobs);
+        LineValidation.RequireWaitsInOrder(shop);
+        var objective =
+            given ?? (shop.Jobs.Any(job => job.Due is not null) ? Objective.TotalTardiness : Objective.Makespan);
+        return Enum.IsDefined(objective)
+            ? objective
+            : throw new InputException(null, "objective", "there is no such objective.");
+    }
 
     /// <summary>
     /// A name that no job has is most likely misspelt, and would make a changeover free. It passes only in a plant's
@@ -70,16 +91,18 @@ internal static class ShopValidation
     }
 
     /// <summary>Refuses sums that would overflow before a horizon could even be worked out.</summary>
-    public static void RequireCountable(FlowShopInstance shop)
+    public static void RequireCountable(IShopInstance shop)
     {
         var between = shop.Machines.Sum(it =>
             it.MinWait + (it.Maintenance?.Duration ?? 0) + (it.Changeover?.Times.DefaultIfEmpty().Max() ?? 0)
         );
-        var work = shop.Jobs.Sum(job => job.P.Sum() + (job.Setup?.Sum() ?? 0) + (job.MinWait?.Sum() ?? 0));
+        var work = shop.Jobs.Sum(job =>
+            ShopScales.Kept(job.P).Sum() + ShopScales.Kept(job.Setup ?? []).Sum() + (job.MinWait?.Sum() ?? 0)
+        );
         Limits.RequireTotal(work + (between * shop.JobCount), shop.Scale);
     }
 
-    public static void RequireHorizon(FlowShopInstance instance)
+    public static void RequireHorizon(IShopInstance instance)
     {
         var shop = instance.Shop;
         new ScheduleSize(instance).RequireWithinLimit();
@@ -110,7 +133,7 @@ internal static class ShopValidation
         Limits.RequireTotal(instance.Scale.ToTime(shop.Horizon + overdue), instance.Scale, Math.Max(1, terms));
     }
 
-    private static ShopJob Job(ShopJob job, int index, int machines, bool mayHaveDates)
+    public static ShopJob Job(ShopJob job, int index, Places places, bool mayHaveDates)
     {
         if (!mayHaveDates && (job.ReleaseDate ?? job.DueDate ?? job.FinishByDate) is not null)
         {
@@ -139,15 +162,17 @@ internal static class ShopValidation
             Setup = job.Setup is null ? null : Times(job.Setup, "setup"),
             After = job.After is null or [] ? [] : [.. job.After],
         };
-        return LineValidation.Job(copy, index, machines);
+        return LineValidation.Job(copy, index, places);
 
         IReadOnlyList<decimal> Times(IReadOnlyList<decimal>? times, string field) =>
-            times?.Count == machines
+            times?.Count == places.Count
                 ? [.. times.Select(time => Limits.RequireTime(index, field, time))]
                 : throw new InputException(
                     index,
                     field,
-                    Invariant($"its length is {times?.Count ?? 0}; give one time for each machine, {machines} in all.")
+                    Invariant(
+                        $"its length is {times?.Count ?? 0}; give one time for each {places.Noun}, {places.Count} in all."
+                    )
                 );
     }
 

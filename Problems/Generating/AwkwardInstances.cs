@@ -32,6 +32,11 @@ internal sealed class AwkwardInstances
                 objective!.Value
             ),
             ProblemNames.FlowShop => new AwkwardShops(draw.random, draw.Time).Draw(ids, objective, flowsFreely),
+            ProblemNames.HybridFlowShop => new AwkwardShops(draw.random, draw.Time).DrawStages(
+                ids,
+                objective,
+                flowsFreely
+            ),
             ProblemNames.FlexibleMaintenance => draw.Flexible(ids),
             _ => new DeterioratingJobsInstance(
                 [.. ids.Select(draw.DeterioratingJob)],

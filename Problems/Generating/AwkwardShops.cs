@@ -5,11 +5,85 @@ namespace FlowShopMip.Problems;
 /// <param name="time">Draws a time in the instance's style.</param>
 internal sealed class AwkwardShops(SeededRandom random, Func<decimal> time)
 {
+    private const int MostArrangements = 20_000;
+
     private static readonly string[] Families = ["A", "B", "C"];
 
-    public FlowShopInstance Draw(string[] ids, Objective? objective, bool flowsFreely)
+    public FlowShopInstance Draw(string[] ids, Objective? objective, bool flowsFreely) =>
+        Draw(ids, 1 + random.Below(OneIn(4) ? 4 : 3), objective, flowsFreely);
+
+    /// <summary>A flow shop whose machines are then joined by others, of as many jobs as enumeration affords.</summary>
+    public HybridFlowShopInstance DrawStages(string[] ids, Objective? objective, bool flowsFreely)
     {
-        var count = 1 + random.Below(OneIn(4) ? 4 : 3);
+        var counts = Vectors.Of(1 + random.Below(OneIn(2) ? 3 : 2), _ => 1 + random.Below(OneIn(2) ? 3 : 2));
+        double Arrangements(int jobs) =>
+            counts.Aggregate(
+                1.0,
+                (product, count) => Enumerable.Range(count, jobs).Aggregate(product, (all, ways) => all * ways)
+            );
+        ids = [.. ids.TakeWhile((_, job) => job < 6 && Arrangements(job + 1) <= MostArrangements)];
+        var line = Draw(ids, counts.Length, objective, flowsFreely);
+        var layout = new StageLayout([.. counts.Select(count => ((string?)null, count))]);
+
+        // Whether each machine differs from its stage's first in its times, in the jobs that it can do, and in its rules.
+        var isAnyUnlike = !OneIn(3);
+        var differs = Vectors.Of(layout.MachineCount, _ => Vectors.Of(3, _ => isAnyUnlike && OneIn(2)));
+        ShopJob[] jobs = [.. line.Jobs.Select(job => Widened(job, layout, differs))];
+        var every = line.Machines.SelectMany(machine => machine.Downtime).Max(period => period.Every);
+        var machines = Vectors.Of(
+            layout.MachineCount,
+            index =>
+            {
+                var (first, own) = (line.Machines[layout.StageOf(index)], Machine(jobs, index, OneIn(3)));
+                var downtime = own.Downtime.Select(it =>
+                    it.Every is null ? it : it with { Every = every ??= it.Every }
+                );
+                return differs[index][2]
+                    ? own with
+                    {
+                        MinWait = first.MinWait,
+                        MaxWait = first.MaxWait,
+                        Downtime = [.. downtime],
+                    }
+                    : first with
+                    {
+                        Buffer = null,
+                    };
+            }
+        );
+        return new(jobs, layout.Grouped(machines), line.Objective);
+    }
+
+    private ShopJob Widened(ShopJob job, StageLayout layout, bool[][] differs)
+    {
+        var kept = Vectors.Of(
+            layout.Count,
+            stage => layout.MachinesOf(stage)[random.Below(layout.MachinesOf(stage).Length)]
+        );
+        var skips = Vectors.Of(
+            layout.MachineCount,
+            machine =>
+                !job.Visits(layout.StageOf(machine)) || (differs[machine][1] && !kept.Contains(machine) && OneIn(2))
+        );
+        decimal[] Times(IReadOnlyList<decimal> given) =>
+            Vectors.Of(
+                layout.MachineCount,
+                machine =>
+                    skips[machine] ? 0
+                    : differs[machine][0] ? time()
+                    : given[layout.StageOf(machine)]
+            );
+
+        return job with
+        {
+            P = Times(job.P),
+            Setup = job.Setup is null ? null : Times(job.Setup),
+            Skips = skips,
+        };
+    }
+
+    private FlowShopInstance Draw(string[] ids, int count, Objective? objective, bool flowsFreely)
+    {
         var isPlain = OneIn(10);
         var has = Vectors.Of(7, _ => !isPlain && OneIn(2));
         var jobs = Array.ConvertAll(

@@ -9,7 +9,7 @@ internal sealed class EnumeratedMachine
 
     private readonly (long Start, long End, long Every)[] periods;
 
-    public EnumeratedMachine(FlowShopInstance shop, int index)
+    public EnumeratedMachine(IShopInstance shop, int index)
     {
         var (jobs, ticks) = (shop.Jobs, (Func<decimal, long>)shop.Scale.ToTicks);
         Rules = shop.Machines[index];
@@ -84,7 +84,7 @@ internal sealed class EnumeratedMachine
         }
 
         var (start, time, left) = (Never, ready, length);
-        for (var lastGain = ready; time <= Math.Max(lastGain, Settled) + Cycle;)
+        for (var lastGain = ready; time <= Math.Max(lastGain, Settled) + Cycle; )
         {
             var (closes, opens) = NextPeriod(time);
             if (closes - time >= left)

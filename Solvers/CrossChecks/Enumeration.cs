@@ -11,7 +11,9 @@ internal static class Enumeration
             return Cost.Exact(Dispatch(versatile, ready, 0, 0, 2 * instance.JobCount));
         }
 
-        return Permute(instance, JobOrders.Identity(instance.JobCount), 0);
+        return instance is HybridFlowShopInstance hybrid
+            ? new StageEnumeration(hybrid).Best()
+            : Permute(instance, JobOrders.Identity(instance.JobCount), 0);
     }
 
     /// <summary>The best order that keeps the first so many jobs in place.</summary>

@@ -12,7 +12,7 @@ internal sealed class ShopEnumeration
 
     private readonly FlowShopInstance shop;
     private readonly EnumeratedMachine[] machines;
-    private readonly Job[] jobs;
+    private readonly EnumeratedJob[] jobs;
     private readonly long cycle;
 
     // By position and then machine: how the machine stands before it, and the times of the job that takes it.
@@ -28,17 +28,7 @@ internal sealed class ShopEnumeration
         shop.Shop.Require(Supported, "Enumeration");
         this.shop = shop;
         machines = Vectors.Of(shop.MachineCount, index => new EnumeratedMachine(shop, index));
-        jobs =
-        [
-            .. shop.Jobs.Select(job => new Job(
-                [.. Enumerable.Range(0, machines.Length).Where(job.Visits)],
-                shop.Scale.ToTicks(job.Release),
-                job.Due is { } due ? shop.Scale.ToTicks(due) : Never,
-                job.FinishBy is { } deadline ? shop.Scale.ToTicks(deadline) : Never - 1,
-                shop.WeightScale.ToTicks(job.Weight),
-                [.. job.After.Select(id => shop.IndexOf(id)!.Value)]
-            )),
-        ];
+        jobs = EnumeratedJob.All(shop);
         cycle = CommonMultiple(machines.Select(machine => machine.Cycle));
         stands = Vectors.Of(jobs.Length + 1, _ => new Stand[machines.Length]);
         times = Vectors.Of(jobs.Length, _ => new (long, long)[machines.Length]);
@@ -82,7 +72,7 @@ internal sealed class ShopEnumeration
         {
             if (Time(position) is var end && end <= jobs[job].FinishBy)
             {
-                Fill(position + 1, Added(cost, jobs[job], end));
+                Fill(position + 1, jobs[job].Added(shop.Objective, cost, end));
             }
 
             return;
@@ -186,18 +176,6 @@ internal sealed class ShopEnumeration
 
         return sum;
     }
-
-    private long Added(long cost, Job job, long end) =>
-        shop.Objective switch
-        {
-            Objective.Makespan => Math.Max(cost, end),
-            Objective.MaxTardiness => Math.Max(cost, end - job.Due),
-            Objective.TotalTardiness => cost + (end > job.Due ? job.Weight * (end - job.Due) : 0),
-            Objective.LateJobs => cost + (end > job.Due ? job.Weight : 0),
-            _ => cost + (job.Weight * (end - job.Release)),
-        };
-
-    private sealed record Job(int[] Route, long Release, long Due, long FinishBy, long Weight, int[] After);
 
     /// <param name="Jobs">How many the machine has had.</param>
     /// <param name="LastJob">Counted from 1, with 0 for none.</param>

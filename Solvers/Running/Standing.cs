@@ -145,7 +145,7 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
         {
             Problem = instance.Problem,
             Unit = instance.Unit,
-            StartsAt = (instance as FlowShopInstance)?.Calendar?.StartsAt,
+            StartsAt = (instance as IShopInstance)?.Calendar?.StartsAt,
             Method = method,
             Status =
                 schedule is not null ? (isProved ? SolveStatus.Optimal : SolveStatus.Feasible)

@@ -97,7 +97,7 @@ public class ScheduleSizeTests
                 var order = JobOrders.Identity(shop.JobCount);
                 Assert.Equal(
                     shop.Timeline(order).Entries.Count(entry => entry.Kind != EntryKind.Downtime),
-                    new ScheduleSize(shop).RequireWithinLimit(new(shop.Shop, order))
+                    new ScheduleSize(shop).RequireWithinLimit(new ShopTiming(shop.Shop, order))
                 );
             }
         );

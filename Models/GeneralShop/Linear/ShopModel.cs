@@ -153,7 +153,7 @@ internal sealed class ShopModel : Formulation
         var ticks = Array.ConvertAll(ends, machine => Array.ConvertAll(machine, end => (long)end));
         return ShopTimeline.Of(
             instance,
-            new(fine, rows.X.Decode(times.Values), StopsIn(times.Values), ticks),
+            new ShopTiming(fine, rows.X.Decode(times.Values), StopsIn(times.Values), ticks),
             times.Step
         );
     }

@@ -3,7 +3,7 @@ namespace FlowShopMip.Problems;
 /// <summary>Checks each job's release and finishBy.</summary>
 internal static class JobLimitCheck
 {
-    public static void Check(FlowShopInstance shop, JobSpans[] spans, Action<string> report)
+    public static void Check(IShopInstance shop, JobSpans[] spans, Action<string> report)
     {
         foreach (var (job, times) in shop.Jobs.Zip(spans))
         {

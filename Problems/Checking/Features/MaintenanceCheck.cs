@@ -1,14 +1,10 @@
 namespace FlowShopMip.Problems;
 
 /// <summary>Checks one machine's stops against its rule. A stop that takes no time can be assumed anywhere.</summary>
-internal sealed class MaintenanceCheck(
-    FlowShopInstance shop,
-    int machine,
-    DowntimeCheck downtime,
-    Action<string> report
-)
+internal sealed class MaintenanceCheck(IShopInstance shop, int machine, DowntimeCheck downtime, Action<string> report)
 {
     private readonly string label = shop.MachineLabel(machine);
+    private readonly int stage = shop.Layout.StageOf(machine - 1) + 1;
 
     public bool AllowsSpareStops { get; init; }
 
@@ -21,13 +17,13 @@ internal sealed class MaintenanceCheck(
         }
 
         var stopsBefore = new int[order.Length + 1];
-        foreach (var between in entries.GroupBy(entry => JobSpans.PositionAfter(entry, jobs, order)))
+        foreach (var between in entries.GroupBy(entry => JobSpans.PositionAfter(entry, stage, jobs, order)))
         {
             stopsBefore[between.Key] = CountStops(between, rule.Duration);
             if (
                 between.Key < order.Length
                 && rule.Duration > 0
-                && between.Last().End > jobs[order[between.Key]].TurnStart(machine)
+                && between.Last().End > jobs[order[between.Key]].TurnStart(stage)
             )
             {
                 report(

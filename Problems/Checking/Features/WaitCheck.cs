@@ -1,10 +1,11 @@
 namespace FlowShopMip.Problems;
 
 /// <summary>Checks what happens after one machine: how long jobs wait, and how many.</summary>
-internal sealed class WaitCheck(FlowShopInstance shop, int machine, JobSpans[] jobs, Action<string> report)
+internal sealed class WaitCheck(IShopInstance shop, int machine, JobSpans[] jobs, Action<string> report)
 {
     private readonly ShopMachine rules = shop.Machines[machine - 1];
     private readonly string label = shop.MachineLabel(machine);
+    private readonly int stage = shop.Layout.StageOf(machine - 1) + 1;
 
     /// <param name="visitors">The machine's jobs in order.</param>
     /// <param name="stops">Its maintenance, in order of time.</param>
@@ -23,12 +24,12 @@ internal sealed class WaitCheck(FlowShopInstance shop, int machine, JobSpans[] j
     {
         var job = shop.Jobs[index];
         var (least, most) = (job.MinWait?[machine - 1] ?? rules.MinWait, job.MaxWait?[machine - 1] ?? rules.MaxWait);
-        if ((least == 0 && most is null) || jobs[index].After(machine) is not { } next)
+        if ((least == 0 && most is null) || jobs[index].After(stage) is not { } next)
         {
             return;
         }
 
-        var work = jobs[index].Operation(machine);
+        var work = jobs[index].Operation(stage);
         var wait = next.Start - work.End;
         if ((wait >= 0m && wait < least) || (most is { } longest && wait > longest))
         {
@@ -53,9 +54,9 @@ internal sealed class WaitCheck(FlowShopInstance shop, int machine, JobSpans[] j
     {
         var job = jobs[shop.IndexOf(entry.Job!)!.Value];
         if (
-            entry.Operation != machine
-            || job.After(machine) is not { } next
-            || entry.Start < job.Operation(machine).End
+            entry.Operation != stage
+            || job.After(stage) is not { } next
+            || entry.Start < job.Operation(stage).End
             || entry.End > next.Start
         )
         {
@@ -70,11 +71,11 @@ internal sealed class WaitCheck(FlowShopInstance shop, int machine, JobSpans[] j
     {
         var stopsBefore = stops
             .Where(stop => stop.End > stop.Start)
-            .ToLookup(stop => JobSpans.PositionAfter(stop, jobs, visitors));
+            .ToLookup(stop => JobSpans.PositionAfter(stop, stage, jobs, visitors));
         var waiting = new PriorityQueue<int, Quantity>();
         for (var position = 0; position < visitors.Length; position++)
         {
-            if (jobs[visitors[position]].After(machine) is { } next)
+            if (jobs[visitors[position]].After(stage) is { } next)
             {
                 waiting.Enqueue(visitors[position], next.Start);
             }
@@ -85,7 +86,7 @@ internal sealed class WaitCheck(FlowShopInstance shop, int machine, JobSpans[] j
                 return;
             }
 
-            var begins = stop?.Start ?? jobs[visitors[position + 1]].TurnStart(machine);
+            var begins = stop?.Start ?? jobs[visitors[position + 1]].TurnStart(stage);
             while (waiting.TryPeek(out _, out var goesOn) && goesOn <= begins)
             {
                 waiting.Dequeue();

@@ -22,7 +22,16 @@ internal static class FeatureSets
     /// <summary>What can happen to a job between machines.</summary>
     public const ShopFeatures Line = Skips | MinWaits | MaxWaits | Buffers;
 
-    public static ShopFeatures Every { get; } = Enum.GetValues<ShopFeatures>().Aggregate((all, one) => all | one);
+    /// <summary>Stages of like or unlike machines, with waits but no buffers.</summary>
+    public const ShopFeatures Hybrid = OneWay | MaxWaits | Stages | UnlikeMachines;
+
+    /// <summary>All that a flow shop can have.</summary>
+    public static ShopFeatures Every { get; } = All & ~(Stages | UnlikeMachines);
+
+    /// <summary>All that a hybrid shop can have.</summary>
+    public static ShopFeatures EveryHybrid { get; } = All & ~Buffers;
+
+    private static ShopFeatures All => Enum.GetValues<ShopFeatures>().Aggregate((all, one) => all | one);
 
     /// <summary>Each feature's name for people, such as "stops by count".</summary>
     public static string[] Names(this ShopFeatures features) =>
@@ -36,17 +45,19 @@ internal static class FeatureSets
         ];
 
     /// <summary>Those that can change a shop's schedules or their cost. A stop that takes no time is none.</summary>
-    public static ShopFeatures UsedBy(Shop shop) =>
+    public static ShopFeatures UsedBy(Shop shop, bool hasStages) =>
         shop.Machines.Aggregate(None, (used, machine) => used | UsedBy(machine))
         | DueDates.If(shop.Goal.Due.Min() < Calendar.Never)
         | Weights.If(shop.Goal.Weight.Min() != shop.Goal.Weight.Max())
         | Releases.If(shop.Release.Max() > 0)
         | Deadlines.If(shop.FinishBy.Min() < Calendar.Never)
-        | Precedences.If(!shop.Precedence.IsEmpty);
+        | Precedences.If(!shop.Precedence.IsEmpty)
+        | Skips.If(shop.OperationCount < shop.JobCount * shop.Stages.Count)
+        | Stages.If(hasStages)
+        | UnlikeMachines.If(Enumerable.Range(0, shop.Stages.Count).Any(stage => !shop.HasLikeMachines(stage)));
 
     private static ShopFeatures UsedBy(Station machine) =>
         Setups.If(machine.Setup.Max() > 0)
-        | Skips.If(machine.VisitorCount < machine.P.Length)
         | MinWaits.If(machine.MinWait.Max() > 0)
         | MaxWaits.If(machine.MaxWait.Min() < Calendar.Never)
         | Buffers.If(machine.Buffer != Station.Unlimited)

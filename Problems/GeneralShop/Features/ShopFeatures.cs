@@ -24,4 +24,10 @@ internal enum ShopFeatures
     MinWaits = 1 << 13,
     MaxWaits = 1 << 14,
     Buffers = 1 << 15,
+
+    /// <summary>Stages of machines with their own orders. Every hybrid shop has it.</summary>
+    Stages = 1 << 16,
+
+    /// <summary>Two machines of one stage differ in their times, the jobs that they can do, or their rules.</summary>
+    UnlikeMachines = 1 << 17,
 }

@@ -24,7 +24,11 @@ internal sealed class Patience
             {
                 if (machine.MaxWait[job] < Calendar.Never)
                 {
-                    IsTied[index] = IsTied[machine.Next[job]] = true;
+                    IsTied[index] = true;
+                    foreach (var next in shop.Stages.MachinesOf(shop.Stages.StageOf(machine.Next[job])))
+                    {
+                        IsTied[next] = true;
+                    }
                 }
             }
         }
@@ -60,7 +64,8 @@ internal sealed class Patience
         return (from + chain.Sum(it => each + machines[it].P[job] + machines[it].MinWait[job]), cycle == each);
     }
 
-    private static long CommonCycle(IEnumerable<Calendar> calendars)
+    /// <summary>0 if none repeats.</summary>
+    public static long CommonCycle(IEnumerable<Calendar> calendars)
     {
         BigInteger common = 0;
         foreach (var cycle in calendars.Where(calendar => calendar.Repeats).Select(calendar => calendar.Cycle))

@@ -4,7 +4,7 @@ namespace FlowShopMip.Problems;
 internal sealed class Precedence
 {
     /// <exception cref="InputException">An id is unknown, or jobs wait for each other in a circle.</exception>
-    public Precedence(FlowShopInstance instance)
+    public Precedence(IShopInstance instance)
     {
         IsEmpty = instance.Jobs.All(job => job.After.Count == 0);
         Predecessors = Vectors.Of(instance.JobCount, job => IsEmpty ? [] : Resolved(instance, job));
@@ -64,7 +64,7 @@ internal sealed class Precedence
         return Vectors.Of(predecessors.Length, job => followers[job].ToArray());
     }
 
-    private static int[] Resolved(FlowShopInstance instance, int job) =>
+    private static int[] Resolved(IShopInstance instance, int job) =>
         [
             .. instance
                 .Jobs[job]
@@ -76,7 +76,7 @@ internal sealed class Precedence
         ];
 
     // Every job that is not free waits for another such, so following them leads into a circle.
-    private InputException Cycle(FlowShopInstance instance, HashSet<int> free)
+    private InputException Cycle(IShopInstance instance, HashSet<int> free)
     {
         var path = new List<int>();
         var seen = new HashSet<int>();

@@ -1,13 +1,13 @@
 namespace FlowShopMip.Problems;
 
-/// <summary>A general shop in ticks, with jobs and machines numbered from 0.</summary>
+/// <summary>A general or hybrid shop in ticks, with jobs, stages and machines numbered from 0.</summary>
 internal sealed class Shop
 {
     /// <summary>What the code for plain shops supports.</summary>
     public const ShopFeatures Plain = FeatureSets.Costs;
 
     /// <summary>What <see cref="Twins"/> compares.</summary>
-    public const ShopFeatures TwinsSupported = FeatureSets.FreeFlow | FeatureSets.Line;
+    public const ShopFeatures TwinsSupported = FeatureSets.FreeFlow | FeatureSets.Line | FeatureSets.Hybrid;
 
     /// <summary>With these the first machine never waits, so stopping it as late as possible is best.</summary>
     public const ShopFeatures LateStopsSupported =
@@ -21,9 +21,10 @@ internal sealed class Shop
         | ShopFeatures.Skips
         | ShopFeatures.MinWaits;
 
-    private const int MostPeriodsKept = 2_000_000;
+    // By stage and job.
+    private readonly bool[][] visitors;
 
-    public Shop(FlowShopInstance instance, Func<decimal, long> ticks)
+    public Shop(IShopInstance instance, Func<decimal, long> ticks)
     {
         var jobs = instance.Jobs;
         JobCount = jobs.Count;
@@ -45,17 +46,23 @@ internal sealed class Shop
         Family = Vectors.Of(JobCount, job => hasFamilies ? Numbered(jobs[job].FamilyOrId, families) : 0);
         FamilyCount = Math.Max(1, families.Count);
 
-        // From the last machine back, so that each knows where its jobs go on to.
+        // From the last stage back, so that each knows where its jobs go on to.
+        Stages = instance.Layout;
         First = Vectors.Of(JobCount, _ => Station.NoMachine);
         Machines = new Station[instance.MachineCount];
-        for (var index = Machines.Length - 1; index >= 0; index--)
+        visitors = new bool[Stages.Count][];
+        var stations = new StationBuilder(instance, ticks, families, Family);
+        for (var stage = Stages.Count - 1; stage >= 0; stage--)
         {
-            var visits = (Machines[index] = StationOf(instance, index, families, ticks)).Visits;
-            var next = First;
-            First = Vectors.Of(JobCount, job => visits[job] ? index : next[job]);
+            var (own, next) = (Stages.MachinesOf(stage), First);
+            stations.OfStage(own, next).CopyTo(Machines, own[0]);
+            First = Vectors.Of(JobCount, job => FirstVisited(own, job, next[job]));
+            visitors[stage] =
+                own.Length == 1 ? Machines[own[0]].Visits : Vectors.Of(JobCount, job => First[job] != next[job]);
         }
 
-        Features = FeatureSets.UsedBy(this);
+        OperationCount = visitors.Sum(visits => visits.AsSpan().Count(true));
+        Features = FeatureSets.UsedBy(this, hasStages: instance is HybridFlowShopInstance);
         Patience = new(this);
         States = new(this);
         var horizons = Horizons.From(this, 0);
@@ -76,6 +83,7 @@ internal sealed class Shop
             && !HasJobOverWorkLimit
             && Horizon < Calendar.Never
             && Patience.PerOperation == 0
+            && !Features.HasFlag(ShopFeatures.Stages | ShopFeatures.MaxWaits)
             && Array.TrueForAll(
                 Machines,
                 machine => machine.Calendar is null || machine.LongestPiece <= machine.Calendar.LongestSurePiece
@@ -90,7 +98,12 @@ internal sealed class Shop
 
     public Station[] Machines { get; }
 
-    /// <summary>Each job's first machine.</summary>
+    public StageLayout Stages { get; }
+
+    /// <summary>Without those that jobs skip.</summary>
+    public int OperationCount { get; }
+
+    /// <summary>Each job's first machine, or the first that can do it at its first stage.</summary>
     public int[] First { get; }
 
     public long[] Release { get; }
@@ -157,6 +170,24 @@ internal sealed class Shop
                     ]
         );
 
+    public bool Visits(int job, int stage) => visitors[stage][job];
+
+    /// <summary>The job's first stage after this one, which may be -1; the count of stages if there is none.</summary>
+    public int NextStage(int job, int stage)
+    {
+        do
+        {
+            stage++;
+        } while (stage < visitors.Length && !visitors[stage][job]);
+        return stage;
+    }
+
+    /// <summary>Whether two machines of a stage could exchange all their work.</summary>
+    public bool AreAlike(int machine, int other) => StationBuilder.AreAlike(Machines[machine], Machines[other]);
+
+    public bool HasLikeMachines(int stage) =>
+        Array.TrueForAll(Stages.MachinesOf(stage), machine => AreAlike(machine, Stages.MachinesOf(stage)[0]));
+
     /// <summary>Whether it uses any of them.</summary>
     public bool Uses(ShopFeatures features) => (Features & features) != 0;
 
@@ -173,9 +204,26 @@ internal sealed class Shop
         }
     }
 
-    /// <summary>Each job's operations and setups on all machines.</summary>
-    public long[] TotalWork() =>
-        Vectors.Of(JobCount, job => Machines.Sum(machine => machine.P[job] + machine.Setup[job]));
+    /// <summary>Each job's operations and setups at all stages.</summary>
+    public long[] TotalWork() => Enumerable.Range(0, Stages.Count).Select(WorkAt).Aggregate(Vectors.Sum);
+
+    /// <summary>Each job's operation and setup at one stage.</summary>
+    public long[] WorkAt(int stage) => LeastAt(stage, (machine, job) => machine.P[job] + machine.Setup[job]);
+
+    /// <summary>For each job, the least of some time over the machines of a stage that can do it, or 0.</summary>
+    public long[] LeastAt(int stage, Func<Station, int, long> time)
+    {
+        var least = Vectors.Of(JobCount, job => Visits(job, stage) ? long.MaxValue : 0);
+        foreach (var machine in Stages.MachinesOf(stage).Select(index => Machines[index]))
+        {
+            for (var job = 0; job < least.Length; job++)
+            {
+                least[job] = machine.Visits[job] ? Math.Min(least[job], time(machine, job)) : least[job];
+            }
+        }
+
+        return least;
+    }
 
     /// <summary>The <see cref="Horizon"/> if no job were released before that time.</summary>
     public long HorizonFrom(long time) => Horizons.From(this, time)[^1];
@@ -193,43 +241,16 @@ internal sealed class Shop
         machine.IsPlain = machine.Calendar is null && !machine.Wears && machine.MostWork == machine.P.Sum();
     }
 
-    private Station StationOf(
-        FlowShopInstance instance,
-        int index,
-        Dictionary<string, int> families,
-        Func<decimal, long> ticks
-    )
+    private int FirstVisited(int[] machines, int job, int otherwise)
     {
-        var (machine, jobs) = (instance.Machines[index], instance.Jobs);
-        var mostKept = Math.Min(Calendar.MostPeriodsKept, MostPeriodsKept / instance.MachineCount);
-        var visits = Vectors.Of(JobCount, job => jobs[job].Visits(index));
-        var next = Vectors.Of(JobCount, job => visits[job] ? First[job] : Station.NoMachine);
-        var maxWait = Waits(job => job.MaxWait?[index] ?? machine.MaxWait, none: Calendar.Never);
-        return new()
+        foreach (var machine in machines)
         {
-            Visits = visits,
-            Next = next,
-            MinWait = Waits(job => job.MinWait?[index] ?? (machine.MinWait > 0 ? machine.MinWait : null), none: 0),
-            MaxWait = maxWait,
-            Buffer =
-                machine.Buffer is { } room
-                && room < Enumerable.Range(0, JobCount).Count(job => next[job] != Station.NoMachine && maxWait[job] > 0)
-                    ? room
-                    : Station.Unlimited,
-            P = Vectors.Of(JobCount, job => ticks(jobs[job].P[index])),
-            Setup = Vectors.Of(JobCount, job => jobs[job].Setup is { } setup ? ticks(setup[index]) : 0),
-            Family = Family,
-            Calendar = Calendar.Of(machine.Downtime, ticks, machine.Resume, mostKept),
-            Changeovers = ChangeoverTimes.Of(machine.Changeover, families, ticks),
-            StopLength = ticks(machine.Maintenance?.Duration ?? 0),
-            StopEvery = (machine.Maintenance as StopsByCount)?.Every ?? int.MaxValue,
-            WorkLimit = machine.Maintenance is StopsByWork rule ? ticks(rule.WorkLimit) : Calendar.Never,
-        };
+            if (Machines[machine].Visits[job])
+            {
+                return machine;
+            }
+        }
 
-        long[] Waits(Func<ShopJob, decimal?> given, long none) =>
-            Vectors.Of(
-                JobCount,
-                job => next[job] != Station.NoMachine && given(jobs[job]) is { } wait ? ticks(wait) : none
-            );
+        return otherwise;
     }
 }

@@ -1,45 +1,41 @@
 namespace FlowShopMip.Problems;
 
 /// <summary>Turns a timing into entries in the user's units and ids. Stops and setups run as early as they can.</summary>
-internal sealed class ShopTimeline(FlowShopInstance instance, ShopTiming timing, decimal tick)
+internal sealed class ShopTimeline(IShopInstance instance, ITiming timing, decimal tick)
 {
     private readonly List<ScheduleEntry> entries = [];
 
-    public static Schedule Of(FlowShopInstance instance, ShopTiming timing, decimal tick) =>
+    public static Schedule Of(IShopInstance instance, ITiming timing, decimal tick) =>
         new ShopTimeline(instance, timing, tick).Build();
 
     private Schedule Build()
     {
         var (machines, size) = (timing.Shop.Machines, new ScheduleSize(instance));
         entries.Capacity = (int)size.RequireWithinLimit(timing);
-        for (var k = 0; k < timing.Order.Length; k++)
+        long makespan = 0;
+        foreach (var turn in timing.Turns)
         {
-            var job = timing.Order[k];
-            for (
-                var machine = timing.Shop.First[job];
-                machine != Station.NoMachine;
-                machine = machines[machine].Next[job]
-            )
+            var (job, machine) = (turn.Job, turn.Machine);
+            if (turn.Stops)
             {
-                if (timing.Stops[machine][k])
-                {
-                    Add(EntryKind.Maintenance, machine, null, timing.StopEnd(machine, k), machines[machine].StopLength);
-                }
-
-                if (timing.Preparation(machine, k) is var length and > 0)
-                {
-                    Add(EntryKind.Setup, machine, job, timing.SetupEnd(machine, k), length);
-                }
-
-                Add(EntryKind.Operation, machine, job, timing.End[machine][k], machines[machine].P[job]);
-                if (new Stretch(timing.End[machine][k], timing.Leave(machine, k)) is { Length: > 0 } blocked)
-                {
-                    entries.Add(Entry(EntryKind.Blocked, machine, job, blocked));
-                }
+                Add(EntryKind.Maintenance, machine, null, turn.StopEnd, machines[machine].StopLength);
             }
+
+            if (turn.Preparation > 0)
+            {
+                Add(EntryKind.Setup, machine, job, turn.SetupEnd, turn.Preparation);
+            }
+
+            Add(EntryKind.Operation, machine, job, turn.End, machines[machine].P[job]);
+            if (turn.Leave > turn.End)
+            {
+                entries.Add(Entry(EntryKind.Blocked, machine, job, new(turn.End, turn.Leave)));
+            }
+
+            makespan = Math.Max(makespan, turn.End);
         }
 
-        var (mostListed, makespan) = (size.MostClosuresListed(entries.Count), timing.Makespan);
+        var mostListed = size.MostClosuresListed(entries.Count);
         foreach (var (index, machine) in machines.Index())
         {
             var closures = machine.Calendar?.ClosuresBefore(makespan).Take(mostListed + 1).ToList();
@@ -71,6 +67,13 @@ internal sealed class ShopTimeline(FlowShopInstance instance, ShopTiming timing,
 
     private ScheduleEntry Entry(EntryKind kind, int machine, int? job, Stretch time) =>
         job is { } index
-            ? new(kind, machine + 1, time.Start * tick, time.End * tick, instance.JobIds[index], machine + 1)
+            ? new(
+                kind,
+                machine + 1,
+                time.Start * tick,
+                time.End * tick,
+                instance.JobIds[index],
+                timing.Shop.Stages.StageOf(machine) + 1
+            )
             : new(kind, machine + 1, time.Start * tick, time.End * tick);
 }

@@ -1,7 +1,7 @@
 namespace FlowShopMip.Problems;
 
 /// <summary>Every stop and time of a plan, indexed by machine and then by position.</summary>
-internal sealed class ShopTiming
+internal sealed class ShopTiming : ITiming
 {
     private readonly long[]?[] leaves;
     private readonly int[]?[] turnsBefore;
@@ -55,6 +55,29 @@ internal sealed class ShopTiming
 
     /// <summary>When the operation ends. For a job that skips the machine, when the one before it there did, or 0.</summary>
     public long[][] End { get; }
+
+    public IEnumerable<TimedTurn> Turns
+    {
+        get
+        {
+            foreach (var (k, job) in Order.Index())
+            {
+                for (var at = Shop.First[job]; at != Station.NoMachine; at = Shop.Machines[at].Next[job])
+                {
+                    yield return new(
+                        job,
+                        at,
+                        Stops[at][k],
+                        StopEnd(at, k),
+                        Preparation(at, k),
+                        SetupEnd(at, k),
+                        End[at][k],
+                        Leave(at, k)
+                    );
+                }
+            }
+        }
+    }
 
     public long Makespan => Enumerable.Range(0, Order.Length).Max(Completion);
 

@@ -7,17 +7,17 @@ namespace FlowShopMip.Problems;
 /// The one step that places a whole job, from a state as <see cref="StateLayout"/> has it. Timelines, searches and
 /// heuristics all take it. No later job moves an earlier one. One walk serves one thread.
 /// </summary>
-internal sealed class ShopWalk(Shop shop)
+internal sealed class ShopWalk(Shop shop) : IJobWalk
 {
     public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line;
-
-    private const long MostOverrun = long.MaxValue / 4;
 
     private readonly Station[] machines = shop.Machines;
     private readonly StateLayout layout = shop.States;
     private readonly bool flowsFreely = shop.UsesOnly(FeatureSets.FreeFlow);
     private readonly JobRoute? route = shop.Uses(ShopFeatures.MaxWaits) ? new(shop) : null;
     private readonly long[] ends = new long[shop.MachineCount];
+
+    public bool LooksBack => false;
 
     public Cost CostOf(ReadOnlySpan<int> plan)
     {
@@ -33,20 +33,12 @@ internal sealed class ShopWalk(Shop shop)
             : Cost.Invalid;
     }
 
-    /// <summary>Takes a job through the shop as early as it can go, and adds its cost.</summary>
-    /// <param name="state">It is changed.</param>
-    /// <param name="job">One that the state does not hold.</param>
-    /// <param name="stopsEarly">Empty, or for every machine whether it stops first although it need not.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Append(Span<long> state, int job, ReadOnlySpan<bool> stopsEarly = default)
     {
         var end = flowsFreely ? PassAll(state, job, stopsEarly) : PassLine(state, job, stopsEarly);
         layout.SetSharedFamily(state, shop.Family[job]);
-
-        // Only a job that is stuck for good passes the horizon. It counts as late by more than any other can be.
-        var overrun = end >= Calendar.Never ? shop.Horizon + 1 : Math.Max(0, end - shop.FinishBy[job]);
-        state[OverrunSlot] = Math.Min(MostOverrun, state[OverrunSlot] + overrun);
-        state[CostSlot] = shop.Goal.Combined(state[CostSlot], shop.Goal.Charge(job, Math.Min(end, shop.Horizon)));
+        Charge(shop, state, job, end);
     }
 
     /// <summary>When the job that was appended last, and left this state, ended on a machine that it visits.</summary>

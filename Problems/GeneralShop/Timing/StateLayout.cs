@@ -17,6 +17,7 @@ internal sealed class StateLayout
     public const int FirstClockSlot = 2;
 
     private const int None = -1;
+    private const long MostOverrun = long.MaxValue / 4;
 
     private readonly Station[] machines;
     private readonly int[] limited;
@@ -49,7 +50,7 @@ internal sealed class StateLayout
         familySlots = Array.ConvertAll(machines, _ => None);
         foreach (var index in shop.MachinesWhere(machine => machine.Changeovers is not null))
         {
-            var isShared = machines[index].VisitorCount == shop.JobCount;
+            var isShared = machines[index].VisitorCount == shop.JobCount && !shop.Uses(ShopFeatures.Stages);
             sharedFamilySlot = isShared && sharedFamilySlot == None ? Take(1) : sharedFamilySlot;
             familySlots[index] = isShared ? sharedFamilySlot : Take(1);
         }
@@ -67,6 +68,16 @@ internal sealed class StateLayout
 
     /// <summary>The counts before this slot are the same after the same set of jobs.</summary>
     public int FirstFamilySlot { get; }
+
+    /// <summary>Adds the cost and the overrun of a job that ends then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Charge(Shop shop, Span<long> state, int job, long end)
+    {
+        // Only a job that is stuck for good passes the horizon. It counts as late by more than any other can be.
+        var overrun = end >= Calendar.Never ? shop.Horizon + 1 : Math.Max(0, end - shop.FinishBy[job]);
+        state[OverrunSlot] = Math.Min(MostOverrun, state[OverrunSlot] + overrun);
+        state[CostSlot] = shop.Goal.Combined(state[CostSlot], shop.Goal.Charge(job, Math.Min(end, shop.Horizon)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public MachineState Machine(ReadOnlySpan<long> state, int machine) =>

@@ -33,7 +33,10 @@ internal sealed class Station
 
     public required bool[] Visits { get; init; }
 
-    /// <summary>The machine that each job goes on to; none for one that ends here or does not come.</summary>
+    /// <summary>
+    /// The machine that each job goes on to, or the first that can do it at its next stage; none for one that ends here
+    /// or does not come.
+    /// </summary>
     public required int[] Next { get; init; }
 
     /// <summary>0 for a job that goes on to none.</summary>
@@ -89,6 +92,10 @@ internal sealed class Station
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Finish(long ready, long length) => Calendar is null ? ready + length : Calendar.Finish(ready, length);
+
+    /// <summary>Whether a job may be given to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool CanTake(int job) => Visits[job] && P[job] <= WorkLimit;
 
     /// <summary>The stops that this much work needs even if they could interrupt a job.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -155,5 +162,23 @@ internal sealed class Station
         var end = Finish(Math.Max(arrival, Ready(state, job, stops)), P[job]);
         stops = stops || (ChoosesStops && state.Wear > 0 && Finish(Ready(state, job, stops: true), P[job]) <= end);
         return new(end, (stops ? 0 : state.Wear) + WearOf(job), Family[job]);
+    }
+
+    /// <summary>As <see cref="Take"/>, but a job with a longest wait after it first waits for a gap that holds it whole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public MachineState TakeWhole(MachineState state, int job, long arrival, bool stopsEarly)
+    {
+        if (IsPlain)
+        {
+            return new(Math.Max(arrival, state.Free) + P[job], 0, Family[job]);
+        }
+
+        if (Calendar is not null && MaxWait[job] < Calendar.Never)
+        {
+            var end = OperationEnd(Math.Max(arrival, Ready(state, job, Stops(state.Wear, job, stopsEarly))), job);
+            arrival = end < Calendar.Never ? end - P[job] : end;
+        }
+
+        return Take(state, job, arrival, stopsEarly);
     }
 }
