@@ -37,7 +37,7 @@ internal static class Neh
     /// <summary>Times every insertion in full, from the state that the jobs before it leave.</summary>
     internal static Insertion Timed(Shop shop, CancellationToken stop)
     {
-        var walk = new ShopWalk(shop);
+        var (walk, lastStage) = (IJobWalk.Of(shop), shop.Stages.MachinesOf(shop.Stages.Count - 1));
         var (prefix, state) = (new long[shop.States.Width], new long[shop.States.Width]);
         return (partial, earliest) =>
         {
@@ -66,12 +66,16 @@ internal static class Neh
         };
 
         // Due dates leave many insertions at one cost, and then the one that ends first leaves the most room.
-        (long, long, long) Score(long[] of) =>
-            (
-                of[StateLayout.OverrunSlot],
-                of[StateLayout.CostSlot],
-                of[StateLayout.FirstClockSlot + shop.MachineCount - 1]
-            );
+        (long, long, long) Score(long[] of)
+        {
+            long ends = 0;
+            foreach (var machine in lastStage)
+            {
+                ends += of[StateLayout.FirstClockSlot + machine];
+            }
+
+            return (of[StateLayout.OverrunSlot], of[StateLayout.CostSlot], ends);
+        }
     }
 
     /// <summary>Taillard (1990): the makespans of all insertions at once, from the paths before and after each.</summary>

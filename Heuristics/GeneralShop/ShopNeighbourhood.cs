@@ -5,20 +5,21 @@ namespace FlowShopMip.Heuristics;
 
 /// <summary>
 /// Insertions, swaps and early stops in a general shop. Moves keep every precedence. While jobs miss their finishBy
-/// times, the cost is that overrun, above any valid schedule's; once they do not, no move may bring it back.
+/// times, the cost is that overrun, above any valid schedule's; once they do not, no move may bring it back. In a
+/// hybrid shop its plans are job orders, as <see cref="StageWalk"/> takes them.
 /// </summary>
 internal sealed class ShopNeighbourhood : INeighbourhood
 {
-    public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line;
+    public const ShopFeatures Supported = FeatureSets.FreeFlow | FeatureSets.Line | StageWalk.Supported;
 
     private const long MostNumbersKept = 2_000_000;
 
     private readonly Shop shop;
-    private readonly ShopWalk walk;
+    private readonly IJobWalk walk;
     private readonly int width;
     private readonly int[] order;
     private readonly int[] earlyStoppers;
-    private readonly double invalid;
+    private readonly OverrunCosts costs;
 
     // Whether a machine stops before a job, at job · machines + machine. Empty if that never pays.
     private readonly bool[] stopsEarly;
@@ -31,20 +32,15 @@ internal sealed class ShopNeighbourhood : INeighbourhood
     public ShopNeighbourhood(Shop shop)
     {
         this.shop = shop;
-        walk = new(shop);
+        walk = IJobWalk.Of(shop);
         width = shop.States.Width;
         stride = (int)(1 + ((long)shop.JobCount * width / MostNumbersKept));
         order = new int[shop.JobCount];
-        earlyStoppers = shop.MachinesWhere(machine => machine.MayStopEarly);
+        earlyStoppers = shop.MachinesWhere(machine => machine.MayStopEarly && walk is ShopWalk);
         stopsEarly = new bool[earlyStoppers.Length == 0 ? 0 : shop.JobCount * shop.MachineCount];
         before = new long[(2 + ((shop.JobCount - 1) / stride)) * width];
         trial = new long[before.Length];
-        invalid =
-            1.0
-            + Enumerable
-                .Range(0, shop.JobCount)
-                .Select(job => shop.Goal.Charge(job, shop.Horizon))
-                .Aggregate(shop.Goal.Combined);
+        costs = new(shop);
     }
 
     public double Cost { get; private set; }
@@ -83,7 +79,7 @@ internal sealed class ShopNeighbourhood : INeighbourhood
             return;
         }
 
-        ceiling = Cost < invalid ? Math.Min(ceiling, Math.BitDecrement(invalid)) : ceiling;
+        ceiling = costs.Ceiling(Cost, ceiling);
         if (earlyStoppers.Length > 0 && random.Below(6) == 0)
         {
             var turn = new Turn(1 + random.Below(order.Length - 1), earlyStoppers[random.Below(earlyStoppers.Length)]);
@@ -98,44 +94,30 @@ internal sealed class ShopNeighbourhood : INeighbourhood
             return;
         }
 
-        var from = random.Below(order.Length);
-        var to = random.Below(3) == 0 ? random.Below(order.Length) : MovePositions.Near(random, from, order.Length);
-        var swaps = random.Below(2) == 0;
-        if (Passes(from, to) && (!swaps || Passes(to, from)))
+        if (OrderMove.Draw(random, order, shop.Precedence) is { } move)
         {
-            MovePositions.Apply(order, swaps, from, to);
-            if (!Retime(Math.Min(from, to), Math.Max(from, to) + 1, ceiling))
+            move.Apply(order);
+            if (!Retime(Math.Min(move.From, move.To), Math.Max(move.From, move.To) + 1, ceiling))
             {
-                MovePositions.Apply(order, swaps, to, from);
+                move.Undo(order);
             }
         }
     }
 
     private ref bool StopsEarly(Turn turn) => ref stopsEarly[(order[turn.Position] * shop.MachineCount) + turn.Machine];
 
-    /// <summary>Whether the job at one position may pass all those up to another.</summary>
-    private bool Passes(int from, int to) =>
-        shop.Precedence.IsEmpty
-        || !(
-            from < to
-                ? order.AsSpan(from + 1, to - from).ContainsAny(shop.Precedence.Successors[order[from]])
-                : order.AsSpan(to, from - to).ContainsAny(shop.Precedence.Predecessors[order[from]])
-        );
-
-    private double CostOf(ReadOnlySpan<long> state) =>
-        state[StateLayout.OverrunSlot] == 0
-            ? state[StateLayout.CostSlot]
-            : invalid + (state[StateLayout.OverrunSlot] * Math.Max(1, invalid * 1e-12));
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Retime(int first, int unchangedFrom, double ceiling)
     {
         var m = shop.MachineCount;
-        var kept = stride == 1 ? first : first / stride;
+        var kept =
+            walk.LooksBack ? 0
+            : stride == 1 ? first
+            : first / stride;
         ReadOnlySpan<long> state = before.AsSpan(kept * width, width);
         for (int position = kept * stride, row = kept; position < order.Length; row++)
         {
-            if (CostOf(state) > ceiling || (position >= unchangedFrom && CannotGain(state, row, ceiling)))
+            if (costs.Of(state) > ceiling || (position >= unchangedFrom && CannotGain(state, row, ceiling)))
             {
                 return false;
             }
@@ -151,13 +133,13 @@ internal sealed class ShopNeighbourhood : INeighbourhood
             state = next;
         }
 
-        if (CostOf(state) > ceiling)
+        if (costs.Of(state) > ceiling)
         {
             return false;
         }
 
         trial.AsSpan((kept + 1) * width).CopyTo(before.AsSpan((kept + 1) * width));
-        Cost = CostOf(state);
+        Cost = costs.Of(state);
         return true;
     }
 
@@ -166,7 +148,7 @@ internal sealed class ShopNeighbourhood : INeighbourhood
     {
         var old = before.AsSpan(row * width, width);
         return !shop.Goal.IsLargest
-            && Cost < invalid
+            && costs.IsValid(Cost)
             && Cost + (state[StateLayout.CostSlot] - old[StateLayout.CostSlot]) > ceiling
             && shop.States.IsAtMost(old, state, from: StateLayout.FirstClockSlot);
     }

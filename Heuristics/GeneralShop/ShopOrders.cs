@@ -21,15 +21,19 @@ internal static class ShopOrders
     }
 
     /// <summary>Palmer (1965): first the jobs whose times rise most from machine to machine.</summary>
-    public static int[] Palmer(Shop shop) =>
-        ByKey(
-            shop,
-            job =>
-                shop.Machines.Select(
-                        (it, index) => (shop.MachineCount - 1.0 - (2 * index)) * (it.P[job] + it.Setup[job])
-                    )
-                    .Sum()
-        );
+    public static int[] Palmer(Shop shop)
+    {
+        var slopes = new double[shop.JobCount];
+        for (var stage = 0; stage < shop.Stages.Count; stage++)
+        {
+            foreach (var (job, work) in shop.WorkAt(stage).Index())
+            {
+                slopes[job] += (shop.Stages.Count - 1.0 - (2 * stage)) * work;
+            }
+        }
+
+        return ByKey(shop, job => slopes[job]);
+    }
 
     /// <summary>
     /// Campbell, Dudek and Smith (1970): Johnson's order for the first k machines against the last k, for every k.
@@ -37,10 +41,10 @@ internal static class ShopOrders
     public static IEnumerable<int[]> Cds(Shop shop)
     {
         var (first, last) = (new long[shop.JobCount], new long[shop.JobCount]);
-        for (var k = 1; k < Math.Max(2, shop.MachineCount); k++)
+        for (var k = 1; k < Math.Max(2, shop.Stages.Count); k++)
         {
-            first = Vectors.Sum(first, Vectors.Sum(shop.Machines[k - 1].P, shop.Machines[k - 1].Setup));
-            last = Vectors.Sum(last, Vectors.Sum(shop.Machines[^k].P, shop.Machines[^k].Setup));
+            first = Vectors.Sum(first, shop.WorkAt(k - 1));
+            last = Vectors.Sum(last, shop.WorkAt(shop.Stages.Count - k));
             yield return shop.Precedence.Repaired(JobOrders.Johnson(first, last));
         }
     }

@@ -7,7 +7,7 @@ namespace FlowShopMip.Heuristics;
 /// rounds grow longer, so it is useful after a millisecond and still gains after a minute. Only moves are counted,
 /// never time, so a seed and a move limit fix the outcome.
 /// </summary>
-internal sealed class Annealer
+internal sealed class Annealer : IImprover
 {
     private const int MovesPerCheck = 256;
     private const int FirstRoundMovesPerJob = 60;
@@ -35,7 +35,18 @@ internal sealed class Annealer
 
     public long MovesAtLastGain { get; private set; }
 
-    /// <summary>Runs rounds until the total of moves reaches the limit, or until told to stop.</summary>
+    public double BestCost => bestCost;
+
+    /// <summary>Goes on from this plan if it beats all that were seen so far.</summary>
+    public void Adopt(int[] plan)
+    {
+        solution.Reset(plan);
+        if (solution.Cost < bestCost)
+        {
+            (bestPlan, bestCost) = (plan, solution.Cost);
+        }
+    }
+
     public void Run(long moveLimit, Func<bool> shouldStop)
     {
         typicalRise ??= MeasureTypicalRise(shouldStop);

@@ -1,11 +1,15 @@
 namespace FlowShopMip.Solvers;
 
-/// <summary>What one part of the general shop's solvers declares that it supports.</summary>
+/// <summary>What one part of a general or hybrid shop's solvers declares that it supports.</summary>
 /// <param name="Name">For people.</param>
 /// <param name="Kind">A method or a bound refuses any other feature by name, and a shortcut is not taken.</param>
 /// <param name="Supported">Its declaration.</param>
 internal sealed record FeatureSupport(string Name, string Kind, ShopFeatures Supported)
 {
+    /// <summary>What the shops of its problem can have.</summary>
+    public ShopFeatures Possible { get; private init; } = FeatureSets.Every;
+
+    /// <summary>Those of the flow shop.</summary>
     public static IEnumerable<FeatureSupport> All
     {
         get
@@ -39,13 +43,53 @@ internal sealed record FeatureSupport(string Name, string Kind, ShopFeatures Sup
 
     /// <summary>The shorter of the two ways to say it.</summary>
     public string Summary =>
-        (Supported.Names(), (FeatureSets.Every & ~Supported).Names()) switch
+        ((Possible & Supported).Names(), (Possible & ~Supported).Names()) switch
         {
             (_, []) => "all",
             ([], _) => "none",
             var (has, lacks) when has.Length > lacks.Length => $"all but {string.Join(", ", lacks)}",
             var (has, _) => string.Join(", ", has),
         };
+
+    /// <summary>None for a paper's problem.</summary>
+    public static IEnumerable<FeatureSupport> Of(string problem) =>
+        problem switch
+        {
+            ProblemNames.FlowShop => All,
+            ProblemNames.HybridFlowShop => OfStages().Select(part => part with { Possible = FeatureSets.EveryHybrid }),
+            _ => [],
+        };
+
+    /// <summary>The same method, refusing by name what it does not support.</summary>
+    public static Method Vetted(Method method) =>
+        method with
+        {
+            Run = run => method.Run(Vetted(run, method.Supported, method.Name)),
+        };
+
+    public static LowerBound Vetted(LowerBound bound) =>
+        bound with
+        {
+            Compute = run => bound.Compute(Vetted(run, bound.Supported, bound.Name)),
+        };
+
+    private static SolveRun Vetted(SolveRun run, ShopFeatures supported, string name)
+    {
+        ((IShopInstance)run.Instance).Shop.Require(supported, name);
+        return run;
+    }
+
+    private static IEnumerable<FeatureSupport> OfStages()
+    {
+        var catalog = new StageCatalog();
+        return
+        [
+            .. catalog.Methods.Select(method => new FeatureSupport(method.Name, "method", method.Supported)),
+            .. catalog.Bounds.Select(bound => new FeatureSupport(bound.Name, "bound", bound.Supported)),
+            Shortcut("first come, first served", ArrivalOrder.Supported),
+            Shortcut("moves of one operation", StepNeighbourhood.Supported),
+        ];
+    }
 
     private static FeatureSupport Shortcut(string name, ShopFeatures supported) => new(name, "shortcut", supported);
 }

@@ -56,12 +56,7 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
             },
         ];
         methods = given is not null && NoWaitShop.Suits(given) ? [.. methods.Select(NoWaitSearch.Adopted)] : methods;
-        return (sharesDowntime ? methods.Select(SharedDowntime.Adopted) : methods).Select(method =>
-            method with
-            {
-                Run = run => method.Run(Vetted(run, method.Supported, method.Name)),
-            }
-        );
+        return (sharesDowntime ? methods.Select(SharedDowntime.Adopted) : methods).Select(FeatureSupport.Vetted);
     }
 
     protected override IEnumerable<Method> OwnMethods() =>
@@ -97,9 +92,7 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
             Construction("spt", "Least work for its weight first; for flow time", (shop, _) => [ShopOrders.Spt(shop)]),
         ];
 
-    protected override IEnumerable<LowerBound> OwnBounds() =>
-        BoundsForGoal()
-            .Select(bound => bound with { Compute = run => bound.Compute(Vetted(run, bound.Supported, bound.Name)) });
+    protected override IEnumerable<LowerBound> OwnBounds() => BoundsForGoal().Select(FeatureSupport.Vetted);
 
     private IEnumerable<LowerBound> BoundsForGoal()
     {
@@ -136,12 +129,6 @@ internal sealed class ShopCatalog(Shop? given = null, bool sharesDowntime = fals
         {
             Supported = ShopModel.Supported,
         };
-    }
-
-    private static SolveRun Vetted(SolveRun run, ShopFeatures supported, string name)
-    {
-        ShopOf(run.Instance).Require(supported, name);
-        return run;
     }
 
     private static Shop ShopOf(Instance instance) => ((FlowShopInstance)instance).Shop;

@@ -36,14 +36,15 @@ internal abstract class Catalog
             new FlexibleCatalog(),
             new DeterioratingCatalog(),
             new ShopCatalog(),
+            new StageCatalog(),
         ];
 
     public static Catalog For(Instance instance) =>
-        instance is FlowShopInstance shop
-            ? ShopCatalog.Of(shop)
-            : All.First(catalog =>
-                catalog.Problem == instance.Problem && (catalog.Objective ?? instance.Objective) == instance.Objective
-            );
+        instance is FlowShopInstance shop ? ShopCatalog.Of(shop)
+        : instance is HybridFlowShopInstance hybrid ? new StageCatalog(hybrid.Shop)
+        : All.First(catalog =>
+            catalog.Problem == instance.Problem && (catalog.Objective ?? instance.Objective) == instance.Objective
+        );
 
     /// <summary>
     /// Good plans in about O(n log n), so that there is an answer at any size and any time limit. They may be invalid
@@ -52,6 +53,10 @@ internal abstract class Catalog
     public abstract IEnumerable<int[]> QuickPlans(Instance instance);
 
     public abstract INeighbourhood Neighbourhood(Instance instance);
+
+    /// <summary>One thread's local search, from the run's best plan.</summary>
+    public virtual IImprover Improver(SolveRun run, int worker) =>
+        new Annealer(Neighbourhood(run.Instance), Starts.Best(run), run.SeedOf(worker), plan => run.Offer(plan));
 
     public IEnumerable<Method> MethodsWith(SolveOptions options)
     {

@@ -58,6 +58,5 @@ internal static class LocalSearch
         );
     }
 
-    private static Annealer Start(SolveRun run, int worker) =>
-        new(run.Catalog.Neighbourhood(run.Instance), Starts.Best(run), run.SeedOf(worker), plan => run.Offer(plan));
+    private static IImprover Start(SolveRun run, int worker) => run.Catalog.Improver(run, worker);
 }

@@ -1,0 +1,23 @@
+using FlowShopMip.Problems;
+
+namespace FlowShopMip.Heuristics;
+
+/// <summary>Turns a job order into the plans of a hybrid shop that it stands for, and a plan back into an order.</summary>
+internal static class StagePlans
+{
+    public static int[] JobByJob(Shop shop, int[] order) => StageWalk.Through(shop, order).Plan(order);
+
+    public static IEnumerable<int[]> Of(Shop shop, int[] order)
+    {
+        if (shop.UsesOnly(ArrivalOrder.Supported))
+        {
+            yield return new ArrivalOrder(shop).StepsOf(order);
+        }
+
+        yield return JobByJob(shop, order);
+    }
+
+    /// <summary>The jobs as the plan first names them, as far as their precedences allow.</summary>
+    public static int[] OrderOf(Shop shop, int[] plan) =>
+        shop.Precedence.Repaired([.. plan.Select(code => Step.Of(code).Job).Distinct()]);
+}

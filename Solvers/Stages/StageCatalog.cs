@@ -1,0 +1,82 @@
+namespace FlowShopMip.Solvers;
+
+/// <summary>The hybrid shop's methods and bounds.</summary>
+/// <param name="given">The shop that it is for, if it is not for any.</param>
+internal sealed class StageCatalog(Shop? given = null) : Catalog
+{
+    private const int QuickBoundOperations = 200_000;
+
+    /// <summary>Beyond this many operations, each further first schedule takes more than a moment.</summary>
+    private const int MostOperationsForAllOrders = 20_000;
+
+    public override string Problem => ProblemNames.HybridFlowShop;
+
+    public override IEnumerable<int[]> QuickPlans(Instance instance) =>
+        QuickOrders(ShopOf(instance)).SelectMany(order => StagePlans.Of(ShopOf(instance), order));
+
+    public override INeighbourhood Neighbourhood(Instance instance) => new StepNeighbourhood(ShopOf(instance));
+
+    public override IImprover Improver(SolveRun run, int worker)
+    {
+        var shop = ShopOf(run.Instance);
+        return new StageImprover(
+            shop,
+            QuickOrders(shop),
+            () => Starts.Best(run),
+            run.SeedOf(worker),
+            plan => run.Offer(plan)
+        );
+    }
+
+    protected override IEnumerable<Method> AllMethods() =>
+        OwnMethods().Append(LocalSearch.Method with { Supported = StageWalk.Supported }).Select(FeatureSupport.Vetted);
+
+    protected override IEnumerable<Method> OwnMethods() =>
+        [
+            ExactSearch.Method<HybridFlowShopInstance>("", StageSearch.Solve) with
+            {
+                Name = Auto.Name,
+                Supported = StageSearch.Supported,
+            },
+            ExactSearch.Method<HybridFlowShopInstance>(
+                "A tree over the operations in order of their starts, with every machine and stop",
+                StageSearch.Solve
+            ) with
+            {
+                Supported = StageSearch.Supported,
+            },
+            Construction("neh", "Inserts each job where it costs least; for every objective", Neh.Order),
+            Construction("edd", "Earliest due date first; for lateness", (shop, _) => ShopOrders.Edd(shop)),
+            Construction("spt", "Least work for its weight first; for flow time", (shop, _) => ShopOrders.Spt(shop)),
+        ];
+
+    protected override IEnumerable<LowerBound> OwnBounds() => BoundsForGoal().Select(FeatureSupport.Vetted);
+
+    private static Shop ShopOf(Instance instance) => ((HybridFlowShopInstance)instance).Shop;
+
+    private static IEnumerable<int[]> QuickOrders(Shop shop) =>
+        ShopOrders.Quick(shop).Take(shop.OperationCount <= MostOperationsForAllOrders ? 8 : 3);
+
+    private static Method Construction(string name, string summary, Func<Shop, CancellationToken, int[]> order) =>
+        Method.Construction<HybridFlowShopInstance>(
+            name,
+            summary,
+            (instance, run) => instance.Cheapest(StagePlans.Of(instance.Shop, order(instance.Shop, run.Token)))
+        ) with
+        {
+            Supported = StageWalk.Supported,
+        };
+
+    private IEnumerable<LowerBound> BoundsForGoal()
+    {
+        _ = given;
+        yield return LowerBound.Quick<HybridFlowShopInstance>(
+            "stage-loads",
+            instance =>
+                StageBound.AtRoot(instance.Shop, 1 + (QuickBoundOperations / instance.OperationCount), () => false)
+        ) with
+        {
+            Supported = StageBound.Supported,
+        };
+    }
+}
