@@ -17,9 +17,10 @@ internal sealed class GenerateCommand : Subcommand
     public GenerateCommand()
         : base(
             "generate",
-            "Draws random instances of a general shop, or from a paper's distribution",
+            "Draws random instances of a general shop, with or without parallel machines, or from a paper's distribution",
             "generate flow-shop --jobs 12 --machines 4 --mix --count 10 --output instances",
             "generate flow-shop --jobs 20 --machines 10 --objective late-jobs --release-spread 0.5 --output instances",
+            "generate hybrid-flow-shop --jobs 50 --stages 5 --parallel 2 --max-parallel 4 --mix --output instances",
             "generate flexible-maintenance --jobs 20 --count 10 --seed 1 --output instances",
             "generate deteriorating-jobs --jobs 11 --min-rate 0.2 --max-rate 0.3 --output instances"
         )
@@ -37,8 +38,8 @@ internal sealed class GenerateCommand : Subcommand
         objective = Command.Value(
             "--objective",
             "NAME",
-            $"flow-shop: {string.Join(", ", Enum.GetValues<Objective>().Select(Names.Of))}. versatile-machines: the first two "
-                + "[default: makespan, or total-tardiness with due dates]",
+            $"flow-shop, hybrid-flow-shop: {string.Join(", ", Enum.GetValues<Objective>().Select(Names.Of))}. "
+                + "versatile-machines: the first two [default: makespan, or total-tardiness with due dates]",
             text => Names.Parse<Objective>(text, "objective")
         );
         var uses = InstanceGenerator.All.SelectMany(generator =>

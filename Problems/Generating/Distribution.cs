@@ -28,6 +28,7 @@ internal abstract class Distribution
             new FlexibleDistribution(),
             new DeterioratingDistribution(),
             new ShopDistribution(),
+            new HybridDistribution(),
         ];
 
     protected static DistributionParameter Alike =>

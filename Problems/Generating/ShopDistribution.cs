@@ -4,14 +4,14 @@ namespace FlowShopMip.Problems;
 /// Taillard's plain shop, to which each parameter adds a feature. Every instance has a schedule: after and finishBy are
 /// fitted to one hidden order, and all work fits between the downtime and within the work limits.
 /// </summary>
-internal sealed class ShopDistribution : Distribution
+internal class ShopDistribution : Distribution
 {
     public override string Problem => ProblemNames.FlowShop;
 
     public override IReadOnlyList<DistributionParameter> Parameters =>
         [
             .. TimeRange(1, 99),
-            new("machines", 5, 1, Limits.MaxMachines, "The number of machines"),
+            .. Layout,
             new(
                 "mix",
                 0,
@@ -49,25 +49,30 @@ internal sealed class ShopDistribution : Distribution
             Share("min-wait-share", inMix: null, "machines with a least wait after them"),
             Share("max-wait-share", inMix: null, "machines with a longest wait after them"),
             Length("wait-length", 0.4m, "The longest least wait, and the most that a longest wait is above it"),
+            .. Buffers,
+        ];
+
+    protected virtual DistributionParameter[] Layout =>
+        [new("machines", 5, 1, Limits.MaxMachines, "The number of machines")];
+
+    protected virtual DistributionParameter[] Buffers =>
+        [
             Share("buffer-share", inMix: null, "machines with a limited buffer after them"),
             new("buffer-size", 1, 0, Limits.MaxJobs, "The largest such buffer"),
         ];
 
-    protected override Instance Draw(Dice dice)
-    {
-        if (dice.JobCount * dice["machines"] > Limits.MaxOperations)
-        {
-            throw new InputException(
+    protected override Instance Draw(Dice dice) => new ShopDraw(dice, StageCount(dice, "machines")).Instance();
+
+    protected static int StageCount(Dice dice, string parameter) =>
+        dice.JobCount * dice[parameter] <= Limits.MaxOperations
+            ? (int)dice[parameter]
+            : throw new InputException(
                 FormattableString.Invariant(
-                    $"--jobs times --machines is over the limit of {Limits.MaxOperations:N0} operations."
+                    $"--jobs times --{parameter} is over the limit of {Limits.MaxOperations:N0} operations."
                 )
             );
-        }
 
-        return new ShopDraw(dice).Instance();
-    }
-
-    private static DistributionParameter Share(string name, decimal? inMix, string ofWhat) =>
+    protected static DistributionParameter Share(string name, decimal? inMix, string ofWhat) =>
         new(name, 0, 0, 1, $"The share of {ofWhat}") { IsWhole = false, InMix = inMix };
 
     private static DistributionParameter Length(string name, decimal usual, string what) =>

@@ -2,8 +2,8 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Problems;
 
-/// <summary>One draw of a <see cref="ShopDistribution"/>.</summary>
-internal sealed class ShopDraw(Dice dice)
+/// <summary>One draw of a <see cref="ShopDistribution"/>. Each machine is a stage, until a subclass widens it.</summary>
+internal class ShopDraw(Dice dice, int stageCount)
 {
     /// <summary>No setup, changeover, stop or downtime takes more than so many of the longest time.</summary>
     public const int LongestLength = 3;
@@ -11,19 +11,25 @@ internal sealed class ShopDraw(Dice dice)
     /// <summary>The longest times between repeats of a downtime, which hold a changeover and its setup whole.</summary>
     private const int ShiftLength = 2 * LongestLength;
 
-    private readonly int machineCount = (int)dice["machines"];
+    protected Dice Dice => dice;
+
+    protected int StageCount => stageCount;
+
+    /// <summary>How many jobs the narrowest stage takes at once.</summary>
+    protected virtual int Abreast => 1;
 
     private decimal MeanTime => (dice["min-time"] + dice["max-time"]) / 2;
 
-    private decimal EstimatedMakespan => (dice.JobCount + machineCount - 1) * MeanTime;
+    private decimal EstimatedMakespan => (((dice.JobCount - 1) / Abreast) + stageCount) * MeanTime;
 
-    public FlowShopInstance Instance()
+    public Instance Instance()
     {
         // The times come first, so that a seed keeps them whatever features are added.
         var plain = dice.Jobs(
-            id => new ShopJob(id, Vectors.Of(machineCount, _ => dice.Time())),
+            id => new ShopJob(id, Vectors.Of(stageCount, _ => dice.Time())),
             (job, id) => job with { Id = id }
         );
+        Widen(plain);
         var jobs = Array.ConvertAll(plain, WithFeatures);
         var machines = Machines(jobs);
         int[] order = [.. dice.Shuffled(jobs.Length).OrderBy(job => jobs[job].Release)];
@@ -37,19 +43,37 @@ internal sealed class ShopDraw(Dice dice)
         var dueShare = dice.Objective?.UsesDueDates() == true && dice["due-share"] == 0 ? 1 : dice["due-share"];
         if (dueShare > 0 || dice["finish-by-share"] > 0)
         {
-            AddDates(jobs, order, new(jobs, machines, Objective.Makespan), dueShare);
+            AddDates(jobs, order, Ends(Create(jobs, machines, Objective.Makespan), order), dueShare);
         }
 
-        return new(jobs, machines, dice.Objective ?? (dueShare > 0 ? Objective.TotalTardiness : Objective.Makespan));
+        return Create(jobs, machines, dice.Objective ?? (dueShare > 0 ? Objective.TotalTardiness : Objective.Makespan));
     }
+
+    /// <summary>Draws the stages' further machines, once the jobs have their times and nothing else.</summary>
+    protected virtual void Widen(ShopJob[] jobs) { }
+
+    protected virtual decimal LongestTime(ShopJob[] jobs, int stage) => jobs.Max(job => job.P[stage]);
+
+    /// <summary>The jobs' lists and the rules have one entry for each stage.</summary>
+    protected virtual Instance Create(ShopJob[] jobs, ShopMachine[] rules, Objective objective) =>
+        new FlowShopInstance(jobs, rules, objective);
+
+    /// <summary>When the job in each position of an order ends, in one timeline of it.</summary>
+    protected virtual decimal[] Ends(Instance undated, int[] order)
+    {
+        var timing = new ShopTiming(((FlowShopInstance)undated).Shop, order);
+        return Vectors.Of(order.Length, position => undated.Scale.ToTime(timing.Completion(position)));
+    }
+
+    /// <summary>That share of the numbers below the count, in random order.</summary>
+    protected int[] Some(int count, decimal share) =>
+        share == 0 ? [] : dice.Shuffled(count)[..dice.Round(share * count)];
 
     private ShopJob WithFeatures(ShopJob job) =>
         job with
         {
             Setup =
-                dice["setup-length"] > 0
-                    ? Vectors.Of(machineCount, _ => dice.Between(0, Longest("setup-length")))
-                    : null,
+                dice["setup-length"] > 0 ? Vectors.Of(stageCount, _ => dice.Between(0, Longest("setup-length"))) : null,
             Release = dice.Between(0, dice["release-spread"] * EstimatedMakespan),
             Weight = dice.Between(1, dice["max-weight"]),
             Family = dice["changeover-share"] > 0 ? Invariant($"F{dice.Between(1, dice["families"])}") : null,
@@ -57,27 +81,28 @@ internal sealed class ShopDraw(Dice dice)
 
     private void AddLine(ShopJob[] jobs, ShopMachine[] machines)
     {
-        foreach (var index in Some(machineCount - 1, dice["min-wait-share"]))
+        foreach (var index in Some(stageCount - 1, dice["min-wait-share"]))
         {
             machines[index] = machines[index] with { MinWait = Length("wait-length") };
         }
 
-        foreach (var index in Some(machineCount - 1, dice["max-wait-share"]))
+        foreach (var index in Some(stageCount - 1, dice["max-wait-share"]))
         {
             var slack = dice.Between(0, Longest("wait-length"));
             machines[index] = machines[index] with { MaxWait = machines[index].MinWait + slack };
         }
 
-        foreach (var index in Some(machineCount - 1, dice["buffer-share"]))
+        // A hybrid shop has no such parameter.
+        foreach (var index in Some(stageCount - 1, dice.IsGiven("buffer-share") ? dice["buffer-share"] : 0))
         {
             machines[index] = machines[index] with { Buffer = (int)dice.Between(0, dice["buffer-size"]) };
         }
 
-        foreach (var skipped in Some(jobs.Length * machineCount, dice["skip-share"]).GroupBy(it => it / machineCount))
+        foreach (var skipped in Some(jobs.Length * stageCount, dice["skip-share"]).GroupBy(it => it / stageCount))
         {
             jobs[skipped.Key] = Skipping(
                 jobs[skipped.Key],
-                [.. skipped.Take(machineCount - 1).Select(it => it % machineCount)]
+                [.. skipped.Take(stageCount - 1).Select(it => it % stageCount)]
             );
         }
 
@@ -113,10 +138,8 @@ internal sealed class ShopDraw(Dice dice)
         return Array.Exists(own, wait => wait is not null) ? job with { MaxWait = own } : job;
     }
 
-    private void AddDates(ShopJob[] jobs, int[] order, FlowShopInstance undated, decimal dueShare)
+    private void AddDates(ShopJob[] jobs, int[] order, decimal[] ends, decimal dueShare)
     {
-        var timing = new ShopTiming(undated.Shop, order);
-        var ends = Vectors.Of(order.Length, position => undated.Scale.ToTime(timing.Completion(position)));
         var makespan = ends.Max();
         var middle = 1 - dice["tardiness-factor"];
         var earliest = Math.Max(0, makespan * (middle - (dice["due-range"] / 2)));
@@ -140,7 +163,7 @@ internal sealed class ShopDraw(Dice dice)
         [
             .. jobs.Select(job => job.Family).OfType<string>().Distinct().Order(StringComparer.Ordinal),
         ];
-        var machines = Vectors.Of(machineCount, _ => new ShopMachine());
+        var machines = Vectors.Of(stageCount, _ => new ShopMachine());
         Change("changeover-share", machine => machine with { Changeover = Changeovers(families) });
         Change("downtime-share", machine => machine with { Downtime = [SinglePeriod()] });
         Change("repeating-share", machine => machine with { Downtime = [.. machine.Downtime, RepeatingPeriod()] });
@@ -150,7 +173,7 @@ internal sealed class ShopDraw(Dice dice)
 
         void Change(string share, Func<ShopMachine, ShopMachine> change)
         {
-            foreach (var index in Some(machineCount, dice[share]))
+            foreach (var index in Some(stageCount, dice[share]))
             {
                 machines[index] = change(machines[index]);
             }
@@ -168,13 +191,13 @@ internal sealed class ShopDraw(Dice dice)
             );
         }
 
-        var stopping = Some(machineCount, Math.Min(1, byCount + byWork));
+        var stopping = Some(stageCount, Math.Min(1, byCount + byWork));
         var countShare = dice.IsGiven("count-stop-share") ? byCount : Math.Min(byCount, 1 - byWork);
         var counting =
             stopping.Length == 0 ? 0 : dice.Round(stopping.Length * countShare / Math.Min(1, byCount + byWork));
         foreach (var (place, index) in stopping.Index())
         {
-            var limit = Math.Max(jobs.Max(job => job.P[index]), decimal.Ceiling(dice["stop-every"] * MeanTime));
+            var limit = Math.Max(LongestTime(jobs, index), decimal.Ceiling(dice["stop-every"] * MeanTime));
             var length = Length("stop-length");
             machines[index] = machines[index] with
             {
@@ -213,7 +236,4 @@ internal sealed class ShopDraw(Dice dice)
 
     private decimal Length(string parameter) =>
         dice.Between(decimal.Ceiling(Longest(parameter) / 3), Longest(parameter));
-
-    /// <summary>That share of the numbers below the count, in random order.</summary>
-    private int[] Some(int count, decimal share) => share == 0 ? [] : dice.Shuffled(count)[..dice.Round(share * count)];
 }

@@ -69,7 +69,7 @@ public class StoredFileTests : InScratchFolder
     [Fact]
     public void ASeedStillGivesTheSameFiles() =>
         Assert.All(
-            ProblemNames.All.Except([ProblemNames.FlowShop]),
+            ProblemNames.All.Except([ProblemNames.FlowShop, ProblemNames.HybridFlowShop]),
             problem =>
             {
                 var made = Flowshop("generate", problem, "--jobs", "6", "--seed", "1", "--output", ".").Output.Trim();
