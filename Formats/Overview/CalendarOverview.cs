@@ -8,7 +8,7 @@ internal static class CalendarOverview
     // Any Monday will do.
     private static readonly DateTime Monday = new(2001, 1, 1);
 
-    public static IEnumerable<TextTable> Of(FlowShopInstance shop)
+    public static IEnumerable<TextTable> Of(IShopInstance shop)
     {
         var weeks = Array.ConvertAll(shop.Dated!.HoursByMachine(), Week);
         var alike = Enumerable
@@ -19,13 +19,13 @@ internal static class CalendarOverview
             var names =
                 machines.Count() == weeks.Length
                     ? "all machines"
-                    : RowList.Listed(machines.Select(machine => Excerpt.LabelOf(shop, machine)));
+                    : RowList.Listed(machines.Select(machine => Excerpt.LabelOf(shop.Instance, machine)));
             yield return new($"Opening hours of {names}", ["Day", "Open", "Hours"], weeks[machines.First()]);
         }
 
         if (shop.Calendar!.Closed is { Count: > 0 } closed)
         {
-            var (shown, times) = (new Excerpt(closed.Count, MostTimesOff), new TimeText(shop));
+            var (shown, times) = (new Excerpt(closed.Count, MostTimesOff), new TimeText(shop.Instance));
             yield return shown.Table(
                 "Closed",
                 [

@@ -15,8 +15,7 @@ internal sealed class Excerpt(int count, int most)
     public IEnumerable<int?> Indices =>
         count <= most ? Run(0, count) : [.. Run(0, most - last), null, .. Run(count - last, last)];
 
-    public static string LabelOf(Instance instance, int machine) =>
-        Timetable.NameOf(instance, machine + 1) ?? Invariant($"Machine {machine + 1}");
+    public static string LabelOf(Instance instance, int machine) => Timetable.LabelOf(instance, machine + 1);
 
     /// <summary>A sentence for each list that is cut, or null if none is.</summary>
     public static string? Note(params string?[] cuts) =>

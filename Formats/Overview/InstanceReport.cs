@@ -4,8 +4,8 @@ namespace FlowShopMip.Formats;
 public static class InstanceReport
 {
     /// <summary>
-    /// The text and the page show the jobs, the machines' rules and a week of opening hours, with long tables cut. The
-    /// JSON is the whole instance, as <see cref="InstanceFile.Write"/> writes it.
+    /// The text and the page show the jobs, the stages, the machines' rules and a week of opening hours, with long tables
+    /// cut. The JSON is the whole instance, as <see cref="InstanceFile.Write"/> writes it.
     /// </summary>
     public static Report ToReport(this Instance instance)
     {
@@ -18,7 +18,7 @@ public static class InstanceReport
                 [
                     JobOverview.Of(instance),
                     .. MachineOverview.Of(instance),
-                    .. instance is FlowShopInstance { Dated: not null } shop ? CalendarOverview.Of(shop) : [],
+                    .. instance is IShopInstance { Dated: not null } shop ? CalendarOverview.Of(shop) : [],
                 ],
                 SetsTablesApart = true,
             }
@@ -34,10 +34,15 @@ public static class InstanceReport
 
         yield return ("Problem", instance.Problem);
         yield return ("Jobs", Numbers.Count(instance.JobCount));
+        if (instance is HybridFlowShopInstance)
+        {
+            yield return ("Stages", Numbers.Count(instance.StageCount));
+        }
+
         yield return ("Machines", Numbers.Count(instance.MachineCount));
         yield return ("Minimises", ResultSummary.NameOf(instance).ToLowerInvariant());
         yield return ("Unit", instance.Unit?.Plural() ?? "not given");
-        if (instance is FlowShopInstance { Calendar: { } calendar })
+        if (instance is IShopInstance { Calendar: { } calendar })
         {
             yield return ("Starts", DateText.Show(calendar.StartsAt));
         }

@@ -2,11 +2,12 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>The machines' rules as tables.</summary>
+/// <summary>The stages and the machines' rules as tables.</summary>
 internal static class MachineOverview
 {
     private const int MostMachines = 40;
     private const int MostPeriods = 3;
+    private const int MostBarredJobs = 5;
     private const int MostFamilies = 12;
     private const int MostChangeoverTables = 5;
 
@@ -26,19 +27,21 @@ internal static class MachineOverview
             .Where(machine => machines[machine].Changeover?.Table is { Count: > 0 })
             .GroupBy(machine => machines[machine].Changeover!.Table!, new SameTimes())
             .ToArray();
+
+        // Where machines share a stage, the work and the waits are the stage's.
+        var stages = StageGroups.Of(instance);
         OverviewColumn[] columns =
         [
+            new("Stage", machine => stages?.LabelAround(machine) ?? ""),
             new("Machine", machine => Excerpt.LabelOf(instance, machine)),
-            new(
-                times.WithUnit("Work"),
-                machine => Numbers.Show(shop.Jobs.Sum(job => job.P[machine] + (job.Setup?[machine] ?? 0)))
-            ),
+            new(times.WithUnit("Work"), machine => stages is null ? Numbers.Show(LeastWork(shop, [machine])) : ""),
             new("Changeover", machine => Describe(machines[machine].Changeover, times)),
             new("Maintenance", machine => Describe(machines[machine].Maintenance, times)),
             new("Downtime", machine => Describe(machines[machine].Downtime, times)),
             new("Interruptions", machine => machines[machine].Resume ? "" : "none: work waits for a gap that holds it"),
-            new("Wait after it", machine => DescribeWait(machines[machine], times)),
+            new("Wait after it", machine => stages is null ? DescribeWait(machines[machine], times) : ""),
             new("Buffer after it", machine => DescribeBuffer(machines[machine].Buffer)),
+            new("Cannot do", machine => stages is null ? "" : DescribeBarred(shop, machine)),
         ];
         var tablesCut =
             tabled.Length > MostChangeoverTables
@@ -46,6 +49,7 @@ internal static class MachineOverview
                 : null;
         return
         [
+            .. stages is null ? [] : new[] { Stages(shop, stages, times) },
             shown.Table("Machines", columns, Excerpt.Note(shown.Cut("machines"), tablesCut)),
             .. tabled
                 .Take(MostChangeoverTables)
@@ -59,6 +63,33 @@ internal static class MachineOverview
                     )
                 ),
         ];
+    }
+
+    private static TextTable Stages(IShopInstance shop, StageGroups stages, TimeText times)
+    {
+        var (layout, shown) = (stages.Layout, new Excerpt(stages.Layout.Count, MostMachines));
+        OverviewColumn[] columns =
+        [
+            new("Stage", stages.LabelOf),
+            new("Machines", stage => Numbers.Count(layout.MachinesOf(stage).Length)),
+            new("Jobs", stage => Numbers.Count(shop.Jobs.Count(job => layout.MachinesOf(stage).Any(job.Visits)))),
+            new(times.WithUnit("Least work"), stage => Numbers.Show(LeastWork(shop, layout.MachinesOf(stage)))),
+            new("Wait after it", stage => DescribeWait(shop.Machines[layout.MachinesOf(stage)[0]], times)),
+        ];
+        return shown.Table("Stages", columns, Excerpt.Note(shown.Cut("stages")));
+    }
+
+    /// <summary>The times and setups, if each job takes whichever of the machines is quickest for it.</summary>
+    private static decimal LeastWork(IShopInstance shop, int[] machines) =>
+        shop.Jobs.Sum(job => machines.Where(job.Visits).Min(it => (decimal?)job.P[it] + (job.Setup?[it] ?? 0)) ?? 0);
+
+    // A job that skips the whole stage is not barred from it.
+    private static string DescribeBarred(IShopInstance shop, int machine)
+    {
+        var stage = shop.Layout.MachinesOf(shop.Layout.StageOf(machine));
+        var barred = shop.Jobs.Where(job => !job.Visits(machine) && stage.Any(job.Visits)).ToList();
+        return string.Join(", ", barred.Take(MostBarredJobs).Select(job => job.Id))
+            + (barred.Count > MostBarredJobs ? $" and {Numbers.Count(barred.Count - MostBarredJobs)} more" : "");
     }
 
     private static string DescribeWait(ShopMachine machine, TimeText times) =>

@@ -22,7 +22,7 @@ internal sealed record Axis(double Low, double High, bool IsLogarithmic = false)
             : new(start ?? 0, ends.Max())
             {
                 Calendar =
-                    (instance as FlowShopInstance)?.Calendar is { } calendar
+                    (instance as IShopInstance)?.Calendar is { } calendar
                     && calendar.MomentOf(Quantity.FromDouble(ends.Max())) is not null
                         ? calendar
                         : null,

@@ -4,16 +4,17 @@ namespace FlowShopMip.Formats;
 internal sealed class ChartBars
 {
     private readonly Instance instance;
-    private readonly FlowShopInstance? shop;
+    private readonly IShopInstance? shop;
 
     public ChartBars(Instance instance, Schedule schedule)
     {
         this.instance = instance;
         shop = Timetable.ShopOf(instance);
+        Stages = StageGroups.Of(instance);
         var entries = schedule.Entries.ToLookup(entry => entry.Machine);
         ByMachine = Vectors.Of(instance.MachineCount, machine => BarsOf(machine, entries[machine + 1]));
 
-        // A job ends on the last machine that it visits.
+        // Machines are in the order of their stages, so a job ends on the last one that it visits.
         var ended = new bool[instance.JobCount];
         for (var machine = ByMachine.Length - 1; machine >= 0 && shop is not null; machine--)
         {
@@ -26,6 +27,9 @@ internal sealed class ChartBars
     /// <summary>Machines count from 0.</summary>
     public Bar[][] ByMachine { get; }
 
+    /// <summary>Null if the lanes are not grouped.</summary>
+    public StageGroups? Stages { get; }
+
     public IEnumerable<Bar> All => ByMachine.SelectMany(lane => lane);
 
     public bool HasLateJobs => All.Any(bar => bar.Tardiness is not null);
@@ -33,7 +37,9 @@ internal sealed class ChartBars
     /// <summary>The jobs that are not there from the start.</summary>
     public (int Index, ShopJob Job)[] Releases { get; }
 
-    public string? NameOf(int machine) => Timetable.NameOf(instance, machine + 1);
+    /// <summary>What a lane is called, beside the name of its stage if it is in a group.</summary>
+    public string? NameOf(int machine) =>
+        Stages is null ? Timetable.NameOf(instance, machine + 1) : Stages.ShortNameOf(machine);
 
     /// <summary>A lane's bars as they are painted. A job can block a machine while it is down, and that shows.</summary>
     public IEnumerable<Bar> FromTheBack(int machine) =>

@@ -31,10 +31,12 @@ internal sealed class GanttDrawing
         times = new(instance);
         isCondensed = schedule.Entries.Count > MostBars;
 
-        // A makespan is about as long as one operation for each job and each further machine.
-        var (operations, axis) = (instance.JobCount + instance.MachineCount - 1, Axis.OfTime(instance, chart.All));
+        // A makespan is about one operation for each job of the busiest machine, and one for each further stage.
+        var abreast = chart.Stages?.All.Min(stage => chart.Stages.Layout.MachinesOf(stage).Length) ?? 1;
+        var operations = ((instance.JobCount - 1) / abreast) + instance.StageCount;
+        var axis = Axis.OfTime(instance, chart.All);
         var width = Math.Max(
-            instance is FlowShopInstance ? Math.Min(WidestPicture, 32 * operations) : 0,
+            instance is IShopInstance ? Math.Min(WidestPicture, 32 * operations) : 0,
             mayScroll && !isCondensed ? Math.Min(WidestScroll, 17 * operations) : 0
         );
 
@@ -127,6 +129,7 @@ internal sealed class GanttDrawing
             Svg.Text(svg, layout.Left - 8, layout.ReleaseLevel + 4, "Releases", "end");
         }
 
+        GanttShapes.Stages(svg, layout);
         foreach (var (machine, name) in layout.Names.Index())
         {
             Svg.Text(svg, layout.Left - 8, layout.LaneTop(machine) + (layout.LaneHeight / 2) + 4, name, "end");

@@ -84,6 +84,26 @@ internal static class GanttShapes
             )
         );
 
+    /// <summary>Each stage has its name and a bracket around its lanes, and a rule parts it from the one before.</summary>
+    public static void Stages(TextWriter svg, GanttLayout layout)
+    {
+        foreach (var (stage, name) in layout.StageNames.Index())
+        {
+            var (top, bottom) = layout.SpanOf(stage);
+            if (stage > 0)
+            {
+                var between = ((layout.SpanOf(stage - 1).Bottom + top) / 2) - 0.5;
+                Svg.Line(svg, 4, between, layout.Right, between, "#888");
+            }
+
+            svg.Write("<g class=\"stage\" font-weight=\"bold\">");
+            Svg.Text(svg, layout.BracketX - 8, ((top + bottom) / 2) + 4, name, "end");
+            svg.WriteLine(
+                Invariant($"<path d=\"M{layout.BracketX + 4} {top}h-4V{bottom}h4\" fill=\"none\" stroke=\"#222\"/></g>")
+            );
+        }
+    }
+
     public static void Legend(TextWriter svg, ChartBars chart, int y, bool showsOutlines)
     {
         var x = 78.0;

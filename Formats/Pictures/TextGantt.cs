@@ -30,7 +30,7 @@ public sealed class TextGantt
     private static IEnumerable<GanttCell[]> Draw(Instance instance, Schedule schedule, int width)
     {
         var chart = new ChartBars(instance, schedule);
-        var names = Vectors.Of(chart.ByMachine.Length, machine => NameOf(chart, machine, Math.Clamp(width / 6, 4, 24)));
+        var names = LaneNames(chart, longest: Math.Clamp(width / 6, 4, 24));
         var margin = new string(' ', names.Max(name => name.Length) + 1);
         var (axis, cells) = (Axis.OfTime(instance, chart.All), Math.Max(10, width - margin.Length));
         if (chart.Releases.Length > 0)
@@ -55,10 +55,25 @@ public sealed class TextGantt
         }
     }
 
-    private static string NameOf(ChartBars chart, int machine, int longest) =>
-        chart.NameOf(machine) is { } name && name.All(IsOneCellWide)
-            ? name[..Math.Min(name.Length, longest)]
-            : Invariant($"M{machine + 1}");
+    // A stage is named in a column of its own, on the first of its lanes.
+    private static string[] LaneNames(ChartBars chart, int longest)
+    {
+        var names = Vectors.Of(chart.ByMachine.Length, lane => Fitted(chart.NameOf(lane), Invariant($"M{lane + 1}")));
+        if (chart.Stages is not { } stages)
+        {
+            return names;
+        }
+
+        string[] groups = [.. stages.All.Select(stage => Fitted(stages.LabelOf(stage), Invariant($"S{stage + 1}")))];
+        var column = groups.Max(name => name.Length) + 1;
+        return Vectors.Of(
+            names.Length,
+            lane => (stages.IsFirst(lane) ? groups[stages.Layout.StageOf(lane)] : "").PadRight(column) + names[lane]
+        );
+
+        string Fitted(string? name, string otherwise) =>
+            name?.All(IsOneCellWide) == true ? name[..Math.Min(name.Length, longest)] : otherwise;
+    }
 
     private static IEnumerable<GanttCell> Lane((Bar? Bar, BarStyle Style)[] cells)
     {

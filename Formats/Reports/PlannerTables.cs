@@ -33,6 +33,21 @@ internal static class PlannerTables
         };
     }
 
+    /// <summary>Null without parallel machines.</summary>
+    public static TextTable? Routes(Timetable timetable, int mostRows)
+    {
+        if (JobRoutes.Of(timetable) is not { } routes)
+        {
+            return null;
+        }
+
+        string[] Row(PlannedJob job) => [job.Id, .. routes.Cells(job.Id, label => label ?? "-", timetable.Times.End)];
+        return new("Jobs by stage", ["Job", .. routes.Header], [.. timetable.Jobs.Take(mostRows).Select(Row)])
+        {
+            Note = Shortened(timetable.Jobs.Length, mostRows),
+        };
+    }
+
     public static TextTable WorkList(Timetable timetable, int machine, int mostRows)
     {
         var (times, entries) = (timetable.Times, timetable.WorkList(machine).ToList());
@@ -44,7 +59,8 @@ internal static class PlannerTables
                 times.End(entry.End),
                 Numbers.Show(entry.End - entry.Start),
             ];
-        return new(timetable.LabelOf(machine), timetable.WorkListHeader, [.. entries.Take(mostRows).Select(Row)])
+        var title = timetable.Stages?.FullLabelOf(machine - 1) ?? timetable.LabelOf(machine);
+        return new(title, timetable.WorkListHeader, [.. entries.Take(mostRows).Select(Row)])
         {
             Note = Shortened(entries.Count, mostRows),
         };

@@ -6,11 +6,12 @@ namespace FlowShopMip.Formats;
 public static class ResultReport
 {
     private const int MostJobsListed = 200;
+    private const int LeastJobsListed = 12;
     private const int MostRows = 5000;
     private const int MostJobsInText = 60;
 
     /// <summary>
-    /// The text is the summary and the order, and with dates the table by job, the JSON is that of a result file, and
+    /// The text is the summary and the orders, and with dates the table by job, the JSON is that of a result file, and
     /// the page is that of <see cref="HtmlReport"/>.
     /// </summary>
     public static Report ToReport(this SolveResult result, Instance instance)
@@ -20,8 +21,8 @@ public static class ResultReport
         return new(
             new(instance.Name ?? "Schedule", remarks => ResultJson.Of(remarks.Onto(result)))
             {
-                Facts = ResultSummary.Lines(instance, result).Concat(Orders(result)),
-                Tables = (instance, result.Schedule) is (FlowShopInstance { Calendar: not null }, { } schedule)
+                Facts = ResultSummary.Lines(instance, result).Concat(Orders(instance, result)),
+                Tables = (instance, result.Schedule) is (IShopInstance { Calendar: not null }, { } schedule)
                     ? [PlannerTables.Jobs(new(instance, schedule), MostJobsInText)]
                     : [],
                 SetsTablesApart = true,
@@ -49,6 +50,11 @@ public static class ResultReport
 
         page.Gantt("Gantt chart", instance, result.Schedule!);
         page.Table(PlannerTables.Jobs(timetable, MostRows));
+        if (PlannerTables.Routes(timetable, MostRows / instance.StageCount) is { } routes)
+        {
+            page.Table(routes);
+        }
+
         page.Section("Machines", html => SharesTable.Write(html, timetable));
         page.Paragraph(SharesTable.Explanation(timetable));
         page.Tables(
@@ -62,7 +68,7 @@ public static class ResultReport
         page.Progress(instance, result);
     }
 
-    private static IEnumerable<(string Label, string Value)> Orders(SolveResult result)
+    private static IEnumerable<(string Label, string Value)> Orders(Instance instance, SolveResult result)
     {
         if (result.Schedule is not { Entries: var entries })
         {
@@ -75,6 +81,19 @@ public static class ResultReport
             yield break;
         }
 
+        if (instance is HybridFlowShopInstance)
+        {
+            var timetable = new Timetable(instance, result.Schedule);
+            var most = Math.Max(LeastJobsListed, MostJobsListed / instance.MachineCount);
+            foreach (var machine in timetable.Machines)
+            {
+                var order = timetable.OrderOn(machine).DefaultIfEmpty("-");
+                yield return ($"On {timetable.LabelOf(machine)}", Listed([.. order], most));
+            }
+
+            yield break;
+        }
+
         // A job has as many operations as the shop has machines, so a machine that stays idle is listed too.
         var machines = entries.Max(entry => (int?)Math.Max(entry.Machine, entry.Operation ?? 0));
         var work = entries.ToLookup(entry => entry.Machine, entry => Invariant($"{entry.Job}.{entry.Operation}"));
@@ -84,11 +103,7 @@ public static class ResultReport
         }
     }
 
-    private static string Listed(IReadOnlyList<string> jobs) =>
-        string.Join(", ", jobs.Take(MostJobsListed))
-        + (
-            jobs.Count > MostJobsListed
-                ? $", and {Numbers.Count(jobs.Count - MostJobsListed)} more (--output keeps them all)"
-                : ""
-        );
+    private static string Listed(IReadOnlyList<string> jobs, int most = MostJobsListed) =>
+        string.Join(", ", jobs.Take(most))
+        + (jobs.Count > most ? $", and {Numbers.Count(jobs.Count - most)} more (--output keeps them all)" : "");
 }

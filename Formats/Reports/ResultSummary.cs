@@ -19,7 +19,7 @@ internal static class ResultSummary
 
     /// <summary>Says so where weights count, since the figure is then no plain time or number of jobs.</summary>
     public static string NameOf(Instance instance) =>
-        instance is FlowShopInstance shop && shop.Objective.IsWeighted() && shop.Jobs.Any(job => job.Weight != 1)
+        instance is IShopInstance shop && shop.Objective.IsWeighted() && shop.Jobs.Any(job => job.Weight != 1)
             ? $"Weighted {NameOf(shop.Objective).ToLowerInvariant()}"
             : NameOf(instance.Objective);
 
@@ -34,7 +34,8 @@ internal static class ResultSummary
         yield return (
             "Problem",
             $"{instance.Problem}, {Counted(instance.JobCount, "job")}"
-                + (instance is FlowShopInstance ? $", {Counted(instance.MachineCount, "machine")}" : "")
+                + (instance is HybridFlowShopInstance ? $", {Counted(instance.StageCount, "stage")}" : "")
+                + (instance is IShopInstance ? $", {Counted(instance.MachineCount, "machine")}" : "")
         );
         yield return ("Method", result.Method + (result.Backend is null ? "" : $" on {result.Backend}"));
         yield return (
@@ -49,7 +50,7 @@ internal static class ResultSummary
             yield return ("Unit", unit.Plural());
         }
 
-        if (instance is FlowShopInstance { Calendar: { } calendar })
+        if (instance is IShopInstance { Calendar: { } calendar })
         {
             yield return ("Starts", DateText.Show(calendar.StartsAt));
             if (calendar.Open.Count > 0)

@@ -28,8 +28,9 @@ internal static class SharesTable
         var kinds = string.Concat(
             names.Select(kind => $"<th class=\"n\"><i class=\"key {kind.ToLowerInvariant()}\"></i>{kind}</th>")
         );
+        var stages = timetable.Stages;
         html.WriteLine(
-            $"<table><tr><th>Machine</th>{kinds}<th class=\"wide\"></th>{(hasHours ? $"<th class=\"n wide\">{timetable.Times.WithUnit("Open")}</th>" : "")}</tr>"
+            $"<table><tr>{(stages is null ? "" : "<th>Stage</th>")}<th>Machine</th>{kinds}<th class=\"wide\"></th>{(hasHours ? $"<th class=\"n wide\">{timetable.Times.WithUnit("Open")}</th>" : "")}</tr>"
         );
         foreach (var machine in timetable.Machines)
         {
@@ -44,11 +45,18 @@ internal static class SharesTable
                 )
             );
             html.WriteLine(
-                $"<tr><td>{SafeText.Markup(timetable.LabelOf(machine))}</td>{figures}<td class=\"wide\"><div class=\"shares\" aria-hidden=\"true\">{bar}</div></td>"
+                $"<tr>{StageCell(stages, machine - 1)}<td>{SafeText.Markup(timetable.LabelOf(machine))}</td>{figures}<td class=\"wide\"><div class=\"shares\" aria-hidden=\"true\">{bar}</div></td>"
                     + $"{(hasHours ? $"<td class=\"n wide\">{Numbers.Show(shares.Open)}</td>" : "")}</tr>"
             );
         }
 
         html.WriteLine("</table>");
     }
+
+    // One cell spans the rows of a stage's machines.
+    private static string StageCell(StageGroups? stages, int machine) =>
+        stages?.IsFirst(machine) == true
+            ? Invariant($"<td rowspan=\"{stages.Layout.MachinesOf(stages.Layout.StageOf(machine)).Length}\">")
+                + $"{SafeText.Markup(stages.LabelAround(machine))}</td>"
+            : "";
 }

@@ -147,9 +147,9 @@ internal static class ResultJson
         var (root, fields) = Open(json);
         return
             !fields.ContainsKey("schedule")
-            && instance is SequencedInstance sequenced
+            && JobList.GivesTimeline(instance)
             && Texts(fields.GetValueOrDefault("sequence")) is { } order
-            ? sequenced.ScheduleInOrder(order)
+            ? instance.TimelineInOrder(order)
             : ReadEntries(root.Require(fields, "schedule"), instance.HasExactCosts);
     }
 

@@ -38,20 +38,28 @@ internal static class ResultWorkbook
 
     private static IEnumerable<SheetContent> ForPlanners(Timetable timetable)
     {
-        var times = timetable.Times;
+        var (times, routes) = (timetable.Times, JobRoutes.Of(timetable));
         yield return new(
             "Jobs",
-            ["Job", "Start", "Finish", "Due", times.WithUnit("Lateness"), times.WithUnit("To spare")],
-            timetable.Jobs.Select(job =>
-                new[]
-                {
+            [
+                "Job",
+                "Start",
+                "Finish",
+                "Due",
+                times.WithUnit("Lateness"),
+                times.WithUnit("To spare"),
+                .. routes?.Header ?? [],
+            ],
+            timetable.Jobs.Select<PlannedJob, object?[]>(job =>
+                [
                     job.Id,
                     times.Value(job.Start),
                     times.Value(job.Finish),
                     times.Value(job.Due),
                     job.IsLate ? new Marked(job.Lateness) : job.Lateness,
                     job.TimeToSpare,
-                }
+                    .. routes?.Cells(job.Id, label => label, times.Value) ?? [],
+                ]
             )
         );
         foreach (var machine in timetable.Machines)

@@ -64,23 +64,20 @@ internal static class ScheduleTable
         var looseIds = new Lazy<ILookup<string, string>>(() =>
             instance.JobIds.ToLookup(id => Loosely(file.IsWorkbook ? LongTexts.InCell(id) : id))
         );
-        var named = MachinesByName(instance);
+        var (named, stages) = (MachinesByName(instance), StageGroups.Of(instance));
         var rounding = new FormulaRounding();
         var (calendar, dates) = (
-            (instance as FlowShopInstance)?.Calendar,
+            (instance as IShopInstance)?.Calendar,
             new TableDates(times.Select(cell => cell.Text), options.Dates)
         );
         var schedule = new Schedule(
             table.Rows.Select(row =>
             {
                 var (machine, job) = (
-                    Read("machine", cell => MachineOf(cell, numbers, named)),
+                    Read("machine", cell => MachineOf(cell, numbers, named, stages)),
                     Read("job", cell => cell.RequireNoError().Text)
                 );
-                int? operation =
-                    Has("operation") ? Number("operation", Numbers.ToInt)
-                    : instance is SequencedInstance ? machine
-                    : null;
+                var operation = Has("operation") ? Number("operation", Numbers.ToInt) : OperationOn(machine, instance);
                 var kind = Has("kind")
                     ? Read("kind", cell => Names.Parse<EntryKind>(cell.Text, "kind"))
                     : EntryKind.Operation;
@@ -126,6 +123,16 @@ internal static class ScheduleTable
         static string Loosely(string id) => id.ReplaceLineEndings("\n").Trim();
     }
 
+    // A machine that the shop lacks is left for the checker to name.
+    private static int? OperationOn(int machine, Instance instance) =>
+        instance switch
+        {
+            VersatileMachinesInstance => null,
+            IShopInstance shop when machine >= 1 && machine <= shop.MachineCount => shop.Layout.StageOf(machine - 1)
+                + 1,
+            _ => machine,
+        };
+
     private static Dictionary<string, int> MachinesByName(Instance instance) =>
         Enumerable
             .Range(1, instance.MachineCount)
@@ -133,9 +140,15 @@ internal static class ScheduleTable
             .ToDictionary(machine => Timetable.NameOf(instance, machine)!, StringComparer.OrdinalIgnoreCase);
 
     // Results give numbers, so a number is never taken for a name.
-    private static int MachineOf(Cell cell, TableNumbers numbers, Dictionary<string, int> named) =>
+    private static int MachineOf(Cell cell, TableNumbers numbers, Dictionary<string, int> named, StageGroups? stages) =>
         named.Count == 0 || !cell.Text.Any(char.IsLetter) ? Numbers.ToInt(numbers.Plain(cell))
         : named.TryGetValue(cell.Text.Trim(), out var machine) ? machine
+        : stages?.Layout.MachinesNamed(cell.Text.Trim()) is { } ofStage
+            ? ofStage is [var only] ? only + 1
+                : throw new InputException(
+                    $"{SafeText.Quoted(cell.Text)} is a stage. Give one of its machines: "
+                        + $"{RowList.Listed(ofStage.Select(stages.NameOf))}."
+                )
         : throw new InputException(
             $"there is no machine {SafeText.Quoted(cell.Text)}. Did you mean '{Names.Nearest(cell.Text, named.Keys)}'?"
         );

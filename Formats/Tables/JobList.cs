@@ -9,12 +9,16 @@ public static class JobList
     /// Splits at commas, semicolons or spaces, whichever finds the most jobs. An id that holds one goes in quotes.
     /// </summary>
     /// <returns>The ids as they are written, whether or not the instance has them.</returns>
-    /// <exception cref="InputException">The instance is not a <see cref="SequencedInstance"/>.</exception>
+    /// <exception cref="InputException">An order gives the instance no timeline, as on versatile machines.</exception>
     public static IReadOnlyList<string> Parse(string text, Instance instance)
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(instance);
-        RequireSequenced(instance);
+        if (!GivesTimeline(instance))
+        {
+            throw new InputException($"{instance.Problem} has no common job order. Give a schedule file instead.");
+        }
+
         return Separators
             .Select(separator =>
                 DelimitedText
@@ -27,7 +31,5 @@ public static class JobList
             .MaxBy(ids => ids.Count(id => instance.IndexOf(id) is not null))!;
     }
 
-    internal static SequencedInstance RequireSequenced(Instance instance) =>
-        instance as SequencedInstance
-        ?? throw new InputException($"{instance.Problem} has no common job order. Give a schedule file instead.");
+    internal static bool GivesTimeline(Instance instance) => instance is SequencedInstance or HybridFlowShopInstance;
 }

@@ -9,11 +9,11 @@ internal sealed class ClosedTime
     private ClosedTime(Calendar? calendar, TimeScale scale) => (this.calendar, this.scale) = (calendar, scale);
 
     /// <summary>All downtime of a machine, which counts from 1.</summary>
-    public static ClosedTime ForAnyReason(FlowShopInstance shop, int machine) =>
+    public static ClosedTime ForAnyReason(IShopInstance shop, int machine) =>
         new(shop.Shop.Machines[machine - 1].Calendar, shop.Scale);
 
     /// <summary>Only that which opening hours and days off give.</summary>
-    public static ClosedTime ByCalendar(FlowShopInstance shop, int machine)
+    public static ClosedTime ByCalendar(IShopInstance shop, int machine)
     {
         var (all, scale) = (shop.Machines[machine - 1].Downtime, shop.Scale);
         var closed = all.Except(shop.Dated?.Machines[machine - 1].Downtime ?? all);

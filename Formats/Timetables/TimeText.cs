@@ -5,7 +5,7 @@ namespace FlowShopMip.Formats;
 /// <summary>Shows an instance's times to people: as dates where it has a calendar, and otherwise as numbers.</summary>
 internal sealed class TimeText(Instance instance)
 {
-    public ShopCalendar? Calendar { get; } = (instance as FlowShopInstance)?.Calendar;
+    public ShopCalendar? Calendar { get; } = (instance as IShopInstance)?.Calendar;
 
     public string Start(Quantity time) =>
         Calendar?.MomentOf(time) is { } moment ? DateText.Show(moment) : Numbers.Show(time);

@@ -22,6 +22,7 @@ internal sealed class Timetable
     public Timetable(Instance instance, Schedule schedule)
     {
         (this.instance, Shop, Times) = (instance, ShopOf(instance), new(instance));
+        Stages = StageGroups.Of(instance);
         byMachine = schedule.Entries.ToLookup(entry => entry.Machine);
         Jobs =
         [
@@ -39,7 +40,10 @@ internal sealed class Timetable
     }
 
     /// <summary>Null for the problems that are no general shop.</summary>
-    public FlowShopInstance? Shop { get; }
+    public IShopInstance? Shop { get; }
+
+    /// <summary>Null unless there are parallel machines.</summary>
+    public StageGroups? Stages { get; }
 
     public TimeText Times { get; }
 
@@ -59,17 +63,20 @@ internal sealed class Timetable
 
     public Quantity End => Jobs.Select(job => job.Finish).DefaultIfEmpty(Start).Max();
 
-    public static FlowShopInstance? ShopOf(Instance instance) =>
-        instance as FlowShopInstance ?? (instance as SpecialShopInstance)?.AsFlowShop();
+    public static IShopInstance? ShopOf(Instance instance) =>
+        instance as IShopInstance ?? (instance as SpecialShopInstance)?.AsFlowShop();
 
     /// <summary>The name of a machine, which counts from 1, if it has one.</summary>
     public static string? NameOf(Instance instance, int machine) =>
-        (instance as FlowShopInstance)?.Machines[machine - 1].Name
+        (instance as IShopInstance)?.Machines[machine - 1].Name
         ?? instance.MachineHeaders.ElementAtOrDefault(machine - 1);
+
+    public static string LabelOf(Instance instance, int machine) =>
+        NameOf(instance, machine) ?? Invariant($"Machine {machine}");
 
     public string? NameOf(int machine) => NameOf(instance, machine);
 
-    public string LabelOf(int machine) => NameOf(machine) ?? Invariant($"Machine {machine}");
+    public string LabelOf(int machine) => LabelOf(instance, machine);
 
     /// <summary>
     /// What a machine does, in order of time. The dates show when it is closed, so that is not listed.
@@ -79,6 +86,10 @@ internal sealed class Timetable
             .Where(entry => entry.Kind != EntryKind.Downtime || Times.Calendar is null)
             .OrderBy(entry => entry.Start)
             .ThenBy(entry => entry.End);
+
+    /// <summary>The jobs that a machine takes, in its own order.</summary>
+    public IEnumerable<string> OrderOn(int machine) =>
+        WorkList(machine).Where(entry => entry.Kind == EntryKind.Operation).Select(entry => entry.Job!).Distinct();
 
     /// <summary>Where a machine may do either of a job's operations, it says which.</summary>
     public string Activity(ScheduleEntry entry) =>

@@ -70,7 +70,11 @@ internal static class WorkbookWriter
             await workbook.AddRowAsync(
                 Vectors.Of(
                     header.Length,
-                    column => ToCell(header[column], top.Any(row => row[column] is string) ? overText : overValues)
+                    column =>
+                        ToCell(
+                            longTexts.Fit(header[column]),
+                            top.Any(row => row[column] is string) ? overText : overValues
+                        )
                 )
             );
             foreach (var row in rows)
