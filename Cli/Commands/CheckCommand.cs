@@ -26,7 +26,8 @@ internal sealed class CheckCommand : InstanceCommand
         sequence = Command.Text(
             "--sequence",
             "A,B,C",
-            "The job ids in order; one that holds a comma goes in double quotes"
+            "The job ids in order; one that holds a comma goes in double quotes. On parallel machines, each job in "
+                + "turn takes those on which it ends soonest"
         );
         (run, json) = (new(Command, choosesMethods: false), Command.Json());
         AcceptInstanceOptions();
@@ -42,14 +43,12 @@ internal sealed class CheckCommand : InstanceCommand
         var options = run.Read(line);
         var instance = ReadInstance(line, session, options.TimeLimit);
         var order = sequence(line) is { } text ? JobList.Parse(text, instance) : null;
-        var verdict = order is not null
-            ? FlowShop.CheckOrder((SequencedInstance)instance, order, session.WithTimeLeft(options), session.Stop)
-            : FlowShop.Check(
-                instance,
-                ReadSchedule(line, session, schedule(line)!, instance),
-                session.WithTimeLeft(options),
-                session.Stop
-            );
+        var timeline = order is null ? ReadSchedule(line, session, schedule(line)!, instance) : null;
+        options = session.WithTimeLeft(options);
+        var verdict =
+            order is null ? FlowShop.Check(instance, timeline!, options, session.Stop)
+            : instance is HybridFlowShopInstance hybrid ? FlowShop.CheckOrder(hybrid, order, options, session.Stop)
+            : FlowShop.CheckOrder((SequencedInstance)instance, order, options, session.Stop);
         Print(session, json(line), WithRemarks(verdict.ToReport(instance)));
         verdict.Notes.ToList().ForEach(session.Terminal.Note);
         return verdict.Valid ? ExitCode.Answer : ExitCode.NoSchedule;

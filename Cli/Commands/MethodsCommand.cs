@@ -13,6 +13,7 @@ internal sealed class MethodsCommand : Subcommand
             "methods",
             "Lists each problem's methods, backends, rules and bounds",
             "methods",
+            "methods hybrid-flow-shop",
             "methods flexible-maintenance"
         ) => (problem, json) = (Command.Argument("PROBLEM", "Only this problem", isOptional: true), Command.Json());
 

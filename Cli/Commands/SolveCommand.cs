@@ -22,6 +22,7 @@ internal sealed class SolveCommand : InstanceCommand
             "solve samples/paint-line.json",
             "solve samples/paint-line.csv --changeover 3:20 --downtime all:240:270:480 --report plan.html",
             "solve samples/week.xlsx --starts-at 2026-03-02T06:00 --open 06:00-22:00 --output plan.xlsx",
+            "solve samples/paint-line.csv --parallel 2:2 --gantt plan.svg",
             "solve samples/orders.csv --work-limit 240 --maintenance-duration 30 --gantt plan.svg",
             "solve samples/machine-shop.json --method paper-mip --backend highs --output result.xlsx"
         )
@@ -139,6 +140,14 @@ internal sealed class SolveCommand : InstanceCommand
         }
     }
 
+    private static Schedule InOrder(Instance instance, string order) =>
+        instance switch
+        {
+            SequencedInstance sequenced => sequenced.ScheduleInOrder(JobList.Parse(order, instance)),
+            HybridFlowShopInstance hybrid => hybrid.ScheduleInOrder(JobList.Parse(order, instance)),
+            _ => throw new InputException($"{instance.Problem} has no common order. Use --start-from."),
+        };
+
     private IEnumerable<string?> FormatsOf(ParseResult line) =>
         new[] { output(line), gantt(line), report(line) }
             .OfType<string>()
@@ -156,13 +165,7 @@ internal sealed class SolveCommand : InstanceCommand
         {
             (null, null) => null,
             (null, { } file) => ReadSchedule(line, session, file, instance),
-            ({ } order, null) when instance is SequencedInstance sequenced => Numbers.At(
-                () => "--start-order",
-                () => sequenced.ScheduleInOrder(JobList.Parse(order, instance))
-            ),
-            (_, null) => throw new InputException(
-                $"--start-order: {instance.Problem} has no common order. Use --start-from."
-            ),
+            ({ } order, null) => Numbers.At(() => "--start-order", () => InOrder(instance, order)),
             _ => throw new InputException("Give either --start-order or --start-from."),
         };
 

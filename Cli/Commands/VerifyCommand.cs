@@ -17,6 +17,7 @@ internal sealed class VerifyCommand : Subcommand
             "Checks the exact methods against plain enumeration",
             "verify --count 1000",
             "verify flow-shop --count 5000",
+            "verify hybrid-flow-shop --models --count 100",
             "verify flexible-maintenance --models --count 50"
         )
     {

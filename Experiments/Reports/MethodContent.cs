@@ -7,31 +7,33 @@ internal static class MethodContent
     public static ReportContent Of(ProblemInfo[] problems)
     {
         var methods = problems.SelectMany(problem => problem.Methods.Select(method => Json(problem, method)));
-        FeatureSupport[] support = problems.Any(problem => problem.Name == ProblemNames.FlowShop)
-            ? [.. FeatureSupport.All]
-            : [];
-        return new("Methods", _ => new() { { "methods", methods }, { "features", support.Select(Json) } })
+        var support = problems
+            .SelectMany(problem => FeatureSupport.Of(problem.Name), (problem, part) => (problem.Name, part))
+            .ToLookup(it => it.Name, it => it.part);
+        var features = support.SelectMany(parts => parts.Select(part => Json(parts.Key, part)));
+        return new("Methods", _ => new() { { "methods", methods }, { "features", features } })
         {
-            Tables = [.. problems.Select(Table), .. support.Length > 0 ? [Table(support)] : Array.Empty<TextTable>()],
+            Tables = [.. problems.Select(Table), .. support.Select(Table)],
         };
     }
 
-    private static JsonDocument Json(FeatureSupport part) =>
+    private static JsonDocument Json(string problem, FeatureSupport part) =>
         new()
         {
+            { "problem", problem },
             { "name", part.Name },
             { "kind", part.Kind },
-            { "supports", part.Supported.Names() },
+            { "supports", (part.Supported & part.Possible).Names() },
         };
 
-    private static TextTable Table(FeatureSupport[] support) =>
+    private static TextTable Table(IGrouping<string, FeatureSupport> support) =>
         new(
-            $"{ProblemNames.FlowShop}, features",
+            $"{support.Key}, features",
             ["Name", "Kind", "Supports"],
             [.. support.Select(part => new[] { part.Name, part.Kind, part.Summary })]
         )
         {
-            Note = $"Features: {string.Join(", ", FeatureSets.Every.Names())}",
+            Note = $"Features: {string.Join(", ", support.First().Possible.Names())}",
         };
 
     private static JsonDocument Json(ProblemInfo problem, MethodInfo method) =>

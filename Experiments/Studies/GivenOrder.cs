@@ -69,7 +69,7 @@ internal sealed record GivenOrder(string Instance, string Method, string Sequenc
 
     private SolveResult Measure(Instance instance)
     {
-        var schedule = JobList.RequireSequenced(instance).ScheduleInOrder(JobList.Parse(Sequence, instance));
+        var schedule = instance.TimelineInOrder(JobList.Parse(Sequence, instance));
         var report = instance.Check(schedule);
         return new()
         {

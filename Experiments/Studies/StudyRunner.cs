@@ -73,10 +73,13 @@ internal sealed class StudyRunner(StudyPlan plan, StudyOptions options, RowFile 
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 6);
 
     private static string GroupOf(Instance instance) =>
-        instance is FlowShopInstance
-            ? Invariant(
-                $"{instance.Problem}, {Names.Of(instance.Objective)}, n={instance.JobCount}, m={instance.MachineCount}"
-            )
+        instance is IShopInstance
+            ? Invariant($"{instance.Problem}, {Names.Of(instance.Objective)}, n={instance.JobCount}, ")
+                + (
+                    instance is HybridFlowShopInstance
+                        ? Invariant($"stages={instance.StageCount}")
+                        : Invariant($"m={instance.MachineCount}")
+                )
             : Invariant($"{Catalog.For(instance).Label}, n={instance.JobCount}");
 
     private IEnumerable<StudyRow> RowsOf(StudyCase studied)

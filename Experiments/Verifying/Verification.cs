@@ -24,11 +24,13 @@ public static class Verification
         var catalogs = Selection.Catalogs(options.Problem);
         var count = Selection.RequireCount(options.Count);
         var done = 0;
-        return new([
-            .. catalogs.SelectMany(catalog =>
-                Verdicts(catalog, options.IncludeModels, count, options.Solve, Advance, cancellationToken)
-            ),
-        ]);
+        return new(
+            [
+                .. catalogs.SelectMany(catalog =>
+                    Verdicts(catalog, options.IncludeModels, count, options.Solve, Advance, cancellationToken)
+                ),
+            ]
+        );
 
         void Advance() => progress?.Report((double)Interlocked.Increment(ref done) / count / catalogs.Length);
     }
@@ -66,34 +68,35 @@ public static class Verification
                         : Awkward(catalog, ((long)options.Seed << 32) + index);
                     var cost = Enumeration.Optimum(instance);
                     Quantity? optimum = cost == Cost.Invalid ? null : instance.ObjectiveOf(cost);
-                    foreach (var method in methods)
+                    foreach (var method in methods.Select(method => NameFor(method, instance)).Distinct())
                     {
                         var fault = Disagreement(
                             instance,
                             optimum,
                             options with
                             {
-                                Method = method.Name,
+                                Method = method,
                                 Threads = 1,
                                 WarmStart = index % 2 == 0,
                             }
                         );
-                        outcomes.Add((method.Name, fault is null ? null : Invariant($"instance {index}: {fault}")));
+                        outcomes.Add((method, fault is null ? null : Invariant($"instance {index}: {fault}")));
                     }
 
                     onEach();
                 }
             }
         );
-        return methods.Select(method =>
-        {
-            string?[] own =
-            [
-                .. outcomes.Where(outcome => outcome.Method == method.Name).Select(outcome => outcome.Disagreement),
-            ];
-            return new Verdict(catalog.Label, method.Name, own.Length, [.. own.OfType<string>()]);
-        });
+        var faults = outcomes.ToLookup(outcome => outcome.Method, outcome => outcome.Disagreement);
+        return methods
+            .Select(method => method.Name)
+            .Union(faults.Select(own => own.Key))
+            .Select(name => new Verdict(catalog.Label, name, faults[name].Count(), [.. faults[name].OfType<string>()]));
     }
+
+    // What a method refuses by name is left to auto, so that every instance is checked.
+    private static string NameFor(Method method, Instance instance) =>
+        instance is IShopInstance shop && !method.Supported.HasFlag(shop.Shop.Features) ? Auto.Name : method.Name;
 
     internal static Instance Awkward(Catalog catalog, long seed) =>
         AwkwardInstances.Draw(catalog.Problem, catalog.Objective, MostAwkwardJobs(catalog), seed);
@@ -119,12 +122,13 @@ public static class Verification
         }
     }
 
-    // Enumeration also tries every route on versatile machines, and every choice of stops in a general shop.
+    // Enumeration also tries every route on versatile and parallel machines, and every choice of stops in a shop.
     private static int MostAwkwardJobs(Catalog catalog) =>
         catalog.Problem switch
         {
             ProblemNames.VersatileMachines => 4,
             ProblemNames.FlowShop => 6,
+            ProblemNames.HybridFlowShop => 4,
             _ => 7,
         };
 
@@ -150,6 +154,20 @@ public static class Verification
             )
             {
                 Objective = Selection.ObjectiveInTurn(index / 2),
+            },
+            ProblemNames.HybridFlowShop => new(
+                first == 2 ? 3 : 4,
+                ("mix", 1),
+                ("stages", 1 + first),
+                ("parallel", 1),
+                ("max-parallel", 3),
+                ("stop-every", 2),
+                ("skip-share", second / 10m),
+                ("min-wait-share", second / 2m),
+                ("max-wait-share", second == 2 ? 0.5m : 0)
+            )
+            {
+                Objective = Selection.ObjectiveInTurn(index + (index / 18)),
             },
             _ => new(6),
         };
