@@ -24,6 +24,17 @@ internal static class CpSatTuning
         Searches(tuning, "no_lp", "fixed");
     }
 
+    /// <summary>
+    /// For stages that are cumulative constraints, whose energy bounds a makespan far better than an LP.
+    /// </summary>
+    public static void LeanOnEnergy(Dictionary<string, string> tuning)
+    {
+        tuning["linearization_level"] = "0";
+        tuning["use_overload_checker_in_cumulative"] = "true";
+        tuning["use_timetable_edge_finding_in_cumulative"] = "true";
+        Searches(tuning, "no_lp", "quick_restart_no_lp");
+    }
+
     private static void Searches(Dictionary<string, string> tuning, string first, string second)
     {
         tuning["num_full_subsolvers"] = "2";

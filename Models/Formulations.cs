@@ -108,6 +108,13 @@ internal static class Formulations
             ScipFirst,
             (instance, program) => new ShopModel((FlowShopInstance)instance, program)
         ),
+        new(
+            StrongName,
+            ProblemNames.HybridFlowShop,
+            "A machine for each operation, and an order for each pair that shares one",
+            CpSatFirst,
+            (instance, program) => new StageModel((HybridFlowShopInstance)instance, program)
+        ),
     ];
 
     /// <summary>
@@ -137,7 +144,7 @@ internal static class Formulations
         var method =
             Of(papers.Problem, papers.Objective).FirstOrDefault(method => method.Name == PaperName)
             ?? throw new InputException(
-                papers is FlowShopInstance
+                papers is IShopInstance
                     ? "This shop has the shape of no paper's problem; use the strong model."
                     : $"The paper on {papers.Problem} has no model; use the strong one."
             );

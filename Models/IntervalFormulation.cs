@@ -22,7 +22,7 @@ internal abstract class IntervalFormulation
         Settings = settings;
         this.instance = instance;
         var tick = instance.Scale.Tick;
-        IEnumerable<decimal> dues = (instance as FlowShopInstance)?.Jobs.Select(job => job.Due ?? 0) ?? [];
+        IEnumerable<decimal> dues = (instance as IShopInstance)?.Jobs.Select(job => job.Due ?? 0) ?? [];
         TimeStep = settings.Use == ModelUse.Solve ? tick : DueDate.DecimalStep([tick, .. dues]);
         StepsPerTick = (long)(tick / TimeStep);
     }
@@ -61,9 +61,12 @@ internal abstract class IntervalFormulation
     protected long StepsPerTick { get; }
 
     public static IntervalFormulation Of(Instance instance, ModelSettings settings, CpModel? model = null) =>
-        instance is FlowShopInstance shop
-            ? new ShopIntervals(shop, settings, model)
-            : new VersatileIntervals((VersatileMachinesInstance)instance, settings, model);
+        instance switch
+        {
+            FlowShopInstance shop => new ShopIntervals(shop, settings, model),
+            HybridFlowShopInstance hybrid => new StageIntervals(hybrid, settings, model),
+            _ => new VersatileIntervals((VersatileMachinesInstance)instance, settings, model),
+        };
 
     /// <summary>Every variable's value for a plan.</summary>
     public abstract List<(IntVar Variable, long Value)> Encode(int[] plan);

@@ -27,7 +27,7 @@ internal sealed class LinearProgram : IDisposable
         Definitions = new(this);
         var inUserUnits = settings.Use != ModelUse.Solve;
         unitsPerTick = inUserUnits ? instance.Scale.Tick : 1;
-        unitsPerWeight = inUserUnits && instance is FlowShopInstance shop ? shop.WeightScale.Tick : 1;
+        unitsPerWeight = inUserUnits && instance is IShopInstance shop ? shop.WeightScale.Tick : 1;
         unitsPerCost = inUserUnits ? instance.CostUnit : 1;
         objectiveDivisor = inUserUnits && instance.Objective == Problems.Objective.MeanFlowTime ? instance.JobCount : 1;
         Solver = Solver.CreateSolver(

@@ -17,6 +17,16 @@ internal sealed class SolvedTimes(Instance instance, Assignment values, int plac
     public decimal Rounded(LinearExpr time) =>
         decimal.Round((decimal)values.ValueOf(time) + (Nudge * Step), places, MidpointRounding.ToNegativeInfinity);
 
+    public long Steps(Variable time) => (long)(Rounded(time) / Step);
+
+    /// <summary>
+    /// The shop with a <see cref="Step"/> for its tick, or null if that makes its times or these too large.
+    /// </summary>
+    public Shop? InSteps(IShopInstance shop, IEnumerable<Variable> times) =>
+        Math.Max(times.Max(time => Rounded(time)), shop.Scale.ToTime(shop.Shop.Horizon)) / Step > Calendar.Never / 4
+            ? null
+            : new(shop, time => (long)Math.Clamp(time / Step, -Calendar.Never, Calendar.Never));
+
     /// <summary>A stretch that ends at a solved time. Machines count from 0, as in the shops.</summary>
     public ScheduleEntry EndingAt(LinearExpr end, long length, int machine, int? job = null, int operation = 0)
     {

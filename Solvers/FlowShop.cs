@@ -85,6 +85,16 @@ public static class FlowShop
         CancellationToken cancellationToken = default
     ) => SolveIntervals(model?.Instance, model, options, progress, cancellationToken);
 
+    /// <inheritdoc cref="SolveIntervalModel(IntervalModel, SolveOptions, IProgress{SolveProgress}, CancellationToken)"/>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The first argument's type alone tells them apart.")]
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The first argument's type alone tells them apart.")]
+    public static SolveResult SolveIntervalModel(
+        HybridIntervalModel model,
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => SolveIntervals(model?.Instance, model, options, progress, cancellationToken);
+
     /// <summary>Every lower bound of the problem. The bounds share the time limit.</summary>
     public static BoundReport Bound(
         Instance instance,

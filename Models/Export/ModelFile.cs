@@ -50,6 +50,11 @@ internal static class ModelFile
             yield return "f is a family, in the order of its first job; s is a stretch between downtimes, or one of them";
         }
 
+        if (formulation is StageModel)
+        {
+            yield return "o is the operation at that stage; s is a stretch between downtimes, or one of them";
+        }
+
         if (formulation.DominanceCuts is { } cuts)
         {
             yield return $"This model holds dominance cuts: {cuts}.";

@@ -19,7 +19,7 @@ internal static class ShopHorizon
 
         var horizon = Math.Min(known ?? latest, latest) + settings.ExtraTime;
         return
-            shop.HasJobOverWorkLimit
+            (shop.Uses(ShopFeatures.Stages) ? StageOperations.LacksMachines(shop) : shop.HasJobOverWorkLimit)
             || Array.Exists(shop.Machines, machine => machine.Calendar?.IsTooIntricate(horizon, 0) == true)
             ? throw new InputException(
                 "There is no model of this shop: it has no schedule, or its downtime is not known that far ahead."
@@ -41,6 +41,11 @@ internal static class ShopHorizon
         if (goal.Objective == Objective.Makespan || settings.KnownCost is not { } cost)
         {
             return (long?)settings.KnownCost;
+        }
+
+        if (shop.Uses(ShopFeatures.Stages))
+        {
+            return StageOperations.LatestAtCost(shop, cost) is var end && end < shop.Horizon ? end : null;
         }
 
         if (shop.UsesOnly(LatestEndSupported) || goal.Objective == Objective.LateJobs || goal.Weight.Min() == 0)

@@ -6,12 +6,12 @@ namespace FlowShopMip.Models;
 internal sealed class Room(Instance instance)
 {
     /// <summary>What moving part of a schedule forward is known to keep, if no wait is cut short or drawn out.</summary>
-    public const ShopFeatures PackedSupported = FeatureSets.FreeFlow | FeatureSets.Line;
+    public const ShopFeatures PackedSupported = FeatureSets.FreeFlow | FeatureSets.Line | FeatureSets.Hybrid;
 
     private const double MostTicks = 1e15;
 
-    private readonly FlowShopInstance? general =
-        ((instance as SpecialShopInstance)?.AsFlowShop() ?? instance) as FlowShopInstance;
+    private readonly IShopInstance? general =
+        ((instance as SpecialShopInstance)?.AsFlowShop() ?? instance) as IShopInstance;
     private readonly double tick = (double)instance.Scale.Tick;
 
     /// <summary>No schedule at all ends later.</summary>

@@ -95,6 +95,31 @@ public abstract class CpSatModel
         return (T)variable;
     }
 
+    /// <summary>Of a general or hybrid shop.</summary>
+    private protected IntVar Tardiness(string jobId)
+    {
+        var job = ModelArguments.Job(instance, jobId);
+        return Derived(
+            $"overdue {job}",
+            model => ((JobIntervals)model).AddTardiness(job),
+            solution => Overdue(job, solution)
+        );
+    }
+
+    /// <inheritdoc cref="Tardiness"/>
+    private protected BoolVar LateFlag(string jobId)
+    {
+        var job = ModelArguments.Job(instance, jobId);
+        return Derived(
+            $"late {job}",
+            model => ((JobIntervals)model).AddLateFlag(job),
+            solution => Math.Sign(Overdue(job, solution))
+        );
+    }
+
+    private long Overdue(int job, IList<long> solution) =>
+        Math.Max(0, solution[Intervals.JobEnds[job].Index] - ((JobIntervals)Intervals).DueOf(job) ?? 0);
+
     private void Replace(LinearExpr expression, Action<LinearExpr> set)
     {
         ArgumentNullException.ThrowIfNull(expression);

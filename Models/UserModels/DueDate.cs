@@ -12,7 +12,7 @@ internal readonly record struct DueDate(double Time, double Step)
     public static decimal? TimeOf(Instance instance, int job) =>
         instance switch
         {
-            FlowShopInstance shop => shop.Jobs[job].Due,
+            IShopInstance shop => shop.Jobs[job].Due,
             FlexibleMaintenanceInstance flexible => flexible.Jobs[job].Due,
             _ => throw new NotSupportedException($"{instance.Problem} has no due dates."),
         };

@@ -114,7 +114,9 @@ public sealed class MipModel : IDisposable
     /// <summary>When a job leaves the shop.</summary>
     public LinearExpr EndOf(string jobId) => EndOf(jobId, ModelArguments.LastOperation(Instance, Job(jobId)) + 1);
 
-    /// <summary>When an operation of a job ends. With one common order, operation k is the one on machine k.</summary>
+    /// <summary>
+    /// When an operation of a job ends. Operation k is the one on machine k, or at stage k of a hybrid shop.
+    /// </summary>
     public LinearExpr EndOf(string jobId, int operation) =>
         Ask(model => model.JobTimes.EndOf(Job(jobId), Visited(jobId, operation)));
 
@@ -130,8 +132,11 @@ public sealed class MipModel : IDisposable
     public LinearExpr IsLate(string jobId) => State.Ask(state => state.Lateness.IsLate(Job(jobId)), Due(jobId))!;
 
     /// <summary>1 if the job takes the position in the common order, otherwise 0.</summary>
-    public LinearExpr IsAt(string jobId, int position) =>
-        Ask(model => model.Positions?[Job(jobId), Position(position)], "positions");
+    public LinearExpr IsAt(string jobId, int position)
+    {
+        ModelArguments.RequireCommonOrder(Instance);
+        return Ask(model => model.Positions?[Job(jobId), Position(position)], "positions");
+    }
 
     /// <summary>The job's position in the common order.</summary>
     public LinearExpr PositionOf(string jobId) => Expressions.Sum(Instance.JobCount, k => (k + 1) * IsAt(jobId, k + 1));
@@ -153,9 +158,19 @@ public sealed class MipModel : IDisposable
     public LinearExpr StopsAfter(int position, int machine) =>
         Ask(model => model.StopsAfter(Position(position), Machine(machine)), "flexible stops there");
 
-    /// <summary>1 if an operation of a job runs on the machine, otherwise 0, with versatile machines.</summary>
+    /// <summary>
+    /// 1 if an operation of a job runs on the machine, otherwise 0, with versatile or parallel machines.
+    /// </summary>
     public LinearExpr RunsOn(string jobId, int operation, int machine) =>
         Ask(model => model.RunsOn(Job(jobId), Operation(operation), Machine(machine)), "machine choices");
+
+    /// <summary>
+    /// 1 if a job of a hybrid shop runs on the machine, which counts through all the stages, otherwise 0.
+    /// </summary>
+    public LinearExpr RunsOn(string jobId, int machine) =>
+        Instance is HybridFlowShopInstance hybrid
+            ? RunsOn(jobId, hybrid.Layout.StageOf(Machine(machine)) + 1, machine)
+            : throw new NotSupportedException($"{Instance.Problem} has no stages of parallel machines.");
 
     /// <summary>
     /// Writes the model to every digit: MPS if the path ends in .mps, otherwise CPLEX LP. Its objective is the first;
@@ -173,9 +188,13 @@ public sealed class MipModel : IDisposable
 
     private int Job(string jobId) => ModelArguments.Job(Instance, jobId);
 
-    private int Position(int position) => ModelArguments.UpTo(Instance.JobCount, position);
+    private int Position(int position)
+    {
+        ModelArguments.RequireCommonOrder(Instance);
+        return ModelArguments.UpTo(Instance.JobCount, position);
+    }
 
-    private int Operation(int operation) => ModelArguments.UpTo(Instance.MachineCount, operation);
+    private int Operation(int operation) => ModelArguments.UpTo(Instance.StageCount, operation);
 
     private int Visited(string jobId, int operation) =>
         ModelArguments.Visited(Instance, Job(jobId), Operation(operation));

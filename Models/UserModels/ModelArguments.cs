@@ -21,13 +21,25 @@ internal static class ModelArguments
     public static int Job(Instance instance, string jobId) =>
         instance.IndexOf(jobId) ?? throw new ArgumentException($"Job '{jobId}' is not in the instance.", nameof(jobId));
 
-    /// <exception cref="NotSupportedException">The job skips the machine of that number.</exception>
-    public static int Visited(Instance instance, int job, int machine) =>
-        instance is FlowShopInstance shop && !shop.Shop.Machines[machine].Visits[job]
-            ? throw new NotSupportedException(
-                $"Job '{instance.JobIds[job]}' skips {shop.MachineLabel(machine + 1)}, so it has no time or stop there."
-            )
-            : machine;
+    /// <exception cref="NotSupportedException">The job skips the stage of that number.</exception>
+    public static int Visited(Instance instance, int job, int stage) =>
+        instance.Has(job, stage + 1)
+            ? stage
+            : throw new NotSupportedException(
+                $"Job '{instance.JobIds[job]}' skips {instance.StageLabel(stage + 1)}, so it has no time or stop there."
+            );
+
+    /// <exception cref="NotSupportedException">Each machine has an order of its own.</exception>
+    public static void RequireCommonOrder(Instance instance)
+    {
+        if (instance is HybridFlowShopInstance)
+        {
+            throw new NotSupportedException(
+                $"In {instance.Problem} each machine has its own order, so there are no positions. "
+                    + "Use StartOf, EndOf and RunsOn."
+            );
+        }
+    }
 
     /// <exception cref="NotSupportedException">Some job skips the machine.</exception>
     public static int VisitedByAll(Instance instance, int machine) =>
@@ -40,7 +52,7 @@ internal static class ModelArguments
             : machine;
 
     public static int LastOperation(Instance instance, int job) =>
-        instance is FlowShopInstance shop ? shop.Shop.RouteOf(job).Last() : instance.MachineCount - 1;
+        Enumerable.Range(0, instance.StageCount).Last(stage => instance.Has(job, stage + 1));
 
     public static int OneOrTwo(int number, [CallerArgumentExpression(nameof(number))] string name = "") =>
         UpTo(2, number, name);

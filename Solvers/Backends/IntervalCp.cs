@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using Google.OrTools.Sat;
 
@@ -13,6 +14,13 @@ internal static class IntervalCp
 {
     public const string Name = "interval-cp";
 
+    /// <summary>
+    /// A search is not given up before it has had this many times as long as its model took to build.
+    /// </summary>
+    private const int SearchPerBuild = 10;
+
+    private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(0.25);
+
     public static Method Method =>
         new(Name, MethodKind.Exact, "Intervals and no-overlap in native CP-SAT", Solve) { Backends = [Backend.CpSat] };
 
@@ -24,18 +32,52 @@ internal static class IntervalCp
             Starts.Warm(run);
         }
 
+        var patience = FirstPatience;
+        while (IsOvertaken(run, patience) && !run.ShouldStop)
+        {
+            patience *= 2;
+        }
+    }
+
+    /// <summary>
+    /// Solves a model from the best schedule so far. True if that was ended by what another thread found.
+    /// </summary>
+    private static bool IsOvertaken(SolveRun run, TimeSpan patience)
+    {
+        // The hint and the cost must be of one schedule, whatever other threads offer meanwhile.
+        var (start, clock) = (run.Standing.Plan, Stopwatch.StartNew());
+        var cost = start is null ? Cost.Invalid : run.Instance.Evaluate(start);
         var settings = new ModelSettings(ModelUse.Solve, Backend.CpSat)
         {
-            KnownCost = Starts.KnownCost(run),
+            // A hybrid shop's model keeps nothing dearer, and without a hint CP-SAT may find nothing as cheap.
+            KnownCost =
+                start is not null ? cost.Value
+                : run.Instance is HybridFlowShopInstance ? null
+                : Starts.KnownCost(run),
             Stop = run.Token,
         };
         var model = IntervalFormulation.Of(run.Instance, settings);
-        if (run.Standing.Plan is { } start)
+        if (start is not null)
         {
             Hint(model.Model, model.Encode(start));
         }
 
-        var answer = Search(model.Model, model.Tuning, run);
+        using var watch = new SearchWatch(model, cost, patience + (SearchPerBuild * clock.Elapsed), run);
+        bool wasStopped;
+        try
+        {
+            Report(Search(model.Model, model.Tuning, watch.Run, watch), model, run);
+        }
+        finally
+        {
+            wasStopped = watch.End();
+        }
+
+        return wasStopped;
+    }
+
+    private static void Report(IntervalAnswer answer, IntervalFormulation model, SolveRun run)
+    {
         if (answer.Solution is { } solution)
         {
             run.Offer(model.DecodePlan(solution));
@@ -60,11 +102,18 @@ internal static class IntervalCp
     public static void Hint(CpModel model, List<(IntVar Variable, long Value)> values) =>
         values.ForEach(hint => model.AddHint(hint.Variable, hint.Value));
 
-    public static IntervalAnswer Search(CpModel native, IReadOnlyDictionary<string, string> tuning, SolveRun run)
+    public static IntervalAnswer Search(
+        CpModel native,
+        IReadOnlyDictionary<string, string> tuning,
+        SolveRun run,
+        SolutionCallback? onSolution = null
+    )
     {
-        var response = Call(native, tuning, run, presolves: true);
+        var response = Call(native, tuning, run, presolves: true, onSolution);
         response =
-            response?.Status == CpSolverStatus.Infeasible ? Call(native, tuning, run, presolves: false) : response;
+            response?.Status == CpSolverStatus.Infeasible
+                ? Call(native, tuning, run, presolves: false, onSolution)
+                : response;
         if (response?.Status == CpSolverStatus.ModelInvalid)
         {
             throw new InputException($"CP-SAT rejects the model: {response.SolutionInfo}");
@@ -94,7 +143,8 @@ internal static class IntervalCp
         CpModel model,
         IReadOnlyDictionary<string, string> tuning,
         SolveRun run,
-        bool presolves
+        bool presolves,
+        SolutionCallback? onSolution = null
     )
     {
         if (run.IsOutOfTime)
@@ -112,7 +162,7 @@ internal static class IntervalCp
         };
         using var interrupter = new Interrupter(solver.StopSearch, run.Token);
         using var log = BackendLog.Of(run);
-        return solver.Solve(model) == CpSolverStatus.Infeasible && run.IsOutOfTime ? null : solver.Response;
+        return solver.Solve(model, onSolution) == CpSolverStatus.Infeasible && run.IsOutOfTime ? null : solver.Response;
     }
 
     private static double LargestNumber(CpModel model) =>

@@ -58,13 +58,13 @@ internal static class Mip
     }
 
     /// <summary>
-    /// Where work waits for a gap in the downtime, CBC's cuts remove the optimum of a few shops in a thousand, and
-    /// OR-Tools cannot switch them off. HiGHS has done the same on such a line.
+    /// Where work waits for a gap in the downtime, CBC's cuts remove the optimum of a few shops in a thousand, and OR-
+    /// Tools cannot switch them off. HiGHS has done the same on such a line, and a hybrid shop has rows of that kind.
     /// </summary>
     public static bool MayCutOffOptimum(Backend backend, Instance instance) =>
-        instance is FlowShopInstance { Shop: var shop }
+        instance is IShopInstance { Shop: var shop }
         && shop.Uses(ShopFeatures.NoResume)
-        && (backend == Backend.Cbc || (backend == Backend.Highs && shop.Uses(FeatureSets.Line)));
+        && (backend == Backend.Cbc || (backend == Backend.Highs && shop.Uses(FeatureSets.Line | ShopFeatures.Stages)));
 
     /// <summary>Turns a backend's failure into a note.</summary>
     public static BackendAnswer Noted(BackendAnswer answer, Backend? backend, SolveRun run)

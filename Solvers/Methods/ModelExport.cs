@@ -6,7 +6,7 @@ internal static class ModelExport
     public static void Write(Instance instance, TextWriter writer, ExportOptions options, CancellationToken stop)
     {
         var formulate = Catalog.For(instance).LinearModel(options.Method);
-        if (instance is FlowShopInstance { Infeasibility: { } reason })
+        if (instance is IShopInstance { Infeasibility: { } reason })
         {
             throw new InputException($"There is no model to write, as the shop has no schedule. {reason}");
         }

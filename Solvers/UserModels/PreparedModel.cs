@@ -69,7 +69,7 @@ internal sealed record PreparedModel
         if (prepared.IllScaledRow(largestScale) is not null && program.IsOpenEnded)
         {
             // A job that was due long ago is late by more than any horizon.
-            var overdue = instance is FlowShopInstance or FlexibleMaintenanceInstance
+            var overdue = instance is IShopInstance or FlexibleMaintenanceInstance
                 ? Enumerable.Range(0, instance.JobCount).Min(job => DueDate.TimeOf(instance, job) ?? 0)
                 : 0;
             var horizon = Math.Ceiling((HorizonsTried * matrix.Horizon) - Math.Min(0, (double)overdue));

@@ -6,89 +6,94 @@ using static FlowShopMip.Models.ShopVariables;
 namespace FlowShopMip.Models;
 
 /// <summary>One machine's downtime. A literal for each segment of its calendar says where a moment lies.</summary>
-internal sealed class DowntimeLiterals(ShopVariables variables, int i, CalendarSegment[] segments)
+internal sealed class DowntimeLiterals
 {
-    private readonly CpModel model = variables.Model;
-    private readonly CalendarSegment[] gaps = Array.FindAll(segments, segment => segment.IsOpen);
+    private readonly ShopVariables variables;
+    private readonly CpModel model;
+    private readonly Station station;
+    private readonly int i;
+    private readonly CalendarSegment[] gaps;
+    private readonly FoldedSegments moments;
+    private readonly FoldedSegments pieces;
+    private readonly FoldedSegments starts;
+    private readonly FoldedSegments ends;
 
-    /// <summary>Ties a resumable operation's start and end to its start in working time.</summary>
-    public void TieOperation(int j, IntVar start, IntVar end, IntVar working, Func<JobTiming, long> startIn)
+    /// <param name="variables">The model's.</param>
+    /// <param name="i">The machine.</param>
+    /// <param name="segments">Its calendar up to the horizon.</param>
+    /// <param name="countsCycles">Whether a count of cycles takes the place of the literals that would repeat.</param>
+    public DowntimeLiterals(ShopVariables variables, int i, CalendarSegment[] segments, bool countsCycles = false)
     {
-        var p = variables.Shop.Machines[i].P[j];
-        if (p == 0)
-        {
-            model.Add(start == end);
-            Tie($"ends_{Name(i, j)}", end, working, segments, timing => timing.End(i, j));
-            return;
-        }
+        (this.variables, this.i, model, station) = (variables, i, variables.Model, variables.Shop.Machines[i]);
+        gaps = Array.FindAll(segments, segment => segment.IsOpen);
+        var repeating = countsCycles ? station.Calendar : null;
+        (moments, pieces) = (new(segments, repeating), new(gaps, repeating));
 
         // Work does not start as a gap ends, nor end as one starts.
-        model.Add(variables.Shop.Machines[i].MaySplit(j) ? end >= start + p : end == start + p);
-        Tie(
-            $"starts_{Name(i, j)}",
-            start,
-            working,
-            [.. gaps.Select(gap => gap with { To = gap.To - 1, WorkTo = gap.WorkTo - 1 })],
-            startIn
-        );
-        Tie(
-            $"ends_{Name(i, j)}",
-            end,
-            working + p,
-            [.. gaps.Select(gap => gap with { From = gap.From + 1, WorkFrom = gap.WorkFrom + 1 })],
-            timing => timing.End(i, j)
-        );
+        starts = new([.. gaps.Select(gap => gap with { To = gap.To - 1, WorkTo = gap.WorkTo - 1 })], repeating);
+        ends = new([.. gaps.Select(gap => gap with { From = gap.From + 1, WorkFrom = gap.WorkFrom + 1 })], repeating);
+    }
+
+    public bool Resumes => station.Calendar!.Resumes;
+
+    /// <summary>How many literals it takes to place a moment.</summary>
+    public int Width => moments.Kept.Length;
+
+    /// <summary>Ties a resumable operation's start and end to its start in working time, which it returns.</summary>
+    /// <param name="j">The job.</param>
+    /// <param name="start">Its start.</param>
+    /// <param name="end">Its end.</param>
+    /// <param name="visit">Its turn in a schedule, if it has one under this calendar.</param>
+    /// <param name="runs">Whether it has, unless that is sure.</param>
+    public IntVar TieOperation(int j, IntVar start, IntVar end, Func<JobTiming, Visit?> visit, ILiteral? runs = null)
+    {
+        var (name, p) = (Name(i, j), station.P[j]);
+        var working = variables.Time($"working_{name}", it => station.Calendar!.OpenBefore(visit(it)?.Start ?? 0));
+        model.Add(station.MaySplit(j) ? end >= start + p : end == start + p).When(runs);
+        if (p > 0)
+        {
+            Tie($"starts_{name}", start, working, starts, it => visit(it)?.Start, runs);
+        }
+
+        Tie($"ends_{name}", end, working + p, p > 0 ? ends : moments, it => visit(it)?.End, runs);
+        return working;
     }
 
     /// <summary>A moment that may lie in a downtime, in working time.</summary>
     public IntVar InWorkingTime(string name, IntVar time, Func<JobTiming, long> moment)
     {
-        var calendar = variables.Shop.Machines[i].Calendar!;
-        var working = variables.Time($"working_{name}", timing => calendar.OpenBefore(moment(timing)));
-        Tie(name, time, working, segments, moment);
+        var working = variables.Time($"working_{name}", timing => station.Calendar!.OpenBefore(moment(timing)));
+        Tie(name, time, working, moments, timing => moment(timing), condition: null);
         return working;
     }
 
     /// <summary>Work of a fixed length starts only where a gap holds it whole.</summary>
-    public void KeepInOneGap(IntVar start, long length)
+    public void KeepInOneGap(IntVar start, long length, ILiteral? runs = null)
     {
         if (length > 0)
         {
-            using var starts = Domain.FromFlatIntervals([
+            using var allowed = Domain.FromFlatIntervals([
                 .. gaps.Where(gap => gap.To - gap.From >= length)
                     .SelectMany(gap => new[] { gap.From, gap.To - length }),
             ]);
-            model.AddLinearExpressionInDomain(start, starts);
+            model.AddLinearExpressionInDomain(start, allowed).When(runs);
         }
     }
 
     /// <summary>The start of a piece that ends by the given time, and lies in one gap unless it is empty.</summary>
-    public IntVar PieceBefore(
-        IntVar next,
-        string name,
-        LinearExpr length,
-        Func<JobTiming, (long End, long Length)> timed
-    )
+    public IntVar PieceBefore(IntVar next, string name, LinearExpr length, Func<JobTiming, TimedPiece> timed)
     {
         var start = variables.Time($"start_{name}", timing => timed(timing).End - timed(timing).Length);
         var end = variables.Time($"end_{name}", timing => timed(timing).End);
         var isEmpty = variables.Boolean($"no_{name}", timing => timed(timing).Length == 0);
-        var inGap = Vectors.Of(
-            gaps.Length,
-            s =>
-                variables.Boolean(
-                    $"{name}_in_s{s + 1}",
-                    it => timed(it) is (var at, > 0) && CalendarSegment.IndexOf(gaps, at) == s
-                )
-        );
+        var (inGap, cycles) = Place(name, pieces, it => timed(it) is (var at, > 0) ? at : null, isEmpty.Not());
         model.Add(end == start + length);
         model.Add(end <= next);
         model.Add(end == start).OnlyEnforceIf(isEmpty);
-        model.AddExactlyOne([.. inGap, isEmpty]);
-        foreach (var (gap, isThere) in gaps.Zip(inGap))
+        foreach (var (gap, isThere) in pieces.Kept.Zip(inGap))
         {
-            model.Add(start >= gap.From).OnlyEnforceIf(isThere);
-            model.Add(end <= gap.To).OnlyEnforceIf(isThere);
+            model.Add(start - (pieces.Cycle * cycles) >= gap.From).OnlyEnforceIf(isThere);
+            model.Add(end - (pieces.Cycle * cycles) <= gap.To).OnlyEnforceIf(isThere);
         }
 
         return start;
@@ -99,20 +104,42 @@ internal sealed class DowntimeLiterals(ShopVariables variables, int i, CalendarS
         string name,
         IntVar time,
         LinearExpr working,
-        CalendarSegment[] within,
-        Func<JobTiming, long> moment
+        FoldedSegments within,
+        Func<JobTiming, long?> moment,
+        ILiteral? condition
     )
     {
-        var isIn = Vectors.Of(
-            within.Length,
-            s =>
-                variables.Boolean($"{name}_in_s{s + 1}", timing => CalendarSegment.IndexOf(within, moment(timing)) == s)
-        );
-        model.AddExactlyOne(isIn);
-        foreach (var (segment, isThere) in within.Zip(isIn))
+        var (isIn, cycles) = Place(name, within, moment, condition);
+        var worked = working - (within.WorkPerCycle * cycles);
+        var lost = time - working - ((within.Cycle - within.WorkPerCycle) * cycles);
+        foreach (var (segment, isThere) in within.Kept.Zip(isIn))
         {
-            model.AddLinearConstraint(working, segment.WorkFrom, segment.WorkTo).OnlyEnforceIf(isThere);
-            model.AddLinearConstraint(time - working, segment.LostFrom, segment.LostTo).OnlyEnforceIf(isThere);
+            model.AddLinearConstraint(worked, segment.WorkFrom, segment.WorkTo).OnlyEnforceIf(isThere);
+            model.AddLinearConstraint(lost, segment.LostFrom, segment.LostTo).OnlyEnforceIf(isThere);
         }
+    }
+
+    /// <summary>One literal is true if the condition holds, and otherwise none.</summary>
+    private (BoolVar[] IsIn, LinearExpr Cycles) Place(
+        string name,
+        FoldedSegments within,
+        Func<JobTiming, long?> moment,
+        ILiteral? condition
+    )
+    {
+        (int Segment, int Cycles) Located(JobTiming timing) => moment(timing) is { } at ? within.Locate(at) : (-1, 0);
+        var isIn = Vectors.Of(
+            within.Kept.Length,
+            s => variables.Boolean($"{name}_in_s{s + 1}", timing => Located(timing).Segment == s)
+        );
+        model.AddExactlyOne(condition is null ? isIn : [.. isIn, condition.Not()]);
+        if (within.Cycle == 0)
+        {
+            return (isIn, LinearExpr.Constant(0));
+        }
+
+        var cycles = variables.Integer($"{name}_cycles", within.MostCycles, timing => Located(timing).Cycles);
+        model.Add(cycles == 0).OnlyEnforceIf([.. isIn[within.FirstRepeated..].Select(isThere => isThere.Not())]);
+        return (isIn, cycles);
     }
 }

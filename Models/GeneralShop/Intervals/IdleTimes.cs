@@ -73,7 +73,7 @@ internal sealed class IdleTimes
         work[j] + LinearExpr.Sum(order.Others(j).Select(a => held[a] * order.Before(a, j).AsExpr()));
 
     private long BusyIn(JobTiming timing, int j) =>
-        work[j] + timing.Timing.Order.Take(timing.Position[j]).Sum(a => held[a]);
+        work[j] + order.Jobs.Where(a => timing.Position[a] < timing.Position[j]).Sum(a => held[a]);
 
     /// <summary>The idle time, or as much more as makes the job end when it is due, so that it offsets no late one.</summary>
     private IntVar Floored(IntVar idle, int j, long due)

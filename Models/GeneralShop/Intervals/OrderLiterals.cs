@@ -45,7 +45,7 @@ internal sealed class OrderLiterals
         var jobs = variables.Shop.Machines[i].Visitors();
         if (queues.Find(it => it.Jobs.SequenceEqual(jobs)) is not { } queue)
         {
-            queues.Add(queue = new(variables, this, jobs, suffix: jobs.Length == n ? "" : $"_m{i + 1}"));
+            queues.Add(queue = new(variables, this, i, jobs, suffix: jobs.Length == n ? "" : $"_m{i + 1}"));
         }
 
         return queue;

@@ -36,26 +36,10 @@ public sealed class ShopIntervalModel : CpSatModel
     public IntVar EndOf(string jobId, int machine) => On(machine, jobId).End[Job(jobId)];
 
     /// <summary>By how many <see cref="TimeStep"/>s a job misses its due date: 0 if it keeps it, or has none.</summary>
-    public IntVar TardinessOf(string jobId)
-    {
-        var job = Job(jobId);
-        return Derived(
-            $"overdue {job}",
-            model => ((ShopIntervals)model).AddTardiness(job),
-            solution => Tardiness(job, solution)
-        );
-    }
+    public IntVar TardinessOf(string jobId) => Tardiness(jobId);
 
     /// <summary>True if a job misses its due date.</summary>
-    public BoolVar IsLate(string jobId)
-    {
-        var job = Job(jobId);
-        return Derived(
-            $"late {job}",
-            model => ((ShopIntervals)model).AddLateFlag(job),
-            solution => Math.Sign(Tardiness(job, solution))
-        );
-    }
+    public BoolVar IsLate(string jobId) => LateFlag(jobId);
 
     /// <summary>The job's position in the common order.</summary>
     public LinearExpr PositionOf(string jobId) => Formulation.Order.Position[Job(jobId)] + 1;
@@ -72,9 +56,6 @@ public sealed class ShopIntervalModel : CpSatModel
         On(machine, jobId).Stops?[Job(jobId)] ?? throw new NotSupportedException($"Machine {machine} never stops.");
 
     private int Job(string jobId) => ModelArguments.Job(Instance, jobId);
-
-    private long Tardiness(int job, IList<long> solution) =>
-        Math.Max(0, solution[Formulation.JobEnds[job].Index] - Formulation.DueOf(job) ?? 0);
 
     private MachineIntervals On(int machine, string jobId) =>
         Formulation.Machines[

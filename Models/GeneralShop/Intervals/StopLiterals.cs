@@ -8,7 +8,7 @@ namespace FlowShopMip.Models;
 internal static class StopLiterals
 {
     /// <summary>By job, or null if the machine never stops.</summary>
-    public static Dictionary<int, BoolVar>? Of(ShopVariables variables, QueueLiterals order, int i)
+    public static Dictionary<int, BoolVar>? Of(ShopVariables variables, Successions order, int i)
     {
         var station = variables.Shop.Machines[i];
         if (!station.ChoosesStops && station.StopEvery == int.MaxValue)
@@ -18,7 +18,7 @@ internal static class StopLiterals
 
         var stops = order.Jobs.ToDictionary(
             j => j,
-            j => variables.Boolean($"stop_{Name(i, j)}", it => it.Timing.Stops[i][it.Position[j]])
+            j => variables.Boolean($"stop_{Name(i, j)}", it => it.On(i, j)?.Stops == true)
         );
         if (station.ChoosesStops)
         {
@@ -33,12 +33,7 @@ internal static class StopLiterals
     }
 
     /// <summary>stop[j] ⇔ position[j] is a positive multiple of the count</summary>
-    private static void AddCount(
-        ShopVariables variables,
-        QueueLiterals order,
-        int every,
-        Dictionary<int, BoolVar> stops
-    )
+    private static void AddCount(ShopVariables variables, Successions order, int every, Dictionary<int, BoolVar> stops)
     {
         var positions = Enumerable.Range(0, stops.Count).ToLookup(k => k > 0 && k % every == 0, k => (long)k);
         using Domain due = Domain.FromValues([.. positions[true]]),
@@ -53,12 +48,7 @@ internal static class StopLiterals
     /// <summary>
     /// p[j] ≤ wear[j] ≤ W;  next[a,j] ∧ ¬stop[j] ⇒ wear[j] ≥ wear[a] + p[j];  and the cut W (1 + Σ stop) ≥ Σ p
     /// </summary>
-    private static void AddWorkLimit(
-        ShopVariables variables,
-        QueueLiterals order,
-        int i,
-        Dictionary<int, BoolVar> stops
-    )
+    private static void AddWorkLimit(ShopVariables variables, Successions order, int i, Dictionary<int, BoolVar> stops)
     {
         var (station, model) = (variables.Shop.Machines[i], variables.Model);
         foreach (var (j, stop) in stops)
@@ -73,7 +63,7 @@ internal static class StopLiterals
 
         var wear = order.Jobs.ToDictionary(
             j => j,
-            j => variables.Integer($"wear_{Name(i, j)}", station.WorkLimit, it => it.Timing.Wear(i)[it.Position[j]])
+            j => variables.Integer($"wear_{Name(i, j)}", station.WorkLimit, it => it.On(i, j)?.Wear ?? station.P[j])
         );
         foreach (var j in order.Jobs)
         {
@@ -84,6 +74,11 @@ internal static class StopLiterals
             }
         }
 
-        model.Add(LinearExpr.Sum(stops.Values) >= (station.P.Sum() - 1) / station.WorkLimit);
+        var (count, work) = (LinearExpr.Sum(stops.Values), order.Jobs.Select(j => order.Runs(j).Times(station.P[j])));
+        model.Add(
+            Array.TrueForAll(order.Jobs, j => order.Runs(j) is null)
+                ? count >= station.FewestStops(order.Jobs.Sum(j => station.P[j]))
+                : station.WorkLimit * (1 + count) >= LinearExpr.Sum(work)
+        );
     }
 }

@@ -45,21 +45,21 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
             rows.Add($"working_order_{name}", u >= previous + stops[k] + setups[k] + p);
             previous = u;
 
-            var end = Choice($"ends_{name}", segments, timing => EndIn(timing, i, k));
-            rows.Add($"end_work_from_{name}", u >= Weighted(end, segments, it => it.WorkFrom));
-            rows.Add($"end_work_to_{name}", u <= Weighted(end, segments, it => it.WorkTo));
-            rows.Add($"end_lost_from_{name}", rows.C[i][k] - u >= Weighted(end, segments, it => it.LostFrom));
-            rows.Add($"end_lost_to_{name}", rows.C[i][k] - u <= Weighted(end, segments, it => it.LostTo));
+            var end = rows.Choice($"ends_{name}", segments, timing => EndIn(timing, i, k));
+            rows.Add($"end_work_from_{name}", u >= end.Weighted(it => it.WorkFrom));
+            rows.Add($"end_work_to_{name}", u <= end.Weighted(it => it.WorkTo));
+            rows.Add($"end_lost_from_{name}", rows.C[i][k] - u >= end.Weighted(it => it.LostFrom));
+            rows.Add($"end_lost_to_{name}", rows.C[i][k] - u <= end.Weighted(it => it.LostTo));
             var isEmpty = IsEmpty(k);
             if (station.P.Contains(0))
             {
-                rows.Add($"ends_closed_{name}", Sum(end.Where((_, s) => !segments[s].IsOpen)) <= isEmpty);
+                rows.Add($"ends_closed_{name}", end.IsClosed <= isEmpty);
             }
 
             // An end that is put off until after a downtime only pays where added rows or objectives reward it.
             if (rows.Program.Settings.KeepsEverySchedule)
             {
-                var worked = u - Weighted(end, segments, it => it.WorkFrom);
+                var worked = u - end.Weighted(it => it.WorkFrom);
                 rows.Program.AddStrict($"ends_with_work_{name}", worked + (margin.Size * isEmpty), margin);
             }
 
@@ -81,13 +81,13 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
         }
 
         // Work that starts as a gap opens lies in that gap, and not in the downtime before it.
-        var b = Choice(
+        var b = rows.Choice(
             $"starts_{name}",
             segments,
             timing => StartIn(timing, i, k) + (isExact && station.P[timing.Order[k]] > 0 ? 1 : 0)
         );
-        var latest = v + Weighted(b, segments, it => it.LostTo);
-        rows.Add($"start_work_{name}", v >= Weighted(b, segments, it => it.WorkFrom));
+        var latest = v + b.Weighted(it => it.LostTo);
+        rows.Add($"start_work_{name}", v >= b.Weighted(it => it.WorkFrom));
         if (ready is not null)
         {
             rows.AddFor(
@@ -100,14 +100,14 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
 
         if (isExact)
         {
-            rows.Add($"start_lost_from_{name}", rows.Start(i, k) >= v + Weighted(b, segments, it => it.LostFrom));
+            rows.Add($"start_lost_from_{name}", rows.Start(i, k) >= v + b.Weighted(it => it.LostFrom));
             rows.Add($"start_lost_to_{name}", rows.Start(i, k) <= latest);
-            var left = Weighted(b, segments, it => it.WorkTo) - v;
+            var left = b.Weighted(it => it.WorkTo) - v;
             rows.Program.AddStrict($"starts_with_work_{name}", left + (margin.Size * IsEmpty(k)), margin);
             if (station.P.Contains(0))
             {
                 rows.Add($"start_work_to_{name}", left >= 0);
-                rows.Add($"starts_closed_{name}", Sum(b.Where((_, s) => !segments[s].IsOpen)) <= IsEmpty(k));
+                rows.Add($"starts_closed_{name}", b.IsClosed <= IsEmpty(k));
             }
         }
     }
@@ -119,9 +119,9 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
     {
         var name = Name(i, k - 1);
         var w = rows.Time($"working_free_{name}", rows.Horizon, timing => clock.OpenBefore(timing.Free(i, k)));
-        var b = Choice($"free_{name}", segments, timing => timing.Free(i, k));
-        rows.Add($"free_work_{name}", w >= Weighted(b, segments, it => it.WorkFrom));
-        rows.Add($"free_lost_{name}", w + Weighted(b, segments, it => it.LostTo) >= rows.Free(i, k));
+        var b = rows.Choice($"free_{name}", segments, timing => timing.Free(i, k));
+        rows.Add($"free_work_{name}", w >= b.Weighted(it => it.WorkFrom));
+        rows.Add($"free_lost_{name}", w + b.Weighted(it => it.LostTo) >= rows.Free(i, k));
         return w;
     }
 
@@ -139,10 +139,11 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
                 var end = rows.Time($"stop_end_{name}", rows.Horizon, timing => timing.StopEnd(i, k));
                 var isSure = !station.ChoosesStops && station.SkipCount() == 0;
                 var lengths = new Stretch(isSure ? station.StopLength : 0, station.StopLength);
-                ready = AddPiece(
+                ready = rows.AddPiece(
                     $"stop_{name}",
+                    calendar,
                     ready,
-                    new(end, stops[k], lengths, it => (it.StopEnd(i, k), it.StopLength(i, k)))
+                    new(end, stops[k], lengths, it => new(it.StopEnd(i, k), it.StopLength(i, k)))
                 );
             }
 
@@ -150,71 +151,21 @@ internal sealed class DowntimeRows(ShopRows rows, int i, CalendarSegment[] calen
             {
                 var end = rows.Time($"setup_end_{name}", rows.Horizon, timing => timing.SetupEnd(i, k));
                 var lengths = new Stretch(station.Setup.Min(), longestSetup);
-                ready = AddPiece(
+                ready = rows.AddPiece(
                     $"setup_{name}",
+                    calendar,
                     ready,
-                    new(end, setups[k], lengths, it => (it.SetupEnd(i, k), it.Preparation(i, k)))
+                    new(end, setups[k], lengths, it => new(it.SetupEnd(i, k), it.Preparation(i, k)))
                 );
             }
 
             var times = new Stretch(station.P.Min(), station.P.Max());
-            AddPiece(
+            rows.AddPiece(
                 $"operation_{name}",
+                calendar,
                 ready,
-                new(rows.C[i][k], rows.P(i, k), times, it => (EndIn(it, i, k), station.P[it.Order[k]]))
+                new(rows.C[i][k], rows.P(i, k), times, it => new(EndIn(it, i, k), station.P[it.Order[k]]))
             );
         }
     }
-
-    /// <summary>
-    /// end − length ≥ ready;  Σ from b ≤ end − length;  end ≤ Σ to b + H (1 − Σ b), over the open segments. It may
-    /// take none only if it is empty: length ≤ longest · Σ b.
-    /// </summary>
-    private Variable AddPiece(string name, LinearExpr ready, Piece piece)
-    {
-        var gaps = Array.FindAll(calendar, segment => segment.IsOpen);
-        var b = Vectors.Of(
-            gaps.Length,
-            s =>
-                rows.Binary(
-                    $"{name}_in_s{s + 1}",
-                    it => piece.Timed(it) is (var end, > 0) && CalendarSegment.IndexOf(gaps, end) == s
-                )
-        );
-        rows.Add($"{name}_ready", piece.End - piece.Length >= ready);
-        rows.Add($"{name}_one_gap", new RangeConstraint(Sum(b), piece.Lengths.Start > 0 ? 1 : 0, 1));
-        rows.Add($"{name}_from", piece.End - piece.Length >= Weighted(b, gaps, gap => gap.From));
-        rows.Add($"{name}_to", piece.End <= rows.Units(rows.Horizon) + Weighted(b, gaps, gap => gap.To - rows.Horizon));
-        if (piece.Lengths.Start == 0)
-        {
-            rows.Add($"{name}_needs_gap", piece.Length <= rows.Units(piece.Lengths.End) * Sum(b));
-        }
-
-        return piece.End;
-    }
-
-    /// <summary>Σ b = 1</summary>
-    private Variable[] Choice(string name, CalendarSegment[] segments, Func<ShopTiming, long> moment)
-    {
-        var b = Vectors.Of(
-            segments.Length,
-            s => rows.Binary($"{name}_in_s{s + 1}", timing => CalendarSegment.IndexOf(segments, moment(timing)) == s)
-        );
-        rows.Add($"{name}_once", Sum(b) == 1);
-        return b;
-    }
-
-    private LinearExpr Weighted(Variable[] b, CalendarSegment[] segments, Func<CalendarSegment, long> ticks) =>
-        Sum(b.Length, s => rows.Units(ticks(segments[s])) * b[s]);
-
-    /// <param name="End">When it ends.</param>
-    /// <param name="Length">How long it takes.</param>
-    /// <param name="Lengths">The least and the most that it can take.</param>
-    /// <param name="Timed">Its end and length in a schedule.</param>
-    private sealed record Piece(
-        Variable End,
-        LinearExpr Length,
-        Stretch Lengths,
-        Func<ShopTiming, (long End, long Length)> Timed
-    );
 }

@@ -137,23 +137,15 @@ internal sealed class ShopModel : Formulation
 
     public override Schedule? DecodeTimes(SolvedTimes times)
     {
-        var ends = Array.ConvertAll(
-            rows.C,
-            machine => Array.ConvertAll(machine, end => times.Rounded(end) / times.Step)
-        );
-        if (
-            Math.Max(ends.Max(machine => machine[^1]), instance.Scale.ToTime(shop.Horizon) / times.Step)
-            > Calendar.Never / 4
-        )
+        if (times.InSteps(instance, rows.C.SelectMany(machine => machine)) is not { } fine)
         {
             return null;
         }
 
-        var fine = new Shop(instance, time => (long)Math.Clamp(time / times.Step, -Calendar.Never, Calendar.Never));
-        var ticks = Array.ConvertAll(ends, machine => Array.ConvertAll(machine, end => (long)end));
+        var ends = Array.ConvertAll(rows.C, machine => Array.ConvertAll(machine, times.Steps));
         return ShopTimeline.Of(
             instance,
-            new ShopTiming(fine, rows.X.Decode(times.Values), StopsIn(times.Values), ticks),
+            new ShopTiming(fine, rows.X.Decode(times.Values), StopsIn(times.Values), ends),
             times.Step
         );
     }

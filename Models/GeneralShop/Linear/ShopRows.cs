@@ -5,21 +5,16 @@ namespace FlowShopMip.Models;
 
 /// <summary>
 /// What the features of the positional model share: x[j,k] = 1 if job j takes position k, and c[i,k] is when that job
-/// ends on machine i. Each variable is made together with its value in a schedule, so a warm start is always complete.
+/// ends on machine i.
 /// </summary>
-internal sealed class ShopRows
+internal sealed class ShopRows : HintedRows<ShopTiming>
 {
-    private readonly List<(Variable Variable, Func<ShopTiming, double> Value)> encodings = [];
-    private readonly bool isOpenEnded;
     private readonly Variable[]?[] starts;
     private readonly Variable[]?[] frees;
 
     public ShopRows(Shop shop, LinearProgram program, Positions x, long horizon, bool isOpenEnded)
+        : base(shop, program, horizon, isOpenEnded)
     {
-        Shop = shop;
-        Program = program;
-        Horizon = horizon;
-        this.isOpenEnded = isOpenEnded;
         X = x;
         var (m, machines) = (shop.MachineCount, shop.Machines);
         C = Vectors.Of(m, i => Times("c", i, JobCount, EndIn));
@@ -34,21 +29,12 @@ internal sealed class ShopRows
         );
     }
 
-    public Shop Shop { get; }
-
-    public LinearProgram Program { get; }
-
-    /// <summary>H, in ticks.</summary>
-    public long Horizon { get; }
-
     public Positions X { get; }
 
     public Variable[][] C { get; }
 
     /// <summary>When a position is through with each machine and those before it. The last row is its completion.</summary>
     public Variable[][] Through { get; }
-
-    public int JobCount => Shop.JobCount;
 
     public static string Name(int machine, int position) => $"m{machine + 1}_k{position + 1}";
 
@@ -59,8 +45,6 @@ internal sealed class ShopRows
     /// <summary>s[i,k] in a schedule.</summary>
     public static long StartIn(ShopTiming timing, int i, int k) =>
         timing.Visits(i, k) ? timing.Start(i, k) : timing.Free(i, k);
-
-    public double Units(long ticks) => Program.Units(ticks);
 
     /// <summary>Σj time[j] x[j,k]</summary>
     public LinearExpr At(int k, Func<int, long> time) => Expressions.Sum(JobCount, j => Units(time(j)) * X[j, k]);
@@ -107,31 +91,10 @@ internal sealed class ShopRows
         }
     }
 
-    /// <summary>A time that waiting can make later.</summary>
-    public Variable Time(string name, long limit, Func<ShopTiming, long> ticks) =>
-        Encoded(
-            isOpenEnded ? Program.OpenTime(name, limit) : Program.Time(name, limit),
-            timing => Units(ticks(timing))
-        );
-
-    /// <summary>A length of work.</summary>
-    public Variable Work(string name, long limit, Func<ShopTiming, long> ticks) =>
-        Encoded(Program.Time(name, limit), timing => Units(ticks(timing)));
-
-    public Variable Count(string name, int most, Func<ShopTiming, int> value) =>
-        Encoded(Program.Integer(name, 0, most), timing => value(timing));
-
-    public Variable Binary(string name, Func<ShopTiming, bool> isSet) =>
-        Encoded(Program.Binary(name), timing => isSet(timing) ? 1 : 0);
-
-    public void Add(string name, LinearConstraint row) => Program.Add(name, row);
-
     public Assignment Encode(int[] plan)
     {
         var timing = new ShopTiming(Shop, plan);
-        var values = X.Encode(timing.Order);
-        encodings.ForEach(encoding => values[encoding.Variable] = encoding.Value(timing));
-        return values;
+        return Encode(timing, X.Encode(timing.Order));
     }
 
     private long ThroughIn(ShopTiming timing, int i, int k) =>
@@ -141,10 +104,4 @@ internal sealed class ShopRows
 
     private Variable[] Times(string letter, int i, int count, Func<ShopTiming, int, int, long> ticks) =>
         Vectors.Of(count, k => Time($"{letter}_{Name(i, k)}", Horizon, timing => ticks(timing, i, k)));
-
-    private Variable Encoded(Variable variable, Func<ShopTiming, double> value)
-    {
-        encodings.Add((variable, value));
-        return variable;
-    }
 }
