@@ -45,6 +45,11 @@ internal sealed class StageCatalog(Shop? given = null) : Catalog
             {
                 Supported = StageSearch.Supported,
             },
+            .. LinearMethods.Select(method => method with { Supported = StageModel.Supported }),
+            IntervalCp.Method with
+            {
+                Supported = StageIntervals.Supported,
+            },
             Construction("neh", "Inserts each job where it costs least; for every objective", Neh.Order),
             Construction("edd", "Earliest due date first; for lateness", (shop, _) => ShopOrders.Edd(shop)),
             Construction("spt", "Least work for its weight first; for flow time", (shop, _) => ShopOrders.Spt(shop)),
@@ -77,6 +82,10 @@ internal sealed class StageCatalog(Shop? given = null) : Catalog
         ) with
         {
             Supported = StageBound.Supported,
+        };
+        yield return RelaxationBounds.StrongLp with
+        {
+            Supported = StageModel.Supported,
         };
     }
 }
