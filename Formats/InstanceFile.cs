@@ -32,11 +32,8 @@ public static class InstanceFile
             throw new InputException($"{option} is for tables, and this is not one. Leave it out.");
         }
 
-        draft = MachineChoice.Apply(draft, options);
-        var instance = TabledChangeovers.Build(
-            options.Zeros == ZeroTimes.Skip ? draft.WithZerosSkipped() : draft,
-            options
-        );
+        draft = StageChoice.Apply(options.Zeros == ZeroTimes.Skip ? draft.WithZerosSkipped() : draft, options);
+        var instance = TabledChangeovers.Build(draft, options);
         foreach (var sheet in unread)
         {
             if (options.Sheet is null)
@@ -49,7 +46,7 @@ public static class InstanceFile
             }
         }
 
-        (instance as FlowShopInstance)?.Calendar?.Open.SelectMany(ShiftSpans.Doubts).ToList().ForEach(options.Doubt);
+        (instance as IShopInstance)?.Calendar?.Open.SelectMany(ShiftSpans.Doubts).ToList().ForEach(options.Doubt);
         return instance;
     }
 

@@ -90,6 +90,33 @@ internal static class Declarations
             [.. (line.GetValue(option) ?? []).SelectMany(given => Numbers.At(() => name, () => convert(given)))];
     }
 
+    /// <summary>An option that may be repeated, once for each name.</summary>
+    public static Func<ParseResult, Dictionary<string, T>> Pairs<T>(
+        this Command command,
+        string name,
+        string form,
+        string summary,
+        Func<string, (string Name, T Value)?> convert
+    )
+    {
+        var pairs = command.Values<(string Name, T Value)>(
+            name,
+            form,
+            summary,
+            text => [convert(text) ?? throw new InputException($"{SafeText.Quoted(text)} is not of the form {form}.")]
+        );
+        return line =>
+            pairs(line)
+                .GroupBy(pair => pair.Name, pair => pair.Value)
+                .ToDictionary(
+                    values => values.Key,
+                    values =>
+                        values.Count() == 1
+                            ? values.First()
+                            : throw new InputException($"{name}: {values.Key} is named twice; keep one.")
+                );
+    }
+
     public static Func<ParseResult, string[]> Words(this Command command, string name, string summary) =>
         command.Values(
             name,

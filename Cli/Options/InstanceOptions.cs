@@ -27,7 +27,7 @@ internal sealed class InstanceOptions(Command command)
     private readonly Func<ParseResult, MachineSetting[]> downtime = command.Values<MachineSetting>(
         "--downtime",
         DowntimeForm,
-        "When a machine is down, and how often that repeats. MACHINE is a number, a name or all. Repeatable",
+        "When a machine is down, and how often that repeats. MACHINE is a number, a name, a stage or all. Repeatable",
         text => [ParseDowntime(text)]
     );
     private readonly Func<ParseResult, MachineSetting[]> noResume = command.Values<MachineSetting>(
@@ -115,6 +115,23 @@ internal sealed class InstanceOptions(Command command)
         "A,B,...",
         "The machines to take, by number, name or header, in order; by default all"
     );
+    private readonly Func<ParseResult, Dictionary<string, IReadOnlyList<string>>> stages = command.Pairs<
+        IReadOnlyList<string>
+    >(
+        "--stage",
+        "NAME=A,B,...",
+        "These machines are one stage, and a job takes one of those on which it has a time. Repeatable",
+        text => text.Split('=', 2) is [not "" and var name, not "" and var list] ? (name, list.Split(',')) : null
+    );
+    private readonly Func<ParseResult, Dictionary<string, int>> parallel = command.Pairs<int>(
+        "--parallel",
+        "STAGE:COUNT",
+        "A stage has so many like machines. STAGE is a number, a name or all. Repeatable",
+        text =>
+            text.LastIndexOf(':') is > 0 and var colon
+                ? (text[..colon], Declarations.Positive(text[(colon + 1)..]))
+                : null
+    );
 
     private readonly Func<ParseResult, int?> number = command.Value(
         "--instance",
@@ -160,6 +177,8 @@ internal sealed class InstanceOptions(Command command)
             MaintenanceDuration = duration(line),
             Start = start(line),
             MachineOrder = machines(line)?.Split(','),
+            Stages = stages(line),
+            Parallel = parallel(line),
             InstanceNumber = number(line),
             Strict = strict(line),
             Warn = session.Terminal.Note,

@@ -5,8 +5,6 @@ namespace FlowShopMip.Cli;
 /// <summary>The options that settle how a table is read, and those for dates and opening hours.</summary>
 internal sealed class TableOptions(Command command)
 {
-    private const string ColumnForm = "FIELD=HEADER";
-
     private readonly Func<ParseResult, string?> startsAt = command.Text(
         "--starts-at",
         "MOMENT",
@@ -48,14 +46,11 @@ internal sealed class TableOptions(Command command)
         text => (JobLayout)Names.IndexIn(["rows", "columns", "long"], text, "layout")
     );
 
-    private readonly Func<ParseResult, string[][]> columns = command.Values<string[]>(
+    private readonly Func<ParseResult, Dictionary<string, string>> columns = command.Pairs<string>(
         "--column",
-        ColumnForm,
+        "FIELD=HEADER",
         "Which column is a field, such as due=Liefertermin. Repeatable",
-        text =>
-            text.Split('=', 2) is [not "", not ""] parts
-                ? [parts]
-                : throw new InputException($"{SafeText.Quoted(text)} is not of the form {ColumnForm}.")
+        text => text.Split('=', 2) is [not "" and var name, not "" and var header] ? (name, header) : null
     );
 
     private readonly Func<ParseResult, string[]> ignore = command.Values<string>(
@@ -102,15 +97,7 @@ internal sealed class TableOptions(Command command)
             Unit = unit(line),
             Dates = dates(line),
             Layout = layout(line),
-            Columns = columns(line)
-                .GroupBy(parts => parts[0], parts => parts[1])
-                .ToDictionary(
-                    field => field.Key,
-                    field =>
-                        field.Count() == 1
-                            ? field.First()
-                            : throw new InputException($"--column: {field.Key} is named twice; keep one.")
-                ),
+            Columns = columns(line),
             Ignore = ignore(line),
             Sheet = sheet(line),
             HiddenRows = hiddenRows(line) ?? HiddenRows.Include,

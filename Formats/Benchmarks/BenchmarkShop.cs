@@ -22,8 +22,14 @@ internal sealed record BenchmarkShop(int Jobs, int Machines, Func<int, int, (Num
     /// <summary>For each machine, a line for each job that may come before.</summary>
     public List<NumberLine>? Changeovers { get; init; }
 
+    /// <summary>If it is given, each of the machines is a stage of so many like ones.</summary>
+    public NumberLine? Counts { get; init; }
+
     /// <summary>What had to be assumed.</summary>
     public string? Note { get; init; }
+
+    /// <summary>The same, if another reading is plausible.</summary>
+    public string? Warning { get; init; }
 
     /// <summary>Adds the sections that start at the next line.</summary>
     public BenchmarkShop WithSections(List<NumberLine> lines, ref int next)
@@ -69,17 +75,22 @@ internal sealed record BenchmarkShop(int Jobs, int Machines, Func<int, int, (Num
             : taken;
     }
 
-    public Draft ToDraft(Action<string>? warn)
+    public Draft ToDraft(ReadOptions options)
     {
         foreach (var note in Notes())
         {
-            warn?.Invoke(note);
+            options.Warn?.Invoke(note);
+        }
+
+        if (Warning is not null)
+        {
+            options.Doubt(Warning);
         }
 
         var others = ReldueFields
             .OfType<string>()
             .Where(field => Enumerable.Range(0, Jobs).Any(job => Locate(job, field) is not null));
-        return new(
+        var draft = new Draft(
             DraftSource.Benchmark,
             [.. Enumerable.Range(1, Machines).Select(ProblemFields.Time), .. others],
             Vectors.Of(Jobs, job => NumberLine.Job(Time(job, 0).Line, field => Locate(job, field)))
@@ -92,6 +103,16 @@ internal sealed record BenchmarkShop(int Jobs, int Machines, Func<int, int, (Num
                     ?? [],
             ],
         };
+        return Counts is null
+            ? draft
+            : DraftStages.With(
+                draft,
+                [
+                    .. StageCounts
+                        .Of(Counts)
+                        .Select((count, index) => new DraftStage(null, Vectors.Of(count, _ => index + 1))),
+                ]
+            );
     }
 
     private static Changeover ChangeoverOf(NumberLine[] table)

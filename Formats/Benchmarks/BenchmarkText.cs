@@ -23,13 +23,13 @@ internal static class BenchmarkText
         var instances = new List<Func<Draft>>();
         if (lines is [{ Words: [var jobs] }, { Words: [var machines] }, _, ..] && IsCount(jobs) && IsCount(machines))
         {
-            instances.Add(() => JobRowsText.Read(lines).ToDraft(options.Warn));
+            instances.Add(() => JobRowsText.Read(lines, options).ToDraft(options));
         }
         else if (lines is [{ Words.Length: 2 or 3 or 5 } first, _, ..] && first.Words.Take(2).All(IsCount))
         {
-            for (var next = 0; next < lines.Count;)
+            for (var next = 0; next < lines.Count; )
             {
-                instances.Add(Recognise(lines, ref next, options.Warn));
+                instances.Add(Recognise(lines, ref next, options));
             }
         }
         else
@@ -114,7 +114,7 @@ internal static class BenchmarkText
             );
     }
 
-    private static Func<Draft> Recognise(List<NumberLine> lines, ref int next, Action<string>? warn)
+    private static Func<Draft> Recognise(List<NumberLine> lines, ref int next, ReadOptions options)
     {
         var header = lines[next++];
         if (next > 1 && (header.Words.Length is 1 or > 5 || next == lines.Count))
@@ -127,6 +127,11 @@ internal static class BenchmarkText
 
         var (jobs, machines) = (header.Whole(0), header.Whole(1));
         RequireCounts(header, jobs, machines, lines[next]);
+        if (StageRowsText.Read(lines, ref next, jobs, machines, options) is { } hybrid)
+        {
+            return () => hybrid.ToDraft(options);
+        }
+
         var byJob = lines.GetRange(next, Math.Min(jobs, lines.Count - next));
         var byMachine = lines.GetRange(next, Math.Min(machines, lines.Count - next));
         var isInDoubt = jobs <= machines && header.Words.Length < 5;
@@ -157,7 +162,7 @@ internal static class BenchmarkText
         );
         next += layout.Count;
         var shop = layout.Shop?.WithSections(lines, ref next);
-        return () => shop?.ToDraft(warn) ?? FjsText.Read(header, byJob);
+        return () => shop?.ToDraft(options) ?? FjsText.Read(header, byJob);
     }
 
     private static Layout Fitting(NumberLine header, params Layout[] layouts)

@@ -5,7 +5,7 @@ internal sealed class InstanceBuilder
 {
     private readonly Draft draft;
     private readonly ReadOptions options;
-    private readonly List<string> warnings;
+    private readonly List<Doubt> doubts;
     private readonly ProblemChoice choice;
     private readonly string? ignored;
     private readonly UnitChoice units;
@@ -19,7 +19,7 @@ internal sealed class InstanceBuilder
             throw new InputException("--instance is for benchmark files, and this is not one. Leave it out.");
         }
 
-        warnings = Plausibility.Judge(draft, options);
+        doubts = Plausibility.Judge(draft, options);
         (this.draft, this.options, choice) = (draft, options, new(draft, options));
         ignored = choice.AccountForEverything();
         NeededColumns.Require(draft, choice.Problem, choice.Objective, options);
@@ -47,7 +47,7 @@ internal sealed class InstanceBuilder
 
     private void Tell(Instance instance)
     {
-        var shop = instance as FlowShopInstance;
+        var shop = instance as IShopInstance;
         string?[] notes =
         [
             draft.Reading is { } reading ? ReadingLine.Of(reading, draft, instance, units.Given, ignored) : ignored,
@@ -58,12 +58,15 @@ internal sealed class InstanceBuilder
             draft.Source == DraftSource.Table && options.Zeros is null ? LineNotes.OfZeros(instance, options) : null,
             shop is null ? null : LineNotes.OfOwnWaits(shop, features),
             shop is null ? null : LineNotes.OfLastMachine(shop, features),
+            LineNotes.OfNumbers(draft, options),
+            draft.Stages is not null && !choice.Problem.IsHybrid ? LineNotes.OfCommonOrder : null,
+            .. doubts.Where(doubt => doubt.IsNote).Select(doubt => doubt.Text),
             shop is null ? null : DoubtfulFamilies.Note(shop),
             .. shop?.Dated is { } dated ? DraftCalendar.Notes(dated) : [],
         ];
         notes.OfType<string>().ToList().ForEach(note => options.Warn?.Invoke(note));
         values.ReportRounding(options.Warn);
-        warnings.ForEach(options.Doubt);
+        doubts.FindAll(doubt => !doubt.IsNote).ForEach(doubt => options.Doubt(doubt.Text));
     }
 
     private Instance OfProblem() =>
@@ -74,7 +77,12 @@ internal sealed class InstanceBuilder
             ProblemNames.VersatileMachines => Versatile(choice.Objective),
             ProblemNames.FlexibleMaintenance => Flexible(),
             ProblemNames.DeterioratingJobs => Deteriorating(),
-            _ => General(),
+            _ => new ShopBuilder(draft, values).Build(
+                choice,
+                features,
+                DraftCalendar.Of(draft, options, units.Unit),
+                units.Unit
+            ),
         };
 
     private JobCountMaintenanceInstance JobCount() =>
@@ -165,74 +173,6 @@ internal sealed class InstanceBuilder
             Unit = units.Unit,
             MachineHeaders = draft.MachineNames,
         };
-
-    private FlowShopInstance General()
-    {
-        var calendar = DraftCalendar.Of(draft, options, units.Unit);
-        var present = draft.Fields.Select(ProblemFields.ListOf).ToHashSet();
-        var lists = ProblemFields.Lists.ToDictionary(
-            list => list,
-            list =>
-                list == "p" || present.Contains(list)
-                    ? Array.ConvertAll(draft.MachineNumbers, machine => ProblemFields.Entry(list, machine))
-                    : []
-        );
-        var byMachine = features.ToLookup(feature => feature.Machine);
-        var jobs = Vectors.Of(draft.Jobs.Count, index => GeneralJob(index, lists, hasDates: calendar is not null));
-        var machines = Array.ConvertAll(
-            draft.MachineNumbers,
-            machine => MachineFeature.ToMachine(draft.MachineNames.ElementAtOrDefault(machine - 1), byMachine[machine])
-        );
-        return calendar?.CreateShop(jobs, machines, choice.Objective, draft.Name)
-            ?? new(jobs, machines, choice.Objective, draft.Name) { Unit = units.Unit };
-    }
-
-    private ShopJob GeneralJob(int index, Dictionary<string, string[]> lists, bool hasDates)
-    {
-        var job = draft.Jobs[index];
-        var id = job.Id ?? JobFields.DefaultId(index);
-
-        // Each time is checked under its own field, so that a fault names its cell and not the whole list.
-        decimal? Checked(string field, decimal? time) =>
-            time is { } given ? Limits.RequireTime(index, field, given) : null;
-        decimal?[]? Given(string list) =>
-            Array.ConvertAll(lists[list], field => Checked(field, values.Maybe(job, field))) is var times
-            && Array.Exists(times, time => time is not null)
-                ? times
-                : null;
-        decimal? Time(string field) =>
-            values.Maybe(job, field) is var time && time is null or 0 && job.Skips(field)
-                ? null
-                : Checked(field, time ?? values.Time(job, field));
-        var p = Array.ConvertAll(lists["p"], Time);
-        if (Array.TrueForAll(p, time => time is null))
-        {
-            throw new InputException(
-                index,
-                "p1",
-                $"job {SafeText.Quoted(id)} has no time on any machine. Give it one, or take it out."
-            );
-        }
-
-        WrittenDate? Date(string field) => hasDates ? DraftValues.Date(job, field) : null;
-        var (release, due, finishBy) = (Date("release"), Date("due"), Date("finishBy"));
-        return new(id, Array.ConvertAll(p, time => time ?? 0))
-        {
-            Skips = Array.Exists(p, time => time is null) ? Array.ConvertAll(p, time => time is null) : null,
-            Setup = Given("setup")?.Select(time => time ?? 0).ToArray(),
-            MinWait = Given("minWait"),
-            MaxWait = Given("maxWait"),
-            Release = release is null ? values.Maybe(job, "release") ?? 0 : 0,
-            ReleaseDate = release?.Start,
-            Due = due is null ? values.Maybe(job, "due") : null,
-            DueDate = due?.End,
-            Weight = values.Maybe(job, "weight") ?? 1,
-            FinishBy = finishBy is null ? values.Maybe(job, "finishBy") : null,
-            FinishByDate = finishBy?.End,
-            After = DraftValues.Words(job, "after"),
-            Family = DraftValues.Words(job, "family") is [var family] ? family : null,
-        };
-    }
 
     private TJob[] Jobs<TJob>(Func<DraftJob, string, TJob> build) =>
         Vectors.Of(

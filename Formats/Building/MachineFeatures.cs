@@ -12,20 +12,49 @@ internal static class MachineFeatures
     {
         var given = Resolve(draft, [.. Settings(options), .. WorkLimit(draft, options)], isOption: true);
 
-        // The papers' files have these fields for the whole shop, so an option replaces them on every machine.
-        string[] replaced = [.. ProblemFields.GivenIn(options)];
-        bool Stays(string field) => !replaced.Contains(field) && problem?.Has(field) != false;
-        var own = draft.Settings with
-        {
-            Maintenance = Stays("maintenance") ? draft.Settings.Maintenance : null,
-            Downtime = Stays("downtime") ? draft.Settings.Downtime : null,
-        };
+        var own = Staying(draft, options, problem);
         var keys = given.Select(feature => feature.Key).ToHashSet();
         var keepsLimit = problem?.Has("workLimit") != false && !keys.Contains(new(1, "maintenance"));
         var shopWide = Resolve(draft, [.. Settings(own), .. keepsLimit ? WorkLimit(draft, own) : []], isOption: false);
         List<MachineFeature> kept = [.. draft.Features.Concat(shopWide).Where(feature => !keys.Contains(feature.Key))];
         RequireOneEach(kept);
         return [.. kept.Concat(given).Where(feature => !MachineFeature.IsDefault(feature.Value))];
+    }
+
+    /// <summary>The draft with what a paper's file says of machines 1 and 2 as their own, so that it stays with them.</summary>
+    public static Draft OnSingleMachines(Draft draft, ReadOptions options)
+    {
+        var own = Staying(draft, options, problem: null);
+        if (own is not { WorkLimit: null, MaintenanceDuration: null })
+        {
+            own = own with
+            {
+                WorkLimit = options.WorkLimit ?? own.WorkLimit,
+                MaintenanceDuration = options.MaintenanceDuration ?? own.MaintenanceDuration,
+            };
+        }
+
+        return draft with
+        {
+            Features =
+            [
+                .. draft.Features,
+                .. Resolve(draft, [.. Settings(own), .. WorkLimit(draft, own)], isOption: false),
+            ],
+            Settings = own with { Maintenance = null, Downtime = null, WorkLimit = null, MaintenanceDuration = null },
+        };
+    }
+
+    // The papers' files have these fields for the whole shop, so an option replaces them on every machine.
+    private static ReadOptions Staying(Draft draft, ReadOptions options, ProblemFields? problem)
+    {
+        string[] replaced = [.. ProblemFields.GivenIn(options)];
+        bool Stays(string field) => !replaced.Contains(field) && problem?.Has(field) != false;
+        return draft.Settings with
+        {
+            Maintenance = Stays("maintenance") ? draft.Settings.Maintenance : null,
+            Downtime = Stays("downtime") ? draft.Settings.Downtime : null,
+        };
     }
 
     private static IEnumerable<MachineSetting> Settings(ReadOptions options)
@@ -73,28 +102,31 @@ internal static class MachineFeatures
 
     private static List<MachineFeature> Resolve(Draft draft, MachineSetting[] settings, bool isOption)
     {
-        List<MachineFeature> FeaturesOf(IEnumerable<MachineSetting> some) =>
-            [
-                .. from setting in some
-                from value in MachineFeature.ValuesOf(setting)
-                let field = MachineFeature.FieldOf(value)
-                from machine in Numbers.At(
-                    () => isOption ? ProblemFields.OptionFor(field) : field,
-                    () => MachineChoice.Find(draft, setting.Machine, draft.MachineNumbers)
-                )
-                select new MachineFeature(machine, value) { IsOption = isOption },
-            ];
+        var said = (
+            from setting in settings
+            from value in MachineFeature.ValuesOf(setting)
+            let field = MachineFeature.FieldOf(value)
+            let machines = Numbers.At(
+                () => isOption ? ProblemFields.OptionFor(field) : field,
+                () => MachineChoice.Find(draft, setting.Machine, draft.MachineNumbers)
+            )
+            let reach = MachineSetting.IsAll(setting.Machine) ? int.MaxValue : machines.Length
+            orderby reach descending
+            from machine in machines
+            select (Feature: new MachineFeature(machine, value) { IsOption = isOption }, Reach: reach)
+        ).ToList();
 
-        // What is said of one machine is an exception to what the same option says of all, but periods add up.
-        var single = FeaturesOf(settings.Where(setting => !MachineSetting.IsAll(setting.Machine)));
-        var exceptions = single
-            .Where(it => it.Value is not DowntimePeriod)
-            .Select(it => new FeatureKey(it.Machine, it.Field))
-            .ToHashSet();
-        var common = FeaturesOf(settings.Where(setting => MachineSetting.IsAll(setting.Machine)));
+        // What is said of a machine is an exception to what the same option says of its stage, and that to what it says
+        // of all. But periods add up.
+        var reaches = said.ToLookup(it => new FeatureKey(it.Feature.Machine, it.Feature.Field), it => it.Reach);
         List<MachineFeature> features =
         [
-            .. common.Where(it => !exceptions.Contains(new(it.Machine, it.Field))).Concat(single).Distinct(),
+            .. said.Where(it =>
+                    it.Feature.Value is DowntimePeriod
+                    || it.Reach == reaches[new(it.Feature.Machine, it.Feature.Field)].Last()
+                )
+                .Select(it => it.Feature)
+                .Distinct(),
         ];
         RequireOneEach(features);
         return features;

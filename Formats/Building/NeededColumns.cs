@@ -11,7 +11,7 @@ internal static class NeededColumns
         }
 
         var needed = problem.IsGeneral ? OfShop(draft, objective) : problem.OfJobs;
-        var present = draft.Fields.ToHashSet();
+        var (present, withoutSetups) = (draft.Fields.ToHashSet(), new List<string>());
         foreach (var absent in needed.Where(field => !present.Contains(field)))
         {
             var meaning = absent switch
@@ -32,7 +32,18 @@ internal static class NeededColumns
                 );
             }
 
+            if (draft.Stages is not null && ProblemFields.MachineOf(absent) is > 0 and var machine)
+            {
+                withoutSetups.Add(MachineChoice.Label(draft, machine));
+                continue;
+            }
+
             options.Warn?.Invoke($"There is no column '{absent}', so {meaning}.");
+        }
+
+        if (withoutSetups.Count > 0)
+        {
+            options.Warn?.Invoke($"No column gives setups for {RowList.Listed(withoutSetups)}, so those take no time.");
         }
     }
 

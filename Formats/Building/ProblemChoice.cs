@@ -11,7 +11,16 @@ internal sealed class ProblemChoice
     {
         this.draft = draft;
         this.options = options;
-        var known = (options.Problem ?? draft.Settings.Problem) is { } name ? ProblemFields.Of(name) : ProblemApart();
+        var named = options.Problem ?? (draft.Stages is null ? draft.Settings.Problem : ProblemNames.HybridFlowShop);
+        var known = named is null ? ProblemApart() : ProblemFields.Of(named);
+        if (known?.IsHybrid == false && draft.Stages?.FirstOrDefault(it => it.Machines.Length > 1) is { } parallel)
+        {
+            throw new InputException(
+                $"{SafeText.Quoted(DraftStages.LabelOf(draft, parallel))} has {Numbers.Count(parallel.Machines.Length)} parallel "
+                    + $"machines, and {known.Problem} has none. Leave --problem out, or keep one machine of each stage with --machines."
+            );
+        }
+
         if (known is not null && ProblemFields.GivenIn(options).FirstOrDefault(it => !known.Has(it)) is { } misfit)
         {
             throw Misfit(known, ProblemFields.OptionFor(misfit));
@@ -37,6 +46,11 @@ internal sealed class ProblemChoice
         if (dropped.Find(feature => feature.IsOption) is { } option)
         {
             throw Misfit(Problem, $"{ProblemFields.OptionFor(option.Field)}, for {option.Describe()},");
+        }
+
+        if (Problem.IsHybrid && features.Find(feature => feature.Value is BufferSize) is { } buffer)
+        {
+            throw new InputException($"the file gives {buffer.Describe()}, but {ProblemFields.NoBuffers} Take it out.");
         }
 
         if (UnsupportedSkip(Problem) is { } place)
@@ -88,8 +102,10 @@ internal sealed class ProblemChoice
 
     private static InputException Misfit(ProblemFields problem, string option) =>
         new(
-            $"{option} does not fit {problem.Problem}. Leave it out, or choose another --problem"
-                + (problem.StandsApart || option == "--start" ? "." : ", such as flow-shop.")
+            problem.IsHybrid && option == ProblemFields.OptionFor("buffer")
+                ? $"{option} does not fit, as {ProblemFields.NoBuffers} Leave it out."
+                : $"{option} does not fit {problem.Problem}. Leave it out, or choose another --problem"
+                    + (problem.StandsApart || option == "--start" ? "." : ", such as flow-shop.")
         );
 
     private static Objective ObjectiveOf(ProblemFields paper) =>

@@ -41,7 +41,7 @@ internal static class TabledChangeovers
                 options.Unit
                 ?? (tables.Values.All(it => it.Times.Values.All(time => time.Unit is not null)) ? unit : null),
         };
-        var shop = (FlowShopInstance)new InstanceBuilder(draft, options).Build();
+        var shop = new InstanceBuilder(draft, options).Build();
         tables.Values.SelectMany(table => table.Notes).ToList().ForEach(note => options.Warn?.Invoke(note));
         tables.Values.SelectMany(table => table.Warnings).ToList().ForEach(options.Doubt);
         if (unit is not { } given || tables.Values.All(table => IsExact(table, given, given)))
@@ -54,12 +54,17 @@ internal static class TabledChangeovers
             .Of(draft, options, ProblemFields.General)
             .Where(feature => sources.ContainsKey(feature.Value))
             .ToDictionary(feature => feature.Machine - 1, feature => sources[feature.Value]);
-        return Unrounded(shop, byMachine, given, options);
+        return Unrounded((IShopInstance)shop, byMachine, given, options);
     }
 
     private static TimeUnit? UnitOfPlainNumbers(Draft draft, ReadOptions options)
     {
-        var quiet = options with { Problem = ProblemNames.FlowShop, Warn = null, OnWarning = null };
+        var quiet = options with
+        {
+            Problem = draft.Stages is null ? ProblemNames.FlowShop : ProblemNames.HybridFlowShop,
+            Warn = null,
+            OnWarning = null,
+        };
         return UnitChoice.Of(draft, new(draft, quiet), quiet).Given;
     }
 
@@ -91,8 +96,8 @@ internal static class TabledChangeovers
         table.Times.Values.Select(time => time.In(unit, given)).All(time => decimal.Round(time, Places) == time);
 
     // 20 minutes are no exact decimal in hours, so all times move to a finer unit, as they do for a job's.
-    private static FlowShopInstance Unrounded(
-        FlowShopInstance shop,
+    private static Instance Unrounded(
+        IShopInstance shop,
         Dictionary<int, ChangeoverTable> byMachine,
         TimeUnit given,
         ReadOptions options
@@ -120,8 +125,12 @@ internal static class TabledChangeovers
             );
         }
 
-        return shop.Calendar is { } calendar
-            ? (calendar with { Unit = unit }).CreateShop(jobs, machines, shop.Objective, shop.Name)
-            : new(jobs, machines, shop.Objective, shop.Name) { Unit = unit };
+        return ShopBuilder.Create(
+            jobs,
+            machines,
+            shop is HybridFlowShopInstance ? shop.Layout : null,
+            shop.Calendar is { } calendar ? calendar with { Unit = unit } : null,
+            (shop.Objective, shop.Instance.Name, unit)
+        );
     }
 }

@@ -7,6 +7,9 @@ internal sealed record Doubt(string Text, bool IsRefusal)
 {
     public const string NameMachines = "--machines and the machines' headers";
 
+    /// <summary>Whether the reading is so likely that it is only mentioned.</summary>
+    public bool IsNote { get; init; }
+
     public static Doubt Refusal(string text) => new(text, IsRefusal: true);
 
     public static Doubt Warning(string text) => new(text, IsRefusal: false);

@@ -3,7 +3,7 @@ namespace FlowShopMip.Formats;
 /// <summary>Finds families that may be misspelt, which would change the changeovers without any error.</summary>
 internal static class DoubtfulFamilies
 {
-    public static string? Note(FlowShopInstance shop)
+    public static string? Note(IShopInstance shop)
     {
         Changeover[] changeovers = [.. shop.Machines.Select(machine => machine.Changeover).OfType<Changeover>()];
         if (changeovers.Length == 0)

@@ -56,7 +56,7 @@ internal sealed class FieldDoubts(ShopAsRead shop, TableReading reading)
     {
         var counts =
             (options.Objective?.IsWeighted() ?? fields.ContainsKey("due"))
-            && options.Problem is null or ProblemNames.FlowShop;
+            && (options.Problem is null || ProblemFields.Of(options.Problem).IsGeneral);
         return counts
             && weight.Text is { Words: ["weight"], Text: not "weight" }
             && (Highest(weight) > HighestWeight || table.ProfileOf(weight).Labels.Any(HeaderText.IsMass));

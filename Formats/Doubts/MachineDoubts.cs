@@ -105,7 +105,12 @@ internal sealed class MachineDoubts(ShopAsRead shop, TableReading reading)
             && columns.Length > 2
             && !Array.Exists(table.Headings, other => other.Column == it.Column - 1);
         return
-            Array.Find(columns, it => !it.IsChosen && (it.IsApart || (!table.Grid.IsTransposed && IsLoneTime(it))))
+            Array.Find(
+                columns,
+                it =>
+                    it is { IsChosen: false, IsChosenMachine: false }
+                    && (it.IsApart || (!table.Grid.IsTransposed && IsLoneTime(it)))
+            )
                 is { } apart
             ? Doubt.Of(
                 table,
@@ -119,11 +124,13 @@ internal sealed class MachineDoubts(ShopAsRead shop, TableReading reading)
     // Among headers that all say hours, one that says nothing is hardly a machine.
     private Doubt? OfHeaders()
     {
-        var plain = Array.FindAll(columns, it => it is { Field: null, Text: { IsTime: false, IsMachine: false } });
-        var timed = columns.Count(it =>
+        // Line A and Line B of one stage say nothing of how the other stages are headed.
+        var open = Array.FindAll(columns, it => !it.IsChosenMachine || it.Text.Unit is not null);
+        var plain = Array.FindAll(open, it => it is { Field: null, Text: { IsTime: false, IsMachine: false } });
+        var timed = open.Count(it =>
             it.Text.Unit is not null || it.Field is not null || Vocabulary.Machines.HasAny(it.Text.Words)
         );
-        return plain is [var odd, ..] && timed > 1 && timed + plain.Length == columns.Length
+        return plain is [var odd, ..] && timed > 1 && timed + plain.Length == open.Length
             ? Doubt.Of(
                 table,
                 odd,

@@ -156,7 +156,7 @@ internal sealed partial class NumberedDateDoubts(ShopAsRead shop, TableReading r
 
     private Doubt? OfSize(string field, Heading column, double[] numbers)
     {
-        var shortest = shop.Machines.Sum(it => it.Times.DefaultIfEmpty().Min());
+        var shortest = shop.Stages.Sum(stage => stage.SelectMany(it => it.Times).DefaultIfEmpty().Min());
         var isBeyond = shop.Work > 0 && numbers.Min() > Loosest * shop.Work;
         var cause =
             isBeyond && (numbers.Length > 2 || !AreRound(numbers)) ? "far beyond the end of any plan"

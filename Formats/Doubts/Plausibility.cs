@@ -5,18 +5,18 @@ namespace FlowShopMip.Formats;
 /// </summary>
 internal static class Plausibility
 {
-    /// <returns>The warnings.</returns>
+    /// <returns>The warnings and the notes.</returns>
     /// <exception cref="InputException">Another reading fits as well.</exception>
-    public static List<string> Judge(Draft draft, ReadOptions options)
+    public static List<Doubt> Judge(Draft draft, ReadOptions options)
     {
         var shop = new ShopAsRead(draft, options);
-        var warnings = new List<string>();
+        var doubts = new List<Doubt>();
         foreach (var doubt in DoubtsOf(shop))
         {
-            warnings.Add(doubt.IsRefusal ? throw new InputException(doubt.Text) : doubt.Text);
+            doubts.Add(doubt.IsRefusal ? throw new InputException(doubt.Text) : doubt);
         }
 
-        return warnings;
+        return doubts;
     }
 
     // JSON and benchmark files say what each value is, so only their dates can be amiss.
@@ -30,6 +30,7 @@ internal static class Plausibility
                 .Concat(new LeftOutDoubts(shop, reading).All())
                 .Concat(new MachineDoubts(shop, reading).All())
                 .Concat(new SkipDoubts(shop, reading).All())
+                .Concat(new ParallelDoubts(shop, reading).All())
                 .Concat(new WaitDoubts(shop, reading).All())
                 .Concat(new FieldDoubts(shop, reading).All())
                 .Concat(new DateDoubts(shop).All())

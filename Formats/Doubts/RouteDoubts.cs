@@ -26,7 +26,7 @@ internal sealed class RouteDoubts(TableReading reading, ReadOptions options)
     // Customers and their products repeat too, and only a full set of pairs tells machines from them.
     private Doubt? OfHeader() =>
         LacksRows
-        && options.Layout is null
+        && options is { Layout: null, Stages.Count: 0 }
         && !options.Columns.Keys.Any(field => Names.Key(field) is "machine" or "step" or "time")
         && !named.Text.IsMachine
         && !Orientation.AreMachines([.. reading.Meanings.MachineNames.Select(name => new HeaderText(name ?? "M1"))])

@@ -31,17 +31,27 @@ internal sealed class ShopAsRead(Draft draft, ReadOptions options)
         ?? options.Unit
         ?? draft.Settings.Unit;
 
-    /// <summary>In the order of the route.</summary>
-    public MachineAsRead[] Machines =>
+    /// <summary>In the order of the route. Like machines that share a column come once.</summary>
+    public MachineAsRead[] Machines => field ??= [.. Stages.SelectMany(stage => stage)];
+
+    /// <summary>The same, by stage.</summary>
+    public MachineAsRead[][] Stages =>
         field ??= [
-            .. draft
-                .MachineNumbers.Select(ProblemFields.Time)
-                .Where(draft.Fields.Contains)
-                .Select(time => new MachineAsRead(ColumnOf(time), Numbers(time, draft.Jobs.Take(Sizes.Sample)))),
+            .. DraftStages
+                .Of(draft)
+                .Select(stage =>
+                    stage
+                        .Machines.Select(ProblemFields.Time)
+                        .Where(draft.Fields.Contains)
+                        .DistinctBy(time => ColumnOf(time) ?? (object)time)
+                        .Select(time => new MachineAsRead(ColumnOf(time), Numbers(time, draft.Jobs.Take(Sizes.Sample))))
+                        .ToArray()
+                )
+                .Where(machines => machines.Length > 0),
         ];
 
     /// <summary>The time that all work takes if no two operations overlap. No plan needs more, but for waits.</summary>
-    public double Work => Machines.Sum(it => it.Times.DefaultIfEmpty().Average()) * draft.Jobs.Count;
+    public double Work => Stages.Sum(stage => stage.Max(it => it.Times.DefaultIfEmpty().Average())) * draft.Jobs.Count;
 
     /// <summary>The days within which any plan ends.</summary>
     public double HorizonDays => MostStretch * Work * (Unit ?? TimeUnit.Minute).Length().TotalDays;

@@ -2,37 +2,56 @@ namespace FlowShopMip.Formats;
 
 /// <summary>
 /// Does an empty cell mean a skip? A time may have been forgotten, and a remark or a figure beside the table has empty
-/// cells too. A dash says that the skip is meant.
+/// cells too. A dash says that the skip is meant, and beside a time in the same stage an empty cell only bars its machine.
 /// </summary>
 internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
 {
     private const string WriteDashes = "write - where it skips a machine";
 
     private readonly HeadedTable table = reading.Table;
-    private readonly Heading[] machines = [.. shop.Machines.Select(it => it.Column!)];
 
-    private int SkipCount => machines.Sum(it => table.ProfileOf(it)[CellShape.Empty]);
+    // The first column of each stage stands for it.
+    private readonly Heading[] machines = [.. shop.Stages.Select(stage => stage[0].Column!)];
+    private readonly Dictionary<int, int[]> parallel = shop
+        .Stages.Where(stage => stage.Length > 1)
+        .ToDictionary(stage => stage[0].Column!.Column, stage => Array.ConvertAll(stage, it => it.Column!.Column));
+    private int? skipCount;
+
+    private int SkipCount => skipCount ??= machines.Sum(SkipsOf);
 
     // A job without any time, and a line that is cut off, are refused at their cells.
     private List<Row> Gapped =>
-        field ??= table.Rows.FindAll(row => Array.Exists(machines, it => row[it.Column].IsEmpty) && TimesIn(row) > 0);
+        field ??= table.Rows.FindAll(row => Array.Exists(machines, it => At(row, it).IsEmpty) && TimesIn(row) > 0);
 
     public IEnumerable<Doubt> All() =>
-        SkipCount == 0 ? []
+        shop.Machines.All(it => table.ProfileOf(it.Column!)[CellShape.Empty] == 0) ? []
         : table.Layout == JobLayout.Operations
             ? new[] { OfLoneCell() ?? OfLastJob() }.OfType<Doubt>().Concat(new RouteDoubts(reading, shop.Options).All())
+        : SkipCount == 0 ? []
         : machines
+            .Where(it => !parallel.ContainsKey(it.Column))
             .Select(OfColumn)
             .Append(OfLabels() ?? OfRowsBelow() ?? OfLoneCell() ?? OfFirstRow() ?? OfLastJob() ?? OfSingleFigures())
             .OfType<Doubt>();
 
-    private int TimesIn(Row row) => machines.Count(it => row[it.Column].Shape() != CellShape.Empty);
+    // A stage's first time, or else its first dash.
+    private Cell At(Row row, Heading stage) =>
+        parallel.TryGetValue(stage.Column, out var columns)
+            ? row[columns.MinBy(column => (row[column].Shape() == CellShape.Empty, row[column].IsEmpty))]
+            : row[stage.Column];
+
+    private int SkipsOf(Heading stage) =>
+        parallel.ContainsKey(stage.Column)
+            ? table.Rows.Count(row => At(row, stage).Shape() == CellShape.Empty)
+            : table.ProfileOf(stage)[CellShape.Empty];
+
+    private int TimesIn(Row row) => machines.Count(it => At(row, it).Shape() != CellShape.Empty);
 
     private string NameOf(Row row) => reading.Id is { } id ? row[id.Column].Text.Trim() : "";
 
     // It has a dash, or a field such as a due date, or it is numbered as the first job is.
     private bool IsSurelyJob(Row row) =>
-        Array.Exists(machines, it => row[it.Column].IsDash())
+        Array.Exists(machines, it => At(row, it).IsDash())
         || reading.Meanings.Fields.Any(it =>
             it.Key != "id" && ProblemFields.MachineOf(it.Key) == 0 && !row[it.Value.Column].IsEmpty
         )
@@ -41,7 +60,7 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
     private Doubt? OfLoneCell() =>
         SkipCount == 1 && Gapped is [var row]
             ? Doubt.Warning(
-                $"{table.Place(row, Array.Find(machines, it => row[it.Column].IsEmpty)!.Column)}: this is the only empty cell, so a time may have "
+                $"{table.Place(row, Array.Find(machines, it => At(row, it).IsEmpty)!.Column)}: this is the only empty cell, so a time may have "
                     + $"been forgotten. {(NameOf(row) is not "" and var name ? $"Job {SafeText.Quoted(name)}" : "The job")} is taken to skip the machine; write - there if it does."
             )
             : null;
@@ -71,16 +90,17 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
         var isLeftOpen =
             table.Layout == JobLayout.Operations
                 ? !reading.Source.CellsOf(reading.Source.TimeColumns()[0]).Any(CellShapes.IsDash)
-                : !Array.Exists(machines, it => last[it.Column].IsDash());
-        var endsEarly = machines.Take(times).All(it => last[it.Column].Shape() != CellShape.Empty);
+                : !Array.Exists(machines, it => At(last, it).IsDash());
+        var endsEarly = machines.Take(times).All(it => At(last, it).Shape() != CellShape.Empty);
         return
             table.Rows.Count > 1
             && times > 0
+            && SkipCount > 0
             && SkipCount == machines.Length - times
             && isLeftOpen
             && (endsEarly || (times == 1 && table.Layout != JobLayout.Operations && !IsSurelyJob(last)))
             ? Doubt.Warning(
-                $"{table.Place(last, machines.First(it => last[it.Column].Shape() != CellShape.Empty).Column)}: only this last job skips machines, so it may be cut off, or no job. "
+                $"{table.Place(last, machines.First(it => At(last, it).Shape() != CellShape.Empty).Column)}: only this last job skips machines, so it may be cut off, or no job. "
                     + (
                         table.Layout == JobLayout.Operations
                             ? "If it is whole, add its other rows with - for their times."
@@ -198,7 +218,7 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
                 it =>
                     it == column
                     || table.ProfileOf(it) is var other
-                        && (other[CellShape.Empty] == 0 || (other.Filled == 1 && table.Rows.Count > 3))
+                        && (SkipsOf(it) == 0 || (other.Filled == 1 && table.Rows.Count > 3))
             );
     }
 }

@@ -24,6 +24,9 @@ internal sealed record DraftJob(string? Id, Func<string, string?> Number, Func<s
     /// <summary>Whether it skips the machine of a field such as p3. If not, that field needs a number.</summary>
     public Func<string, bool> Skips { get; init; } = _ => false;
 
+    /// <summary>For a list and a machine, a key that two machines share only if one cell holds the entries of both.</summary>
+    public Func<string, int, int> Cell { get; init; } = (_, machine) => machine;
+
     /// <summary>Whether a field's number is a formula's result. Null if the file has no formulas.</summary>
     public Func<string, bool>? IsFormula { get; init; }
 
@@ -56,6 +59,9 @@ internal sealed record Draft(DraftSource Source, IReadOnlyCollection<string> Fie
 
     /// <summary>Empty if the file names none.</summary>
     public IReadOnlyList<string?> MachineNames { get; init; } = [];
+
+    /// <summary>Null unless it is a hybrid shop, whose machines are numbered through all the stages.</summary>
+    public DraftStage[]? Stages { get; init; }
 
     /// <summary>What the file says of single machines.</summary>
     public IReadOnlyList<MachineFeature> Features { get; init; } = [];

@@ -9,18 +9,23 @@ internal static class DraftCalendar
     public static ShopCalendar? Of(Draft draft, ReadOptions options, TimeUnit? unit)
     {
         // A name lasts when the stored file is reordered, but must not read as a number or as "all".
-        string Label(int machine) =>
-            draft.MachineNames.ElementAtOrDefault(machine - 1) is { } name
-            && name.Any(char.IsLetter)
-            && name == name.Trim()
-            && !MachineSetting.IsAll(name)
+        static string? Lasting(string? name) =>
+            name is not null && name.Any(char.IsLetter) && name == name.Trim() && !MachineSetting.IsAll(name)
                 ? name
-                : Invariant($"{machine}");
-        var (own, given) = (Renamed(draft, draft.Settings, Label), Renamed(draft, options, Label));
-        var replaced = given.Open.Select(hours => hours.Machine).ToHashSet();
+                : null;
+        string[] Label(int machine) =>
+            [Lasting(draft.MachineNames.ElementAtOrDefault(machine - 1)) ?? Invariant($"{machine}")];
+        string? OfStage(int[] machines) =>
+            Lasting(draft.Stages?.FirstOrDefault(stage => stage.Machines.SequenceEqual(machines))?.Name);
+        var (own, given) = (Renamed(draft, draft.Settings, Label, OfStage), Renamed(draft, options, Label, OfStage));
+        int[] MachinesOf(OpeningHours hours) => MachineChoice.Find(draft, hours.Machine ?? "all", draft.MachineNumbers);
+        var replaced = given.Open.SelectMany(MachinesOf).ToHashSet();
         OpeningHours[] open =
         [
-            .. own.Open.Where(hours => !replaced.Contains(null) && !replaced.Contains(hours.Machine)),
+            .. own.Open.Where(hours =>
+                given.Open.All(it => it.Machine is not null)
+                && (hours.Machine is null || !MachinesOf(hours).All(replaced.Contains))
+            ),
             .. given.Open,
         ];
         ClosedPeriod[] closed = [.. own.Closed, .. given.Closed];
@@ -33,33 +38,45 @@ internal static class DraftCalendar
             : null;
     }
 
-    /// <summary>
-    /// The settings with a new label for each machine that they name. Null drops a machine's entries.
-    /// </summary>
-    public static ReadOptions Renamed(Draft draft, ReadOptions settings, Func<int, string?> label)
+    /// <summary>The settings with new labels for the machines that they name.</summary>
+    /// <param name="draft">With the machines' old numbers.</param>
+    /// <param name="settings">The file's or the user's.</param>
+    /// <param name="labels">For each machine. None drops its entries.</param>
+    /// <param name="ofStage">For the machines of a stage, if that keeps its entries as a whole.</param>
+    public static ReadOptions Renamed(
+        Draft draft,
+        ReadOptions settings,
+        Func<int, IEnumerable<string>> labels,
+        Func<int[], string?>? ofStage = null
+    )
     {
-        IEnumerable<string?> Labels(string? machine, string field) =>
+        int[]? Find(string? machine, string field) =>
             machine is null || MachineSetting.IsAll(machine)
-                ? [null]
-                : Numbers
-                    .At(
-                        () => ReferenceEquals(settings, draft.Settings) ? $"calendar.{field}" : $"--{field}",
-                        () => MachineChoice.Find(draft, machine, draft.MachineNumbers)
-                    )
-                    .Select(label)
-                    .Where(it => it is not null);
+                ? null
+                : Numbers.At(
+                    () => ReferenceEquals(settings, draft.Settings) ? $"calendar.{field}" : $"--{field}",
+                    () => MachineChoice.Find(draft, machine, draft.MachineNumbers)
+                );
+        IEnumerable<string?> Labels(int[]? machines, HashSet<int> apart) =>
+            machines is null ? [null]
+            : machines is [var only] ? labels(only).Cast<string?>()
+            : ofStage?.Invoke(machines) is { } stage ? [stage]
+            : machines.Except(apart).SelectMany(labels);
+
+        // A machine's own hours replace those of its stage.
+        HashSet<int> withOwn = [.. settings.Open.Select(it => Find(it.Machine, "open") is [var only] ? only : 0)];
         return settings with
         {
             Open =
             [
                 .. settings.Open.SelectMany(hours =>
-                    Labels(hours.Machine, "open").Select(it => hours with { Machine = it })
+                    Labels(Find(hours.Machine, "open"), withOwn).Select(it => hours with { Machine = it })
                 ),
             ],
             Closed =
             [
                 .. settings.Closed.SelectMany(period =>
-                    Labels(period.Machine, "closed").Select(it => period with { Machine = it })
+                    Labels(Find(period.Machine, "closed"), []).Select(it => period with { Machine = it })
                 ),
             ],
         };

@@ -6,16 +6,18 @@ namespace FlowShopMip.Formats;
 /// <summary>Finds the machines that an option names, and takes those that --machines asks for.</summary>
 internal static class MachineChoice
 {
-    /// <summary>Those among the numbers that a number, a name, a header or "all" stands for.</summary>
+    /// <summary>Those among the numbers that a number, a name, a header, a stage's name or "all" stands for.</summary>
     public static int[] Find(Draft draft, string machine, int[] numbers)
     {
         var text = machine.Trim();
         var named = Array.FindAll(numbers, it => text.Equals(NameOf(draft, it), StringComparison.OrdinalIgnoreCase));
+        named =
+            named.Length > 0 ? named : OfStage(draft, it => text.Equals(it.Name, StringComparison.OrdinalIgnoreCase));
         int[] counted =
             MachineSetting.IsAll(text) ? numbers
             : int.TryParse(text, CultureInfo.InvariantCulture, out var number) && numbers.Contains(number) ? [number]
             : [];
-        if (named is [var one] && counted.Length > 0 && !counted.SequenceEqual(named))
+        if (named is [var one, ..] && IsOneThing(draft, named) && counted.Length > 0 && !counted.SequenceEqual(named))
         {
             throw new InputException(
                 Invariant($"{SafeText.Quoted(text)} is also the name of machine {one}. Give that machine another name.")
@@ -26,6 +28,10 @@ internal static class MachineChoice
         if (found.Length == 0 && text.Any(char.IsLetter))
         {
             found = Array.FindAll(numbers, it => NameOf(draft, it) is { } name && Names.Key(name) == Names.Key(text));
+            found =
+                found.Length > 0
+                    ? found
+                    : OfStage(draft, it => Names.Key(DraftStages.LabelOf(draft, it)) == Names.Key(text));
         }
 
         if (found.Length == 0 && draft.Reading is { MachinesFrom: null })
@@ -43,7 +49,7 @@ internal static class MachineChoice
             );
         }
 
-        return found.Length == 1 || counted.Length > 0 ? found : throw Unknown(draft, text, numbers);
+        return IsOneThing(draft, found) || counted.Length > 0 ? found : throw Unknown(draft, text, numbers);
     }
 
     /// <summary>The draft with the chosen machines only, numbered from 1 in the chosen order.</summary>
@@ -64,6 +70,9 @@ internal static class MachineChoice
 
         var present = draft.Fields.Where(ProblemFields.IsTime).Select(ProblemFields.MachineOf).Order().ToArray();
         var chosen = Numbers.At(() => "--machines", () => Choose(draft, wanted, present.Length > 0 ? present : [1, 2]));
+        var stages = draft.Stages is null
+            ? null
+            : Numbers.At(() => "--machines", () => DraftStages.Among(draft, chosen));
         if (chosen is [1, 2] && draft.MachineCount == 2 && draft.Fields.All(it => ProblemFields.MachineOf(it) <= 2))
         {
             return draft;
@@ -82,14 +91,17 @@ internal static class MachineChoice
         var left = draft.Fields.Where(field =>
             ProblemFields.MachineOf(field) is > 0 and var it && !chosen.Contains(it)
         );
-        var described = draft.Reading?.MachinesFrom is null
-            ? left.Select(draft.Describe).Distinct().ToArray()
-            :
-            [
-                .. present
-                    .Except(chosen)
-                    .Select(it => NameOf(draft, it) is { } name ? SafeText.Quoted(name) : Invariant($"machine {it}")),
-            ];
+        var described =
+            draft.Reading?.MachinesFrom is null && draft.Stages is null
+                ? left.Select(draft.Describe).Distinct().ToArray()
+                :
+                [
+                    .. present
+                        .Except(chosen)
+                        .Select(it =>
+                            NameOf(draft, it) is { } name ? SafeText.Quoted(name) : Invariant($"machine {it}")
+                        ),
+                ];
         var note = $"Left out, as --machines does not name them: {string.Join(", ", described)}.";
         if (described.Length > 0 && draft.Reading is { } reading)
         {
@@ -100,10 +112,15 @@ internal static class MachineChoice
             options.Warn?.Invoke(note);
         }
 
-        return Take(draft, chosen);
+        return stages is null ? DraftMachines.Take(draft, chosen) : DraftStages.With(draft, stages);
     }
 
-    private static string? NameOf(Draft draft, int machine) =>
+    /// <summary>For messages.</summary>
+    public static string Label(Draft draft, int machine) =>
+        Invariant($"machine {machine}") + (NameOf(draft, machine) is { } name ? $" ({name})" : "");
+
+    /// <summary>Its name, or else its header.</summary>
+    public static string? NameOf(Draft draft, int machine) =>
         draft.MachineNames.ElementAtOrDefault(machine - 1)
         ?? (
             draft.Reading?.MachinesFrom is not null ? null
@@ -113,14 +130,27 @@ internal static class MachineChoice
             : null
         );
 
+    private static int[] OfStage(Draft draft, Func<DraftStage, bool> fits) =>
+        draft.Stages?.FirstOrDefault(fits)?.Machines ?? [];
+
+    // One machine, one stage, or the like machines of one column.
+    private static bool IsOneThing(Draft draft, int[] machines) =>
+        machines.Length == 1
+        || (machines.Length > 1 && draft.Stages?.Any(stage => machines.All(stage.Machines.Contains)) == true);
+
     private static InputException Unknown(Draft draft, string text, int[] numbers)
     {
+        string[] stages =
+        [
+            .. draft.Stages?.Where(it => it.Machines.Length > 1).Select(it => DraftStages.LabelOf(draft, it)) ?? [],
+        ];
         var known = numbers
             .Take(20)
             .Select(it => Invariant($"{it}") + (NameOf(draft, it) is { } name ? $" ({name})" : ""));
         return new(
             $"there is no machine {SafeText.Quoted(text)}. The machines are: {string.Join(", ", known)}"
                 + (numbers.Length > 20 ? Invariant($", … {numbers[^1]}.") : ".")
+                + (stages.Length > 0 ? $" The stages of several are: {RowList.Listed(stages)}." : "")
         );
     }
 
@@ -131,55 +161,5 @@ internal static class MachineChoice
             : chosen.CountBy(machine => machine).FirstOrDefault(use => use.Value > 1).Key is > 0 and var twice
                 ? throw new InputException(Invariant($"machine {twice} is named twice; give different machines."))
             : chosen;
-    }
-
-    private static Draft Take(Draft draft, int[] chosen)
-    {
-        var sources = draft.Fields.Where(field => ProblemFields.MachineOf(field) == 0).ToDictionary(field => field);
-        foreach (var (index, machine) in chosen.Index())
-        {
-            foreach (var list in ProblemFields.Lists)
-            {
-                sources[ProblemFields.Entry(list, index + 1)] = ProblemFields.Entry(list, machine);
-            }
-        }
-
-        string Source(string field) => sources.GetValueOrDefault(field, field);
-        string[] fields = [.. sources.Keys.Where(field => draft.Fields.Contains(Source(field)))];
-        return draft with
-        {
-            Fields = fields,
-            MachineCount = chosen.Length,
-            Settings = DraftCalendar.Renamed(
-                draft,
-                draft.Settings,
-                machine => Array.IndexOf(chosen, machine) is >= 0 and var index ? Invariant($"{index + 1}") : null
-            ),
-            MachineNames = [.. chosen.Select(machine => draft.MachineNames.ElementAtOrDefault(machine - 1))],
-            Columns = fields
-                .Where(field => draft.Columns.ContainsKey(Source(field)))
-                .ToDictionary(field => field, field => draft.Columns[Source(field)]),
-            Features =
-            [
-                .. draft
-                    .Features.Select(feature => feature with { Machine = Array.IndexOf(chosen, feature.Machine) + 1 })
-                    .Where(feature => feature.Machine > 0),
-            ],
-            Jobs =
-            [
-                .. draft.Jobs.Select(job =>
-                    job with
-                    {
-                        Number = field => sources.TryGetValue(field, out var source) ? job.Number(source) : null,
-                        Place = field => job.Place(Source(field)),
-                        Skips = field => sources.TryGetValue(field, out var source) && job.Skips(source),
-                        IsFormula = field => job.IsFormula?.Invoke(Source(field)) == true,
-                        IsComputed = field => job.IsComputed?.Invoke(Source(field)) == true,
-                        Length = field =>
-                            sources.TryGetValue(field, out var source) ? job.Length?.Invoke(source) : null,
-                    }
-                ),
-            ],
-        };
     }
 }

@@ -21,12 +21,18 @@ internal static class TableDraft
             [.. names.Select((name, index) => name ?? JobFields.DefaultId(index))]
         );
         var columns = fields.Where(it => it.Key != "id").OrderBy(it => it.Value.Column).ToDictionary();
+        var places = columns.ToDictionary(
+            it => (ProblemFields.ListOf(it.Key), ProblemFields.MachineOf(it.Key)),
+            it => it.Value.Column
+        );
+        Func<string, int, int> columnOf = (list, machine) => places.GetValueOrDefault((list, machine), -1);
         return new(DraftSource.Table, columns.Keys, [.. table.Rows.Zip(names, Job)])
         {
             MachineCount = columns.Keys.Select(ProblemFields.MachineOf).DefaultIfEmpty().Max() is > 0 and var last
                 ? last
                 : 2,
             MachineNames = meanings.MachineNames,
+            Stages = meanings.Stages,
             Columns = columns.ToDictionary(
                 it => it.Key,
                 it => new DraftColumn(it.Value, table.Place(it.Value), cells.ProfileOf(it.Key))
@@ -44,6 +50,7 @@ internal static class TableDraft
             )
             {
                 Skips = field => cells.Skips(row, field),
+                Cell = columnOf,
                 IsFormula = field => row[fields[field].Column].IsFormula,
                 IsComputed = field => cells.IsComputed(row, field),
                 Words = field => Words(fields.TryGetValue(field, out var it) ? row[it.Column] : Cell.Empty, field, ids),

@@ -6,6 +6,8 @@ namespace FlowShopMip.Formats;
 /// <summary>The fields that each problem has in a file.</summary>
 internal sealed record ProblemFields(string Problem, string[] OfJobs, string[] OfShop)
 {
+    public const string NoBuffers = $"{ProblemNames.HybridFlowShop} has no limited buffers and no blocking.";
+
     /// <summary>A job's lists with an entry for each machine. Their entries are the fields p1, p2, … and so on.</summary>
     public static readonly string[] Lists = ["p", "setup", "minWait", "maxWait"];
 
@@ -51,16 +53,25 @@ internal sealed record ProblemFields(string Problem, string[] OfJobs, string[] O
             Supported = FeatureSets.Every,
         };
 
+    public static ProblemFields Hybrid { get; } =
+        new(ProblemNames.HybridFlowShop, General.OfJobs, [.. General.OfShop.Except(["buffer"])])
+        {
+            Supported = FeatureSets.Hybrid,
+        };
+
     /// <summary>The general shop's features that it has too.</summary>
     public ShopFeatures Supported { get; private init; }
 
-    public bool IsGeneral => Problem == ProblemNames.FlowShop;
+    /// <summary>Whether it has any number of machines, and any mix of features.</summary>
+    public bool IsGeneral => Problem is ProblemNames.FlowShop or ProblemNames.HybridFlowShop;
+
+    public bool IsHybrid => Problem == ProblemNames.HybridFlowShop;
 
     /// <summary>Whether it is no special case of the general shop, and so takes none of its features.</summary>
     public bool StandsApart => Problem is ProblemNames.VersatileMachines or ProblemNames.DeterioratingJobs;
 
     public static ProblemFields Of(string problem) =>
-        OfPapers.ElementAtOrDefault(Names.IndexIn(ProblemNames.All, problem, "problem")) ?? General;
+        OfPapers.Concat([General, Hybrid]).ElementAt(Names.IndexIn(ProblemNames.All, problem, "problem"));
 
     public static string Time(int machine) => Entry("p", machine);
 

@@ -23,6 +23,7 @@ internal static class InstanceJson
         "objective",
         "jobs",
         "machines",
+        "stages",
         "unit",
         "calendar",
         .. ProblemFields.OfPapers.SelectMany(problem => problem.OfShop),
@@ -70,14 +71,14 @@ internal static class InstanceJson
             Name = fields.GetValueOrDefault("name")?.Text,
             Settings = settings,
         };
-        return ShopJson.Read(draft, jobs, fields.GetValueOrDefault("machines"));
+        return ShopJson.Read(draft, jobs, fields);
     }
 
     /// <summary>What a file holds: the instance, with any names of the machines of a paper's problem.</summary>
     public static JsonDocument WithNames(Instance instance)
     {
         List<(string Name, object? Value)> fields = [.. Of(instance)];
-        if (instance is not FlowShopInstance && instance.MachineHeaders.Any(name => name is not null))
+        if (instance is not IShopInstance && instance.MachineHeaders.Any(name => name is not null))
         {
             var machines = Vectors.Of(
                 instance.MachineCount,
@@ -86,7 +87,7 @@ internal static class InstanceJson
             fields.Insert(fields.Count - 1, ("machines", machines));
         }
 
-        return JsonDocument.Of(fields.Select(field => KeyValuePair.Create(field.Name, field.Value)));
+        return JsonDocument.Of(fields);
     }
 
     /// <summary>A study's stored rows know their instance by this text, so it must stay as it is.</summary>
@@ -94,11 +95,8 @@ internal static class InstanceJson
     {
         var document = new JsonDocument { { "version", Version }, { "problem", instance.Problem } };
         document.AddIfGiven("name", instance.Name);
-        document.AddIfGiven(
-            "unit",
-            instance is FlowShopInstance { Calendar: not null } ? null : instance.Unit?.Symbol()
-        );
-        if (instance is FlowShopInstance general)
+        document.AddIfGiven("unit", instance is IShopInstance { Calendar: not null } ? null : instance.Unit?.Symbol());
+        if (instance is IShopInstance general)
         {
             ShopJson.Write(general, document);
             return document;

@@ -19,24 +19,44 @@ internal static class MachineJson
         new("buffer", it => it.Buffer, it => it with { Buffer = null })
     );
 
-    /// <param name="machine">An item of 'machines'.</param>
+    public static string[] Fields => Machine.Names;
+
+    /// <param name="fields">Those of a machine or of a stage.</param>
     /// <param name="families">Those of the jobs.</param>
-    /// <returns>The values are those of <see cref="MachineFeature"/>.</returns>
-    public static (string? Name, List<object> Values) Read(JsonValue machine, Lazy<HashSet<string>> families)
+    public static Entry Read(Dictionary<string, JsonValue> fields, Lazy<HashSet<string>> families)
     {
-        var fields = machine.Fields(Machine.Names);
-        object?[] values =
-        [
-            .. fields.GetValueOrDefault("downtime")?.Items.Select(ReadPeriod) ?? [],
-            fields.GetValueOrDefault("resume")?.Truth,
-            fields.TryGetValue("maintenance", out var maintenance) ? ReadMaintenance(maintenance) : null,
-            fields.TryGetValue("changeover", out var changeover) ? ReadChangeover(changeover, families) : null,
-            fields.TryGetValue("minWait", out var least) ? new LeastWait(Time(least)) : null,
-            fields.TryGetValue("maxWait", out var longest) ? new LongestWait(Time(longest)) : null,
-            fields.TryGetValue("buffer", out var buffer) ? new BufferSize(buffer.As(Numbers.ToInt)) : null,
-        ];
-        return (fields.GetValueOrDefault("name")?.Text, [.. values.OfType<object>()]);
+        object[] Values(string field, JsonValue value) =>
+            field switch
+            {
+                "downtime" => [.. value.Items.Select(ReadPeriod)],
+                "resume" => [value.Truth],
+                "maintenance" => [ReadMaintenance(value)],
+                "changeover" => [ReadChangeover(value, families)],
+                "minWait" => [new LeastWait(Time(value))],
+                "maxWait" => [new LongestWait(Time(value))],
+                "buffer" => [new BufferSize(value.As(Numbers.ToInt))],
+                _ => [],
+            };
+        return new(
+            fields.GetValueOrDefault("name")?.Text,
+            Fields.Where(fields.ContainsKey).ToDictionary(field => field, field => Values(field, fields[field]))
+        );
     }
+
+    /// <summary>The draft with the names and rules of these machines.</summary>
+    public static Draft AddTo(Draft draft, Entry[] machines) =>
+        draft with
+        {
+            Source = DraftSource.ShopJson,
+            MachineNames = [.. machines.Select(machine => machine.Name)],
+            Features =
+            [
+                .. from machine in machines.Index()
+                from field in machine.Item.Values
+                from value in field.Value
+                select new MachineFeature(machine.Index + 1, value),
+            ],
+        };
 
     public static JsonDocument Of(ShopMachine machine) => Machine.Of(machine);
 
@@ -123,4 +143,7 @@ internal static class MachineJson
             seen.Add(member.Name!) ? member : throw member.Fault("the family is given twice; keep one.")
         );
     }
+
+    /// <summary>A machine as the file has it, with the values of <see cref="MachineFeature"/> under each field it sets.</summary>
+    internal sealed record Entry(string? Name, Dictionary<string, object[]> Values);
 }

@@ -17,7 +17,7 @@ internal static class JobTable
         var table = JobRows.Of(arranged, options);
         if (table.Layout == JobLayout.Operations)
         {
-            var (jobs, fields) = OperationRows.Pivot(table);
+            var (jobs, fields) = OperationRows.Pivot(table, options);
             return Reading(table, jobs, fields, options);
         }
 

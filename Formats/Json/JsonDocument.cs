@@ -12,10 +12,13 @@ internal sealed class JsonDocument : IEnumerable<(string Name, object? Value)>
     /// <summary>Whether it stays on one line even if it holds a list.</summary>
     public bool IsOneLine { get; init; }
 
-    public static JsonDocument Of<T>(IEnumerable<KeyValuePair<string, T>> pairs)
+    public static JsonDocument Of<T>(IEnumerable<KeyValuePair<string, T>> pairs) =>
+        Of(pairs.Select(pair => (pair.Key, (object?)pair.Value)));
+
+    public static JsonDocument Of(IEnumerable<(string Name, object? Value)> named)
     {
         var document = new JsonDocument();
-        document.fields.AddRange(pairs.Select(pair => (pair.Key, (object?)pair.Value)));
+        document.fields.AddRange(named);
         return document;
     }
 
@@ -33,6 +36,13 @@ internal sealed class JsonDocument : IEnumerable<(string Name, object? Value)>
     {
         WriteValue(this, writer, indent: "");
         writer.Write('\n');
+    }
+
+    public string ToText()
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        Write(text);
+        return text.ToString();
     }
 
     public IEnumerator<(string Name, object? Value)> GetEnumerator() => fields.GetEnumerator();

@@ -40,6 +40,19 @@ public sealed record ReadOptions
     /// <summary>Two machines to take, counted from 1: short for a <see cref="MachineOrder"/> of two.</summary>
     public (int First, int Second)? Machines { get; init; }
 
+    /// <summary>
+    /// The machines that make up a stage, by the stage's name: <c>["Place"] = ["Line A", "Line B"]</c>. A job takes one of
+    /// those on which it has a time. Any entry makes the file a <see cref="HybridFlowShopInstance"/>.
+    /// </summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Stages { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
+
+    /// <summary>
+    /// How many like machines a stage has, by its name, its number from 1, or <c>all</c>: <c>["Test"] = 3</c>. Any entry
+    /// makes the file a <see cref="HybridFlowShopInstance"/>.
+    /// </summary>
+    public IReadOnlyDictionary<string, int> Parallel { get; init; } = ReadOnlyDictionary<string, int>.Empty;
+
     /// <summary>What a time of 0 means. Null keeps it, with a note if it is in a table.</summary>
     public ZeroTimes? Zeros { get; init; }
 
@@ -103,6 +116,16 @@ public sealed record ReadOptions
     /// <summary>The files that are read beside the instance's own, for an <see cref="OutputGuard"/>.</summary>
     public IReadOnlyList<string> OtherFiles =>
         [.. MachineSettings.Select(setting => setting.ChangeoverTable?.Path).OfType<string>().Distinct()];
+
+    /// <summary>What these options call machines of the file. A number counts the machines, so it is not among them.</summary>
+    internal IEnumerable<string> NamedMachines =>
+        (MachineOrder ?? [])
+            .Concat(Parallel.Keys)
+            .Where(name => !NamesStage(name))
+            .Concat(Stages.Values.SelectMany(machines => machines))
+            .Where(name => !name.Trim().All(char.IsAsciiDigit));
+
+    internal bool NamesStage(string name) => Stages.Keys.Any(stage => Names.Key(stage) == Names.Key(name));
 
     /// <summary>Warns, or refuses if <see cref="Strict"/>. The text names the cause and what settles it.</summary>
     internal void Doubt(string warning)

@@ -6,6 +6,12 @@ public class ConvertTests : ReadingTests
 {
     private const string Week = "starts-at 2026-03-02T06:00|open Mon-Fri 06:00-22:00";
 
+    private static readonly Dictionary<string, string> OptionsOfSamples = new()
+    {
+        ["week.xlsx"] = Week,
+        ["boards.xlsx"] = Week + "|stage Place=Line A,Line B|parallel Test:3",
+    };
+
     public static TheoryData<string> Samples =>
         [
             .. Directory
@@ -18,7 +24,9 @@ public class ConvertTests : ReadingTests
     [Theory]
     [MemberData(nameof(Samples))]
     public void EverySampleSolvesAlikeOnceConverted(string name) =>
-        AssertConverts(ReadFile(Sample(name), With(name == "week.xlsx" ? Week : "") with { Strict = true }));
+        AssertConverts(
+            ReadFile(Sample(name), With(OptionsOfSamples.GetValueOrDefault(name, "")) with { Strict = true })
+        );
 
     [Theory]
     [InlineData("Job,Saw (h),Paint (h)\na,1,2\nb,3,1", "", "job-count-maintenance")]

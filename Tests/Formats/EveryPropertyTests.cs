@@ -99,6 +99,52 @@ public class EveryPropertyTests : ReadingTests
         AssertRefused(() => Read(Table, options with { Problem = ProblemNames.JobCountMaintenance }), "does not fit");
     }
 
+    [Theory]
+    [MemberData(nameof(OfJobs))]
+    public void AJobsPropertySurvivesTheFileOfAHybridShop(string name)
+    {
+        var sample = SampleOf<ShopJob>(name);
+        var shop = Calendar.CreateHybridShop([Changed(Job, name, sample.Value), Job with { Id = "b" }]);
+        AssertHolds(sample.Value, Stored(shop).Jobs[0], name);
+    }
+
+    [Theory]
+    [MemberData(nameof(OfMachines))]
+    public void AMachinesPropertySurvivesTheFileOfAHybridShopOrIsRefused(string name)
+    {
+        var sample = SampleOf<ShopMachine>(name);
+        var machine = Changed(Machine, name, sample.Value);
+        HybridFlowShopInstance ShopWith(params ShopMachine[] first) =>
+            Calendar.CreateHybridShop(
+                [Job],
+                [
+                    new()
+                    {
+                        Machines = first,
+                        MinWait = machine.MinWait,
+                        MaxWait = machine.MaxWait,
+                    },
+                    new(),
+                    new(),
+                ]
+            );
+        if (name == nameof(ShopMachine.Buffer))
+        {
+            AssertRefused(() => ShopWith(machine), "buffer");
+            return;
+        }
+
+        AssertHolds(sample.Value, Stored(ShopWith(new(), machine)).Machines[1], name);
+        AssertHolds(sample.Value, Stored(ShopWith(machine with { Name = null }, machine)).Machines[1], name);
+    }
+
+    [Fact]
+    public void AStageHasNoPropertyThatItsFileLacks() =>
+        Assert.Equal(
+            ["Machines", "MaxWait", "MinWait", "Name"],
+            PropertiesOf<ShopStage>().Select(it => it.Name).Order()
+        );
+
     [Fact]
     public void TheWriterRefusesARecordThatItsFieldsDoNotCover()
     {
@@ -144,6 +190,8 @@ public class EveryPropertyTests : ReadingTests
 
     private static FlowShopInstance Shop(ShopJob[] jobs, ShopMachine first) =>
         Calendar.CreateShop(jobs, [first, new(), new()], Objective.TotalTardiness);
+
+    private DatedShop Stored(HybridFlowShopInstance shop) => ((IShopInstance)ReadFile(Save("shop.json", shop))).Dated;
 
     private DatedShop StoredAndRead(FlowShopInstance plain, FlowShopInstance shop, Example sample)
     {

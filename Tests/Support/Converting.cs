@@ -8,11 +8,13 @@ internal static class Converting
 {
     private static readonly JsonSchema Schema = JsonSchema.FromFile(Path.Combine(Root, "docs", "instance.schema.json"));
 
+    public static bool FitsSchema(string json) => Schema.Evaluate(JsonNode.Parse(json)).IsValid;
+
     public static void AssertSolvesAlike(Instance original, string path)
     {
         var copy = InstanceFile.Read(path);
 
-        Assert.True(Schema.Evaluate(JsonNode.Parse(File.ReadAllText(path))).IsValid);
+        Assert.True(FitsSchema(File.ReadAllText(path)));
         Assert.Equal(Text(original.ToReport().WriteText), Text(copy.ToReport().WriteText));
         Assert.Equal(File.ReadAllText(path), Text(copy.ToReport().WriteJson));
         Assert.Equal(Outcome(original), Outcome(copy));

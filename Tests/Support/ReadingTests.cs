@@ -28,6 +28,24 @@ public abstract class ReadingTests : InScratchFolder
                 )
         );
 
+    /// <summary>Each stage as name(machines), then each job with its times by stage, and a bar between machines.</summary>
+    protected static string StagesOf(Instance instance)
+    {
+        var shop = Assert.IsType<HybridFlowShopInstance>(instance);
+        string Times(ShopJob job, int stage) =>
+            string.Join(
+                '|',
+                shop.Layout.MachinesOf(stage).Select(at => job.Visits(at) ? $"{(Quantity)job.P[at]}" : "-")
+            );
+        var stages = shop.Stages.Select(it =>
+            $"{it.Name}({string.Join('|', it.Machines.Select(machine => machine.Name))})"
+        );
+        var jobs = shop.Jobs.Select(job =>
+            $"{job.Id}:{string.Join(',', shop.Stages.Select((_, stage) => Times(job, stage)))}"
+        );
+        return string.Join(' ', stages.Concat(jobs));
+    }
+
     /// <summary>Options as the command has them, with a bar between any two.</summary>
     protected static ReadOptions With(string options) =>
         options
@@ -43,6 +61,20 @@ public abstract class ReadingTests : InScratchFolder
                             Layout = (JobLayout)Names.IndexIn(["rows", "columns", "long"], it, ""),
                         },
                         ["machines", var it] => sofar with { MachineOrder = it.Split(',') },
+                        ["stage", var it] => sofar with
+                        {
+                            Stages = new Dictionary<string, IReadOnlyList<string>>(sofar.Stages)
+                            {
+                                [it.Split('=')[0]] = it.Split('=')[1].Split(','),
+                            },
+                        },
+                        ["parallel", var it] => sofar with
+                        {
+                            Parallel = new Dictionary<string, int>(sofar.Parallel)
+                            {
+                                [it.Split(':')[0]] = Numbers.ToInt(it.Split(':')[1]),
+                            },
+                        },
                         ["ignore", var it] => sofar with { Ignore = [.. sofar.Ignore, it] },
                         ["column", var it] => sofar with
                         {

@@ -95,8 +95,6 @@ public class SkipTests : ReadingTests
     [InlineData("Job,Saw,Paint,Shift,Foo¶a,7,5,early,8¶b,1,4,late,6¶c,3,9,,¶d,2,2,,", "(Foo)", "no machine")]
     [InlineData("Job,Saw,Drill,Paint,Foo¶a,7,,5,12¶b,13,4,,17¶c,3,9,6,18", "(Foo)", "--ignore")]
     [InlineData("Job,Saw,Paint,Paint setup¶a,7,-,2¶b,1,4,1", "row 2", "skips machine 2")]
-    [InlineData("Job,Step,Machine,Time¶a,1,X,7¶a,2,Y,5¶a,2,Z,6¶b,1,X,1¶b,2,Y,2", "row 4", "parallel machines")]
-    [InlineData("Job,Operation,Machine,Time¶a,Bake,X,7¶a,Bake,Y,5¶b,Bake,X,1", "row 3", "parallel machines")]
     [InlineData("Job,Machine,Time¶a,X,7¶a,Y,5¶a,X,6¶b,X,1¶b,Y,2", "job 'a'", "twice")]
     [InlineData(
         "Job,Machine,Time¶a,X,1¶a,Y,2¶b,Y,3¶b,Z,4¶c,Z,5¶c,X,6",

@@ -13,6 +13,9 @@ internal sealed record ColumnMeanings(
     /// <summary>The column that names each operation's machine, if one does.</summary>
     public Heading? MachinesFrom { get; init; }
 
+    /// <summary>Null unless rows of operations give parallel machines.</summary>
+    public DraftStage[]? Stages { get; init; }
+
     /// <summary>A sentence for the line on how the table was read.</summary>
     public string? Remark { get; init; }
 
@@ -47,8 +50,10 @@ internal sealed record ColumnMeanings(
             steps is not null ? machines.TakeSteps(steps)
             : isNumbered ? machines.TakeNumbered()
             : machines.TakeNamed();
+        var stages = StageColumns.Of(names, options, fields);
+        machines.TakeSetups(stages);
         quantity = quantity?.Join(fields);
-        WaitColumns.Take(table, fields, names, options);
+        WaitColumns.Take(table, fields, names, stages, options);
 
         int[] used = ColumnsOf(fields);
         var rules = new CellRules(table.Grid, table.Rows, table.Place);

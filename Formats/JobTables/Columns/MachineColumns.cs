@@ -104,6 +104,20 @@ internal sealed class MachineColumns(
         return NamesOf(machines);
     }
 
+    /// <summary>A stage's column of setups serves those of its machines that have none of their own.</summary>
+    public void TakeSetups(DraftStage[] stages)
+    {
+        foreach (var stage in stages)
+        {
+            if (FreeSetups().Find(it => Stem(it.Text) == Stem(new(stage.Name!))) is { } setup)
+            {
+                stage.Machines.Select(ProblemFields.Setup).Except(fields.Keys).ToList().ForEach(it => Take(it, setup));
+            }
+        }
+    }
+
+    private static string Stem(HeaderText text) => text.Without(Vocabulary.Setups, Vocabulary.Times, SetupFillers);
+
     // Station 2 before Station 1 is the order of the columns, but not of the route.
     private static List<Heading> InOrderOfNumbers(List<Heading> machines)
     {
@@ -249,15 +263,15 @@ internal sealed class MachineColumns(
             );
     }
 
+    private List<Heading> FreeSetups() =>
+        free.FindAll(it => table.ProfileOf(it).MayBeTimes && ColumnGuess.Of(it.Text) == Guess.Setup);
+
     private void TakeSetups(List<Heading> machines)
     {
-        static string Stem(Heading it) => it.Text.Without(Vocabulary.Setups, Vocabulary.Times, SetupFillers);
-        foreach (
-            var setup in free.FindAll(it => table.ProfileOf(it).MayBeTimes && ColumnGuess.Of(it.Text) == Guess.Setup)
-        )
+        foreach (var setup in FreeSetups())
         {
             if (
-                machines.FindAll(it => Stem(it) == Stem(setup) || machines.Count == 1) is [var machine]
+                machines.FindAll(it => Stem(it.Text) == Stem(setup.Text) || machines.Count == 1) is [var machine]
                 && ProblemFields.Setup(machines.IndexOf(machine) + 1) is var field
                 && !fields.ContainsKey(field)
             )

@@ -8,15 +8,23 @@ internal sealed class WaitColumns
 
     // For each machine's number, all that it may be called.
     private readonly Dictionary<int, HeaderText[]> machines;
+    private readonly DraftStage[] stages;
 
     private WaitColumns(
         HeadedTable table,
         Dictionary<string, Heading> fields,
-        Dictionary<int, HeaderText[]> machines
-    ) => (this.table, this.fields, this.machines) = (table, fields, machines);
+        Dictionary<int, HeaderText[]> machines,
+        DraftStage[] stages
+    ) => (this.table, this.fields, this.machines, this.stages) = (table, fields, machines, stages);
 
     /// <summary>In a table with a row for each job.</summary>
-    public static void Take(HeadedTable table, Dictionary<string, Heading> fields, string?[] names, ReadOptions options)
+    public static void Take(
+        HeadedTable table,
+        Dictionary<string, Heading> fields,
+        string?[] names,
+        DraftStage[] stages,
+        ReadOptions options
+    )
     {
         if (Open(table) is not [_, ..] open)
         {
@@ -33,7 +41,8 @@ internal sealed class WaitColumns
                 .ToDictionary(
                     it => ProblemFields.MachineOf(it.Key),
                     it => Called(ProblemFields.MachineOf(it.Key), it.Value)
-                )
+                ),
+            stages
         );
         var leftOut = table.Headings.Where(it =>
             it.IsIgnored || (options.MachineOrder is not null && it.Field is null && !fields.ContainsValue(it))
@@ -48,18 +57,24 @@ internal sealed class WaitColumns
             columns.Add(
                 column,
                 columns.Named(column) ?? columns.ByPlace(column),
-                isInOrder: options is { MachineOrder: null, Machines: null, Zeros: not ZeroTimes.Skip }
+                isInOrder: options is { MachineOrder: null, Machines: null, Stages.Count: 0, Zeros: not ZeroTimes.Skip }
             );
         }
     }
 
     /// <summary>With a row for each operation, a column that names no machine is of the wait after each row's.</summary>
-    public static void TakeOfOperations(HeadedTable table, Dictionary<string, Heading> fields, string[] route)
+    public static void TakeOfOperations(
+        HeadedTable table,
+        Dictionary<string, Heading> fields,
+        string[] route,
+        DraftStage[] stages
+    )
     {
         var columns = new WaitColumns(
             table,
             fields,
-            route.Index().ToDictionary(it => it.Index + 1, it => new HeaderText[] { new(it.Item) })
+            route.Index().ToDictionary(it => it.Index + 1, it => new HeaderText[] { new(it.Item) }),
+            stages
         );
         foreach (var column in Open(table))
         {
@@ -116,6 +131,10 @@ internal sealed class WaitColumns
                     ? (Find(before) ?? throw Unknown(column, before)) - 1
                     : null;
 
+    private DraftStage? StageCalled(string[] words) =>
+        Array.Find(stages, it => it.Name is { } name && Stem(KeyOf(new(name))) == Stem(WaitHeader.KeyOf(words)));
+
+    // A stage stands for its last machine.
     private int? Find(string[] words)
     {
         var key = WaitHeader.KeyOf(words);
@@ -132,7 +151,8 @@ internal sealed class WaitColumns
             .Select(test => machines.Where(it => Array.Exists(it.Value, test)).ToArray())
             .FirstOrDefault(found => found.Length > 0) switch
         {
-            [var only] => only.Key,
+            [var only] when KeyOf(only.Value[0]) == key || StageCalled(words) is null => only.Key,
+            _ when StageCalled(words) is { } stage => stage.Machines[^1],
             null
                 when number is ['p', ..]
                     && ProblemFields.MachineOf(number) is var counted
@@ -177,7 +197,20 @@ internal sealed class WaitColumns
             }
         }
 
-        Set(ProblemFields.Entry(ProblemFields.ListOf(column.Field!), machine), column);
+        // Unless its header names one machine of a stage, it holds for them all.
+        var isOfOne =
+            !column.IsChosen
+            && (
+                ProblemFields.MachineOf(column.Field!) > 0
+                || (column.Text.Wait is { After: [_, ..] after } && StageCalled(after) is null)
+            );
+        foreach (
+            var each in (isOfOne ? null : Array.Find(stages, it => it.Machines.Contains(machine))?.Machines)
+                ?? [machine]
+        )
+        {
+            Set(ProblemFields.Entry(ProblemFields.ListOf(column.Field!), each), column);
+        }
     }
 
     private void Set(string field, Heading column)

@@ -1,6 +1,6 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>Marks the columns that --column, --ignore and --machines name.</summary>
+/// <summary>Marks the columns that --column, --ignore, --machines, --stage and --parallel name.</summary>
 internal static class ColumnOptions
 {
     public static HeadedTable Apply(HeadedTable table, ReadOptions options) =>
@@ -10,15 +10,13 @@ internal static class ColumnOptions
     public static HashSet<Heading> Ignored(HeadedTable table, ReadOptions options) =>
         [.. options.Ignore.SelectMany(text => Find(table, "--ignore", text))];
 
-    /// <summary>Those that --machines names by their headers. A number counts the machines, not the columns.</summary>
+    /// <summary>Those that options call machines by their headers.</summary>
     public static IEnumerable<Heading> Machines(HeadedTable table, ReadOptions options) =>
-        (options.MachineOrder ?? [])
-            .Where(text => !text.Trim().All(char.IsAsciiDigit))
-            .SelectMany(text => Heading.Called(table.Headings, text));
+        options.NamedMachines.SelectMany(text => Heading.Called(table.Headings, text));
 
     private static HeadedTable Marked(HeadedTable table, ReadOptions options)
     {
-        if (options is { Columns.Count: 0, Ignore.Count: 0, MachineOrder: null })
+        if (options is { Columns.Count: 0, Ignore.Count: 0, MachineOrder: null } && !options.NamedMachines.Any())
         {
             return table;
         }

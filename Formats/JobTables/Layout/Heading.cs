@@ -12,7 +12,7 @@ internal sealed record Heading(int Column, HeaderText Text, string Mark)
     /// <summary>Whether --column names it.</summary>
     public bool IsChosen { get; init; }
 
-    /// <summary>Whether --machines names it, or counts above the table include it.</summary>
+    /// <summary>Whether an option such as --machines names it, or counts above the table include it.</summary>
     public bool IsChosenMachine { get; init; }
 
     public bool IsIgnored { get; init; }

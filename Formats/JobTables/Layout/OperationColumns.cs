@@ -38,7 +38,17 @@ internal sealed class OperationColumns(HeadedTable table, bool isAsked)
                 .Columns.Values.Concat(options.Ignore)
                 .All(text => Heading.Called(table.Headings, text).Length > 0);
         return new OperationColumns(
-            optionsFit ? ColumnOptions.Apply(table, options with { MachineOrder = null }) : table,
+            optionsFit
+                ? ColumnOptions.Apply(
+                    table,
+                    new()
+                    {
+                        Columns = options.Columns,
+                        Ignore = options.Ignore,
+                        StartsAt = options.StartsAt,
+                    }
+                )
+                : table,
             isAsked
         ).Find();
     }

@@ -27,26 +27,48 @@ internal sealed class OperationRows
                 : null;
     }
 
-    public static (HeadedTable Jobs, ColumnMeanings Meanings) Pivot(HeadedTable table) =>
-        new OperationRows(table).Pivot();
+    public static (HeadedTable Jobs, ColumnMeanings Meanings) Pivot(HeadedTable table, ReadOptions options) =>
+        new OperationRows(table).Pivot(options);
+
+    /// <summary>A name that a row must give.</summary>
+    public static string Text(HeadedTable table, Row row, Heading heading) =>
+        Numbers.At(
+            () => table.Place(row, heading.Column),
+            () =>
+                row[heading.Column].RequireNoError().Text.Trim() is { Length: > 0 } text
+                    ? text
+                    : throw new InputException("the value is missing.")
+        );
 
     private static long? NumberIn(Cell cell) => Route.NumberIn(cell.Text);
 
-    private (HeadedTable, ColumnMeanings) Pivot()
+    private (HeadedTable, ColumnMeanings) Pivot(ReadOptions options)
     {
         var quantity = QuantityColumn.Find(table, table.Headings)?.Join(fields);
         new CellRules(table.Grid, table.Rows, table.Place).RequireSavedValues(ColumnMeanings.ColumnsOf(fields));
         var jobs = Jobs();
-        jobs.ForEach(RequireOneRowForEachStep);
-        var route = Route.Shared(
+        var parallel = new OperationStages(
+            table,
+            machine,
+            fields.GetValueOrDefault("step"),
+            isNumbered: order is not null
+        );
+        parallel.Find(jobs, options);
+        var firsts = Route.Shared(
             jobs.Select(job => new Route(
                 job.MinBy(row => row.Number)![fields["id"].Column].Text.Trim(),
-                [.. job.Select(row => Text(row, machine))],
+                parallel.RouteOf(job),
                 table.Place(job[0], machine.Column)
             ))
         );
 
-        WaitColumns.TakeOfOperations(table, fields, route);
+        string[] route = [.. firsts.SelectMany(parallel.MachinesBeside)];
+        Route.RequireFew(route.Length);
+        var (stages, namesFrom) = parallel.AreParallel
+            ? parallel.Of(firsts, table.Headings.Except(fields.Values))
+            : default;
+        var names = Route.Names(route, areNeeded: stages is not null || options.NamedMachines.Any());
+        WaitColumns.TakeOfOperations(table, fields, route, [.. stages ?? [], .. StageColumns.Of(route, options)]);
         var used = ColumnMeanings.ColumnsOf(fields);
         var own = fields
             .Where(it =>
@@ -107,11 +129,14 @@ internal sealed class OperationRows
             pivoted,
             new(
                 headings.ToDictionary(it => it.Field!),
-                Route.Names(route),
-                [.. table.Headings.ExceptBy(used, it => it.Column)]
+                names,
+                [.. table.Headings.ExceptBy(used, it => it.Column).Where(it => it != namesFrom)]
             )
             {
                 MachinesFrom = machine,
+                Stages = stages
+                    ?.Select(it => it is { Name: null, Machines: [var only] } ? it with { Name = names[only - 1] } : it)
+                    .ToArray(),
                 Quantity = quantity,
             }
         );
@@ -129,22 +154,13 @@ internal sealed class OperationRows
             row[machine.Column].Text.AsSpan().Trim().Equals(name, StringComparison.OrdinalIgnoreCase);
     }
 
-    private string Text(Row row, Heading heading) =>
-        Numbers.At(
-            () => table.Place(row, heading.Column),
-            () =>
-                row[heading.Column].RequireNoError().Text.Trim() is { Length: > 0 } text
-                    ? text
-                    : throw new InputException("the value is missing.")
-        );
-
     // A job's name may stand only in the first of its rows.
     private List<List<Row>> Jobs()
     {
         var (jobs, id) = (new OrderedDictionary<string, List<Row>>(), (string?)null);
         foreach (var row in table.Rows)
         {
-            id = id is not null && row[fields["id"].Column].IsEmpty ? id : Text(row, fields["id"]);
+            id = id is not null && row[fields["id"].Column].IsEmpty ? id : Text(table, row, fields["id"]);
             jobs.TryAdd(id, []);
             jobs[id].Add(row);
         }
@@ -153,27 +169,6 @@ internal sealed class OperationRows
         [
             .. jobs.Values.Select(job => order is null ? job : [.. job.OrderBy(row => NumberIn(row[order.Column]))]),
         ];
-    }
-
-    private void RequireOneRowForEachStep(List<Row> job)
-    {
-        if (!fields.TryGetValue("step", out var step))
-        {
-            return;
-        }
-
-        bool AreOne(Cell cell, Cell other) =>
-            order is null ? !cell.IsEmpty && cell.Text == other.Text : NumberIn(cell) == NumberIn(other);
-        foreach (
-            var (above, row) in job.Zip(job.Skip(1))
-                .Where(pair => AreOne(pair.First[step.Column], pair.Second[step.Column]))
-        )
-        {
-            throw new InputException(
-                Invariant($"{table.Place(row, step.Column)}: row {above.Number} has the same job and step. ")
-                    + "A choice between parallel machines cannot be planned: keep one of the rows, or give each a step of its own."
-            );
-        }
     }
 
     private Row Agreed(List<Row> job, Heading heading)

@@ -157,7 +157,7 @@ internal sealed partial class Orientation
     {
         bool IsDown(string name) =>
             name.Any(char.IsLetter) && down.Any(label => Names.Key(label.Name) == Names.Key(name));
-        if (options.MachineOrder?.Any(IsDown) == true)
+        if (options.NamedMachines.Any(IsDown))
         {
             return JobLayout.Columns;
         }

@@ -13,19 +13,8 @@ internal sealed record Route(string Job, string[] Machines, string Place)
         List<Route> kinds = [.. routes.DistinctBy(route => string.Join('\n', route.Machines), AnyCase)];
         kinds.ForEach(route => route.RequireEachOnce());
         List<string> left = [.. kinds.SelectMany(route => route.Machines).Distinct(AnyCase)];
-        if (left.Count > Limits.MaxMachines)
-        {
-            throw new InputException(
-                Invariant($"the jobs name {left.Count:N0} machines; give 1 to {Limits.MaxMachines}.")
-            );
-        }
-
-        // Where no route decides, machines that differ only in a number go by it, and others as they first appear.
-        if (left.DistinctBy(name => string.Concat(WordList.Split(name))).Count() == 1)
-        {
-            left = [.. left.OrderBy(NumberIn)];
-        }
-
+        RequireFew(left.Count);
+        left = InOrderOfNumbers(left);
         var into = kinds
             .SelectMany(route => route.Machines.Zip(route.Machines.Skip(1), (from, to) => new Move(from, to, route)))
             .DistinctBy(move => $"{move.From}\n{move.To}", AnyCase)
@@ -44,10 +33,26 @@ internal sealed record Route(string Job, string[] Machines, string Place)
         return [.. order];
     }
 
+    public static void RequireFew(int machines)
+    {
+        if (machines > Limits.MaxMachines)
+        {
+            throw new InputException(
+                Invariant($"the jobs name {machines:N0} machines; give 1 to {Limits.MaxMachines}.")
+            );
+        }
+    }
+
+    /// <summary>Where no route decides, machines that differ only in a number go by it, and others as they first appear.</summary>
+    public static List<string> InOrderOfNumbers(List<string> machines) =>
+        machines.DistinctBy(name => string.Concat(WordList.Split(name))).Count() == 1
+            ? [.. machines.OrderBy(NumberIn)]
+            : machines;
+
     public static long? NumberIn(string name) => new Cell(string.Concat(name.Where(char.IsAsciiDigit))).Whole();
 
-    /// <summary>Machines that are only counted off have no names.</summary>
-    public static string?[] Names(string[] machines)
+    /// <summary>Machines that are only counted off have no names, unless options or stages need them.</summary>
+    public static string?[] Names(string[] machines, bool areNeeded = false)
     {
         var cells = Array.ConvertAll(
             machines,
@@ -57,7 +62,7 @@ internal sealed record Route(string Job, string[] Machines, string Place)
         return Array.ConvertAll(
             machines,
             name =>
-                areCounted ? null
+                areCounted && !areNeeded ? null
                 : name.Any(char.IsLetter) ? name
                 : Invariant($"Machine {name}")
         );
