@@ -17,7 +17,7 @@ internal sealed class GenerateCommand : Subcommand
     public GenerateCommand()
         : base(
             "generate",
-            "Draws random instances of a general shop, with or without parallel machines, or from a paper's distribution",
+            "Draws random general or hybrid shops, or instances from a paper's distribution",
             "generate flow-shop --jobs 12 --machines 4 --mix --count 10 --output instances",
             "generate flow-shop --jobs 20 --machines 10 --objective late-jobs --release-spread 0.5 --output instances",
             "generate hybrid-flow-shop --jobs 50 --stages 5 --parallel 2 --max-parallel 4 --mix --output instances",

@@ -22,7 +22,7 @@ internal sealed class SolveCommand : InstanceCommand
             "solve samples/paint-line.json",
             "solve samples/paint-line.csv --changeover 3:20 --downtime all:240:270:480 --report plan.html",
             "solve samples/week.xlsx --starts-at 2026-03-02T06:00 --open 06:00-22:00 --output plan.xlsx",
-            "solve samples/paint-line.csv --parallel 2:2 --gantt plan.svg",
+            "solve samples/circuit-boards.json --gantt plan.svg",
             "solve samples/orders.csv --work-limit 240 --maintenance-duration 30 --gantt plan.svg",
             "solve samples/machine-shop.json --method paper-mip --backend highs --output result.xlsx"
         )

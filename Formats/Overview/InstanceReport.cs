@@ -4,8 +4,8 @@ namespace FlowShopMip.Formats;
 public static class InstanceReport
 {
     /// <summary>
-    /// The text and the page show the jobs, the stages, the machines' rules and a week of opening hours, with long tables
-    /// cut. The JSON is the whole instance, as <see cref="InstanceFile.Write"/> writes it.
+    /// The text and the page show the jobs, the stages, the machines' rules and a week of opening hours, with long
+    /// tables cut. The JSON is the whole instance, as <see cref="InstanceFile.Write"/> writes it.
     /// </summary>
     public static Report ToReport(this Instance instance)
     {

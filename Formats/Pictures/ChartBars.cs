@@ -37,7 +37,7 @@ internal sealed class ChartBars
     /// <summary>The jobs that are not there from the start.</summary>
     public (int Index, ShopJob Job)[] Releases { get; }
 
-    /// <summary>What a lane is called, beside the name of its stage if it is in a group.</summary>
+    /// <summary>What a lane is called, beside its stage's name if it has a group.</summary>
     public string? NameOf(int machine) =>
         Stages is null ? Timetable.NameOf(instance, machine + 1) : Stages.ShortNameOf(machine);
 

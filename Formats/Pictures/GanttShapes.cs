@@ -84,7 +84,7 @@ internal static class GanttShapes
             )
         );
 
-    /// <summary>Each stage has its name and a bracket around its lanes, and a rule parts it from the one before.</summary>
+    /// <summary>Each stage has its name and a bracket around its lanes. Rules part the stages.</summary>
     public static void Stages(TextWriter svg, GanttLayout layout)
     {
         foreach (var (stage, name) in layout.StageNames.Index())
@@ -98,9 +98,8 @@ internal static class GanttShapes
 
             svg.Write("<g class=\"stage\" font-weight=\"bold\">");
             Svg.Text(svg, layout.BracketX - 8, ((top + bottom) / 2) + 4, name, "end");
-            svg.WriteLine(
-                Invariant($"<path d=\"M{layout.BracketX + 4} {top}h-4V{bottom}h4\" fill=\"none\" stroke=\"#222\"/></g>")
-            );
+            var bracket = Invariant($"M{layout.BracketX + 4} {top}h-4V{bottom}h4");
+            svg.WriteLine($"<path d=\"{bracket}\" fill=\"none\" stroke=\"#222\"/></g>");
         }
     }
 

@@ -6,7 +6,7 @@ namespace FlowShopMip.Formats;
 public static class ResultReport
 {
     private const int MostJobsListed = 200;
-    private const int LeastJobsListed = 12;
+    private const int LeastJobsListed = 20;
     private const int MostRows = 5000;
     private const int MostJobsInText = 60;
 

@@ -30,7 +30,8 @@ internal static class SharesTable
         );
         var stages = timetable.Stages;
         html.WriteLine(
-            $"<table><tr>{(stages is null ? "" : "<th>Stage</th>")}<th>Machine</th>{kinds}<th class=\"wide\"></th>{(hasHours ? $"<th class=\"n wide\">{timetable.Times.WithUnit("Open")}</th>" : "")}</tr>"
+            $"<table><tr>{(stages is null ? "" : "<th>Stage</th>")}<th>Machine</th>{kinds}<th class=\"wide\"></th>"
+                + $"{(hasHours ? $"<th class=\"n wide\">{timetable.Times.WithUnit("Open")}</th>" : "")}</tr>"
         );
         foreach (var machine in timetable.Machines)
         {
@@ -45,7 +46,8 @@ internal static class SharesTable
                 )
             );
             html.WriteLine(
-                $"<tr>{StageCell(stages, machine - 1)}<td>{SafeText.Markup(timetable.LabelOf(machine))}</td>{figures}<td class=\"wide\"><div class=\"shares\" aria-hidden=\"true\">{bar}</div></td>"
+                $"<tr>{StageCell(stages, machine - 1)}<td>{SafeText.Markup(timetable.LabelOf(machine))}</td>{figures}"
+                    + $"<td class=\"wide\"><div class=\"shares\" aria-hidden=\"true\">{bar}</div></td>"
                     + $"{(hasHours ? $"<td class=\"n wide\">{Numbers.Show(shares.Open)}</td>" : "")}</tr>"
             );
         }

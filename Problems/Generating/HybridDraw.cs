@@ -1,8 +1,8 @@
 namespace FlowShopMip.Problems;
 
 /// <summary>
-/// One draw of a <see cref="HybridDistribution"/>. The machines of a stage share its rules, but downtime that comes once
-/// is a breakdown, and takes one of them.
+/// One draw of a <see cref="HybridDistribution"/>. The machines of a stage share its rules, but downtime that comes
+/// once is a breakdown, and takes one of them.
 /// </summary>
 internal sealed class HybridDraw(Dice dice, int stageCount, int widest) : ShopDraw(dice, stageCount)
 {

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Problems;
 
-/// <summary>One draw of a <see cref="ShopDistribution"/>. Each machine is a stage, until a subclass widens it.</summary>
+/// <summary>One draw of a <see cref="ShopDistribution"/>. A stage is one machine, unless it is widened.</summary>
 internal class ShopDraw(Dice dice, int stageCount)
 {
     /// <summary>No setup, changeover, stop or downtime takes more than so many of the longest time.</summary>

@@ -151,7 +151,8 @@ public class StageOutputTests : InScratchFolder
             [
                 "Job,Line A,Line B,Solder,Test,Due|a,4,6,2,6,|b,4,2,2,4,9|c,2,-,4,-,12",
                 "Stage,Machines,Jobs,Least work,Wait after it|Place,2,3,8,at least 1|Solder,1,3,8,|Test,2,2,10,",
-                "Stage,Machine,Changeover,Cannot do|Place,Line A,takes 2,|Place,Line B,,c|Solder,Solder,,|Test,Test 1,,|Test,Test 2,,",
+                "Stage,Machine,Changeover,Cannot do|Place,Line A,takes 2,|Place,Line B,,c|"
+                    + "Solder,Solder,,|Test,Test 1,,|Test,Test 2,,",
             ],
             Shop.ToReport()
                 .Tables.Select(it => string.Join('|', it.Rows.Prepend(it.Header).Select(row => string.Join(',', row))))

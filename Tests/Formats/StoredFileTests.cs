@@ -22,6 +22,7 @@ public class StoredFileTests : InScratchFolder
     [InlineData("../v1-calendar/durations")]
     [InlineData("../v1-warnings/night")]
     [InlineData("../v1-line/glazing")]
+    [InlineData("../v1-stages/dye-house")]
     public void InstancesAndResultsOpenWhole(string name)
     {
         var (instancePath, resultPath) = (
@@ -45,6 +46,8 @@ public class StoredFileTests : InScratchFolder
     [InlineData("../v1-warnings/night", "xlsx")]
     [InlineData("../v1-line/glazing", "csv")]
     [InlineData("../v1-line/glazing", "xlsx")]
+    [InlineData("../v1-stages/dye-house", "csv")]
+    [InlineData("../v1-stages/dye-house", "xlsx")]
     public void TablesOfSchedulesOpenWhole(string name, string extension) =>
         Assert.Equal(
             ResultFile.Read(Path.Combine(Fixtures, $"{name}.result.json")).Schedule.Entries,
@@ -87,9 +90,14 @@ public class StoredFileTests : InScratchFolder
                 .GetFiles(Sample(""), "*.json")
                 .Concat(Directory.GetFiles(Path.Combine(Root, "Tests", "Cases"), "*.json"))
                 .Concat(
-                    new[] { "flow-shop/joinery", "calendar/week", "calendar/durations", "line/glazing" }.Select(name =>
-                        Path.Combine(Fixtures, $"../v1-{name}.json")
-                    )
+                    new[]
+                    {
+                        "flow-shop/joinery",
+                        "calendar/week",
+                        "calendar/durations",
+                        "line/glazing",
+                        "stages/dye-house",
+                    }.Select(name => Path.Combine(Fixtures, $"../v1-{name}.json"))
                 ),
             path => Assert.True(Schema.Evaluate(JsonNode.Parse(File.ReadAllText(path))).IsValid)
         );

@@ -9,7 +9,8 @@ public class FeatureSupportTests
     [Fact]
     public void TheDocsHaveTheTableThatMethodsShows()
     {
-        var shown = JsonNode.Parse(Text(FlowShop.ListProblems().ToReport().WriteJson))["features"].AsArray();
+        var problems = FlowShop.ListProblems().Where(problem => problem.Name == ProblemNames.FlowShop);
+        var shown = JsonNode.Parse(Text(problems.ToReport().WriteJson))["features"].AsArray();
         var rows = FeatureSupport
             .All.GroupBy(part => (part.Kind, part.Summary), part => part.Name)
             .Select(like =>
