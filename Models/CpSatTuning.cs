@@ -35,6 +35,25 @@ internal static class CpSatTuning
         Searches(tuning, "no_lp", "quick_restart_no_lp");
     }
 
+    /// <summary>For times of many steps, through which a search that branches on starts would go one by one.</summary>
+    public static void BranchOnOrders(Dictionary<string, string> tuning) =>
+        tuning["use_dynamic_precedence_in_cumulative"] = tuning["use_dynamic_precedence_in_disjunctive"] = "true";
+
+    /// <summary>
+    /// For a model past the reach of a proof, on which presolve and the LP would use up all the time.
+    /// </summary>
+    /// <param name="tuning">The parameters.</param>
+    /// <param name="isCold">Whether it needs a first solution, for which its first search follows the strategy.</param>
+    public static void StartSoon(Dictionary<string, string> tuning, bool isCold)
+    {
+        tuning["subsolvers"] = isCold ? """["fixed", "no_lp"]""" : """["no_lp", "quick_restart_no_lp"]""";
+        tuning["use_sat_inprocessing"] = "false";
+        tuning["linearization_level"] = "0";
+        tuning["cp_model_probing_level"] = "0";
+        tuning["symmetry_level"] = "0";
+        tuning["max_presolve_iterations"] = "1";
+    }
+
     private static void Searches(Dictionary<string, string> tuning, string first, string second)
     {
         tuning["num_full_subsolvers"] = "2";

@@ -117,6 +117,13 @@ internal sealed class DowntimeLiterals
             model.AddLinearConstraint(worked, segment.WorkFrom, segment.WorkTo).OnlyEnforceIf(isThere);
             model.AddLinearConstraint(lost, segment.LostFrom, segment.LostTo).OnlyEnforceIf(isThere);
         }
+
+        // This is implied, and tells the cycle before the segment is known.
+        if (within is { Cycle: > 0, Kept: [var first, .., var last] })
+        {
+            model.AddLinearConstraint(worked, first.WorkFrom, last.WorkTo).When(condition);
+            model.AddLinearConstraint(lost, first.LostFrom, last.LostTo).When(condition);
+        }
     }
 
     /// <summary>One literal is true if the condition holds, and otherwise none.</summary>

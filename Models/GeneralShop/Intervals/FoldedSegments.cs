@@ -27,11 +27,20 @@ internal sealed class FoldedSegments
             first == all.Length
                 ? first
                 : Vectors.FirstWhere(all.Length, s => all[s].From >= all[first].From + calendar.Cycle);
-        if (all.Length > first + (FewestCycles * (end - first)))
+        if (all.Length <= first + (FewestCycles * (end - first)))
         {
-            (Kept, FirstRepeated, perCycle) = (all[..end], first, end - first);
-            (Cycle, WorkPerCycle) = (calendar.Cycle, all[end].WorkFrom - all[first].WorkFrom);
+            return;
         }
+
+        (Cycle, WorkPerCycle, perCycle) = (calendar.Cycle, all[end].WorkFrom - all[first].WorkFrom, end - first);
+
+        // Shifts are mostly regular long before the calendar counts as settled.
+        while (first > 0 && CycleAfter(all[first - 1]) == all[first - 1 + perCycle])
+        {
+            first--;
+        }
+
+        (Kept, FirstRepeated) = (all[..(first + perCycle)], first);
     }
 
     public CalendarSegment[] Kept { get; }
@@ -53,4 +62,7 @@ internal sealed class FoldedSegments
         var cycles = Math.Max(0, index - FirstRepeated) / perCycle;
         return (index - (cycles * perCycle), cycles);
     }
+
+    private CalendarSegment CycleAfter(CalendarSegment it) =>
+        new(it.From + Cycle, it.To + Cycle, it.WorkFrom + WorkPerCycle, it.WorkTo + WorkPerCycle);
 }

@@ -19,6 +19,9 @@ internal abstract class Successions(ShopVariables variables, int i, int[] jobs, 
     /// <summary>By job, from 0. It is 0 for a job that goes to another machine.</summary>
     public IReadOnlyDictionary<int, IntVar> Position => field ??= AddPositions();
 
+    /// <summary>The literals of <see cref="Next"/>, if any has been asked for.</summary>
+    public IEnumerable<BoolVar> Arcs => arcs?.Values.AsEnumerable() ?? [];
+
     protected ShopVariables Variables => variables;
 
     protected int Machine => i;
@@ -65,6 +68,14 @@ internal abstract class Successions(ShopVariables variables, int i, int[] jobs, 
             {
                 circuit.AddArc(from, from, runs.Not());
             }
+        }
+
+        // The times would rule out a circuit that misses the extra node too, but only once it is closed.
+        if (mayStayIdle)
+        {
+            variables
+                .Model.AddBoolAnd(jobs.Select(j => Runs(j)!.Not()))
+                .OnlyEnforceIf(made[(Station.NoJob, Station.NoJob)]);
         }
 
         return made;

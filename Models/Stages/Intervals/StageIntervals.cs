@@ -1,5 +1,6 @@
 using FlowShopMip.Problems;
 using Google.OrTools.Sat;
+using static Google.OrTools.Sat.DecisionStrategyProto.Types;
 
 namespace FlowShopMip.Models;
 
@@ -12,6 +13,9 @@ internal sealed class StageIntervals : JobIntervals
     public const ShopFeatures Supported = FeatureSets.Hybrid;
 
     private const int MostJobsForAProof = 30;
+
+    /// <summary>Operations that are longer on average are better put in order than given starts.</summary>
+    private const int ManySteps = 200;
 
     private readonly StageOperations operations;
     private readonly StageSymmetry symmetry;
@@ -64,9 +68,9 @@ internal sealed class StageIntervals : JobIntervals
             Model.Add(Total <= (long)cost);
         }
 
-        if (settings.Use == ModelUse.Solve && Shop.JobCount <= MostJobsForAProof)
+        if (settings.Use == ModelUse.Solve)
         {
-            CpSatTuning.LeanOnEnergy(Tuning);
+            Tune();
         }
     }
 
@@ -193,6 +197,33 @@ internal sealed class StageIntervals : JobIntervals
                 Model.AddBoolOr([.. own[..k].Select(lower => lower.Choices[first]), operation.Choices[second].Not()]);
             }
         }
+    }
+
+    private void Tune()
+    {
+        if (Shop.JobCount <= MostJobsForAProof)
+        {
+            CpSatTuning.LeanOnEnergy(Tuning);
+            if (operations.All.Average(it => it.Longest) > ManySteps)
+            {
+                CpSatTuning.BranchOnOrders(Tuning);
+            }
+
+            return;
+        }
+
+        // Left alone, CP-SAT is slow to find a first schedule. This settles the circuits, and then the soonest start.
+        CpSatTuning.StartSoon(Tuning, isCold: Settings.KnownCost is null);
+        Model.AddDecisionStrategy(
+            machines.SelectMany(machine => machine?.Arcs ?? []),
+            VariableSelectionStrategy.ChooseFirst,
+            DomainReductionStrategy.SelectMaxValue
+        );
+        Model.AddDecisionStrategy(
+            times.Values.Select(it => it.Start),
+            VariableSelectionStrategy.ChooseLowestMin,
+            DomainReductionStrategy.SelectMinValue
+        );
     }
 
     /// <summary>Stage by stage, in an order that agrees with every machine's and every after.</summary>
