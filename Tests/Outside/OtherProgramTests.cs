@@ -80,6 +80,17 @@ public partial class OtherProgramTests : InScratchFolder
     }
 
     [Fact]
+    public void GlpkFindsTheSameOptimumOfHybridShops()
+    {
+        foreach (var (_, shop, least) in Hybrids.Drawn(0, 8).Where(drawn => drawn.Least != Cost.Invalid))
+        {
+            var optimum = shop.ObjectiveOf(least).ToDouble();
+            Assert.Equal(optimum, Glpk(shop, "lp"), 0.01);
+            Assert.Equal(optimum, Glpk(shop, "mps", "--no-dominance"), 0.01);
+        }
+    }
+
+    [Fact]
     public void GlpkSolvesTheExportedRpToTheBound()
     {
         foreach (var index in Enumerable.Range(0, 6))
