@@ -182,7 +182,13 @@ public class HorizonTests
     [MemberData(nameof(FormulationTests.Problems), MemberType = typeof(FormulationTests))]
     public void ARowThatIsNotMarkedAsRestingOnTheHorizonIsNoTighterThanAtALaterOne(string problem)
     {
-        foreach (var (seed, instance, _) in Awkward(problem, problem == ProblemNames.FlowShop ? 60 : 6, mostJobs: 3))
+        foreach (
+            var (seed, instance, _) in Awkward(
+                problem,
+                problem is ProblemNames.FlowShop or ProblemNames.HybridFlowShop ? 60 : 6,
+                mostJobs: 3
+            )
+        )
         {
             if (instance is DeterioratingJobsInstance shop && shop.Jobs.Any(job => job.P1 + job.P2 > 100))
             {

@@ -51,13 +51,16 @@ internal static class Measures
                 model => model.EndOf(id),
                 model => model.EndOf(id)
             );
-            int[] route =
-            [
-                .. (instance as FlowShopInstance)?.Shop.RouteOf(job) ?? Enumerable.Range(0, instance.MachineCount),
-            ];
+            int[] route = [.. Enumerable.Range(0, instance.StageCount).Where(stage => instance.Has(job, stage + 1))];
             foreach (var measure in OfOperation(id, 1 + route[job % route.Length]).Concat(OfDueDate(instance, job)))
             {
                 yield return measure;
+            }
+
+            if (instance is HybridFlowShopInstance hybrid)
+            {
+                yield return OfMachine(id, 1 + hybrid.Layout.MachinesOf(route[job % route.Length])[^1]);
+                continue;
             }
 
             yield return instance is SequencedInstance
@@ -96,6 +99,18 @@ internal static class Measures
                     : null
             ));
 
+    private static Measure OfMachine(string id, int machine) =>
+        new(
+            $"runs {id} {machine}",
+            it => it.Schedule.Entries.Any(entry => entry.Job == id && entry.Machine == machine) ? 1 : 0,
+            model => model.RunsOn(id, machine),
+            model => ((HybridIntervalModel)model).RunsOn(id, machine).AsExpr()
+        )
+        {
+            IsTime = false,
+            IsInSteps = false,
+        };
+
     private static IEnumerable<Measure> OfOperation(string id, int k) =>
         [
             new(
@@ -103,16 +118,16 @@ internal static class Measures
                 it => it.Pieces(id, k).Min(piece => piece.Start).ToDouble(),
                 model => model.StartOf(id, k),
                 model =>
-                    model is IntervalModel versatile
-                        ? versatile.StartOf(id, k)
-                        : ((ShopIntervalModel)model).StartOf(id, k)
+                    model is IntervalModel versatile ? versatile.StartOf(id, k)
+                    : model is HybridIntervalModel hybrid ? hybrid.StartOf(id, k)
+                    : ((ShopIntervalModel)model).StartOf(id, k)
             ),
             new($"end {id} {k}", it => it.End(id, k).ToDouble(), model => model.EndOf(id, k)),
         ];
 
     private static IEnumerable<Measure> OfDueDate(Instance instance, int job)
     {
-        if (instance is not (FlowShopInstance or FlexibleMaintenanceInstance))
+        if (instance is not (IShopInstance or FlexibleMaintenanceInstance))
         {
             return [];
         }
@@ -124,13 +139,13 @@ internal static class Measures
                 $"tardiness {id}",
                 it => (double)Math.Max(0, it.End(id).ToDecimal() - due),
                 model => model.TardinessOf(id),
-                model => ((ShopIntervalModel)model).TardinessOf(id)
+                model => (model as HybridIntervalModel)?.TardinessOf(id) ?? ((ShopIntervalModel)model).TardinessOf(id)
             ),
             new(
                 $"late {id}",
                 it => it.End(id) > due ? 1 : 0,
                 model => model.IsLate(id),
-                model => ((ShopIntervalModel)model).IsLate(id)
+                model => (model as HybridIntervalModel)?.IsLate(id) ?? ((ShopIntervalModel)model).IsLate(id)
             )
             {
                 IsInSteps = false,
@@ -164,6 +179,13 @@ internal static class Measures
                 );
         }
 
+        if (instance is HybridFlowShopInstance { Shop: var stages })
+        {
+            return RuleEnumeration
+                .Product(Vectors.Of(stages.Stages.Count, stage => StepsAt(stages, stage)))
+                .Select(parts => parts.SelectMany(steps => steps.Select(step => step.Code)).ToArray());
+        }
+
         if (instance is not FlowShopInstance { Shop: var shop })
         {
             return RuleEnumeration.Orders(n);
@@ -180,5 +202,30 @@ internal static class Measures
                 _ => RuleEnumeration.Subsets(choices.Length),
                 (order, chosen) => ShopPlan.Of(shop, order, choices.Where((_, index) => chosen[index]))
             );
+    }
+
+    /// <summary>Every way to give a stage's machines their orders and early stops, once each.</summary>
+    private static Step[][] StepsAt(Shop shop, int stage)
+    {
+        int[] jobs = [.. Enumerable.Range(0, shop.JobCount).Where(job => shop.Visits(job, stage))];
+        Step[] Choices(int job) =>
+            [
+                .. from machine in shop.Stages.MachinesOf(stage)
+                where shop.Machines[machine].CanTake(job)
+                from stops in shop.Machines[machine].ChoosesStops ? [false, true] : new[] { false }
+                select new Step(job, machine, stops),
+            ];
+        return
+        [
+            .. RuleEnumeration
+                .Orders(jobs.Length)
+                .Select(order => Array.ConvertAll(order, index => jobs[index]))
+                .Where(order =>
+                    order.Index().All(it => !shop.Precedence.Predecessors[it.Item].Intersect(order[it.Index..]).Any())
+                )
+                .SelectMany(order => RuleEnumeration.Product(Array.ConvertAll(order, Choices)))
+                .Where(steps => !steps.DistinctBy(step => step.Machine).Any(first => first.StopsEarly))
+                .DistinctBy(steps => string.Join(' ', steps.OrderBy(step => step.Machine).Select(step => step.Code))),
+        ];
     }
 }

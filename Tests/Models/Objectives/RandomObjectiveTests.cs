@@ -5,6 +5,8 @@ namespace FlowShopMip.Tests;
 
 public class RandomObjectiveTests
 {
+    private const int MostHybridPlans = 500;
+
     public static TheoryData<string, string, Backend> Models => FormulationTests.Models;
 
     [Theory]
@@ -56,6 +58,7 @@ public class RandomObjectiveTests
             var result =
                 linear is not null ? FlowShop.SolveModel(linear, options)
                 : whole is IntervalModel versatile ? FlowShop.SolveIntervalModel(versatile, options)
+                : whole is HybridIntervalModel hybrid ? FlowShop.SolveIntervalModel(hybrid, options)
                 : FlowShop.SolveIntervalModel((ShopIntervalModel)whole, options);
             var context = $"seed {seed}, {string.Join<Goal>(" then ", goals)}: {string.Join(' ', result.Notes)}";
             Assert.True(result.Status == SolveStatus.Optimal, $"{result.Status}, {context}");
@@ -106,6 +109,7 @@ public class RandomObjectiveTests
         where
             instance.Infeasibility is null
             && !(instance is DeterioratingJobsInstance shop && shop.Jobs.Any(job => job.P1 + job.P2 > 1000))
+        where instance is not HybridFlowShopInstance || Measures.Plans(instance).Count() <= MostHybridPlans
         let outcomes = Measures.Enumerate(instance).ToArray()
         where outcomes.Length > 0
         select (seed, instance, outcomes);
@@ -146,8 +150,9 @@ public class RandomObjectiveTests
 
     private static (CpSatModel Model, double Step) Intervals(Instance instance, Goal[] goals)
     {
-        CpSatModel model = instance is FlowShopInstance shop
-            ? ShopIntervalModel.Build(shop)
+        CpSatModel model =
+            instance is FlowShopInstance shop ? ShopIntervalModel.Build(shop)
+            : instance is HybridFlowShopInstance hybrid ? HybridIntervalModel.Build(hybrid)
             : IntervalModel.Build((VersatileMachinesInstance)instance);
         var stepsPerUnit = (long)(1 / model.Intervals.TimeStep);
         foreach (var (level, goal) in goals.Index())

@@ -6,9 +6,12 @@ namespace FlowShopMip.Tests;
 
 public class RandomRuleTests
 {
-    // The general shop's times, and its interval model, are tried in ShopModelTests.
+    // The general shop's times, and its interval model, are tried in ShopModelTests, and the hybrid shop's
+    // models in StageUserModelTests.
     public static IEnumerable<object[]> Models =>
-        FormulationTests.Models.Where<object[]>(row => row is not [ProblemNames.FlowShop, IntervalCp.Name, _]);
+        FormulationTests.Models.Where<object[]>(row =>
+            row is not ([ProblemNames.FlowShop, IntervalCp.Name, _] or [ProblemNames.HybridFlowShop, ..])
+        );
 
     [Theory]
     [MemberData(nameof(Models))]

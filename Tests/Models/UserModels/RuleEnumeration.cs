@@ -161,7 +161,7 @@ internal static class RuleEnumeration
                     (rest, at) => (int[])[.. rest[..at], count - 1, .. rest[at..]]
                 );
 
-    private static IEnumerable<T[]> Product<T>(T[][] choices) =>
+    public static IEnumerable<T[]> Product<T>(T[][] choices) =>
         choices.Aggregate<T[], IEnumerable<T[]>>(
             [
                 [],
