@@ -12,7 +12,8 @@ internal sealed class ConvertCommand : InstanceCommand
             "convert",
             "Shows the shop as it is understood, and keeps it with its options as JSON",
             "convert samples/paint-line.csv --changeover Paint:15 --output shop.json",
-            "convert samples/week.xlsx --starts-at 2026-03-02T06:00 --open \"Mon-Fri 06:00-22:00\""
+            "convert samples/week.xlsx --starts-at 2026-03-02T06:00 --open \"Mon-Fri 06:00-22:00\"",
+            "convert samples/boards.xlsx --stage \"Place=Line A,Line B\" --parallel Test:3 --starts-at 2026-03-02T06:00"
         )
     {
         output = Command.Text("--output", "FILE.json", "Write the shop, which then needs none of these options");

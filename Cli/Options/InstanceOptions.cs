@@ -119,7 +119,7 @@ internal sealed class InstanceOptions(Command command)
         IReadOnlyList<string>
     >(
         "--stage",
-        "NAME=A,B,...",
+        "NAME=A,B",
         "These machines are one stage, and a job takes one of those on which it has a time. Repeatable",
         text => text.Split('=', 2) is [not "" and var name, not "" and var list] ? (name, list.Split(',')) : null
     );

@@ -4,13 +4,53 @@ namespace FlowShopMip.Formats;
 internal sealed class ParallelDoubts(ShopAsRead shop, TableReading reading)
 {
     private readonly Draft draft = shop.Draft;
+    private readonly ReadOptions options = shop.Options;
 
-    public IEnumerable<Doubt> All()
+    // Null unless a row is an operation, with a step beside its machine.
+    private Heading? Step =>
+        reading.MachinesFrom is { Field: "machine" }
+            ? Array.Find(reading.Source.Headings, it => it.Field == "step")
+            : null;
+
+    public IEnumerable<Doubt> All() =>
+        options.Problem is { } named && !ProblemFields.Of(named).IsHybrid
+            ? []
+            : new[] { OfMissingStep(), OfOnlyStep() }.OfType<Doubt>().Concat(OfNames());
+
+    // Like a job's name, a step may be written only in the first of its rows.
+    private Doubt? OfMissingStep()
     {
-        var isSettled =
-            (draft.Stages is not null && shop.Options.MachineOrder is not null)
-            || (shop.Options.Problem is { } named && !ProblemFields.Of(named).IsHybrid);
-        if (isSettled)
+        if (Step is not { } step || options.Stages.Count > 0 || options.Problem is not null)
+        {
+            return null;
+        }
+
+        var (source, id) = (reading.Source, Array.Find(reading.Source.Headings, it => it.Field == "id")!.Column);
+        return source.Rows.Zip(source.Rows.Skip(1)).FirstOrDefault(Continues).Second is { } row
+            ? Doubt.Warning(
+                $"{source.Place(row, step.Column)}: this row has no step, so it counts as a further operation. "
+                    + "If it is an alternative to the row above, repeat that step; if not, give it one of its own."
+            )
+            : null;
+
+        bool Continues((Row Above, Row Row) pair) =>
+            pair.Row[step.Column].IsEmpty
+            && !pair.Above[step.Column].IsEmpty
+            && (pair.Row[id].IsEmpty || pair.Row[id].Text == pair.Above[id].Text);
+    }
+
+    // Position may be that of an order's line, and the same for all its operations.
+    private Doubt? OfOnlyStep() =>
+        reading.Meanings.Stages is [_] && Step is { } step && options is { Problem: null, Stages.Count: 0 }
+            ? Doubt.Warning(
+                $"{reading.Source.Place(step)}: each job has one step, so it takes only one of its rows. If it takes them "
+                    + $"all, say --ignore {step.Argument}; if not, confirm with --problem {ProblemNames.HybridFlowShop}."
+            )
+            : null;
+
+    private IEnumerable<Doubt> OfNames()
+    {
+        if (draft.Stages is not null && options.MachineOrder is not null)
         {
             return [];
         }
@@ -51,10 +91,7 @@ internal sealed class ParallelDoubts(ShopAsRead shop, TableReading reading)
     private Dictionary<string, string> Steps()
     {
         var source = reading.Source;
-        return
-            reading.MachinesFrom is { Field: "machine" } machine
-            && Array.Find(source.Headings, it => it.Field == "step") is { } step
-            && source.ProfileOf(step).IsNames
+        return (reading.MachinesFrom, Step) is ({ } machine, { } step) && source.ProfileOf(step).IsNames
             ? source
                 .Rows.GroupBy(
                     row => row[machine.Column].Text.Trim(),

@@ -15,11 +15,12 @@ internal sealed class RouteDoubts(TableReading reading, ReadOptions options)
 
     // Line A and Line B, or Oven 1 and Oven 2, differ on purpose.
     private static bool MayBeOne(string name, string other) =>
-        Names.Key(name) == Names.Key(other)
+        Names.Key(Names.Narrow(name)) == Names.Key(Names.Narrow(other))
         || (
             Math.Max(name.Length, other.Length) >= ShortestMisspelt
             && Route.NumberIn(name) == Route.NumberIn(other)
-            && WordList.Split(name) is [.., { Length: > 2 }]
+            && WordList.Split(name) is [.., var last]
+            && (last.Length > 2 || (WordList.Split(other) is [_, .., var same] && same == last))
             && Names.Distance(name, other) <= (Names.Key(name).Order().SequenceEqual(Names.Key(other).Order()) ? 2 : 1)
         );
 

@@ -26,7 +26,9 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
     public IEnumerable<Doubt> All() =>
         shop.Machines.All(it => table.ProfileOf(it.Column!)[CellShape.Empty] == 0) ? []
         : table.Layout == JobLayout.Operations
-            ? new[] { OfLoneCell() ?? OfLastJob() }.OfType<Doubt>().Concat(new RouteDoubts(reading, shop.Options).All())
+            ? new[] { OfLoneCell() ?? OfLastJob() ?? OfLoneAlternative() }
+                .OfType<Doubt>()
+                .Concat(new RouteDoubts(reading, shop.Options).All())
         : SkipCount == 0 ? []
         : machines
             .Where(it => !parallel.ContainsKey(it.Column))
@@ -62,6 +64,18 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
             ? Doubt.Warning(
                 $"{table.Place(row, Array.Find(machines, it => At(row, it).IsEmpty)!.Column)}: this is the only empty cell, so a time may have "
                     + $"been forgotten. {(NameOf(row) is not "" and var name ? $"Job {SafeText.Quoted(name)}" : "The job")} is taken to skip the machine; write - there if it does."
+            )
+            : null;
+
+    // A machine that cannot do the job needs no row.
+    private Doubt? OfLoneAlternative() =>
+        parallel.Count > 0
+        && reading.Source is var source
+        && source.TimeColumns()[0].Column is var times
+        && source.Rows.FindAll(row => row[times].IsEmpty) is [var row]
+            ? Doubt.Warning(
+                $"{source.Place(row, times)}: this is the only empty time, so it may have been forgotten. "
+                    + "The job is taken not to use that machine; write - there if it does not."
             )
             : null;
 

@@ -34,6 +34,10 @@ public class StageTableTests : ReadingTests
     [InlineData("Job,Step,Machine,Time¶a,1,X,7¶a,2,Y,5¶a,2,Z,6¶b,1,X,1¶b,2,W,2", "X(X) (Y|Z|W) a:7,5|6|- b:1,-|-|2")]
     [InlineData("Job,Step,Machine,Time¶a,1,Y,5¶a,1,Z,6¶b,1,X,1¶b,2,Z,2¶b,2,W,3", "X(X) (Y|Z|W) a:-,5|6|- b:1,-|2|3")]
     [InlineData("Job,Step,Machine,Time¶a,1,M2,5¶a,1,M1,6¶a,2,M3,1¶b,1,M1,2¶b,2,M3,2", "(M1|M2) M3(M3) a:6|5,1 b:2|-,2")]
+    [InlineData(
+        "Job,Stage,Machine,Time¶a,Oven,Oven,1¶a,oven.,Kiln,2¶a,Pack,P,2¶b,Oven,Oven,3¶b,Pack,P,4",
+        "(Oven|Kiln) Pack(P) a:1|2,2 b:3|-,4"
+    )]
     public void MachinesThatAreAlternativesForAnyJobMakeAStage(string text, string expected) =>
         Assert.Equal(expected, Stages(text, ""));
 
@@ -45,8 +49,33 @@ public class StageTableTests : ReadingTests
     [InlineData("Job,Step,Machine,Time,Max wait¶a,1,X,7,1¶a,1,Y,5,2¶a,2,Z,1,¶b,1,X,1,", "", "row 3", "whole stage")]
     [InlineData("Job,Line A,Line B,Glaze,Max wait after Line A¶a,4,5,1,2¶b,2,,3,", Place, "row 2", "whole stage")]
     [InlineData("Job,Line A,Line B,Glaze¶a,4,5,1¶b,,,¶c,1,2,3", Place, "row 3", "no time on any machine")]
+    [InlineData(
+        "Job,Work center,Machine,Time¶a,Place,A,1¶a,Place,B,2¶b,Place,A,3¶b,Heat,O,4",
+        "",
+        "row 2",
+        "--column step=\"Work center\""
+    )]
+    [InlineData("Job,Saw,Oven,Due¶a,1,2,3¶b,4,5,6", "parallel Due:2", "--parallel", "no machine 'Due'")]
     public void WhatFitsNoStagesIsRefused(string text, string options, string place, string cause) =>
         AssertRefused(() => Stages(text, options), place, cause);
+
+    [Theory]
+    [InlineData("a,1,X,7¶,,Y,5¶,2,Z,1¶b,1,X,1¶,,Y,2¶,2,Z,3", "row 3", "no step")]
+    [InlineData("a,1,Saw,7¶a,1,Drill,5¶b,1,Saw,1¶b,1,Drill,2", "(Step)", "--ignore Step")]
+    [InlineData("a,1,X,7¶a,1,Y,¶a,2,Z,1¶b,1,Y,1¶b,2,Z,3", "row 3", "forgotten")]
+    [InlineData("a,1,Line A,7¶a,1,Line B,5¶a,2,Z,1¶b,1,Lien A,1¶b,2,Z,3", "'Lien A'", "spell them alike")]
+    public void RowsThatMayMeanOtherStagesAreWarnedOf(string rows, string place, string cause)
+    {
+        Read($"Job,Step,Machine,Time¶{rows}".Replace('¶', '\n'));
+        Assert.Contains(place, Assert.Single(Warnings));
+        Assert.Contains(cause, Warnings[0]);
+    }
+
+    [Theory]
+    [InlineData("1.1", "11")]
+    [InlineData("-", "-")]
+    public void StepsThatOnlyLookAlikeAreNoAlternatives(string first, string second) =>
+        Assert.Equal("a:7,5 b:1,2", SureJobs($"Job,Step,Machine,Time¶a,{first},X,7¶a,{second},Y,5¶b,1,X,1¶b,2,Y,2"));
 
     [Fact]
     public void ColumnsOfSetupsAndWaitsServeAStageOrOneMachine()

@@ -37,7 +37,11 @@ internal static class ColumnOptions
             }
         }
 
-        var machines = Machines(table, options).ToHashSet();
+        // Only --machines makes a machine of a column such as Due.
+        var ordered = options.MachineOrder?.SelectMany(text => Heading.Called(table.Headings, text)) ?? [];
+        var machines = Machines(table, options)
+            .Where(it => it.Field is null || ProblemFields.MachineOf(it.Field) > 0 || ordered.Contains(it))
+            .ToHashSet();
         return table.With(Mark);
 
         Heading Mark(Heading it) =>

@@ -47,12 +47,7 @@ internal sealed class OperationRows
         var quantity = QuantityColumn.Find(table, table.Headings)?.Join(fields);
         new CellRules(table.Grid, table.Rows, table.Place).RequireSavedValues(ColumnMeanings.ColumnsOf(fields));
         var jobs = Jobs();
-        var parallel = new OperationStages(
-            table,
-            machine,
-            fields.GetValueOrDefault("step"),
-            isNumbered: order is not null
-        );
+        var parallel = new OperationStages(table, machine, fields.GetValueOrDefault("step"));
         parallel.Find(jobs, options);
         var firsts = Route.Shared(
             jobs.Select(job => new Route(

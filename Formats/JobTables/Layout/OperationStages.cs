@@ -9,11 +9,12 @@ namespace FlowShopMip.Formats;
 /// <param name="table">The operations.</param>
 /// <param name="machine">The column that names their machines.</param>
 /// <param name="step">Null if no column gives their steps.</param>
-/// <param name="isNumbered">Whether the steps go by their numbers.</param>
-internal sealed class OperationStages(HeadedTable table, Heading machine, Heading? step, bool isNumbered)
+internal sealed class OperationStages(HeadedTable table, Heading machine, Heading? step)
 {
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
+
     // The machines of a stage share one list. A machine that is not here is a stage by itself.
-    private readonly Dictionary<string, List<string>> stages = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, List<string>> stages = new(AnyCase);
 
     public bool AreParallel => stages.Count > 0;
 
@@ -28,7 +29,7 @@ internal sealed class OperationStages(HeadedTable table, Heading machine, Headin
             JoinBySteps(runs);
         }
 
-        string[] names = [.. table.Rows.Select(MachineOf).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] names = [.. table.Rows.Select(MachineOf).Distinct(AnyCase)];
         foreach (var members in options.Stages.Values)
         {
             var keys = members.Where(it => it.Any(char.IsLetter)).Select(Names.Key).ToHashSet();
@@ -41,10 +42,11 @@ internal sealed class OperationStages(HeadedTable table, Heading machine, Headin
     {
         if (!AreParallel)
         {
+            RequireNoSecondLabel(job);
             return [.. job.Select(MachineOf)];
         }
 
-        var byStage = job.GroupBy(row => MachinesBeside(MachineOf(row))[0], StringComparer.OrdinalIgnoreCase).ToList();
+        var byStage = job.GroupBy(row => MachinesBeside(MachineOf(row))[0], AnyCase).ToList();
         foreach (var rows in byStage)
         {
             RequireEachOnce([.. rows]);
@@ -79,36 +81,52 @@ internal sealed class OperationStages(HeadedTable table, Heading machine, Headin
         return (DraftStage.InRow(route.Select((first, index) => (names?[index], MachinesBeside(first).Count))), source);
     }
 
-    // Null unless the column tells the stages apart, and each has one name there that is no other machine's.
-    private string[]? NamesIn(Heading column, string[] route)
+    // Null unless the column has one name for each stage, and another for every other. A machine keeps its name to itself.
+    private string?[]? NamesIn(Heading column, string[] route)
     {
         var byStage = table
             .Rows.Where(row => !row[column.Column].IsEmpty)
-            .ToLookup(
-                row => MachinesBeside(MachineOf(row))[0],
-                row => row[column.Column].Text.Trim(),
-                StringComparer.OrdinalIgnoreCase
-            );
+            .ToLookup(row => MachinesBeside(MachineOf(row))[0], row => row[column.Column].Text.Trim(), AnyCase);
         string[] names =
         [
-            .. from first in route
-            let own = byStage[first].Distinct(StringComparer.OrdinalIgnoreCase).ToArray()
-            where
-                own.Length == 1
-                && !stages.ContainsKey(own[0])
-                && !route.Except([first]).Contains(own[0], StringComparer.OrdinalIgnoreCase)
-            select own[0],
+            .. route
+                .Select(first => byStage[first].Distinct().DistinctBy(Names.Key).ToArray() is [var only] ? only : null)
+                .OfType<string>(),
         ];
-        return names.Distinct(StringComparer.OrdinalIgnoreCase).Count() == route.Length ? names : null;
+        bool IsTaken(string name, string first) =>
+            stages.ContainsKey(name) || route.Except([first]).Contains(name, AnyCase);
+        return names.Distinct(AnyCase).Count() == route.Length
+            ? [.. names.Zip(route, (name, first) => IsTaken(name, first) ? null : name)]
+            : null;
+    }
+
+    // Work center beside Machine is more likely the step.
+    private void RequireNoSecondLabel(List<Row> job)
+    {
+        if (
+            step is null
+            && job.Zip(job.Skip(1)).Any(pair => AnyCase.Equals(MachineOf(pair.First), MachineOf(pair.Second)))
+            && Array.Find(table.Headings, it => it is { Field: null, IsIgnored: false, Text.IsMachineLabel: true })
+                is { } other
+        )
+        {
+            throw new InputException(
+                $"{table.Place(job[0], machine.Column)}: this job visits a machine twice. If {other.Shown} names parallel "
+                    + $"machines, say --column step={machine.Argument} --column machine={other.Argument}."
+            );
+        }
     }
 
     private string MachineOf(Row row) => OperationRows.Text(table, row, machine);
 
-    // Null where none is given.
+    // Null where none is given. Signs count only beside digits, as in 1.1 and 11.
     private string? StepOf(Row row) =>
-        step is null || row[step.Column].IsEmpty ? null
-        : isNumbered ? Invariant($"{Route.NumberIn(row[step.Column].Text)}")
-        : row[step.Column].Text.Trim().ToUpperInvariant();
+        step is null || row[step.Column] is var cell && cell.Shape() == CellShape.Empty ? null
+        : cell.Whole() is { } number ? Invariant($"{number}")
+        : Names.Narrow(cell.Text) is var text && text.Any(char.IsDigit)
+            ? text.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant()
+        : Names.Key(text) is not "" and var key ? key
+        : text;
 
     // A job's rows, with those of one step that follow each other together.
     private List<List<Row>> Runs(List<Row> job)
@@ -132,7 +150,7 @@ internal sealed class OperationStages(HeadedTable table, Heading machine, Headin
     private void JoinBySteps(List<List<List<Row>>> jobs)
     {
         Row[] rows = [.. table.Rows.Where(row => StepOf(row) is not null)];
-        if (rows.GroupBy(MachineOf, StringComparer.OrdinalIgnoreCase).Any(its => its.DistinctBy(StepOf).Count() > 1))
+        if (rows.GroupBy(MachineOf, AnyCase).Any(its => its.DistinctBy(StepOf).Count() > 1))
         {
             return;
         }
@@ -154,7 +172,7 @@ internal sealed class OperationStages(HeadedTable table, Heading machine, Headin
 
     private void Join(IEnumerable<string> names)
     {
-        List<string> all = [.. names.SelectMany(MachinesBeside).Distinct(StringComparer.OrdinalIgnoreCase)];
+        List<string> all = [.. names.SelectMany(MachinesBeside).Distinct(AnyCase)];
         Route.RequireFew(all.Count);
         if (all.Count > 1 && all.Count > MachinesBeside(all[0]).Count)
         {
@@ -167,9 +185,7 @@ internal sealed class OperationStages(HeadedTable table, Heading machine, Headin
     {
         if (
             rows.Count > 1
-            && rows.GroupBy(MachineOf, StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault(same => same.Count() > 1)
-                ?.ToArray()
+            && rows.GroupBy(MachineOf, AnyCase).FirstOrDefault(same => same.Count() > 1)?.ToArray()
                 is [var above, var row, ..]
         )
         {
