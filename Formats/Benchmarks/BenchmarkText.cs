@@ -27,7 +27,7 @@ internal static class BenchmarkText
         }
         else if (lines is [{ Words.Length: 2 or 3 or 5 } first, _, ..] && first.Words.Take(2).All(IsCount))
         {
-            for (var next = 0; next < lines.Count; )
+            for (var next = 0; next < lines.Count;)
             {
                 instances.Add(Recognise(lines, ref next, options));
             }

@@ -3,9 +3,9 @@ using static System.FormattableString;
 namespace FlowShopMip.Formats;
 
 /// <summary>
-/// The sets with due dates, changeovers or stages: the numbers of jobs and of machines on a line each, perhaps a line of
-/// due dates or of each stage's count of machines, a line of times for each job, and perhaps a table of changeovers for
-/// each machine.
+/// The sets with due dates, changeovers or stages: the numbers of jobs and of machines on a line each, perhaps a line
+/// of due dates or of each stage's count of machines, a line of times for each job, and perhaps a table of changeovers
+/// for each machine.
 /// </summary>
 internal static class JobRowsText
 {

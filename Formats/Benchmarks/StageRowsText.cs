@@ -1,8 +1,8 @@
 namespace FlowShopMip.Formats;
 
 /// <summary>
-/// Carlier and Néron's layout: below the numbers of jobs and stages, each stage's count of like machines, and then a line
-/// of times for each stage.
+/// Carlier and Néron's layout: below the numbers of jobs and stages, each stage's count of like machines, and then a
+/// line of times for each stage.
 /// </summary>
 internal static class StageRowsText
 {

@@ -21,7 +21,9 @@ internal static class MachineFeatures
         return [.. kept.Concat(given).Where(feature => !MachineFeature.IsDefault(feature.Value))];
     }
 
-    /// <summary>The draft with what a paper's file says of machines 1 and 2 as their own, so that it stays with them.</summary>
+    /// <summary>
+    /// The draft with what a paper's file says of machines 1 and 2 as their own, so that it stays with them.
+    /// </summary>
     public static Draft OnSingleMachines(Draft draft, ReadOptions options)
     {
         var own = Staying(draft, options, problem: null);

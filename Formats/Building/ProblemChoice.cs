@@ -16,8 +16,9 @@ internal sealed class ProblemChoice
         if (known?.IsHybrid == false && draft.Stages?.FirstOrDefault(it => it.Machines.Length > 1) is { } parallel)
         {
             throw new InputException(
-                $"{SafeText.Quoted(DraftStages.LabelOf(draft, parallel))} has {Numbers.Count(parallel.Machines.Length)} parallel "
-                    + $"machines, and {known.Problem} has none. Leave --problem out, or keep one machine of each stage with --machines."
+                $"{SafeText.Quoted(DraftStages.LabelOf(draft, parallel))} has "
+                    + $"{Numbers.Count(parallel.Machines.Length)} parallel machines, and {known.Problem} has none. "
+                    + "Leave --problem out, or keep one machine of each stage with --machines."
             );
         }
 

@@ -22,7 +22,9 @@ internal sealed class ShopBuilder
             );
     }
 
-    /// <summary>A hybrid shop if it has a layout. Machines and jobs are as an <see cref="IShopInstance"/> has them.</summary>
+    /// <summary>
+    /// A hybrid shop if it has a layout. Machines and jobs are as an <see cref="IShopInstance"/> has them.
+    /// </summary>
     public static Instance Create(
         ShopJob[] jobs,
         ShopMachine[] machines,

@@ -82,8 +82,9 @@ internal static class StageChoice
         return machines.Length == 0 ? throw new InputException($"{SafeText.Quoted(name)} is empty; name its machines.")
             : split is not null
                 ? throw new InputException(
-                    $"{SafeText.Quoted(name)} takes only some machines of {SafeText.Quoted(DraftStages.LabelOf(draft, split))}, "
-                        + "which the file has as one stage. Name them all, or leave the others out with --machines."
+                    $"{SafeText.Quoted(name)} takes only some machines of "
+                        + $"{SafeText.Quoted(DraftStages.LabelOf(draft, split))}, which the file has as one stage. "
+                        + "Name them all, or leave the others out with --machines."
                 )
             : new(name, machines);
     }
@@ -184,8 +185,8 @@ internal static class StageChoice
         if (odd > 0)
         {
             throw new InputException(
-                $"{MachineChoice.Label(draft, machines[0])} and {MachineChoice.Label(draft, odd)} differ in their times or "
-                    + "rules. Name the one that there are several of in place of its stage."
+                $"{MachineChoice.Label(draft, machines[0])} and {MachineChoice.Label(draft, odd)} differ in their "
+                    + "times or rules. Name the one that there are several of in place of its stage."
             );
         }
     }

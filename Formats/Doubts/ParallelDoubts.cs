@@ -1,6 +1,8 @@
 namespace FlowShopMip.Formats;
 
-/// <summary>Are machines that were read as steps of the route really parallel ones, as Line A and Line B may be?</summary>
+/// <summary>
+/// Are machines that were read as steps of the route really parallel ones, as Line A and Line B may be?
+/// </summary>
 internal sealed class ParallelDoubts(ShopAsRead shop, TableReading reading)
 {
     private readonly Draft draft = shop.Draft;
@@ -43,8 +45,9 @@ internal sealed class ParallelDoubts(ShopAsRead shop, TableReading reading)
     private Doubt? OfOnlyStep() =>
         reading.Meanings.Stages is [_] && Step is { } step && options is { Problem: null, Stages.Count: 0 }
             ? Doubt.Warning(
-                $"{reading.Source.Place(step)}: each job has one step, so it takes only one of its rows. If it takes them "
-                    + $"all, say --ignore {step.Argument}; if not, confirm with --problem {ProblemNames.HybridFlowShop}."
+                $"{reading.Source.Place(step)}: each job has one step, so it takes only one of its rows. If it "
+                    + $"takes them all, say --ignore {step.Argument}; if not, confirm with --problem "
+                    + $"{ProblemNames.HybridFlowShop}."
             )
             : null;
 
@@ -124,8 +127,9 @@ internal sealed class ParallelDoubts(ShopAsRead shop, TableReading reading)
         );
         return isPlain && takesSeveral
             ? Doubt.Warning(
-                $"A job with times on several of {listed} visits each in turn. If it takes only one of them, say {option}; "
-                    + $"if not, confirm with {(draft.Stages is null ? "--problem flow-shop" : "--machines all")}."
+                $"A job with times on several of {listed} visits each in turn. If it takes only one of them, say "
+                    + $"{option}; if not, confirm with "
+                    + $"{(draft.Stages is null ? "--problem flow-shop" : "--machines all")}."
             )
             : Doubt.Warning($"{listed} count as steps of the route. If they are parallel machines, say {option}.") with
             {

@@ -2,7 +2,8 @@ namespace FlowShopMip.Formats;
 
 /// <summary>
 /// Does an empty cell mean a skip? A time may have been forgotten, and a remark or a figure beside the table has empty
-/// cells too. A dash says that the skip is meant, and beside a time in the same stage an empty cell only bars its machine.
+/// cells too. A dash says that the skip is meant, and beside a time in the same stage an empty cell only bars its
+/// machine.
 /// </summary>
 internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
 {
@@ -62,8 +63,10 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
     private Doubt? OfLoneCell() =>
         SkipCount == 1 && Gapped is [var row]
             ? Doubt.Warning(
-                $"{table.Place(row, Array.Find(machines, it => At(row, it).IsEmpty)!.Column)}: this is the only empty cell, so a time may have "
-                    + $"been forgotten. {(NameOf(row) is not "" and var name ? $"Job {SafeText.Quoted(name)}" : "The job")} is taken to skip the machine; write - there if it does."
+                $"{table.Place(row, Array.Find(machines, it => At(row, it).IsEmpty)!.Column)}: this is the only "
+                    + "empty cell, so a time may have been forgotten. "
+                    + (NameOf(row) is not "" and var name ? $"Job {SafeText.Quoted(name)}" : "The job")
+                    + " is taken to skip the machine; write - there if it does."
             )
             : null;
 
@@ -114,7 +117,8 @@ internal sealed class SkipDoubts(ShopAsRead shop, TableReading reading)
             && isLeftOpen
             && (endsEarly || (times == 1 && table.Layout != JobLayout.Operations && !IsSurelyJob(last)))
             ? Doubt.Warning(
-                $"{table.Place(last, machines.First(it => At(last, it).Shape() != CellShape.Empty).Column)}: only this last job skips machines, so it may be cut off, or no job. "
+                $"{table.Place(last, machines.First(it => At(last, it).Shape() != CellShape.Empty).Column)}: only "
+                    + "this last job skips machines, so it may be cut off, or no job. "
                     + (
                         table.Layout == JobLayout.Operations
                             ? "If it is whole, add its other rows with - for their times."

@@ -24,7 +24,9 @@ internal sealed record DraftJob(string? Id, Func<string, string?> Number, Func<s
     /// <summary>Whether it skips the machine of a field such as p3. If not, that field needs a number.</summary>
     public Func<string, bool> Skips { get; init; } = _ => false;
 
-    /// <summary>For a list and a machine, a key that two machines share only if one cell holds the entries of both.</summary>
+    /// <summary>
+    /// For a list and a machine, a key that two machines share only if one cell holds the entries of both.
+    /// </summary>
     public Func<string, int, int> Cell { get; init; } = (_, machine) => machine;
 
     /// <summary>Whether a field's number is a formula's result. Null if the file has no formulas.</summary>

@@ -5,7 +5,9 @@ namespace FlowShopMip.Formats;
 /// <summary>Renumbers a draft's machines, with all that it says of them.</summary>
 internal static class DraftMachines
 {
-    /// <summary>The draft with these machines, numbered from 1, and without stages. One may come several times.</summary>
+    /// <summary>
+    /// The draft with these machines, numbered from 1, and without stages. One may come several times.
+    /// </summary>
     public static Draft Take(Draft draft, int[] chosen)
     {
         var sources = draft.Fields.Where(field => ProblemFields.MachineOf(field) == 0).ToDictionary(field => field);

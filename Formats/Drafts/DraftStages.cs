@@ -31,7 +31,9 @@ internal static class DraftStages
     public static string LabelOf(Draft draft, DraftStage stage) =>
         stage.Name ?? Invariant($"Stage {Array.FindIndex(Of(draft), it => it.Machines[0] == stage.Machines[0]) + 1}");
 
-    /// <summary>The draft with these stages. A machine that one of them lists twice becomes two like machines.</summary>
+    /// <summary>
+    /// The draft with these stages. A machine that one of them lists twice becomes two like machines.
+    /// </summary>
     /// <param name="draft">With the machines' old numbers.</param>
     /// <param name="stages">Each with those numbers.</param>
     /// <param name="names">For each new machine. Null takes its stage's.</param>
@@ -53,7 +55,9 @@ internal static class DraftStages
         };
     }
 
-    /// <summary>The stages of the chosen machines, which must keep each stage's together and leave each job one.</summary>
+    /// <summary>
+    /// The stages of the chosen machines, which must keep each stage's together and leave each job one.
+    /// </summary>
     public static DraftStage[] Among(Draft draft, int[] chosen)
     {
         var stages = new List<(DraftStage Old, List<int> Machines)>();
@@ -96,8 +100,8 @@ internal static class DraftStages
             if (times.All(job.Skips) && Array.Find(left, time => !job.Skips(time)) is { } needed)
             {
                 throw new InputException(
-                    $"{job.Place(needed)}: no machine that is left in {SafeText.Quoted(LabelOf(draft, stage))} can do this "
-                        + "job. Keep this machine, or give the job a time on another."
+                    $"{job.Place(needed)}: no machine that is left in {SafeText.Quoted(LabelOf(draft, stage))} can "
+                        + "do this job. Keep this machine, or give the job a time on another."
                 );
             }
         }

@@ -3,8 +3,8 @@ using static System.FormattableString;
 namespace FlowShopMip.Formats;
 
 /// <summary>
-/// A job's lists in the instance file. Each has an entry for each machine, or in a hybrid shop one for each stage, which
-/// may be a list for that stage's machines.
+/// A job's lists in the instance file. Each has an entry for each machine, or in a hybrid shop one for each stage,
+/// which may be a list for that stage's machines.
 /// </summary>
 internal sealed class JobLists
 {

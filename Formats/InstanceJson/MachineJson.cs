@@ -144,6 +144,8 @@ internal static class MachineJson
         );
     }
 
-    /// <summary>A machine as the file has it, with the values of <see cref="MachineFeature"/> under each field it sets.</summary>
+    /// <summary>
+    /// A machine as the file has it, with the values of <see cref="MachineFeature"/> under each field it sets.
+    /// </summary>
     internal sealed record Entry(string? Name, Dictionary<string, object[]> Values);
 }

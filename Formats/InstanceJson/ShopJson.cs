@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Formats;
 
-/// <summary>The general shop and the hybrid shop in the instance file: machines or stages, and jobs with lists of times.</summary>
+/// <summary>
+/// The general shop and the hybrid shop in the instance file: machines or stages, and jobs with lists of times.
+/// </summary>
 internal static class ShopJson
 {
     /// <summary>Gives a draft its machines, and its jobs their times on each.</summary>

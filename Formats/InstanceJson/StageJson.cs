@@ -28,7 +28,9 @@ internal static class StageJson
         );
     }
 
-    /// <summary>What all its machines have stands on the stage, and machines that have no more are only counted.</summary>
+    /// <summary>
+    /// What all its machines have stands on the stage, and machines that have no more are only counted.
+    /// </summary>
     public static JsonDocument Of(ShopStage stage)
     {
         var names = DraftStage.InRow([(stage.Name, stage.Machines.Count)])[0];

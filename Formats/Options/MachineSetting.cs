@@ -1,7 +1,9 @@
 namespace FlowShopMip.Formats;
 
 /// <summary>Gives a machine features that a file lacks, or replaces those of the same kind that it has there.</summary>
-/// <param name="Machine">A number from 1, a name or a table's header, a stage's name for its machines, or <c>all</c>.</param>
+/// <param name="Machine">
+/// A number from 1, a name or a table's header, a stage's name for its machines, or <c>all</c>.
+/// </param>
 public sealed record MachineSetting(string Machine)
 {
     /// <summary>One period. The periods of several settings add up.</summary>

@@ -41,15 +41,15 @@ public sealed record ReadOptions
     public (int First, int Second)? Machines { get; init; }
 
     /// <summary>
-    /// The machines that make up a stage, by the stage's name: <c>["Place"] = ["Line A", "Line B"]</c>. A job takes one of
-    /// those on which it has a time. Any entry makes the file a <see cref="HybridFlowShopInstance"/>.
+    /// The machines that make up a stage, by the stage's name: <c>["Place"] = ["Line A", "Line B"]</c>. A job takes one
+    /// of those on which it has a time. Any entry makes the file a <see cref="HybridFlowShopInstance"/>.
     /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Stages { get; init; } =
         ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
 
     /// <summary>
-    /// How many like machines a stage has, by its name, its number from 1, or <c>all</c>: <c>["Test"] = 3</c>. Any entry
-    /// makes the file a <see cref="HybridFlowShopInstance"/>.
+    /// How many like machines a stage has, by its name, its number from 1, or <c>all</c>: <c>["Test"] = 3</c>. Any
+    /// entry makes the file a <see cref="HybridFlowShopInstance"/>.
     /// </summary>
     public IReadOnlyDictionary<string, int> Parallel { get; init; } = ReadOnlyDictionary<string, int>.Empty;
 
@@ -117,7 +117,9 @@ public sealed record ReadOptions
     public IReadOnlyList<string> OtherFiles =>
         [.. MachineSettings.Select(setting => setting.ChangeoverTable?.Path).OfType<string>().Distinct()];
 
-    /// <summary>What these options call machines of the file. A number counts the machines, so it is not among them.</summary>
+    /// <summary>
+    /// What these options call machines of the file. A number counts the machines, so it is not among them.
+    /// </summary>
     internal IEnumerable<string> NamedMachines =>
         (MachineOrder ?? [])
             .Concat(Parallel.Keys)

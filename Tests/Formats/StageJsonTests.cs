@@ -46,7 +46,8 @@ public class StageJsonTests : ReadingTests
                          "machines": [{"name": "Line A"}, {"changeover": 5, "downtime": [], "resume": true}]},
                         {"name": "Solder", "min_wait": 10, "maxWait": 20},
                         {"machines": 2, "maintenance": {"every": 2, "duration": 3}}],
-             "jobs": [{"id": "a", "p": [[40, 55], [12], 9], "setup": [[1, 2], null, 3], "maxWait": [5, null, null], "due": 240},
+             "jobs": [{"id": "a", "p": [[40, 55], [12], 9], "setup": [[1, 2], null, 3],
+                  "maxWait": [5, null, null], "due": 240},
                       {"id": "b", "p": [[25, null], 10, [null, null]], "setup": [4, 0, 0], "after": ["a"]}]}
             """
         );
@@ -57,7 +58,8 @@ public class StageJsonTests : ReadingTests
         var json = JsonOf(
             Read(
                 """
-                {"stages": [{"name": "Test", "machines": [{"changeover": 2}, {"name": "Test 2", "changeover": 2}]}, {"machines": 2}],
+                {"stages": [{"name": "Test", "machines": [{"changeover": 2},
+                     {"name": "Test 2", "changeover": 2}]}, {"machines": 2}],
                  "jobs": [{"p": [[4, 4], [1, null]], "setup": [[1, 1], [3, null]]}]}
                 """
             )
@@ -110,7 +112,8 @@ public class StageJsonTests : ReadingTests
         var shop = (HybridFlowShopInstance)Read(
             $$"""
             {"calendar": {"startsAt": "2026-03-02T06:00", "unit": "h",
-                          "open": ["place=Mon 06:00-08:00", "Place 2=Mon 06:00-09:00"], "closed": ["Stage 2=2026-03-03"]},
+                          "open": ["place=Mon 06:00-08:00", "Place 2=Mon 06:00-09:00"],
+                               "closed": ["Stage 2=2026-03-03"]},
              "stages": {{Stages}}, "jobs": [{"p": [1, 2], "due": "2026-03-02"}]}
             """
         );

@@ -117,7 +117,8 @@ public class StageOptionTests : ReadingTests
         Assert.Equal([false, false, true, true], paper.Machines.Select(it => it.Maintenance is not null));
 
         const string Dated = """
-            {"calendar": {"startsAt": "2026-03-02T06:00", "unit": "h", "open": ["Test=Mon 06:00-08:00", "Test 2=Mon 06:00-09:00"]},
+            {"calendar": {"startsAt": "2026-03-02T06:00", "unit": "h",
+                 "open": ["Test=Mon 06:00-08:00", "Test 2=Mon 06:00-09:00"]},
              "stages": [{"name": "Saw"}, {"name": "Test", "machines": 2}], "jobs": [{"p": [1, 2]}]}
             """;
         IEnumerable<decimal?> Closings(string options) =>

@@ -28,7 +28,9 @@ public abstract class ReadingTests : InScratchFolder
                 )
         );
 
-    /// <summary>Each stage as name(machines), then each job with its times by stage, and a bar between machines.</summary>
+    /// <summary>
+    /// Each stage as name(machines), then each job with its times by stage, and a bar between machines.
+    /// </summary>
     protected static string StagesOf(Instance instance)
     {
         var shop = Assert.IsType<HybridFlowShopInstance>(instance);

@@ -15,11 +15,13 @@ public class StageTableTests : ReadingTests
     [InlineData("Job,Glaze,Line A,Line B¶a,1,4,5¶b,3,2,¶c,7,,6", Place + "|machines Place,Glaze")]
     [InlineData("Job,Machine,Time¶a,Line B,5¶a,Line A,4¶a,Glaze,1¶b,Line A,2¶b,Glaze,3¶c,Line B,6¶c,Glaze,7", Place)]
     [InlineData(
-        "Job,Operation,Machine,Time¶a,Place,Line A,4¶,Place,Line B,5¶,Glaze,Glaze,1¶b,Place,Line A,2¶,Glaze,Glaze,3¶c,Place,Line B,6¶,Glaze,Glaze,7",
+        "Job,Operation,Machine,Time¶a,Place,Line A,4¶,Place,Line B,5¶,Glaze,Glaze,1¶b,Place,Line A,2"
+            + "¶,Glaze,Glaze,3¶c,Place,Line B,6¶,Glaze,Glaze,7",
         ""
     )]
     [InlineData(
-        "Job,Step,Operation,Machine,Time¶a,20,Glaze,Glaze,1¶a,10,Place,Line A,4¶b,10,Place,Line A,2¶b,20,Glaze,Glaze,3¶c,10,Place,Line B,6¶c,20,Glaze,Glaze,7¶a,10,Place,Line B,5",
+        "Job,Step,Operation,Machine,Time¶a,20,Glaze,Glaze,1¶a,10,Place,Line A,4¶b,10,Place,Line A,2"
+            + "¶b,20,Glaze,Glaze,3¶c,10,Place,Line B,6¶c,20,Glaze,Glaze,7¶a,10,Place,Line B,5",
         ""
     )]
     public void EveryLayoutGivesTheSameStages(string text, string options)

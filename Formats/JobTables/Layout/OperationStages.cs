@@ -53,9 +53,8 @@ internal sealed class OperationStages(HeadedTable table, Heading machine, Headin
             if (rows.FirstOrDefault(row => StepOf(row) != StepOf(rows.First())) is { } other)
             {
                 throw new InputException(
-                    Invariant(
-                        $"{table.Place(other, step!.Column)}: row {rows.First().Number} has the same job in another step, "
-                    )
+                    Invariant($"{table.Place(other, step!.Column)}: row {rows.First().Number} has the same job ")
+                        + "in another step, "
                         + $"but {SafeText.Quoted(MachineOf(other))} and {SafeText.Quoted(MachineOf(rows.First()))} are "
                         + "machines of one stage. A job visits each stage at most once."
                 );
@@ -81,7 +80,8 @@ internal sealed class OperationStages(HeadedTable table, Heading machine, Headin
         return (DraftStage.InRow(route.Select((first, index) => (names?[index], MachinesBeside(first).Count))), source);
     }
 
-    // Null unless the column has one name for each stage, and another for every other. A machine keeps its name to itself.
+    // Null unless the column has one name for each stage, and another for every other. A machine keeps its name to
+    // itself.
     private string?[]? NamesIn(Heading column, string[] route)
     {
         var byStage = table
@@ -111,8 +111,8 @@ internal sealed class OperationStages(HeadedTable table, Heading machine, Headin
         )
         {
             throw new InputException(
-                $"{table.Place(job[0], machine.Column)}: this job visits a machine twice. If {other.Shown} names parallel "
-                    + $"machines, say --column step={machine.Argument} --column machine={other.Argument}."
+                $"{table.Place(job[0], machine.Column)}: this job visits a machine twice. If {other.Shown} names "
+                    + $"parallel machines, say --column step={machine.Argument} --column machine={other.Argument}."
             );
         }
     }

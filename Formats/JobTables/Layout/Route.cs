@@ -43,7 +43,9 @@ internal sealed record Route(string Job, string[] Machines, string Place)
         }
     }
 
-    /// <summary>Where no route decides, machines that differ only in a number go by it, and others as they first appear.</summary>
+    /// <summary>
+    /// Where no route decides, machines that differ only in a number go by it, and others as they first appear.
+    /// </summary>
     public static List<string> InOrderOfNumbers(List<string> machines) =>
         machines.DistinctBy(name => string.Concat(WordList.Split(name))).Count() == 1
             ? [.. machines.OrderBy(NumberIn)]
