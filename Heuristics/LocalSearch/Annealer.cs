@@ -13,8 +13,6 @@ internal sealed class Annealer : IImprover
     private const int FirstRoundMovesPerJob = 60;
     private const double RoundGrowth = 1.4;
     private const double Cooling = 0.03;
-    private static readonly double[] StartTemperatures = [0.02, 0.5, 0.1, 1.5];
-
     private readonly INeighbourhood solution;
     private readonly SeededRandom random;
     private readonly Action<int[]> report;
@@ -30,6 +28,9 @@ internal sealed class Annealer : IImprover
         solution.Reset(start);
         (bestCost, firstRoundMoves) = (solution.Cost, (double)FirstRoundMovesPerJob * start.Length);
     }
+
+    /// <summary>Those of the rounds in turn, as shares of a typical rise in cost.</summary>
+    public double[] StartTemperatures { get; init; } = [0.02, 0.5, 0.1, 1.5];
 
     public long Moves { get; private set; }
 

@@ -9,9 +9,9 @@ internal static class StagePlans
 
     public static IEnumerable<int[]> Of(Shop shop, int[] order)
     {
-        if (shop.UsesOnly(ArrivalOrder.Supported))
+        foreach (var rule in StageDispatch.RulesFor(shop))
         {
-            yield return new ArrivalOrder(shop).StepsOf(order);
+            yield return new StageDispatch(shop, rule).StepsOf(order);
         }
 
         yield return JobByJob(shop, order);

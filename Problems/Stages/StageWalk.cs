@@ -35,10 +35,10 @@ internal sealed class StageWalk : IJobWalk
     }
 
     /// <summary>By job and stage, when each operation ended as it was last placed.</summary>
-    public long[] Ends { get; }
+    private long[] Ends { get; }
 
     /// <summary>Likewise its machine.</summary>
-    public byte[] Machines { get; }
+    private byte[] Machines { get; }
 
     public bool LooksBack => !shop.Precedence.IsEmpty;
 
@@ -81,7 +81,7 @@ internal sealed class StageWalk : IJobWalk
             }
 
             arrival =
-                (tied == 1 ? Place(state, job, stage, arrival) : PlaceChain(state, job, tied, arrival))
+                (tied == 1 ? Place(state, job, stage, arrival).End : PlaceChain(state, job, tied, arrival))
                 + stations[first].MinWait[job];
             tied = 0;
         }
@@ -89,12 +89,12 @@ internal sealed class StageWalk : IJobWalk
         StateLayout.Charge(shop, state, job, arrival);
     }
 
-    /// <summary>Places one operation that no longest wait leads to or from, and returns its end.</summary>
+    /// <summary>Places one operation that no longest wait leads to or from, and says where it runs and when it ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Place(Span<long> state, int job, int stage, long arrival)
+    public (int Machine, long End) Place(Span<long> state, int job, int stage, long arrival)
     {
         var (machine, after) = Soonest(state, job, stage, Math.Max(arrival, LeadersEnd(job, stage)));
-        return Keep(state, job, stage, machine, after);
+        return (machine, Keep(state, job, stage, machine, after));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

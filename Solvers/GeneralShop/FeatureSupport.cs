@@ -86,7 +86,10 @@ internal sealed record FeatureSupport(string Name, string Kind, ShopFeatures Sup
         [
             .. catalog.Methods.Select(method => new FeatureSupport(method.Name, "method", method.Supported)),
             .. catalog.Bounds.Select(bound => new FeatureSupport(bound.Name, "bound", bound.Supported)),
-            Shortcut("first come, first served", ArrivalOrder.Supported),
+            Shortcut("orders timed stage by stage", StageDispatch.Supported),
+            Shortcut("order from both ends", TwoEndedOrder.Supported),
+            Shortcut("sweeps", StageSweeps.Supported),
+            Shortcut("prices in a solve", StagePrices.Seen),
             Shortcut("moves of one operation", StepNeighbourhood.Supported),
         ];
     }

@@ -11,7 +11,9 @@ internal static class Auto
     // With more jobs, a search that is still within its reach passes the paper's heuristics before they end.
     private const int MostJobsForInstantHeuristics = 400;
 
-    public static Method Method(Method strongMip) =>
+    /// <param name="strongMip">What it runs if the user names a backend.</param>
+    /// <param name="own">A problem's own route, in place of the usual one.</param>
+    public static Method Method(Method strongMip, Action<SolveRun>? own = null) =>
         new(
             Name,
             MethodKind.Exact,
@@ -20,7 +22,7 @@ internal static class Auto
             {
                 if (!Starts.Quick(run))
                 {
-                    (run.Options.Backend is null ? Solve : strongMip.Run)(run);
+                    (run.Options.Backend is null ? own ?? Solve : strongMip.Run)(run);
                 }
             }
         )

@@ -19,13 +19,15 @@ internal sealed class StageCatalog(Shop? given = null) : Catalog
     public override IImprover Improver(SolveRun run, int worker)
     {
         var shop = ShopOf(run.Instance);
-        return new StageImprover(
-            shop,
-            QuickOrders(shop),
-            () => Starts.Best(run),
-            run.SeedOf(worker),
-            plan => run.Offer(plan)
-        );
+        return TwoEndedOrder.Suits(shop)
+            ? new MakespanRounds(shop, () => Starts.Best(run), run.SeedOf(worker), plan => run.Offer(plan))
+            : new StageImprover(
+                shop,
+                QuickOrders(shop),
+                () => Starts.Best(run),
+                run.SeedOf(worker),
+                plan => run.Offer(plan)
+            );
     }
 
     protected override IEnumerable<Method> AllMethods() =>
@@ -33,10 +35,9 @@ internal sealed class StageCatalog(Shop? given = null) : Catalog
 
     protected override IEnumerable<Method> OwnMethods() =>
         [
-            ExactSearch.Method<HybridFlowShopInstance>("", StageSearch.Solve) with
+            Auto.Method(LinearMethods.First(), StageAuto.Solve) with
             {
-                Name = Auto.Name,
-                Supported = StageSearch.Supported,
+                Supported = StageAuto.Supported,
             },
             ExactSearch.Method<HybridFlowShopInstance>(
                 "A tree over the operations in order of their starts, with every machine and stop",
@@ -74,7 +75,6 @@ internal sealed class StageCatalog(Shop? given = null) : Catalog
 
     private IEnumerable<LowerBound> BoundsForGoal()
     {
-        _ = given;
         yield return LowerBound.Quick<HybridFlowShopInstance>(
             "stage-loads",
             instance =>
@@ -83,6 +83,17 @@ internal sealed class StageCatalog(Shop? given = null) : Catalog
         {
             Supported = StageBound.Supported,
         };
+        if (given?.Goal.IsLargest != false)
+        {
+            yield return LowerBound.Slow<HybridFlowShopInstance>(
+                StagePrices.Name,
+                (instance, run) => StagePrices.Bound(instance.Shop, run)
+            ) with
+            {
+                Supported = StagePrices.Supported,
+            };
+        }
+
         yield return RelaxationBounds.StrongLp with
         {
             Supported = StageModel.Supported,

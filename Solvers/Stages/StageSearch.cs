@@ -1,33 +1,104 @@
+using System.Diagnostics;
+
 namespace FlowShopMip.Solvers;
 
-/// <summary>Improves a hybrid shop's schedule and searches its tree in rounds that grow, so that easy instances end early.</summary>
-internal static class StageSearch
+/// <summary>The steps that a hybrid shop's search and auto share, and the search itself.</summary>
+internal sealed class StageSearch(Shop shop)
 {
-    public const ShopFeatures Supported = StageTree.Supported & StageBound.Supported;
+    public const ShopFeatures Supported = StageTree.Supported & StageBound.Supported & StagePrices.Supported;
 
-    /// <summary>With more operations, the tree never gets back from its first dive.</summary>
-    private const int MostOperationsForTree = 1000;
+    /// <summary>With more operations, the tree seldom gets back from its first dive.</summary>
+    private const int MostOperationsForTree = 300;
 
-    private static readonly (int MovesPerJob, long NodeLimit)[] Rounds =
+    private const double PricesShare = 0.3;
+
+    private static readonly (int MovesPerJob, int PriceSteps, long NodeLimit)[] Rounds =
     [
-        (200, 5000),
-        (5000, 100_000),
-        (40_000, long.MaxValue),
+        (100, 0, 2000),
+        (2000, 2000, 50_000),
+        (40_000, 10_000, long.MaxValue),
     ];
+
+    private StageTable[]? tables;
+    private StagePrices? prices;
+
+    public bool HasTree => shop.OperationCount <= MostOperationsForTree && shop.UsesOnly(StageTree.Supported);
 
     public static void Solve(HybridFlowShopInstance instance, SolveRun run)
     {
-        var shop = instance.Shop;
-        var tables = shop.OperationCount <= MostOperationsForTree ? StageTable.All(shop) : null;
-        foreach (var (movesPerJob, nodeLimit) in Rounds.TakeWhile(_ => tables is not null && !run.ShouldStop))
+        var search = new StageSearch(instance.Shop);
+        for (var round = 0; round < Rounds.Length && search.HasTree; round++)
+        {
+            search.Round(run, round);
+        }
+
+        search.BoundAndImprove(run);
+    }
+
+    /// <summary>Improves the schedule and the bound, and searches the tree. Each round does more, so that easy shops end early.</summary>
+    public void Round(SolveRun run, int round)
+    {
+        var (movesPerJob, priceSteps, nodeLimit) = Rounds[round];
+        if (!run.ShouldStop)
         {
             LocalSearch.BrieflyOnAllThreads(run.Share(0.15), movesPerJob);
-            if (!run.ShouldStop && ExactSearch.Pass(run, _ => new StageTree(shop, tables!, run), nodeLimit: nodeLimit))
+            RaisePrices(run.Share(0.15), priceSteps);
+            SearchTree(run, nodeLimit);
+        }
+    }
+
+    public void SearchTree(SolveRun run, long nodeLimit)
+    {
+        if (HasTree && !run.ShouldStop)
+        {
+            tables ??= StageTable.All(shop);
+            if (ExactSearch.Pass(run, _ => new StageTree(shop, tables, run), nodeLimit: nodeLimit))
             {
+                // The whole tree held nothing better than the best schedule, or nothing at all.
                 run.Standing.RaiseBound(run.Standing.Cost ?? Cost.Invalid, ExactSearch.Name);
             }
         }
+    }
 
-        LocalSearch.UntilStopped(run);
+    /// <summary>Gives all the time to local search, but for some of one thread's to the bound.</summary>
+    public void BoundAndImprove(SolveRun run) =>
+        Workers.Run(
+            run.ShouldStop ? 1 : run.Threads,
+            worker =>
+            {
+                if (worker == 0 && !run.ShouldStop && StagePrices.Pays(shop, run.Standing.UpperRank))
+                {
+                    LocalSearch.Briefly(run.Share(0.03), movesPerJob: 100);
+                    RaisePrices(run.Share(Math.Min(0.6, PricesShare * run.Threads)), long.MaxValue);
+                }
+
+                Improve(run, worker);
+            }
+        );
+
+    /// <summary>An annealing that is cut off is wasted, so the pace so far sets how many moves the rest of the time holds.</summary>
+    public static void Improve(SolveRun run, int worker)
+    {
+        var (improver, clock) = (run.ShouldStop ? null : run.Catalog.Improver(run, worker), Stopwatch.StartNew());
+        while (improver is not null && !run.ShouldStop)
+        {
+            var fitting = improver.Moves * run.Remaining.TotalSeconds / clock.Elapsed.TotalSeconds;
+            var moves = clock.Elapsed * 30 < run.Remaining ? 2.0 * improver.Moves : 0.9 * fitting;
+            improver.Run(improver.Moves + (long)Math.Max(1000, moves), () => run.ShouldStop);
+        }
+    }
+
+    private void RaisePrices(SolveRun run, long steps)
+    {
+        if (steps > 0 && !run.ShouldStop && StagePrices.Pays(shop, run.Standing.UpperRank))
+        {
+            prices ??= new(shop, run.Standing.UpperRank, LaneChoice.RegisterBits);
+            prices.Raise(
+                () => run.Standing.Bound?.Ticks ?? 0,
+                steps,
+                () => run.ShouldStop,
+                bound => run.Standing.RaiseBound(Cost.Exact(bound), StagePrices.Name)
+            );
+        }
     }
 }

@@ -13,10 +13,7 @@ internal sealed class StageTable
         Load = shop.WorkAt(stage);
         HasLikeMachines = shop.HasLikeMachines(stage);
         SharesCalendar = Array.TrueForAll(Stations, machine => machine.Calendar == Stations[0].Calendar);
-        HasOnlyOperations = Array.TrueForAll(
-            Stations,
-            machine => !machine.Wears && machine.MostWork == machine.P.Sum()
-        );
+        HasOnlyOperations = shop.HasOnlyOperations(stage);
         var isMakespan = shop.Goal.Objective == Objective.Makespan;
         Due = Vectors.Of(shop.JobCount, job => Before(isMakespan ? 0 : shop.Goal.Due[job], job));
         FinishBy = Vectors.Of(shop.JobCount, job => Before(shop.FinishBy[job], job));
@@ -81,20 +78,6 @@ internal sealed class StageTable
 
     public int[] ByRatio { get; } = [];
 
-    public static StageTable[] All(Shop shop)
-    {
-        var tables = new StageTable[shop.Stages.Count];
-        var onwards = new long[shop.JobCount];
-        for (var stage = tables.Length - 1; stage >= 0; stage--)
-        {
-            tables[stage] = new(
-                shop,
-                stage,
-                Vectors.Sum(onwards, shop.LeastAt(stage, (machine, job) => machine.MinWait[job]))
-            );
-            onwards = Vectors.Sum(tables[stage].Tail, tables[stage].P);
-        }
-
-        return tables;
-    }
+    public static StageTable[] All(Shop shop) =>
+        [.. shop.Tails().Select((tail, stage) => new StageTable(shop, stage, tail))];
 }

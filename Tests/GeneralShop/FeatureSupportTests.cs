@@ -6,19 +6,22 @@ namespace FlowShopMip.Tests;
 
 public class FeatureSupportTests
 {
-    [Fact]
-    public void TheDocsHaveTheTableThatMethodsShows()
+    [Theory]
+    [InlineData(ProblemNames.FlowShop)]
+    [InlineData(ProblemNames.HybridFlowShop)]
+    public void TheDocsHaveTheTableThatMethodsShows(string name)
     {
-        var problems = FlowShop.ListProblems().Where(problem => problem.Name == ProblemNames.FlowShop);
+        var problems = FlowShop.ListProblems().Where(problem => problem.Name == name);
         var shown = JsonNode.Parse(Text(problems.ToReport().WriteJson))["features"].AsArray();
-        var rows = FeatureSupport
-            .All.GroupBy(part => (part.Kind, part.Summary), part => part.Name)
+        FeatureSupport[] parts = [.. FeatureSupport.Of(name)];
+        var rows = parts
+            .GroupBy(part => (part.Kind, part.Summary), part => part.Name)
             .Select(like =>
-                $"| {string.Join(", ", like.Select(name => like.Key.Kind == "shortcut" ? name : $"`{name}`"))} | {like.Key.Kind} | {like.Key.Summary} |"
+                $"| {string.Join(", ", like.Select(it => like.Key.Kind == "shortcut" ? it : $"`{it}`"))} | {like.Key.Kind} | {like.Key.Summary} |"
             );
-        var page = File.ReadAllLines(Path.Combine(Root, "docs", "flow-shop.md"));
+        var page = File.ReadAllLines(Path.Combine(Root, "docs", $"{name}.md"));
 
-        Assert.Equal(FeatureSupport.All.Select(part => part.Name), shown.Select(part => (string)part["name"]));
+        Assert.Equal(parts.Select(part => part.Name), shown.Select(part => (string)part["name"]));
         Assert.Equal(
             string.Join('\n', rows),
             string.Join(
@@ -26,7 +29,7 @@ public class FeatureSupportTests
                 page.SkipWhile(line => line != "| Name | Kind | Supports |").Skip(2).TakeWhile(line => line != "")
             )
         );
-        Assert.Contains(string.Join(", ", FeatureSets.Every.Names()), string.Join(' ', page));
+        Assert.Contains(string.Join(", ", parts[0].Possible.Names()), string.Join(' ', page));
     }
 
     [Fact]
@@ -43,10 +46,21 @@ public class FeatureSupportTests
     [Fact]
     public void EveryFeatureIsDrawnForThePropertyTests()
     {
-        var used = Drawn(0, 300).Select(drawn => drawn.Shop.Shop.Features).ToList();
+        var lines = Drawn(0, 300).Select(drawn => drawn.Shop.Shop.Features).ToList();
+        var hybrids = Hybrids.Drawn(0, 300).Select(drawn => drawn.Shop.Shop.Features).ToList();
         Assert.All(
             Enum.GetValues<ShopFeatures>(),
-            feature => Assert.True(used.Count(features => features.HasFlag(feature)) >= 20, $"{feature}")
+            feature =>
+            {
+                Assert.True(
+                    !FeatureSets.Every.HasFlag(feature) || lines.Count(it => it.HasFlag(feature)) >= 20,
+                    $"{feature}"
+                );
+                Assert.True(
+                    !FeatureSets.EveryHybrid.HasFlag(feature) || hybrids.Count(it => it.HasFlag(feature)) >= 15,
+                    $"hybrid {feature}"
+                );
+            }
         );
     }
 }

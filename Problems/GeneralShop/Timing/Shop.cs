@@ -188,6 +188,23 @@ internal sealed class Shop
     public bool HasLikeMachines(int stage) =>
         Array.TrueForAll(Stages.MachinesOf(stage), machine => AreAlike(machine, Stages.MachinesOf(stage)[0]));
 
+    /// <summary>Whether the stage's machines have no setups, changeovers or stops.</summary>
+    public bool HasOnlyOperations(int stage) =>
+        Stages.MachinesOf(stage).Select(index => Machines[index]).All(it => !it.Wears && it.MostWork == it.P.Sum());
+
+    /// <summary>By stage and job, the least time from its end there to its last end.</summary>
+    public long[][] Tails()
+    {
+        var (tails, onwards) = (new long[Stages.Count][], new long[JobCount]);
+        for (var stage = tails.Length - 1; stage >= 0; stage--)
+        {
+            tails[stage] = Vectors.Sum(onwards, LeastAt(stage, (machine, job) => machine.MinWait[job]));
+            onwards = Vectors.Sum(tails[stage], LeastAt(stage, (machine, job) => machine.P[job]));
+        }
+
+        return tails;
+    }
+
     /// <summary>Whether it uses any of them.</summary>
     public bool Uses(ShopFeatures features) => (Features & features) != 0;
 
