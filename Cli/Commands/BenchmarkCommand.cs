@@ -16,6 +16,7 @@ internal sealed class BenchmarkCommand : Subcommand
     private readonly Func<ParseResult, string?> cases;
     private readonly Func<ParseResult, bool> noWait;
     private readonly Func<ParseResult, bool> blocking;
+    private readonly Func<ParseResult, bool> baseline;
     private readonly Func<ParseResult, string?> peer;
     private readonly RunOptions run;
     private readonly Func<ParseResult, bool> json;
@@ -41,10 +42,11 @@ internal sealed class BenchmarkCommand : Subcommand
         cases = Command.Text(
             "--cases",
             "CSV",
-            "Run the files that this lists instead, in columns file, objective, lower and upper; or a quoted name with *"
+            "Run the files that this lists instead, in columns file, objective, lower, upper and reference; or a quoted name with *"
         );
         noWait = Command.Flag("--no-wait", "Solve those files with no waits between machines");
         blocking = Command.Flag("--blocking", "Solve those files with no buffers between machines");
+        baseline = Command.Flag("--baseline", "Also solve those files by interval-cp alone, started cold");
         peer = Command.Text(
             "--peer",
             "COMMAND",
@@ -73,6 +75,7 @@ internal sealed class BenchmarkCommand : Subcommand
             Cases = cases(line),
             NoWait = noWait(line),
             Blocking = blocking(line),
+            Baseline = baseline(line),
             Peer = peer(line) is { } words ? [.. CommandLineParser.SplitCommandLine(words)] : null,
         };
         var result = Benchmark.Run(options, new Reporter<string>(session.Terminal.Tell), session.Stop);

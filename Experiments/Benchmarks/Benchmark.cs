@@ -37,7 +37,7 @@ public static class Benchmark
         );
         return new()
         {
-            Cases = cases is null ? null : runner.Cases(cases, peer),
+            Cases = cases is null ? null : runner.Cases(cases, peer, options.Baseline),
             Ratios = Table(options.MeasureRatios, BenchmarkRows.Ratios, runner.Ratios),
             Growth = Table(
                 options.MeasureGrowth,
@@ -81,8 +81,8 @@ public static class Benchmark
                     .At(path)
                     .Select(known => known with { NoWait = options.NoWait, Blocking = options.Blocking }),
             ],
-            { NoWait: true } or { Blocking: true } => throw new InputException(
-                "No-wait and blocking apply to listed files only. Give the cases too."
+            { NoWait: true } or { Blocking: true } or { Baseline: true } => throw new InputException(
+                "No-wait, blocking and the baseline apply to listed files only. Give the cases too."
             ),
             _ => null,
         };

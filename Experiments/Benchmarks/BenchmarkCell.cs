@@ -6,8 +6,11 @@ internal sealed record Shape(string Name, params (string Name, decimal Value)[] 
 /// <summary>A problem and a size. Flexible maintenance takes its nine kinds of due date in turn.</summary>
 internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
 {
-    /// <summary>For a general shop.</summary>
+    /// <summary>For a general shop, or the stages of a hybrid one.</summary>
     public int Machines { get; init; } = 3;
+
+    /// <summary>The machines in each stage of a hybrid shop.</summary>
+    public int Parallel { get; init; } = 2;
 
     /// <summary>Whether a general shop mixes all features and takes the objectives in turn, or is Taillard's.</summary>
     public bool IsMix { get; init; }
@@ -22,7 +25,11 @@ internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
         (
             Catalog is ShopCatalog
                 ? FormattableString.Invariant($"{Catalog.Label}, {(IsMix ? "mixed" : "plain")}, m={Machines}")
-                : Catalog.Label
+            : Catalog is StageCatalog
+                ? FormattableString.Invariant(
+                    $"{Catalog.Label}, {(IsMix ? "mixed" : "plain")}, {Machines} stages of {Parallel}"
+                )
+            : Catalog.Label
         )
         + (Objective is { } objective ? $", {Names.Of(objective)}" : "")
         + (Shape is null ? "" : $", {Shape.Name}");
@@ -65,13 +72,17 @@ internal sealed record BenchmarkCell(Catalog Catalog, int Jobs)
                 ("limit-share", index % 2 == 0 ? 0.4m : 0.5m),
                 ("limit-per-stop", index / 2 % 2 == 0 ? 5 : 10)
             ),
-            ProblemNames.FlowShop => new(Jobs, ("machines", Machines), ("mix", IsMix ? 1 : 0))
-            {
-                Objective = Objective ?? (IsMix ? Selection.ObjectiveInTurn(index) : Problems.Objective.Makespan),
-            },
+            ProblemNames.FlowShop => Shop(("machines", Machines)),
+            ProblemNames.HybridFlowShop => Shop(("stages", Machines), ("parallel", Parallel)),
             _ => new(Jobs) { Objective = Catalog.Objective },
         };
         var shaped = settings with { Values = [.. settings.Values, .. Shape?.Values ?? []] };
         return Distribution.Of(Catalog.Problem).Draw(shaped, seed, index);
+
+        DrawSettings Shop(params (string, decimal)[] sizes) =>
+            new(Jobs, [.. sizes, ("mix", IsMix ? 1 : 0)])
+            {
+                Objective = Objective ?? (IsMix ? Selection.ObjectiveInTurn(index) : Problems.Objective.Makespan),
+            };
     }
 }

@@ -28,8 +28,8 @@ public sealed record BenchmarkOptions
     public bool MeasureLarge { get; init; }
 
     /// <summary>
-    /// A CSV file that lists instances to measure, in a column file, and optionally objective, lower and upper. Or
-    /// the instances themselves, of which nothing is then known, by a file name with * or ? in it.
+    /// A CSV file that lists instances to measure, in a column file, and optionally objective, lower, upper and
+    /// reference. Or the instances themselves, of which nothing is then known, by a file name with * or ? in it.
     /// </summary>
     public string? Cases { get; init; }
 
@@ -38,6 +38,9 @@ public sealed record BenchmarkOptions
 
     /// <summary>Whether <see cref="Cases"/> are solved with a buffer of 0 after every machine.</summary>
     public bool Blocking { get; init; }
+
+    /// <summary>Whether <see cref="Cases"/> that have an interval model are also solved by that alone, started cold.</summary>
+    public bool Baseline { get; init; }
 
     /// <summary>
     /// A program and its arguments, to time beside auto on plain makespans. In them {file} stands for the instance, in

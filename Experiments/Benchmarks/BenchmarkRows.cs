@@ -6,7 +6,8 @@ internal static class BenchmarkRows
     private static readonly (string, decimal)[] Hundred = [("min-time", 1), ("max-time", 100)];
     private static readonly (string, decimal)[] MiddlingDueDates = [("tardiness-factor", 0.4m), ("due-range", 0.6m)];
 
-    public static IEnumerable<BenchmarkCell> Ratios => Papers([60], [12], [30], [12], [20], [10]).Append(Mixed(10, 3));
+    public static IEnumerable<BenchmarkCell> Ratios =>
+        Papers([60], [12], [30], [12], [20], [10]).Concat([Mixed(10, 3), Stages(8, 3, 2) with { IsMix = true }]);
 
     public static IEnumerable<BenchmarkCell> Growth =>
         Papers(
@@ -17,7 +18,25 @@ internal static class BenchmarkRows
                 [20, 25, 30, 35],
                 [26, 60, 100]
             )
-            .Concat([Shop(20, 5), Shop(20, 10), Shop(500, 20), Mixed(12, 4), Mixed(16, 4)]);
+            .Concat([Shop(20, 5), Shop(20, 10), Shop(500, 20), Mixed(12, 4), Mixed(16, 4)])
+            .Concat(
+                [
+                    Stages(10, 5, 3),
+                    Stages(15, 5, 3),
+                    Stages(8, 3, 2) with
+                    {
+                        IsMix = true,
+                    },
+                    Stages(10, 3, 2) with
+                    {
+                        IsMix = true,
+                    },
+                    Stages(12, 3, 2) with
+                    {
+                        IsMix = true,
+                    },
+                ]
+            );
 
     /// <summary>Instances that are hard for their size.</summary>
     public static IEnumerable<BenchmarkCell> Shapes =>
@@ -95,11 +114,23 @@ internal static class BenchmarkRows
             new(new FlexibleCatalog(), 150) { Shape = new("middling due dates", MiddlingDueDates) },
             new(new FlexibleCatalog(), 1000) { Shape = new("middling due dates", MiddlingDueDates) },
             new(new DeterioratingCatalog(), 200),
+            Stages(100, 10, 3),
+            Stages(200, 5, 3) with
+            {
+                IsMix = true,
+            },
+            Stages(5000, 10, 3) with
+            {
+                Shape = new("shifts", ("repeating-share", 1)),
+            },
         ];
 
     private static BenchmarkCell Shop(int jobs, int machines) => new(new ShopCatalog(), jobs) { Machines = machines };
 
     private static BenchmarkCell Mixed(int jobs, int machines) => Shop(jobs, machines) with { IsMix = true };
+
+    private static BenchmarkCell Stages(int jobs, int stages, int machines) =>
+        new(new StageCatalog(), jobs) { Machines = stages, Parallel = machines };
 
     // In the order of Catalog.All.
     private static IEnumerable<BenchmarkCell> Papers(params int[][] sizes) =>

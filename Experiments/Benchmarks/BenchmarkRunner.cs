@@ -55,7 +55,7 @@ internal sealed class BenchmarkRunner(
         );
 
     /// <summary>The same on listed files, in a row for each family, objective and size.</summary>
-    public TextTable Cases(KnownCase[] cases, Peer? peer)
+    public TextTable Cases(KnownCase[] cases, Peer? peer, bool hasBaseline)
     {
         // Every file is read first, so that a bad one does not end an hour's run.
         var rows = cases.GroupBy(known => known.TableRow()).ToArray();
@@ -65,7 +65,11 @@ internal sealed class BenchmarkRunner(
                 .. rows.Select(row => new MeasuredRow(
                     row.Key.Label,
                     row.Key.Jobs,
-                    [.. row.Select(known => Measure(known, peer))]
+                    [
+                        .. row.Select(known =>
+                            hasBaseline ? WithBaseline(known, Measure(known, peer)) : Measure(known, peer)
+                        ),
+                    ]
                 )),
             ]
         );
@@ -84,7 +88,7 @@ internal sealed class BenchmarkRunner(
         known.RequireAgreement(auto.Result);
         if (peer is null || known.Read() is not FlowShopInstance { Shop.IsPlainMakespan: true } shop)
         {
-            return new(auto, known.Upper?.ToDouble());
+            return new(auto, (known.Reference ?? known.Upper)?.ToDouble());
         }
 
         var other = peer.Run(shop.Shop, options.Threads, options.TimeLimit, stop);
@@ -95,7 +99,28 @@ internal sealed class BenchmarkRunner(
             ? throw new ContradictionException(
                 $"{known.Path}: the peer ended without printing our optimum of {auto.Result.Objective}."
             )
-            : new(auto, known.Upper?.ToDouble(), other);
+            : new(auto, (known.Reference ?? known.Upper)?.ToDouble(), other);
+    }
+
+    private Measurement WithBaseline(KnownCase known, Measurement own)
+    {
+        if (!Catalog.For(known.Read()).Methods.Any(method => method.Name == IntervalCp.Name))
+        {
+            return own;
+        }
+
+        string[] cold = [.. known.Arguments, "--method", IntervalCp.Name, "--no-warm-start"];
+        var baseline = Solve(known.Path, cold, options.TimeLimit.TotalSeconds);
+        RequireAgreement(known.Path, [own.Auto, baseline]);
+        return own with { Baseline = baseline };
+    }
+
+    private static void RequireAgreement(string label, IEnumerable<TimedCommand> runs)
+    {
+        if (Agreement.Conflicts([.. runs.Select(run => run.Result)]).FirstOrDefault() is { } conflict)
+        {
+            throw new ContradictionException($"{label}: {conflict}");
+        }
     }
 
     private string[] RatioRow(BenchmarkCell cell)
@@ -129,10 +154,8 @@ internal sealed class BenchmarkRunner(
             limit = baselines[^1].IsProved ? Math.Min(limit, (1.1 * baselines[^1].Seconds) + 0.1) : limit;
         }
 
-        return
-            Agreement.Conflicts([auto.Result, .. baselines.Select(run => run.Result)]).FirstOrDefault() is { } conflict
-            ? throw new ContradictionException($"{cell.Label}: {conflict}")
-            : (auto, baselines.MinBy(run => (!run.IsProved, run.Seconds))!);
+        RequireAgreement(cell.Label, [auto, .. baselines]);
+        return (auto, baselines.MinBy(run => (!run.IsProved, run.Seconds))!);
     }
 
     private TimedCommand Solve(string path, string[] method, double seconds)
@@ -144,6 +167,11 @@ internal sealed class BenchmarkRunner(
         );
         log(
             $"{Path.GetFileNameWithoutExtension(path)}: {run.Result.Method} {run.Result.Backend} {(run.IsProved ? "proved" : "did not prove")} it in {Numbers.Seconds(run.Seconds)} s"
+                + (
+                    run.IsProved
+                        ? ""
+                        : $", at {Numbers.Show(run.Result.Objective)} with a bound of {Numbers.Show(run.Result.Bound)}"
+                )
         );
         return run;
     }

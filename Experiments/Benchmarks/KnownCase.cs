@@ -5,7 +5,10 @@ namespace FlowShopMip.Experiments;
 /// <summary>An instance file, with what is known of its optimum. The solver is never told that.</summary>
 internal sealed partial record KnownCase(string Path, Objective? Objective, Quantity? Lower, Quantity? Upper)
 {
-    private static readonly string[] Columns = ["file", "objective", "lower", "upper"];
+    private static readonly string[] Columns = ["file", "objective", "lower", "upper", "reference"];
+
+    /// <summary>A value to measure the excess by in place of <see cref="Upper"/>, which nobody vouches for.</summary>
+    public Quantity? Reference { get; init; }
 
     public bool NoWait { get; init; }
 
@@ -50,7 +53,9 @@ internal sealed partial record KnownCase(string Path, Objective? Objective, Quan
             Numbering().Replace(System.IO.Path.GetFileNameWithoutExtension(Path), ""),
             .. asFiled is FlowShopInstance { Shop.IsPlain: true }
                 ? [FormattableString.Invariant($"m={instance.MachineCount}"), Names.Of(instance.Objective)]
-                : Array.Empty<string>(),
+            : asFiled is HybridFlowShopInstance { Shop: var shop } && shop.UsesOnly(Shop.Plain | ShopFeatures.Stages)
+                ? [FormattableString.Invariant($"s={shop.Stages.Count}"), Names.Of(instance.Objective)]
+            : Array.Empty<string>(),
             .. Variants,
         ];
         return (string.Join(", ", parts), instance.JobCount);
@@ -105,7 +110,7 @@ internal sealed partial record KnownCase(string Path, Objective? Objective, Quan
                 )
                 {
                     throw new InputException(
-                        "found no cases. Give a comma-separated table with one column file and, if you like, objective, lower and upper."
+                        "found no cases. Give a comma-separated table with one column file and, if you like, objective, lower, upper and reference."
                     );
                 }
 
@@ -133,7 +138,10 @@ internal sealed partial record KnownCase(string Path, Objective? Objective, Quan
             Text("objective") is { } objective ? Names.Parse<Objective>(objective, "objective") : null,
             Value("lower"),
             Value("upper")
-        );
+        )
+        {
+            Reference = Value("reference"),
+        };
         return known is { Lower: { } lower, Upper: { } upper } && Agreement.Exceeds(lower, upper)
             ? throw new InputException("lower is above upper.")
             : known;

@@ -39,6 +39,22 @@ public class BenchmarkTests : InScratchFolder
     }
 
     [Fact]
+    public void TheBaselineRunsBesideAutoAndAReferenceNeedNotBeReachable()
+    {
+        // The optimum is 7.
+        File.WriteAllText(
+            PathOf("twins-01.json"),
+            """{"stages": [{"machines": 2}], "jobs": [{"p": [3]}, {"p": [4]}, {"p": [5]}]}"""
+        );
+        var options = Listing("file,reference\ntwins-01.json,5\n") with { Baseline = true };
+        var table = Benchmark.Run(options).Cases;
+        var row = table.Header.Zip(table.Rows.Single()).ToDictionary();
+        Assert.Equal(("twins, s=1, makespan", "40.00%", "0%"), (row["Problem"], row["Mean excess"], row["Mean gap"]));
+        Assert.Equal(("1/1", "1/1", "0.00%"), (row["CP-SAT proofs"], row["CP-SAT schedules"], row["CP-SAT over ours"]));
+        AssertRefused(() => Benchmark.Run(options with { Cases = null }), "listed files only");
+    }
+
+    [Fact]
     public void ANameWithAWildcardStandsForFilesOfWhichNothingIsKnown()
     {
         var options = Listing("") with { Cases = PathOf("shop-*") };
