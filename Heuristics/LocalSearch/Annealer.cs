@@ -38,6 +38,8 @@ internal sealed class Annealer : IImprover
 
     public double BestCost => bestCost;
 
+    public int[] BestPlan => bestPlan;
+
     /// <summary>Goes on from this plan if it beats all that were seen so far.</summary>
     public void Adopt(int[] plan)
     {
@@ -57,6 +59,10 @@ internal sealed class Annealer : IImprover
             Cool(typicalRise.Value * StartTemperatures[round++ % StartTemperatures.Length], length, shouldStop);
         }
     }
+
+    /// <summary>One round of that length, from that share of a typical rise.</summary>
+    public void RunOnce(double temperature, long length, Func<bool> shouldStop) =>
+        Cool(temperature * (typicalRise ??= MeasureTypicalRise(shouldStop)), length, shouldStop);
 
     private void Cool(double startTemperature, long length, Func<bool> shouldStop)
     {

@@ -37,9 +37,15 @@ internal sealed class StageDispatch : INeighbourhood
     private int[] jobs = [];
     private List<int>? steps;
 
-    public StageDispatch(Shop shop, QueueRule rule)
+    public StageDispatch(Shop shop, QueueRule rule, int thrift = 0)
     {
-        (this.shop, this.rule, walk, costs, tails) = (shop, rule, new(shop), new(shop), shop.Tails());
+        (this.shop, this.rule, walk, costs, tails) = (
+            shop,
+            rule,
+            new(shop) { Thrift = thrift },
+            new(shop),
+            shop.Tails()
+        );
         moves = new(shop);
         isPool = Vectors.Of(
             shop.Stages.Count,

@@ -3,27 +3,32 @@ using FlowShopMip.Problems;
 namespace FlowShopMip.Heuristics;
 
 /// <summary>
-/// The local search of a hybrid shop. Job orders are annealed under each way to time them. The way that has done best
-/// gets most of the moves, and starts afresh when it is stuck. The best schedule is then annealed operation by operation.
+/// The local search of a hybrid shop. Job orders are annealed under each way to time them. The ways that have done best
+/// get most of the moves, and each starts afresh when it is stuck. Full schedules are then annealed operation by
+/// operation, which gets the more moves the smaller the shop is.
 /// </summary>
 internal sealed class StageImprover : IImprover
 {
     private const int FirstRoundMovesPerJob = 30;
     private const int StuckMovesPerJob = 400;
     private const double RoundGrowth = 1.5;
-    private const int LaggardDivisor = 8;
+    private const double OperationsForEqualShares = 1000;
+    private const double AmpleMovesPerOperation = 500;
+
+    /// <summary>With more, moves of single operations gain too little to pay for their start.</summary>
+    private const int MostOperationsMoved = 10_000;
 
     // A move of the order stirs up all that follows, so a long order does not recover from much heat.
-    private static readonly double[] Temperatures = [0.01, 0.05, 0.005, 0.1];
+    private static readonly double[] OrderTemperatures = [0.01, 0.05, 0.005, 0.1];
 
     private readonly Shop shop;
     private readonly int[][] starts;
     private readonly Func<int[]> bestKnown;
     private readonly Action<int[]> report;
     private readonly SeededRandom random;
-    private readonly List<Way> ways = [];
+    private readonly Way[] ways;
     private readonly StageSweeps? sweeps;
-    private Annealer? ofSteps;
+    private readonly StepNeighbourhood? steps;
     private double roundMoves;
 
     /// <param name="shop">The shop.</param>
@@ -33,16 +38,24 @@ internal sealed class StageImprover : IImprover
     /// <param name="report">Told of each plan that may be better.</param>
     public StageImprover(Shop shop, IEnumerable<int[]> orders, Func<int[]> bestKnown, long seed, Action<int[]> report)
     {
-        (this.shop, starts, this.bestKnown, this.report, random) = (shop, [.. orders], bestKnown, report, new(seed));
-        roundMoves = Math.Clamp(1e7 / shop.OperationCount, 20, FirstRoundMovesPerJob * shop.JobCount);
+        (this.shop, this.bestKnown, this.report, random) = (shop, bestKnown, report, new(seed));
+        starts = [.. orders];
+        roundMoves = Math.Clamp(1e6 / shop.OperationCount, 20, FirstRoundMovesPerJob * shop.JobCount);
         sweeps = StageSweeps.Suits(shop) ? new(shop, random) : null;
-        foreach (var dispatch in StageDispatch.RulesFor(shop).Select(rule => new StageDispatch(shop, rule)))
-        {
-            ways.Add(new(dispatch, dispatch.StepsOf));
-        }
-
-        ways.Add(new(new ShopNeighbourhood(shop), order => StagePlans.JobByJob(shop, order)));
-        ways.ForEach(way => Begin(way).Adopt(StagePlans.OrderOf(shop, bestKnown())));
+        steps =
+            sweeps is null && shop.UsesOnly(StepNeighbourhood.Supported) && shop.OperationCount <= MostOperationsMoved
+                ? new(shop)
+                : null;
+        var hasChoices =
+            shop.Uses(ShopFeatures.UnlikeMachines | ShopFeatures.Changeovers) && shop.MachineCount > shop.Stages.Count;
+        ways =
+        [
+            .. from thrift in hasChoices ? [0, 2] : (int[])[0]
+            from rule in StageDispatch.RulesFor(shop)
+            let dispatch = new StageDispatch(shop, rule, thrift)
+            select new Way(dispatch, dispatch.StepsOf),
+            new(new ShopNeighbourhood(shop), order => StagePlans.JobByJob(shop, order)),
+        ];
     }
 
     public long Moves { get; private set; }
@@ -56,74 +69,79 @@ internal sealed class StageImprover : IImprover
             var before = bestKnown();
             foreach (var (rank, way) in ways.OrderBy(way => way.Record).ToArray().Index())
             {
-                var (annealer, moves) = (
-                    way.Annealer!,
-                    Affordable(rank == 0 ? roundMoves : roundMoves / LaggardDivisor)
-                );
-                Spend(annealer, moves);
-                if (annealer.Moves > (3 * annealer.MovesAtLastGain / 2) + ((long)StuckMovesPerJob * shop.JobCount))
+                if (Allot(roundMoves / (1 + (4 * rank))) is > 0 and var moves)
                 {
-                    Begin(way);
+                    ImproveOrder(way, moves, shouldStop);
                 }
             }
 
-            ImproveSteps(Affordable(roundMoves / 2));
+            var share =
+                sweeps is null && steps is null
+                    ? 0
+                    : Math.Clamp(OperationsForEqualShares / shop.OperationCount, 0.5, 8);
+            if (Allot(share * roundMoves) is > 0 and var left)
+            {
+                ImproveSchedule(left, shouldStop);
+            }
+
             MovesAtLastGain = bestKnown() == before ? MovesAtLastGain : Moves;
-            roundMoves = Math.Min(RoundGrowth * roundMoves, Math.Max(StuckMovesPerJob * shop.JobCount, Moves / 8.0));
+            roundMoves = Math.Min(RoundGrowth * roundMoves, Math.Max(StuckMovesPerJob * shop.JobCount, Moves / 30.0));
         }
 
-        long Affordable(double moves) => (long)Math.Min(Math.Ceiling(moves), moveLimit - Moves);
-
-        void Spend(Annealer annealer, long moves)
+        long Allot(double wanted)
         {
-            if (moves > 0 && !shouldStop())
-            {
-                annealer.Run(annealer.Moves + moves, shouldStop);
-                Moves += moves;
-            }
-        }
-
-        void ImproveSteps(long moves)
-        {
-            if (sweeps is not null)
-            {
-                sweeps.Anneal(bestKnown(), moves, mayHeat: true, shouldStop, report);
-                Moves += moves;
-            }
-            else if (shop.UsesOnly(StepNeighbourhood.Supported) && !shouldStop())
-            {
-                ofSteps ??= new(new StepNeighbourhood(shop), bestKnown(), (long)random.NextBits(), report);
-                ofSteps.Adopt(bestKnown());
-                Spend(ofSteps, moves);
-            }
+            var moves = shouldStop() ? 0 : (long)Math.Min(Math.Ceiling(wanted), moveLimit - Moves);
+            Moves += moves;
+            return moves;
         }
     }
 
-    private Annealer Begin(Way way)
+    private void ImproveOrder(Way way, long moves, Func<bool> shouldStop)
     {
-        var annealer = new Annealer(way.Moves, starts[0], (long)random.NextBits(), order => report(way.StepsOf(order)))
+        if (
+            way.Annealer is not { } annealer
+            || annealer.Moves > (3 * annealer.MovesAtLastGain / 2) + ((long)StuckMovesPerJob * shop.JobCount)
+        )
         {
-            StartTemperatures = Temperatures,
-        };
-        Array.ForEach(starts[1..], annealer.Adopt);
-        return way.Annealer = annealer;
+            annealer = new(way.Moves, starts[0], (long)random.NextBits(), order => report(way.StepsOf(order)))
+            {
+                StartTemperatures = OrderTemperatures,
+            };
+            Array.ForEach(
+                way.Annealer is null ? [.. starts[1..], StagePlans.OrderOf(shop, bestKnown())] : starts[1..],
+                annealer.Adopt
+            );
+            report(way.StepsOf(annealer.BestPlan));
+        }
+
+        annealer.Run(annealer.Moves + moves, shouldStop);
+        (way.Annealer, way.Record) = (annealer, Math.Min(way.Record, annealer.BestCost));
     }
 
-    /// <summary>A way to time job orders, with the least cost of all its annealers.</summary>
-    private sealed class Way(INeighbourhood moves, Func<int[], int[]> stepsOf)
+    /// <summary>Only many moves for each operation can mend much heat, or make up for a start that is not the best.</summary>
+    private void ImproveSchedule(long moves, Func<bool> shouldStop)
     {
-        private double earlierRecord = double.MaxValue;
-
-        public INeighbourhood Moves => moves;
-
-        public Func<int[], int[]> StepsOf => stepsOf;
-
-        public double Record => Math.Min(earlierRecord, Annealer?.BestCost ?? double.MaxValue);
-
-        public Annealer? Annealer
+        sweeps?.Anneal(bestKnown(), moves, mayHeat: true, shouldStop, report);
+        if (steps is not null)
         {
-            get;
-            set => (earlierRecord, field) = (Record, value);
+            var (ample, way) = (
+                moves / (AmpleMovesPerOperation * shop.OperationCount),
+                ways[random.Below(ways.Length)]
+            );
+            var start =
+                ample >= 1 && random.Below(2) == 0 && way.Annealer is { } other
+                    ? way.StepsOf(other.BestPlan)
+                    : bestKnown();
+            var temperature = Math.Min(1, ample) * Math.Pow(4, -random.NextDouble());
+            new Annealer(steps, start, (long)random.NextBits(), report).RunOnce(temperature, moves, shouldStop);
         }
+    }
+
+    /// <summary>A way to time job orders, with its annealer and the least cost of all that it has had.</summary>
+    private sealed record Way(INeighbourhood Moves, Func<int[], int[]> StepsOf)
+    {
+        public Annealer? Annealer { get; set; }
+
+        public double Record { get; set; } = double.MaxValue;
     }
 }

@@ -12,6 +12,8 @@ internal sealed class StepNeighbourhood : INeighbourhood
 {
     public const ShopFeatures Supported = FeatureSets.OneWay | ShopFeatures.Stages | ShopFeatures.UnlikeMachines;
 
+    private const int MovesPerStepBetweenSorts = 10;
+
     private readonly Shop shop;
     private readonly int stageCount;
     private readonly OverrunCosts costs;
@@ -28,6 +30,7 @@ internal sealed class StepNeighbourhood : INeighbourhood
     private readonly long[] stepMarks;
     private readonly long[] machineMarks;
     private long move;
+    private long movesUntilSort;
 
     public StepNeighbourhood(Shop shop)
     {
@@ -43,18 +46,22 @@ internal sealed class StepNeighbourhood : INeighbourhood
 
     public int[] Plan() => Array.ConvertAll(list.Steps, step => step.Code);
 
-    // In order of time, a step's neighbours in the list are those with which it could change places.
     public void Reset(int[] plan)
     {
         list.Load(plan);
         Array.Fill(after, default);
         Array.Clear(ends);
         Cost = Retime(0, plan.Length);
-        list.Load([.. list.Steps.OrderBy(step => after[list.SlotOf(step)].Free).Select(step => step.Code)]);
+        SortByTime();
     }
 
     public void TryMove(SeededRandom random, double ceiling)
     {
+        if (--movesUntilSort == 0)
+        {
+            SortByTime();
+        }
+
         changes.Clear();
         if (
             list.TryChange(random)
@@ -73,6 +80,13 @@ internal sealed class StepNeighbourhood : INeighbourhood
             var job = slot / stageCount;
             ends[job] = shop.NextStage(job, slot % stageCount) == stageCount ? old.Free : ends[job];
         }
+    }
+
+    // In order of time, a step's neighbours in the list are those with which it could change places.
+    private void SortByTime()
+    {
+        movesUntilSort = MovesPerStepBetweenSorts * list.Steps.Length;
+        list.Load([.. list.Steps.OrderBy(step => after[list.SlotOf(step)].Free).Select(step => step.Code)]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -40,6 +40,12 @@ internal sealed class StageWalk : IJobWalk
     /// <summary>Likewise its machine.</summary>
     private byte[] Machines { get; }
 
+    /// <summary>
+    /// How much the time that a turn takes up on a machine counts beside its end. Above 0, a job may wait for a machine
+    /// that is faster or set up for it. Longest waits need 0.
+    /// </summary>
+    public int Thrift { get; init; }
+
     public bool LooksBack => !shop.Precedence.IsEmpty;
 
     public static StageWalk Through(Shop shop, ReadOnlySpan<int> order)
@@ -126,16 +132,25 @@ internal sealed class StageWalk : IJobWalk
     private (int Machine, MachineState After) Soonest(ReadOnlySpan<long> state, int job, int stage, long arrival)
     {
         var machines = shop.Stages.MachinesOf(stage);
-        var (chosen, after, wasFree) = (machines[0], new MachineState(Calendar.Never, 0, 0), -1L);
+        var (chosen, after, wasFree, least) = (
+            machines[0],
+            new MachineState(Calendar.Never, 0, 0),
+            -1L,
+            Calendar.Never
+        );
         foreach (var machine in machines)
         {
             var (station, free) = (stations[machine], state[StateLayout.FirstClockSlot + machine]);
-            if (Math.Max(arrival, free) + station.P[job] <= after.Free && station.CanTake(job))
+            if (Math.Max(arrival, free) + station.P[job] <= least && station.CanTake(job))
             {
-                var trial = station.TakeWhole(layout.Machine(state, machine), job, arrival, stopsEarly: false);
-                if (trial.Free < after.Free || (trial.Free == after.Free && free > wasFree))
+                var before = layout.Machine(state, machine);
+                var trial = station.TakeWhole(before, job, arrival, stopsEarly: false);
+                var price =
+                    trial.Free
+                    + (Thrift == 0 ? 0 : Thrift * (station.P[job] + station.PreparationAfter(before.Family, job)));
+                if (price < least || (price == least && free > wasFree))
                 {
-                    (chosen, after, wasFree) = (machine, trial, free);
+                    (chosen, after, wasFree, least) = (machine, trial, free, price);
                 }
             }
         }

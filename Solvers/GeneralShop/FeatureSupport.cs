@@ -88,6 +88,7 @@ internal sealed record FeatureSupport(string Name, string Kind, ShopFeatures Sup
             .. catalog.Bounds.Select(bound => new FeatureSupport(bound.Name, "bound", bound.Supported)),
             Shortcut("orders timed stage by stage", StageDispatch.Supported),
             Shortcut("order from both ends", TwoEndedOrder.Supported),
+            Shortcut("shared downtime", SharedDowntime.SupportedInStages),
             Shortcut("sweeps", StageSweeps.Supported),
             Shortcut("prices in a solve", StagePrices.Seen),
             Shortcut("moves of one operation", StepNeighbourhood.Supported),

@@ -14,26 +14,37 @@ internal sealed class SharedDowntime : IProgress<SolveProgress>
         | ShopFeatures.RepeatingDowntime
         | FeatureSets.Stops;
 
+    public const ShopFeatures SupportedInStages =
+        Supported | ShopFeatures.Stages | ShopFeatures.UnlikeMachines | ShopFeatures.Skips;
+
     private readonly SolveRun run;
-    private readonly FlowShopInstance shop;
-    private readonly FlowShopInstance open;
+    private readonly IShopInstance shop;
+    private readonly Instance open;
     private readonly Standing standing;
     private int[]? relayed;
 
     private SharedDowntime(SolveRun run)
     {
-        (this.run, shop) = (run, (FlowShopInstance)run.Instance);
-        open = new(shop.Jobs, [.. shop.Machines.Select(machine => machine with { Downtime = [] })], Objective.Makespan);
+        (this.run, shop) = (run, (IShopInstance)run.Instance);
+        ShopMachine[] machines = [.. shop.Machines.Select(machine => machine with { Downtime = [] })];
+        open =
+            shop is HybridFlowShopInstance
+                ? new HybridFlowShopInstance(shop.Jobs, shop.Layout.Grouped(machines), Objective.Makespan)
+                : new FlowShopInstance(shop.Jobs, machines, Objective.Makespan);
         standing = new(open, this);
     }
 
     /// <summary>A release in closed time, or a deadline, would need a place on the other clock too.</summary>
-    public static bool Fits(FlowShopInstance instance)
+    public static bool Fits(IShopInstance instance)
     {
         var shop = instance.Shop;
         var isOpenEnded =
             shop.Machines[0].Calendar?.LongestSurePiece == Calendar.Never && shop.Horizon < Calendar.Never;
-        if (!isOpenEnded || instance.Objective != Objective.Makespan || !shop.UsesOnly(Supported))
+        if (
+            !isOpenEnded
+            || instance.Objective != Objective.Makespan
+            || !shop.UsesOnly(shop.Uses(ShopFeatures.Stages) ? SupportedInStages : Supported)
+        )
         {
             return false;
         }

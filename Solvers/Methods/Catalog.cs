@@ -41,7 +41,7 @@ internal abstract class Catalog
 
     public static Catalog For(Instance instance) =>
         instance is FlowShopInstance shop ? ShopCatalog.Of(shop)
-        : instance is HybridFlowShopInstance hybrid ? new StageCatalog(hybrid.Shop)
+        : instance is HybridFlowShopInstance hybrid ? new StageCatalog(hybrid.Shop, SharedDowntime.Fits(hybrid))
         : All.First(catalog =>
             catalog.Problem == instance.Problem && (catalog.Objective ?? instance.Objective) == instance.Objective
         );

@@ -115,10 +115,11 @@ internal sealed class Standing(Instance instance, IProgress<SolveProgress>? prog
         }
     }
 
-    /// <summary>Adds the notes and nodes of a run that worked on this one's behalf, and has ended.</summary>
+    /// <summary>Adds the notes, nodes and backend of a run that worked on this one's behalf, and has ended.</summary>
     public void TakeRemarks(Standing helper)
     {
         helper.notes.ForEach(Note);
+        (Backend, OrToolsVersion) = (Backend ?? helper.Backend, OrToolsVersion ?? helper.OrToolsVersion);
         if (helper.nodes >= 0)
         {
             CountNodes(helper.nodes);

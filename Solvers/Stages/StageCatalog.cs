@@ -2,7 +2,8 @@ namespace FlowShopMip.Solvers;
 
 /// <summary>The hybrid shop's methods and bounds.</summary>
 /// <param name="given">The shop that it is for, if it is not for any.</param>
-internal sealed class StageCatalog(Shop? given = null) : Catalog
+/// <param name="sharesDowntime">Whether <see cref="SharedDowntime"/> fits that shop.</param>
+internal sealed class StageCatalog(Shop? given = null, bool sharesDowntime = false) : Catalog
 {
     private const int QuickBoundOperations = 200_000;
 
@@ -31,7 +32,9 @@ internal sealed class StageCatalog(Shop? given = null) : Catalog
     }
 
     protected override IEnumerable<Method> AllMethods() =>
-        OwnMethods().Append(LocalSearch.Method with { Supported = StageWalk.Supported }).Select(FeatureSupport.Vetted);
+        OwnMethods()
+            .Append(LocalSearch.Method with { Supported = StageWalk.Supported })
+            .Select(method => FeatureSupport.Vetted(sharesDowntime ? SharedDowntime.Adopted(method) : method));
 
     protected override IEnumerable<Method> OwnMethods() =>
         [

@@ -8,7 +8,10 @@ internal sealed class StageSearch(Shop shop)
     public const ShopFeatures Supported = StageTree.Supported & StageBound.Supported & StagePrices.Supported;
 
     /// <summary>With more operations, the tree seldom gets back from its first dive.</summary>
-    private const int MostOperationsForTree = 300;
+    private const int MostOperationsForTree = 200;
+
+    /// <summary>With more, it is unlikely to end, so local search gets most of the time.</summary>
+    private const int ProofReach = 60;
 
     private const double PricesShare = 0.3;
 
@@ -16,23 +19,28 @@ internal sealed class StageSearch(Shop shop)
     [
         (100, 0, 2000),
         (2000, 2000, 50_000),
-        (40_000, 10_000, long.MaxValue),
+        (20_000, 10_000, 1_000_000),
+        (200_000, 0, long.MaxValue),
     ];
 
     private StageTable[]? tables;
     private StagePrices? prices;
 
-    public bool HasTree => shop.OperationCount <= MostOperationsForTree && shop.UsesOnly(StageTree.Supported);
+    private bool HasTree => shop.OperationCount <= MostOperationsForTree && shop.UsesOnly(StageTree.Supported);
 
-    public static void Solve(HybridFlowShopInstance instance, SolveRun run)
+    public static void Solve(HybridFlowShopInstance instance, SolveRun run) =>
+        new StageSearch(instance.Shop).Finish(run, firstRound: 0);
+
+    /// <summary>Uses all the time. Local search gets the end of it, in case the tree was stuck under a poor schedule.</summary>
+    public void Finish(SolveRun run, int firstRound)
     {
-        var search = new StageSearch(instance.Shop);
-        for (var round = 0; round < Rounds.Length && search.HasTree; round++)
+        var share = run.Share(shop.OperationCount <= ProofReach ? 0.9 : 0.4);
+        for (var round = firstRound; round < Rounds.Length && HasTree; round++)
         {
-            search.Round(run, round);
+            Round(share, round);
         }
 
-        search.BoundAndImprove(run);
+        BoundAndImprove(run);
     }
 
     /// <summary>Improves the schedule and the bound, and searches the tree. Each round does more, so that easy shops end early.</summary>
@@ -47,7 +55,7 @@ internal sealed class StageSearch(Shop shop)
         }
     }
 
-    public void SearchTree(SolveRun run, long nodeLimit)
+    private void SearchTree(SolveRun run, long nodeLimit)
     {
         if (HasTree && !run.ShouldStop)
         {
@@ -61,7 +69,7 @@ internal sealed class StageSearch(Shop shop)
     }
 
     /// <summary>Gives all the time to local search, but for some of one thread's to the bound.</summary>
-    public void BoundAndImprove(SolveRun run) =>
+    private void BoundAndImprove(SolveRun run) =>
         Workers.Run(
             run.ShouldStop ? 1 : run.Threads,
             worker =>
@@ -77,7 +85,7 @@ internal sealed class StageSearch(Shop shop)
         );
 
     /// <summary>An annealing that is cut off is wasted, so the pace so far sets how many moves the rest of the time holds.</summary>
-    public static void Improve(SolveRun run, int worker)
+    private static void Improve(SolveRun run, int worker)
     {
         var (improver, clock) = (run.ShouldStop ? null : run.Catalog.Improver(run, worker), Stopwatch.StartNew());
         while (improver is not null && !run.ShouldStop)
