@@ -63,12 +63,8 @@ internal sealed class SolveCommand : InstanceCommand
 
         // A workbook takes longer than all other outputs together, so it is written beside them.
         var workbook = IsWorkbook(output(line)) ? Task.Run(() => WriteResult(output(line)!)) : null;
-        Print(
-            session,
-            json(line),
-            result.ToReport(instance).WriteJson,
-            terminal => Describe(terminal, instance, result)
-        );
+        var summary = result.ToReport(instance);
+        Print(session, json(line), summary.WriteJson, terminal => Describe(terminal, instance, result, summary));
         solved.Notes.ToList().ForEach(session.Terminal.Note);
         if (workbook is null && output(line) is { } resultPath)
         {
@@ -114,9 +110,8 @@ internal sealed class SolveCommand : InstanceCommand
         }
     }
 
-    private static void Describe(Terminal terminal, Instance instance, SolveResult result)
+    private static void Describe(Terminal terminal, Instance instance, SolveResult result, Report summary)
     {
-        var summary = result.ToReport(instance);
         terminal.Show(summary);
         if (result.Schedule is not { } schedule)
         {

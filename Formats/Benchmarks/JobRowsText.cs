@@ -25,6 +25,7 @@ internal static class JobRowsText
         var dueDates = hasDueDates ? lines[next++] : null;
         RequireCaption(dueDates, "due dates", "due");
         var rows = BenchmarkShop.Take(lines, ref next, jobs, machines, "a job's time on each machine");
+        warning ??= hasCounts || hasDueDates || body != jobs ? null : StageCounts.DoubtOfFirstJob(rows, options);
         var shop = new BenchmarkShop(jobs, machines, (job, machine) => (rows[job], machine))
         {
             DueDates = dueDates,

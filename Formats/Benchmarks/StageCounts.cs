@@ -82,6 +82,19 @@ internal static class StageCounts
         );
     }
 
+    /// <summary>A file with counts that has lost a job's line has the shape of one without. Null unless it looks so.</summary>
+    public static string? DoubtOfFirstJob(IReadOnlyList<NumberLine> rows, ReadOptions options) =>
+        options.Problem is null
+        && rows is [var first, _, _, ..]
+        && first.Words.Length > 1
+        && Fit(first, first.Words.Length)
+        && Of(first).Max() <= MostUsual
+        && 3 * Work(first) < rows.Skip(1).Average(Work)
+        && 2 * Work(first) < rows.Skip(1).Min(Work)
+            ? Invariant($"Line {first.Number} is read as a job's times, but could be each stage's count of machines. ")
+                + $"If it is, a job's line is missing; if not, confirm with --problem {ProblemNames.FlowShop}."
+            : null;
+
     private static bool Says(NumberLine line, params string[] words) =>
         line.Captions is [.., var caption] && words.Any(word => caption.Key.Contains(word, StringComparison.Ordinal));
 

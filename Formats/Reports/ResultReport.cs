@@ -18,25 +18,32 @@ public static class ResultReport
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(instance);
+        var timetable = new Lazy<Timetable?>(() => result.Schedule is { } schedule ? new(instance, schedule) : null);
         return new(
             new(instance.Name ?? "Schedule", remarks => ResultJson.Of(remarks.Onto(result)))
             {
-                Facts = ResultSummary.Lines(instance, result).Concat(Orders(instance, result)),
-                Tables = (instance, result.Schedule) is (IShopInstance { Calendar: not null }, { } schedule)
-                    ? [PlannerTables.Jobs(new(instance, schedule), MostJobsInText)]
-                    : [],
+                Facts = ResultSummary.Lines(instance, result).Concat(Orders(instance, result, timetable)),
+                Tables =
+                    instance is IShopInstance { Calendar: not null } && timetable.Value is { } dated
+                        ? [PlannerTables.Jobs(dated, MostJobsInText)]
+                        : [],
                 SetsTablesApart = true,
                 Notes = result.Notes,
                 Warnings = result.Warnings,
-                Page = (page, notes) => Fill(page, instance, result, notes),
+                Page = (page, notes) => Fill(page, instance, result, timetable.Value, notes),
             }
         );
     }
 
-    private static void Fill(HtmlPage page, Instance instance, SolveResult result, IEnumerable<string> readingNotes)
+    private static void Fill(
+        HtmlPage page,
+        Instance instance,
+        SolveResult result,
+        Timetable? timetable,
+        IEnumerable<string> readingNotes
+    )
     {
         page.Facts(ResultSummary.Lines(instance, result));
-        var timetable = result.Schedule is { } given ? new Timetable(instance, given) : null;
         if (timetable is not null && PlannerTables.LateJobs(timetable) is { } late)
         {
             page.Verdict(late, isBad: Array.Exists(timetable.Jobs, job => job.IsLate));
@@ -68,7 +75,11 @@ public static class ResultReport
         page.Progress(instance, result);
     }
 
-    private static IEnumerable<(string Label, string Value)> Orders(Instance instance, SolveResult result)
+    private static IEnumerable<(string Label, string Value)> Orders(
+        Instance instance,
+        SolveResult result,
+        Lazy<Timetable?> lazy
+    )
     {
         if (result.Schedule is not { Entries: var entries })
         {
@@ -81,9 +92,8 @@ public static class ResultReport
             yield break;
         }
 
-        if (instance is HybridFlowShopInstance)
+        if (instance is HybridFlowShopInstance && lazy.Value is { } timetable)
         {
-            var timetable = new Timetable(instance, result.Schedule);
             var most = Math.Max(LeastJobsListed, MostJobsListed / instance.MachineCount);
             foreach (var machine in timetable.Machines)
             {

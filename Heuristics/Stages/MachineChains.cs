@@ -41,9 +41,11 @@ internal sealed class MachineChains
 
     private readonly Shop shop;
 
-    // For each direction: the paths into the jobs' first operations, and by stage the one that each job comes from.
+    // For each direction: the paths into the jobs' first operations, by stage the one that each job comes from, and
+    // each job's last stage.
     private readonly long[][] sources;
     private readonly StageChains?[][][] comesFrom;
+    private readonly StageChains?[][] endsAt;
     private int direction;
 
     public MachineChains(Shop shop)
@@ -58,7 +60,9 @@ internal sealed class MachineChains
             shop.Release,
             Vectors.Of(shop.JobCount, job => shop.Goal.Objective == Objective.Makespan ? 0 : -shop.Goal.Due[job]),
         ];
-        comesFrom = [Origins(Stages), [.. Origins(Stages.Reverse()).Reverse()]];
+        var (forwards, backwards) = (Origins(Stages), Origins(Stages.Reverse()));
+        comesFrom = [forwards[..^1], [.. backwards[..^1].Reverse()]];
+        endsAt = [forwards[^1], backwards[^1]];
         (Arrivals, Onwards) = (new long[shop.JobCount], new long[shop.JobCount]);
     }
 
@@ -121,6 +125,19 @@ internal sealed class MachineChains
         }
     }
 
+    /// <summary>The longest path, once all stages have been timed in the present direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Longest()
+    {
+        var longest = long.MinValue;
+        for (var job = 0; job < Arrivals.Length; job++)
+        {
+            longest = Math.Max(longest, endsAt[direction][job]!.Ahead[job] + sources[1 - direction][job]);
+        }
+
+        return longest;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse()
     {
@@ -153,6 +170,6 @@ internal sealed class MachineChains
             last = [.. last.Select((earlier, job) => stage.Station.Visits[job] ? stage : earlier)];
         }
 
-        return [.. origins];
+        return [.. origins, last];
     }
 }

@@ -14,7 +14,6 @@ internal sealed class StageSweeps
     public const ShopFeatures Supported =
         FeatureSets.Costs | ShopFeatures.Stages | ShopFeatures.Releases | ShopFeatures.Skips | ShopFeatures.MinWaits;
 
-    private const int MostTurnsInWindow = 3;
     private const int SweepsPerUpdate = 8;
     private const int MovesPerSweep = 4;
     private const int HotSweepsPerOperation = 40;
@@ -90,7 +89,6 @@ internal sealed class StageSweeps
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long Sweep(bool triesMoves)
     {
-        var longest = long.MinValue;
         foreach (var stage in chains.Stages)
         {
             var next = stage.Next;
@@ -110,11 +108,12 @@ internal sealed class StageSweeps
                 if (next[links[machine]] is var job && job != stage.End)
                 {
                     stage.Ahead[job] = clocks[machine] = Math.Max(clocks[machine], chains.Arrivals[job]) + stage.P[job];
-                    (links[machine], longest) = (job, Math.Max(longest, clocks[machine] + chains.Onwards[job]));
+                    links[machine] = job;
                 }
             }
         }
 
+        var longest = chains.Longest();
         chains.Reverse();
         return longest;
     }
@@ -140,9 +139,9 @@ internal sealed class StageSweeps
         var isAlone = stage.MachineCount == 1;
         var other = isAlone ? machine : Below(ref bits, stage.MachineCount - 1);
         other += !isAlone && other >= machine ? 1 : 0;
-        var width = 1 + Below(ref bits, MostTurnsInWindow);
-        var mine = new Window(stage, links[machine], clocks[machine], isAlone ? width + 1 : width);
-        var theirs = new Window(stage, links[other], clocks[other], isAlone ? 0 : width);
+        var width = 1 + Below(ref bits, TurnWindow.MostTurns);
+        var mine = new TurnWindow(stage, links[machine], clocks[machine], isAlone ? width + 1 : width);
+        var theirs = new TurnWindow(stage, links[other], clocks[other], isAlone ? 0 : width);
         theirs.Rest = isAlone ? stage.End : theirs.Rest;
         var before =
             Strain(stage, ref mine)
@@ -204,7 +203,7 @@ internal sealed class StageSweeps
 
     /// <summary>That of the paths that leave the window's jobs for their next stages.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Strain(StageChains stage, ref Window window)
+    private float Strain(StageChains stage, ref TurnWindow window)
     {
         var (strain, clock) = (0f, window.Start);
         for (var index = 0; index < window.Count; index++)
@@ -220,10 +219,11 @@ internal sealed class StageSweeps
 
     /// <summary>That of the path that stays on the machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Joined(StageChains stage, in Window window, int rest) => StrainOf(window.End + stage.Behind[rest]);
+    private float Joined(StageChains stage, in TurnWindow window, int rest) =>
+        StrainOf(window.End + stage.Behind[rest]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Commit(StageChains stage, in Window window, int rest)
+    private void Commit(StageChains stage, in TurnWindow window, int rest)
     {
         for (var index = window.Count - 1; index >= 0; index--)
         {
@@ -234,55 +234,5 @@ internal sealed class StageSweeps
         }
 
         stage.Next[window.Link] = rest;
-    }
-
-    [InlineArray(MostTurnsInWindow + 1)]
-    private struct Turns
-    {
-        private int first;
-    }
-
-    /// <summary>The next few turns of a machine, between the link that leads to them and the rest of its chain.</summary>
-    private struct Window
-    {
-        public Turns Jobs;
-        public int Count;
-        public int Link;
-        public int Rest;
-        public long Start;
-        public long End;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Window(StageChains stage, int link, long start, int width)
-        {
-            (Link, Start) = (link, start);
-            for (Rest = stage.Next[link]; Count < width && Rest != stage.End; Rest = stage.Next[Rest])
-            {
-                Jobs[Count++] = Rest;
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Remove(int index)
-        {
-            var job = Jobs[index];
-            for (Count--; index < Count; index++)
-            {
-                Jobs[index] = Jobs[index + 1];
-            }
-
-            return job;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Insert(int index, int job)
-        {
-            for (var slot = Count++; slot > index; slot--)
-            {
-                Jobs[slot] = Jobs[slot - 1];
-            }
-
-            Jobs[index] = job;
-        }
     }
 }

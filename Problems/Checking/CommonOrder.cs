@@ -73,24 +73,40 @@ internal sealed class CommonOrder
             }
         }
 
+        int ListedAt(int job) => jobs[job].Find(EntryKind.Operation, stage)?.ListedAt ?? -1;
+        var machines = Enumerable
+            .Range(0, jobs.Length)
+            .Where(job => jobs[job].Has(stage))
+            .GroupBy(job => jobs[job].Operation(stage).Machine);
+        if (kept.Count == 0)
+        {
+            return [.. machines.SelectMany(turns => InTurn(jobs, turns, stage, ListedAt))];
+        }
+
         var graph = new CommonOrder(jobs);
-        foreach (
-            var turns in Enumerable
-                .Range(0, jobs.Length)
-                .Where(job => jobs[job].Has(stage))
-                .GroupBy(job => jobs[job].Operation(stage).Machine)
-        )
+        foreach (var turns in machines)
         {
             graph.AddTurns(turns, stage);
         }
 
-        int ListedAt(int job) => jobs[job].Find(EntryKind.Operation, stage)?.ListedAt ?? -1;
         var order = graph.Ordered(shop, kept, ListedAt, $"The machines of {shop.StageLabel(stage)}", report);
         return Array.FindAll(order, job => jobs[job].Has(stage));
     }
 
     private static IEnumerable<(int Earlier, int Later)> Links(IShopInstance shop) =>
         shop.Jobs.Index().SelectMany(it => it.Item.After, (it, id) => (shop.IndexOf(id)!.Value, it.Index));
+
+    private static int[] InTurn(JobSpans[] jobs, IEnumerable<int> ofOneMachine, int operation, Func<int, int> tieBreak)
+    {
+        int[] turns = [.. ofOneMachine];
+        JobSpans.SortByStart(
+            turns.AsSpan(),
+            job => jobs[job].Operation(operation).Start,
+            (a, b) =>
+                JobSpans.CompareOn(operation, jobs[a], jobs[b]) is var sign and not 0 ? sign : tieBreak(a) - tieBreak(b)
+        );
+        return turns;
+    }
 
     private static bool IsBefore(JobSpans job, JobSpans other, int machines) =>
         Enumerable
@@ -134,13 +150,11 @@ internal sealed class CommonOrder
 
     private void AddTurns(IEnumerable<int> ofOneMachine, int operation)
     {
-        int[] turns = [.. ofOneMachine];
-        int Compare(int a, int b) => JobSpans.CompareOn(operation, jobs[a], jobs[b]);
-        JobSpans.SortByStart(turns.AsSpan(), job => jobs[job].Operation(operation).Start, Compare);
+        var turns = InTurn(jobs, ofOneMachine, operation, _ => 0);
         var (before, first) = (ArraySegment<int>.Empty, 0);
         for (var end = 1; end <= turns.Length; end++)
         {
-            if (end == turns.Length || Compare(turns[first], turns[end]) != 0)
+            if (end == turns.Length || JobSpans.CompareOn(operation, jobs[turns[first]], jobs[turns[end]]) != 0)
             {
                 LinkAll(before, before = new(turns, first, end - first));
                 first = end;

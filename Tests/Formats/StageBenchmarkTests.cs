@@ -5,6 +5,16 @@ public class StageBenchmarkTests : ReadingTests
 {
     private const string Square = "3¶3¶2 1 3¶11 12 13¶21 22 23¶31 32 33";
 
+    [Fact]
+    public void AFileThatHasLostAJobsLineIsWarnedOf()
+    {
+        const string Short = "4¶3¶3 3 2¶41 52 18¶63 24 90¶35 76 44";
+        Assert.Equal(4, Read(Short).JobCount);
+        Assert.Contains("a job's line is missing", Warnings.Single());
+        Read(Short, With("problem flow-shop"));
+        Assert.Empty(Warnings);
+    }
+
     [Theory]
     [InlineData("\n", " ", "")]
     [InlineData("\r\n", "\t", "\t")]
@@ -27,11 +37,13 @@ public class StageBenchmarkTests : ReadingTests
                 JsonOf(expected),
                 JsonOf(
                     Read(
-                        Lines([
-                            [jobs, stages],
-                            counts,
-                            .. byStage,
-                        ]),
+                        Lines(
+                            [
+                                [jobs, stages],
+                                counts,
+                                .. byStage,
+                            ]
+                        ),
                         options
                     )
                 )
@@ -41,12 +53,14 @@ public class StageBenchmarkTests : ReadingTests
                 JsonOf(expected),
                 JsonOf(
                     Read(
-                        Lines([
-                            [jobs],
-                            [stages],
-                            counts,
-                            .. times,
-                        ])
+                        Lines(
+                            [
+                                [jobs],
+                                [stages],
+                                counts,
+                                .. times,
+                            ]
+                        )
                     )
                 )
             );

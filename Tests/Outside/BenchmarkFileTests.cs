@@ -117,6 +117,46 @@ public class BenchmarkFileTests : InScratchFolder
                 )
         );
 
+    [Theory]
+    [InlineData("auto", true)]
+    [InlineData("auto", false)]
+    [InlineData("search", true)]
+    [InlineData("search", false)]
+    [InlineData("strong-mip", true)]
+    [InlineData("strong-mip", false)]
+    [InlineData("interval-cp", true)]
+    [InlineData("interval-cp", false)]
+    public void AwkwardStagesAreSettledAtTheirKnownValues(string method, bool isWarm) =>
+        Assert.All(
+            Rows("cases/stages/known.csv").Where(row => row[0].StartsWith("awkward", StringComparison.Ordinal)),
+            row =>
+            {
+                var (shop, options) = (
+                    (HybridFlowShopInstance)Shop(row, "stages"),
+                    new SolveOptions { Method = method, WarmStart = isWarm }
+                );
+                if (method == "search" && shop.Shop.Uses(ShopFeatures.MaxWaits))
+                {
+                    AssertRefused(() => FlowShop.Solve(shop, options), "max waits");
+                    return;
+                }
+
+                Shops.AssertSettles(Optimum(row), FlowShop.Solve(shop, options), row[0]);
+            }
+        );
+
+    // The upper values of Pan, Ruiz and Alfaro's files are left out, since some lie below bounds that the prices prove.
+    [Fact]
+    public void NoBracketOfAHybridShopIsContradicted() =>
+        Assert.All(
+            Rows("public/stages/known.csv"),
+            row =>
+                AssertWithin(
+                    [row[2], row[0].StartsWith("pan", StringComparison.Ordinal) ? "1e9" : row[3]],
+                    Read($"stages/{row[0]}", new())
+                )
+        );
+
     [Fact]
     public void NoLargerGeneralShopContradictsItsBracket() =>
         Assert.All(Rows("cases/shop/known.csv").Where(row => !IsSmall(row)), row => AssertWithin(row[1..], Shop(row)));

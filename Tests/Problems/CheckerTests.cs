@@ -11,7 +11,7 @@ public class CheckerTests
         var (random, rejected) = (new SeededRandom(1), 0);
         foreach (var (seed, instance, optimum) in Awkward(problem, 150, mostJobs: 5))
         {
-            var best = Solve(instance, "search").Schedule.Entries;
+            var best = Solve(instance, "auto").Schedule.Entries;
             for (var attempt = 0; attempt < 20; attempt++)
             {
                 var (victim, shift) = (best[random.Below(best.Count)], (Quantity)(decimal)random.Between(1, 3));

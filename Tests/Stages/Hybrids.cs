@@ -18,6 +18,33 @@ internal static class Hybrids
     public static HybridFlowShopInstance Of(string jobs, params int[] counts) =>
         new(Shops.Jobs(jobs), [.. counts.Select(count => ShopStage.Of(null, count))]);
 
+    /// <summary>Four jobs on like machines, with releases, skips and least waits, for a makespan or a largest tardiness.</summary>
+    public static HybridFlowShopInstance Largest(int seed)
+    {
+        var random = new SeededRandom(seed);
+        var top = seed % 2 == 0 ? 5 : 30;
+        int[] counts = seed % 3 == 0 ? [1, 2, 1] : [2, 1 + (seed % 2)];
+        return new(
+            Vectors.Of(
+                4,
+                job =>
+                    ShopJob.Visiting(
+                        $"J{job}",
+                        Vectors.Of(
+                            counts.Length,
+                            stage => stage != job % 2 && random.Below(6) == 0 ? null : (decimal?)random.Below(top)
+                        )
+                    ) with
+                    {
+                        Release = random.Below(2) * random.Below(top),
+                        Due = job == 3 ? null : random.Below(2 * top),
+                    }
+            ),
+            [.. counts.Select(count => ShopStage.Of(null, count, new() { MinWait = random.Below(3) }))],
+            seed % 5 < 2 ? Objective.MaxTardiness : Objective.Makespan
+        );
+    }
+
     /// <summary>Like machines and only operations. Even seeds are full of ties and zeros.</summary>
     public static HybridFlowShopInstance Plain(
         int seed,

@@ -1,4 +1,3 @@
-using FlowShopMip.Heuristics;
 using static FlowShopMip.Tests.Hybrids;
 
 namespace FlowShopMip.Tests;
@@ -13,72 +12,78 @@ public class StageSearchTests
     public void TheTreeAloneEqualsEnumerationOnManyMoreShops() => SweepTrees(400, 6000);
 
     [Fact]
-    public void NoBoundPassesTheOptimum()
+    public void AutoAndSearchSettleEveryShopFeasibleOrNot()
     {
-        var met = 0;
-        foreach (var (seed, shop, least) in Drawn(0, 400).Where(drawn => drawn.Shop.Infeasibility is null))
+        var (infeasible, refused) = (0, 0);
+        foreach (var (seed, shop, least) in Drawn(0, 200))
         {
-            var bound = StageBound.AtRoot(shop.Shop, arrivals: 100, () => false);
-            Assert.False(bound > least, $"seed {seed}: {bound} for {least}");
-            met += bound == least ? 1 : 0;
+            Shops.AssertSettles(Value(shop, least), FlowShop.Solve(shop, new() { Threads = 1 + (seed % 2) }), seed);
+            infeasible += least == Cost.Invalid ? 1 : 0;
+            if (shop.Shop.Uses(ShopFeatures.MaxWaits) && shop.Infeasibility is null)
+            {
+                AssertRefused(() => Solve(shop, "search"), "search does not support max waits");
+                refused++;
+            }
+            else
+            {
+                Shops.AssertSettles(Value(shop, least), Solve(shop, "search"), seed);
+            }
         }
 
-        Assert.InRange(met, 100, 350);
+        Assert.True(infeasible >= 5 && refused >= 5);
     }
 
     [Fact]
-    public void EveryPlanOfAnOrderIsTimedAsTheCheckerMeasuresIt()
+    public void DowntimeThatAllMachinesShareOnlyStretchesTheMakespan()
     {
-        var valid = 0;
-        foreach (var (seed, shop, least) in Drawn(0, 400).Where(drawn => drawn.Shop.Infeasibility is null))
+        var stretched = 0;
+        foreach (var (seed, drawn, _) in Drawn(0, 200))
         {
-            foreach (var plan in ShopOrders.Quick(shop.Shop).SelectMany(order => StagePlans.Of(shop.Shop, order)))
+            DowntimePeriod[] shifts = [new(seed % 3, 2 + (seed % 4), Every: 9), new(20, 31)];
+            var shop = new HybridFlowShopInstance(
+                [
+                    .. drawn.Jobs.Select(job =>
+                        job with
+                        {
+                            Release = 0,
+                            FinishBy = null,
+                            MinWait = null,
+                            MaxWait = null,
+                        }
+                    ),
+                ],
+                drawn.Layout.Grouped(
+                    [
+                        .. drawn.Machines.Select(it =>
+                            it with
+                            {
+                                Downtime = shifts,
+                                Resume = true,
+                                MinWait = 0,
+                                MaxWait = null,
+                            }
+                        ),
+                    ]
+                ),
+                Objective.Makespan
+            );
+            if (SharedDowntime.Fits(shop) && shop.Jobs.All(job => job.P.Max() < 200))
             {
-                if (shop.Evaluate(plan) is var cost && cost != Cost.Invalid)
-                {
-                    var timeline = shop.Timeline(plan);
-                    var report = shop.Check(timeline);
-                    Assert.True(
-                        report.Objective == shop.ObjectiveOf(cost),
-                        $"seed {seed}: {string.Join(' ', report.Violations)}"
-                    );
-                    Assert.False(cost < least, $"seed {seed}");
-                    Assert.False(shop.Evaluate(shop.PlanOf(timeline)) > cost, $"seed {seed}");
-                    valid++;
-                }
+                Shops.AssertSettles(Value(shop, Enumeration.Optimum(shop)), Solve(shop, "search"), seed);
+                stretched++;
             }
         }
 
-        Assert.True(valid > 1000);
+        Assert.True(stretched > 100);
     }
 
     [Fact]
-    public void MovesOfOperationsKeepTheirCostAndReachTheOptimum()
+    public void TheOptimumMayNeedMoreThanOneJobOrder()
     {
-        var (tried, reached) = (0, 0);
-        foreach (var (seed, instance, least) in Drawn(0, 400))
-        {
-            var shop = instance.Shop;
-            var start = StagePlans.JobByJob(shop, ShopOrders.Edd(shop));
-            if (!shop.UsesOnly(StepNeighbourhood.Supported) || instance.Evaluate(start) == Cost.Invalid)
-            {
-                continue;
-            }
-
-            var (moves, random, best) = (new StepNeighbourhood(shop), new SeededRandom(seed), double.MaxValue);
-            moves.Reset(start);
-            for (var move = 0; move < 1500; move++)
-            {
-                moves.TryMove(random, move % 8 == 0 ? double.MaxValue : moves.Cost);
-                Assert.True(instance.Evaluate(moves.Plan()).Value == moves.Cost, $"seed {seed}, move {move}");
-                best = Math.Min(best, moves.Cost);
-            }
-
-            (tried, reached) = (tried + 1, reached + (best == least.Value ? 1 : 0));
-        }
-
-        Assert.InRange(reached, 0.95 * tried, tried);
-        Assert.True(tried > 200);
+        // With four machines, the two jobs end soonest if one overtakes the other.
+        var shop = Of("1,4,4,1 4,1,1,4", 1, 1, 1, 1);
+        Assert.Equal(14m, Solve(new FlowShopInstance(shop.Jobs), "search").Objective);
+        Assert.Equal(12m, Solve(shop, "search").Objective);
     }
 
     [Fact]
