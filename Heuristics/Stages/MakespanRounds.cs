@@ -10,7 +10,7 @@ internal sealed class MakespanRounds : IImprover
 {
     private const int FirstMovesPerJob = 10;
     private const int RoundGrowth = 3;
-    private const double OrderShare = 0.6;
+    private const double OrderShare = 0.5;
     private const int MostOrderMovesPerJob = 1500;
     private const int MostMovesPerOperation = 2000;
 

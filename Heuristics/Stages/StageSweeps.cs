@@ -16,7 +16,7 @@ internal sealed class StageSweeps
 
     private const int SweepsPerUpdate = 8;
     private const int MovesPerSweep = 4;
-    private const int HotSweepsPerOperation = 40;
+    private const int HotSweepsPerOperation = 25;
 
     // A path's strain doubles with so many steps of the table, in which the best cost lies at the middle.
     private const int StepsPerDoubling = 8;
@@ -70,7 +70,7 @@ internal sealed class StageSweeps
                 Looseness = isHot ? 0 : (float)(0.2 * (1 - progress)),
             };
             double Falling(double first, double last) => first * Math.Pow(last / first, progress);
-            for (var sweep = 0; sweep < SweepsPerUpdate; sweep++)
+            for (var sweep = 0; sweep < SweepsPerUpdate && !shouldStop(); sweep++)
             {
                 if (Sweep(triesMoves: true) is var longest && longest < settings.Best)
                 {

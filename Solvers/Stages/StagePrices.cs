@@ -75,17 +75,19 @@ internal sealed class StagePrices
 
     /// <summary>Whether it is worth a solve's time: it sees all that matters, on a grid that is fine enough.</summary>
     public static bool Pays(Shop shop, long ceiling) =>
-        shop.Goal.IsLargest
-        && ceiling < Calendar.Never
-        && shop.UsesOnly(Seen)
-        && CellOf(shop, ceiling) is var cell
-        && (cell == 1 || cell * FewestCellsPerOperation * shop.OperationCount <= shop.TotalWork().Sum());
+        shop.Goal.IsLargest && ceiling < Calendar.Never && shop.UsesOnly(Seen) && HasFineGrid(shop, ceiling);
 
     /// <summary>The bound by itself, from nothing.</summary>
+    /// <exception cref="InputException">The shop is too large.</exception>
     public static Cost Bound(Shop shop, SolveRun run)
     {
-        long bound = 0;
-        new StagePrices(shop, Math.Min(run.Standing.UpperRank, shop.Horizon + 1), LaneChoice.RegisterBits).Raise(
+        var (bound, ceiling) = (0L, Math.Min(run.Standing.UpperRank, shop.Horizon + 1));
+        if (MostWork / shop.OperationCount < MostCells && !HasFineGrid(shop, ceiling))
+        {
+            throw new InputException("The shop has too many operations and steps of time to put a price on each.");
+        }
+
+        new StagePrices(shop, ceiling, LaneChoice.RegisterBits).Raise(
             () => bound,
             long.MaxValue,
             () => run.IsOutOfTime,
@@ -158,6 +160,10 @@ internal sealed class StagePrices
 
     private static long CellOf(Shop shop, long ceiling) =>
         1 + (End(shop, ceiling) / Math.Clamp(MostWork / shop.OperationCount, 1, MostCells));
+
+    private static bool HasFineGrid(Shop shop, long ceiling) =>
+        CellOf(shop, ceiling) is var cell
+        && (cell == 1 || cell <= shop.TotalWork().Sum() / shop.OperationCount / FewestCellsPerOperation);
 
     private GridJob OnGrid(int job, long[][] times)
     {

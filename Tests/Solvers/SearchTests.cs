@@ -22,8 +22,13 @@ public class SearchTests
     public void SearchEqualsEnumerationWhateverItsMemory(string problem)
     {
         // Enumerating a general shop tries its stops too.
-        var (count, mostJobs) = problem == ProblemNames.FlowShop ? (300, 5) : (700, 7);
-        foreach (var (seed, instance, optimum) in Awkward(problem, count, mostJobs, mostVersatileJobs: 4))
+        var (count, mostJobs) = problem is ProblemNames.FlowShop or ProblemNames.HybridFlowShop ? (300, 5) : (700, 7);
+        var drawn = Awkward(problem, count, mostJobs, mostVersatileJobs: 4);
+        foreach (
+            var (seed, instance, optimum) in drawn.Where(it =>
+                it.Instance is not HybridFlowShopInstance { Shop: var shop } || shop.UsesOnly(StageSearch.Supported)
+            )
+        )
         {
             long[] memories = [0, 3000, 1 << 30];
             AssertProves(
