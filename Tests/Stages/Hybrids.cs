@@ -14,11 +14,15 @@ internal static class Hybrids
 
     public static Quantity? Value(Instance shop, Cost cost) => cost == Cost.Invalid ? null : shop.ObjectiveOf(cost);
 
-    /// <summary>Jobs are written as for <see cref="Shops.Jobs"/>, with a time for each stage or for each machine.</summary>
+    /// <summary>
+    /// Jobs are written as for <see cref="Shops.Jobs"/>, with a time for each stage or for each machine.
+    /// </summary>
     public static HybridFlowShopInstance Of(string jobs, params int[] counts) =>
         new(Shops.Jobs(jobs), [.. counts.Select(count => ShopStage.Of(null, count))]);
 
-    /// <summary>Four jobs on like machines, with releases, skips and least waits, for a makespan or a largest tardiness.</summary>
+    /// <summary>
+    /// Four jobs on like machines, with releases, skips and least waits, for a makespan or a largest tardiness.
+    /// </summary>
     public static HybridFlowShopInstance Largest(int seed)
     {
         var random = new SeededRandom(seed);

@@ -51,6 +51,48 @@ public class StageBoundTests
         Assert.True(stronger >= 5 && met >= 50, $"{stronger} stronger, {met} met");
     }
 
+    [Theory]
+    [InlineData(256)]
+    [InlineData(128)]
+    [InlineData(0)]
+    public void TheCheapestRouteIsTheLeastOfAllChoicesOfStarts(int registerBits)
+    {
+        const int Cells = 120;
+        var (random, starts) = (new SeededRandom(3), new int[3]);
+        var routes = LaneChoice.Use(new RouteMaker(3, Cells), StagePrices.MostCost, registerBits);
+        for (var trial = 0; trial < 200; trial++)
+        {
+            // The highest prices make the running sums wrap round.
+            var prices = Vectors.Of(3, _ => Vectors.Of(Cells, _ => random.Below(trial % 2 == 0 ? 3 : 78_000_000)));
+            Array.ForEach([0, 1, 2], stage => routes.SetPrices(stage, prices[stage]));
+            var lengths = Vectors.Of(3, _ => random.Below(10));
+            var job = new GridJob(
+                random.Below(60),
+                [0, 1, 2],
+                lengths,
+                [0, lengths[0] + 1, lengths[0] + lengths[1] + 3]
+            );
+            var slack = random.Below(30);
+            long CostOf(params int[] delays) =>
+                delays
+                    .Index()
+                    .Sum(it =>
+                        prices[it.Index]
+                            .Skip(job.Release + job.Offsets[it.Index] + it.Item)
+                            .Take(lengths[it.Index])
+                            .Sum(price => (long)price)
+                    );
+            var costs =
+                from last in Enumerable.Range(0, slack + 1)
+                from second in Enumerable.Range(0, last + 1)
+                from first in Enumerable.Range(0, second + 1)
+                select CostOf(first, second, last);
+            var least = routes.Find(job, slack, starts);
+            Assert.Equal(costs.Min(), least);
+            Assert.Equal(least, CostOf([.. starts.Select((start, step) => start - job.Release - job.Offsets[step])]));
+        }
+    }
+
     [Fact]
     public void PricesHoldOnACoarseGrid()
     {
