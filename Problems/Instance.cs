@@ -35,7 +35,9 @@ public abstract class Instance
     /// <summary>The jobs' ids, in the order given.</summary>
     public IReadOnlyList<string> JobIds { get; }
 
-    /// <summary>The number of machines. Except in a hybrid shop, it is also the most operations that a job has.</summary>
+    /// <summary>
+    /// The number of machines. Except in a hybrid shop, it is also the most operations that a job has.
+    /// </summary>
     public virtual int MachineCount => 2;
 
     /// <summary>The unit of the times, where a calendar or the file gives one.</summary>

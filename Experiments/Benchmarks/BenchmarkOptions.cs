@@ -39,7 +39,9 @@ public sealed record BenchmarkOptions
     /// <summary>Whether <see cref="Cases"/> are solved with a buffer of 0 after every machine.</summary>
     public bool Blocking { get; init; }
 
-    /// <summary>Whether <see cref="Cases"/> that have an interval model are also solved by that alone, started cold.</summary>
+    /// <summary>
+    /// Whether <see cref="Cases"/> that have an interval model are also solved by that alone, started cold.
+    /// </summary>
     public bool Baseline { get; init; }
 
     /// <summary>

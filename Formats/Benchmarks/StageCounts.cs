@@ -82,7 +82,9 @@ internal static class StageCounts
         );
     }
 
-    /// <summary>A file with counts that has lost a job's line has the shape of one without. Null unless it looks so.</summary>
+    /// <summary>
+    /// A file with counts that has lost a job's line has the shape of one without. Null unless it looks so.
+    /// </summary>
     public static string? DoubtOfFirstJob(IReadOnlyList<NumberLine> rows, ReadOptions options) =>
         options.Problem is null
         && rows is [var first, _, _, ..]

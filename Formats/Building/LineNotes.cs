@@ -10,6 +10,11 @@ internal static class LineNotes
     /// <summary>Somebody who gives a number may have counted the stages or the columns.</summary>
     public static string? OfNumbers(Draft draft, ReadOptions options)
     {
+        if (draft.Stages?.FirstOrDefault(stage => stage.Machines.Length > 1)?.Machines[0] is not { } first)
+        {
+            return null;
+        }
+
         string?[] given =
         [
             .. options.MachineSettings.Select(it => it.Machine),
@@ -17,7 +22,6 @@ internal static class LineNotes
             .. options.Closed.Select(it => it.Machine),
             options is { WorkLimit: null, MaintenanceDuration: null } ? null : "1",
         ];
-        var first = draft.Stages?.FirstOrDefault(stage => stage.Machines.Length > 1)?.Machines[0];
         string[] meant =
         [
             .. given

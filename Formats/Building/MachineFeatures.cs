@@ -104,6 +104,12 @@ internal static class MachineFeatures
 
     private static List<MachineFeature> Resolve(Draft draft, MachineSetting[] settings, bool isOption)
     {
+        // Most commands have none, and compiling these queries would slow their start.
+        if (settings is [])
+        {
+            return [];
+        }
+
         var said = (
             from setting in settings
             from value in MachineFeature.ValuesOf(setting)

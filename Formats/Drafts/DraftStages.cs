@@ -25,7 +25,10 @@ internal static class DraftStages
     /// <summary>In a flow shop, each machine is one.</summary>
     public static DraftStage[] Of(Draft draft) =>
         draft.Stages
-        ?? DraftStage.InRow(draft.MachineNumbers.Select(it => (draft.MachineNames.ElementAtOrDefault(it - 1), 1)));
+        ?? Array.ConvertAll(
+            draft.MachineNumbers,
+            it => new DraftStage(draft.MachineNames.ElementAtOrDefault(it - 1), [it])
+        );
 
     /// <summary>As options know it: by its name, or as Stage 2.</summary>
     public static string LabelOf(Draft draft, DraftStage stage) =>

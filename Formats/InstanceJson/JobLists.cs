@@ -15,7 +15,10 @@ internal sealed class JobLists
     private JobLists(Draft draft)
     {
         (stages, isHybrid) = (DraftStages.Of(draft), draft.Stages is not null);
-        stageOf = [.. stages.SelectMany((stage, index) => stage.Machines.Select(_ => index))];
+        stageOf = Array.ConvertAll(
+            draft.MachineNumbers,
+            machine => Array.FindLastIndex(stages, it => it.Machines[0] <= machine)
+        );
     }
 
     private string Noun => isHybrid ? "stage" : "machine";
@@ -30,10 +33,11 @@ internal sealed class JobLists
             Jobs = [.. draft.Jobs.Zip(fields, new JobLists(draft).WithLists)],
             Fields =
             [
-                .. from list in ProblemFields.Lists
-                where list == "p" || draft.Fields.Contains(list)
-                from machine in draft.MachineNumbers
-                select ProblemFields.Entry(list, machine),
+                .. ProblemFields
+                    .Lists.Where(list => list == "p" || draft.Fields.Contains(list))
+                    .SelectMany(list =>
+                        Array.ConvertAll(draft.MachineNumbers, machine => ProblemFields.Entry(list, machine))
+                    ),
                 .. draft.Fields.Except(ProblemFields.Lists),
             ],
         };

@@ -44,19 +44,24 @@ internal static class MachineJson
     }
 
     /// <summary>The draft with the names and rules of these machines.</summary>
-    public static Draft AddTo(Draft draft, Entry[] machines) =>
-        draft with
+    public static Draft AddTo(Draft draft, Entry[] machines)
+    {
+        var features = new List<MachineFeature>();
+        for (var number = 1; number <= machines.Length; number++)
+        {
+            foreach (var value in machines[number - 1].Values.Values.SelectMany(values => values))
+            {
+                features.Add(new(number, value));
+            }
+        }
+
+        return draft with
         {
             Source = DraftSource.ShopJson,
             MachineNames = [.. machines.Select(machine => machine.Name)],
-            Features =
-            [
-                .. from machine in machines.Index()
-                from field in machine.Item.Values
-                from value in field.Value
-                select new MachineFeature(machine.Index + 1, value),
-            ],
+            Features = features,
         };
+    }
 
     public static JsonDocument Of(ShopMachine machine) => Machine.Of(machine);
 

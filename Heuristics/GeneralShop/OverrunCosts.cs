@@ -2,7 +2,9 @@ using FlowShopMip.Problems;
 
 namespace FlowShopMip.Heuristics;
 
-/// <summary>One scale for local search: the cost, or while jobs miss their finishBy times, that overrun above all costs.</summary>
+/// <summary>
+/// One scale for local search: the cost, or while jobs miss their finishBy times, that overrun above all costs.
+/// </summary>
 internal readonly struct OverrunCosts(Shop shop)
 {
     private readonly double invalid =

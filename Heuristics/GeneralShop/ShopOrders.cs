@@ -26,9 +26,10 @@ internal static class ShopOrders
         var slopes = new double[shop.JobCount];
         for (var stage = 0; stage < shop.Stages.Count; stage++)
         {
-            foreach (var (job, work) in shop.WorkAt(stage).Index())
+            var work = shop.WorkAt(stage);
+            for (var job = 0; job < work.Length; job++)
             {
-                slopes[job] += (shop.Stages.Count - 1.0 - (2 * stage)) * work;
+                slopes[job] += (shop.Stages.Count - 1.0 - (2 * stage)) * work[job];
             }
         }
 

@@ -2,7 +2,9 @@ using FlowShopMip.Problems;
 
 namespace FlowShopMip.Heuristics;
 
-/// <summary>Draws moves of a job order where they are likely to pay: near late jobs, and to keep families together.</summary>
+/// <summary>
+/// Draws moves of a job order where they are likely to pay: near late jobs, and to keep families together.
+/// </summary>
 internal sealed class AimedMoves(Shop shop)
 {
     private readonly bool hasBatches =
@@ -32,7 +34,9 @@ internal sealed class AimedMoves(Shop shop)
             );
     }
 
-    /// <summary>A job, or its whole run of one family, joins the next run of that family or goes anywhere near.</summary>
+    /// <summary>
+    /// A job, or its whole run of one family, joins the next run of that family or goes anywhere near.
+    /// </summary>
     private OrderMove? OfBatch(SeededRandom random, int[] order, int from)
     {
         var (family, first, last) = (shop.Family[order[from]], from, from);

@@ -32,8 +32,8 @@ internal sealed class StageChains(int[] machines, Station station)
 }
 
 /// <summary>
-/// A schedule on like machines as a graph, whose longest path from a release to a due date is its cost. It can be turned
-/// round, so that one piece of code works forwards and backwards.
+/// A schedule on like machines as a graph, whose longest path from a release to a due date is its cost. It can be
+/// turned round, so that one piece of code works forwards and backwards.
 /// </summary>
 internal sealed class MachineChains
 {

@@ -3,8 +3,9 @@ using FlowShopMip.Problems;
 namespace FlowShopMip.Heuristics;
 
 /// <summary>
-/// The local search for the makespan of plain stages. Each round anneals a job order from both ends, sweeps its schedule,
-/// and then sweeps the best one known. Rounds grow up to a limit, and the last takes all the moves that are left.
+/// The local search for the makespan of plain stages. Each round anneals a job order from both ends, sweeps its
+/// schedule, and then sweeps the best one known. Rounds grow up to a limit, and the last takes all the moves that are
+/// left.
 /// </summary>
 internal sealed class MakespanRounds : IImprover
 {

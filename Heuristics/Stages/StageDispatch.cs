@@ -7,14 +7,18 @@ namespace FlowShopMip.Heuristics;
 /// <summary>Which of the jobs that wait at a stage goes next.</summary>
 internal enum QueueRule
 {
-    /// <summary>The one that came first. A job that skips a stage keeps its place behind the last one that did not.</summary>
+    /// <summary>
+    /// The one that came first. A job that skips a stage keeps its place behind the last one that did not.
+    /// </summary>
     FirstCome,
 
     /// <summary>The one that is first in the order, of those that are there when a machine is free.</summary>
     ByOrder,
 }
 
-/// <summary>Times a job order stage by stage, under a rule for the queues. Its moves change the order, which is its plan.</summary>
+/// <summary>
+/// Times a job order stage by stage, under a rule for the queues. Its moves change the order, which is its plan.
+/// </summary>
 internal sealed class StageDispatch : INeighbourhood
 {
     public const ShopFeatures Supported = FeatureSets.OneWay | ShopFeatures.Stages | ShopFeatures.UnlikeMachines;

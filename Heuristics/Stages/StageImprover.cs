@@ -118,7 +118,9 @@ internal sealed class StageImprover : IImprover
         (way.Annealer, way.Record) = (annealer, Math.Min(way.Record, annealer.BestCost));
     }
 
-    /// <summary>Only many moves for each operation can mend much heat, or make up for a start that is not the best.</summary>
+    /// <summary>
+    /// Only many moves for each operation can mend much heat, or make up for a start that is not the best.
+    /// </summary>
     private void ImproveSchedule(long moves, Func<bool> shouldStop)
     {
         sweeps?.Anneal(bestKnown(), moves, mayHeat: true, shouldStop, report);

@@ -2,7 +2,9 @@ using FlowShopMip.Problems;
 
 namespace FlowShopMip.Heuristics;
 
-/// <summary>Turns a job order into the plans of a hybrid shop that it stands for, and a plan back into an order.</summary>
+/// <summary>
+/// Turns a job order into the plans of a hybrid shop that it stands for, and a plan back into an order.
+/// </summary>
 internal static class StagePlans
 {
     public static int[] JobByJob(Shop shop, int[] order) => StageWalk.Through(shop, order).Plan(order);

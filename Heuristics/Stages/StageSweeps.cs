@@ -5,9 +5,10 @@ namespace FlowShopMip.Heuristics;
 
 /// <summary>
 /// Anneals the full schedule for a largest cost on like machines. A sweep goes through each stage in order of time, and
-/// at each operation tries to rearrange the next few turns of two machines. The ends so far and the tails from the sweep
-/// before give the longest paths through them at once. Sweeps run forwards and backwards in turn, and a move is judged
-/// by how near those paths come to the best cost, so the critical path is shortened and the others keep some slack.
+/// at each operation tries to rearrange the next few turns of two machines. The ends so far and the tails from the
+/// sweep before give the longest paths through them at once. Sweeps run forwards and backwards in turn, and a move is
+/// judged by how near those paths come to the best cost, so the critical path is shortened and the others keep some
+/// slack.
 /// </summary>
 internal sealed class StageSweeps
 {

@@ -5,9 +5,9 @@ using FlowShopMip.Problems;
 namespace FlowShopMip.Heuristics;
 
 /// <summary>
-/// Anneals one job order for the makespan of plain stages. Its front is timed forwards and its back backwards, so a move
-/// at one end does not stir up the other. Both grow towards the middle, judged by the idle time that they leave at the
-/// busiest stages, and once they meet, more and more by the makespan itself.
+/// Anneals one job order for the makespan of plain stages. Its front is timed forwards and its back backwards, so a
+/// move at one end does not stir up the other. Both grow towards the middle, judged by the idle time that they leave at
+/// the busiest stages, and once they meet, more and more by the makespan itself.
 /// </summary>
 internal sealed class TwoEndedOrder
 {
@@ -157,7 +157,9 @@ internal sealed class TwoEndedOrder
         return Judge();
     }
 
-    /// <summary>A move in the front, with the jobs between, or across the middle. Most start at the newest jobs.</summary>
+    /// <summary>
+    /// A move in the front, with the jobs between, or across the middle. Most start at the newest jobs.
+    /// </summary>
     private OrderMove Draw(int length, int otherLength, bool crosses)
     {
         var from = random.Below(20) switch
@@ -205,7 +207,9 @@ internal sealed class TwoEndedOrder
         }
     }
 
-    /// <summary>The guide is a soft maximum of when the stages would end if all else fitted without idle time.</summary>
+    /// <summary>
+    /// The guide is a soft maximum of when the stages would end if all else fitted without idle time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Vector<float> Costs, Vector<int> Makespans) Judge()
     {

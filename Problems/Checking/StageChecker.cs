@@ -1,6 +1,8 @@
 namespace FlowShopMip.Problems;
 
-/// <summary>Judges a timeline of a hybrid shop: each operation on one machine of its stage, in that machine's own order.</summary>
+/// <summary>
+/// Judges a timeline of a hybrid shop: each operation on one machine of its stage, in that machine's own order.
+/// </summary>
 internal sealed class StageChecker(HybridFlowShopInstance shop) : TimelineChecker(shop)
 {
     public const ShopFeatures Supported = FeatureSets.Hybrid;

@@ -90,7 +90,9 @@ internal sealed record DatedShop(ShopCalendar Calendar, ShopJob[] Jobs, ShopMach
             }
         );
 
-    /// <summary>Each machine's own hours, or else its stage's, or else the common ones. One without any is always open.</summary>
+    /// <summary>
+    /// Each machine's own hours, or else its stage's, or else the common ones. One without any is always open.
+    /// </summary>
     public OpeningHours[][] HoursByMachine()
     {
         var (own, ofStage) = (ByMachine(isStage: false), ByMachine(isStage: true));

@@ -98,9 +98,7 @@ internal sealed class ScheduleSize(IShopInstance instance)
                 loads[index] = LoadOf(shop.Machines[index], job => takers[job] == index, ready, withChangeovers);
             }
 
-            ready = machines
-                .Select(index => shop.Machines[index])
-                .Min(machine => machine.Finish(ready, machine.P.Min()));
+            ready = shop.StationsOf(stage).Min(machine => machine.Finish(ready, machine.P.Min()));
         }
 
         return loads;

@@ -1,6 +1,8 @@
 namespace FlowShopMip.Problems;
 
-/// <summary>Which machines make up which stage. Both count from 0, and a flow shop has one machine to a stage.</summary>
+/// <summary>
+/// Which machines make up which stage. Both count from 0, and a flow shop has one machine to a stage.
+/// </summary>
 internal sealed class StageLayout
 {
     private readonly string?[] names;
@@ -8,18 +10,23 @@ internal sealed class StageLayout
     private readonly int[] stages;
 
     public StageLayout(IReadOnlyList<(string? Name, int Machines)> given)
+        : this([.. given.Select(stage => stage.Name)], [.. given.Select(stage => stage.Machines)]) { }
+
+    private StageLayout(string?[] names, int[] counts)
     {
-        names = [.. given.Select(stage => stage.Name)];
-        stages = [.. given.SelectMany((stage, index) => Enumerable.Repeat(index, stage.Machines))];
-        var first = 0;
-        machines = Vectors.Of(given.Count, stage => Vectors.Of(given[stage].Machines, _ => first++));
+        (this.names, stages, machines) = (names, new int[counts.Sum()], new int[counts.Length][]);
+        for (int stage = 0, first = 0; stage < counts.Length; first += counts[stage++])
+        {
+            machines[stage] = Vectors.Of(counts[stage], index => first + index);
+            Array.Fill(stages, stage, first, counts[stage]);
+        }
     }
 
     public int Count => machines.Length;
 
     public int MachineCount => stages.Length;
 
-    public static StageLayout OneEach(int machines) => new(Vectors.Of<(string?, int)>(machines, _ => (null, 1)));
+    public static StageLayout OneEach(int machines) => new(new string?[machines], Vectors.Of(machines, _ => 1));
 
     public int StageOf(int machine) => stages[machine];
 

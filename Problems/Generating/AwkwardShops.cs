@@ -25,7 +25,8 @@ internal sealed class AwkwardShops(SeededRandom random, Func<decimal> time)
         var line = Draw(ids, counts.Length, objective, flowsFreely);
         var layout = new StageLayout([.. counts.Select(count => ((string?)null, count))]);
 
-        // Whether each machine differs from its stage's first in its times, in the jobs that it can do, and in its rules.
+        // Whether each machine differs from its stage's first in its times, in the jobs that it can do, and in its
+        // rules.
         var isAnyUnlike = !OneIn(3);
         var differs = Vectors.Of(layout.MachineCount, _ => Vectors.Of(3, _ => isAnyUnlike && OneIn(2)));
         ShopJob[] jobs = [.. line.Jobs.Select(job => Widened(job, layout, differs))];

@@ -17,7 +17,9 @@ public sealed class HybridFlowShopInstance : Instance, IShopInstance
     /// <param name="stages">The stages in order. Null gives one plain machine for each time of a job.</param>
     /// <param name="objective">Null is total tardiness if any job has a due date, and otherwise the makespan.</param>
     /// <param name="name">A label for reports.</param>
-    /// <exception cref="InputException">A value is out of range, a name is unknown, or jobs wait in a circle.</exception>
+    /// <exception cref="InputException">
+    /// A value is out of range, a name is unknown, or jobs wait in a circle.
+    /// </exception>
     public HybridFlowShopInstance(
         IReadOnlyList<ShopJob> jobs,
         IReadOnlyList<ShopStage>? stages = null,
@@ -46,7 +48,9 @@ public sealed class HybridFlowShopInstance : Instance, IShopInstance
     /// <inheritdoc />
     public override Objective Objective { get; }
 
-    /// <summary>The jobs, in the order given. Each of their lists has an entry for each of <see cref="Machines"/>.</summary>
+    /// <summary>
+    /// The jobs, in the order given. Each of their lists has an entry for each of <see cref="Machines"/>.
+    /// </summary>
     public IReadOnlyList<ShopJob> Jobs { get; }
 
     /// <summary>The stages, in the order in which jobs visit them.</summary>

@@ -2,11 +2,15 @@ using static System.FormattableString;
 
 namespace FlowShopMip.Problems;
 
-/// <summary>A stage of a <see cref="HybridFlowShopInstance"/>. Each operation there takes one of its machines.</summary>
+/// <summary>
+/// A stage of a <see cref="HybridFlowShopInstance"/>. Each operation there takes one of its machines.
+/// </summary>
 /// <param name="Name">For people, options and pictures. Its machines without names are named after it.</param>
 public sealed record ShopStage(string? Name = null)
 {
-    /// <summary>Its machines; one plain machine by default. Waits belong to the stage, and there are no buffers.</summary>
+    /// <summary>
+    /// Its machines; one plain machine by default. Waits belong to the stage, and there are no buffers.
+    /// </summary>
     public IReadOnlyList<ShopMachine> Machines { get; init; } = [new()];
 
     /// <summary>After it ends here, a job waits at least this long before its next operation starts.</summary>

@@ -56,7 +56,9 @@ internal sealed class StageTiming : ITiming
     /// <summary><see cref="Cost.Invalid"/> if the plan breaks a rule.</summary>
     public Cost Cost { get; private set; }
 
-    /// <summary>In the order of the plan. A stop that the plan does not list is there only if the work limit needs it.</summary>
+    /// <summary>
+    /// In the order of the plan. A stop that the plan does not list is there only if the work limit needs it.
+    /// </summary>
     public IEnumerable<TimedTurn> Turns
     {
         get

@@ -95,7 +95,9 @@ internal sealed class StageWalk : IJobWalk
         StateLayout.Charge(shop, state, job, arrival);
     }
 
-    /// <summary>Places one operation that no longest wait leads to or from, and says where it runs and when it ends.</summary>
+    /// <summary>
+    /// Places one operation that no longest wait leads to or from, and says where it runs and when it ends.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Machine, long End) Place(Span<long> state, int job, int stage, long arrival)
     {

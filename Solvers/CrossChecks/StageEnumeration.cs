@@ -42,7 +42,9 @@ internal sealed class StageEnumeration
         return Cost.Exact(best);
     }
 
-    /// <summary>Twice the time by which all would be done if each operation waited a cycle after all the others.</summary>
+    /// <summary>
+    /// Twice the time by which all would be done if each operation waited a cycle after all the others.
+    /// </summary>
     private long Limit()
     {
         var cycle = CommonMultiple(machines.Select(machine => machine.Cycle));
@@ -65,7 +67,9 @@ internal sealed class StageEnumeration
         return Math.Min(2 * time, Never - 1);
     }
 
-    /// <summary>Gives the machine, which has had so many jobs and so much work since its last stop, one more or none.</summary>
+    /// <summary>
+    /// Gives the machine, which has had so many jobs and so much work since its last stop, one more or none.
+    /// </summary>
     private void Fill(int index, int taken, long wear)
     {
         var (machine, stage) = (machines[index], shop.Layout.StageOf(index));

@@ -1,8 +1,8 @@
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// The fastest route to a proof. In the benchmark the exact search beats the models wherever this route is taken, so the choice
-/// left is how to share the time between it and local search.
+/// The fastest route to a proof. In the benchmark the exact search beats the models wherever this route is taken, so
+/// the choice left is how to share the time between it and local search.
 /// </summary>
 internal static class Auto
 {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace FlowShopMip.Solvers;
 
-/// <summary>A job on a grid of time: it may start from its release, and each operation follows the last one's start by a lag.</summary>
+/// <summary>
+/// A job on a grid of time: it may start from its release, and each operation follows the last one's start by a lag.
+/// </summary>
 /// <param name="Release">When its first operation may start.</param>
 /// <param name="Stages">Those that it visits.</param>
 /// <param name="Lengths">Its time at each.</param>
@@ -16,7 +18,9 @@ internal interface ICheapestRoutes
     /// <summary>By stage and cell. No job's route may cost more than <see cref="StagePrices.MostCost"/>.</summary>
     void SetPrices(int stage, ReadOnlySpan<int> prices);
 
-    /// <summary>Returns the least cost of a job that may be put off by so many cells in all, and gives its starts.</summary>
+    /// <summary>
+    /// Returns the least cost of a job that may be put off by so many cells in all, and gives its starts.
+    /// </summary>
     long Find(GridJob job, int slack, Span<int> starts);
 }
 

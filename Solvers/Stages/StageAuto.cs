@@ -1,9 +1,9 @@
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// The fastest route to a proof of a hybrid shop. The search's first rounds settle the easy ones before OR-Tools is even
-/// loaded. After that neither it nor the interval model is always the faster, so they run side by side while the shop is
-/// small enough for either. Only the model proves anything about longest waits.
+/// The fastest route to a proof of a hybrid shop. The search's first rounds settle the easy ones before OR-Tools is
+/// even loaded. After that neither it nor the interval model is always the faster, so they run side by side while the
+/// shop is small enough for either. Only the model proves anything about longest waits.
 /// </summary>
 internal static class StageAuto
 {

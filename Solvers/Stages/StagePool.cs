@@ -54,7 +54,9 @@ internal sealed class StagePool(StageTable table)
     /// <summary>When the first machine can start.</summary>
     public long FirstStart() => Math.Max(heads[0], table.SharesCalendar ? free[0] : free.Min());
 
-    /// <summary>Gives the starts, ascending, of as many machines as the jobs can use. They must share their hours.</summary>
+    /// <summary>
+    /// Gives the starts, ascending, of as many machines as the jobs can use. They must share their hours.
+    /// </summary>
     public int CopyStarts(long[] starts)
     {
         for (var index = 0; index < admitted; index++)

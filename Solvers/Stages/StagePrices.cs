@@ -3,13 +3,15 @@ using System.Runtime.CompilerServices;
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// Refutes a makespan or a largest tardiness by prices on each stage's time. Every job buys its cheapest route that ends
-/// in time. If they pay more together than all the machines' time is worth, there is no such schedule. Any prices make
-/// that argument, and it is summed in whole numbers, so their tuning affects only its strength.
+/// Refutes a makespan or a largest tardiness by prices on each stage's time. Every job buys its cheapest route that
+/// ends in time. If they pay more together than all the machines' time is worth, there is no such schedule. Any prices
+/// make that argument, and it is summed in whole numbers, so their tuning affects only its strength.
 /// </summary>
 internal sealed class StagePrices
 {
-    /// <summary>It sees releases, skips, least waits, deadlines and each job's least times. The rest only delays jobs.</summary>
+    /// <summary>
+    /// It sees releases, skips, least waits, deadlines and each job's least times. The rest only delays jobs.
+    /// </summary>
     public const ShopFeatures Supported = FeatureSets.Hybrid;
 
     public const string Name = "stage-prices";
@@ -96,7 +98,9 @@ internal sealed class StagePrices
         return Cost.Exact(bound);
     }
 
-    /// <summary>Refutes ever higher costs from a bound on, for so many steps in all, and reports each new bound.</summary>
+    /// <summary>
+    /// Refutes ever higher costs from a bound on, for so many steps in all, and reports each new bound.
+    /// </summary>
     public void Raise(Func<long> bound, long mostSteps, Func<bool> shouldStop, Action<long> report)
     {
         var (stride, tries) = (cell, 0);

@@ -15,7 +15,9 @@ internal sealed class StageProgress(Shop shop)
     /// <summary>When it can start there.</summary>
     public long[] Ready { get; } = [.. shop.Release];
 
-    /// <summary>By job and stage, when each step so far ended. For the others a bound keeps their earliest ends here.</summary>
+    /// <summary>
+    /// By job and stage, when each step so far ended. For the others a bound keeps their earliest ends here.
+    /// </summary>
     public long[] Ends { get; } = new long[shop.JobCount * shop.Stages.Count];
 
     /// <summary>No operation that is left starts sooner.</summary>

@@ -31,7 +31,9 @@ internal sealed class StageSearch(Shop shop)
     public static void Solve(HybridFlowShopInstance instance, SolveRun run) =>
         new StageSearch(instance.Shop).Finish(run, firstRound: 0);
 
-    /// <summary>Uses all the time. Local search gets the end of it, in case the tree was stuck under a poor schedule.</summary>
+    /// <summary>
+    /// Uses all the time. Local search gets the end of it, in case the tree was stuck under a poor schedule.
+    /// </summary>
     public void Finish(SolveRun run, int firstRound)
     {
         var share = run.Share(shop.OperationCount <= ProofReach ? 0.9 : 0.4);
@@ -43,7 +45,9 @@ internal sealed class StageSearch(Shop shop)
         BoundAndImprove(run);
     }
 
-    /// <summary>Improves the schedule and the bound, and searches the tree. Each round does more, so that easy shops end early.</summary>
+    /// <summary>
+    /// Improves the schedule and the bound, and searches the tree. Each round does more, so that easy shops end early.
+    /// </summary>
     public void Round(SolveRun run, int round)
     {
         var (movesPerJob, priceSteps, nodeLimit) = Rounds[round];
@@ -84,7 +88,9 @@ internal sealed class StageSearch(Shop shop)
             }
         );
 
-    /// <summary>An annealing that is cut off is wasted, so the pace so far sets how many moves the rest of the time holds.</summary>
+    /// <summary>
+    /// An annealing that is cut off is wasted, so the pace so far sets how many moves the rest of the time holds.
+    /// </summary>
     private static void Improve(SolveRun run, int worker)
     {
         var (improver, clock) = (run.ShouldStop ? null : run.Catalog.Improver(run, worker), Stopwatch.StartNew());

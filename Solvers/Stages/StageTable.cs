@@ -8,7 +8,7 @@ internal sealed class StageTable
         Stage = stage;
         Tail = tail;
         Machines = shop.Stages.MachinesOf(stage);
-        Stations = Array.ConvertAll(Machines, index => shop.Machines[index]);
+        Stations = shop.StationsOf(stage);
         P = shop.LeastAt(stage, (machine, job) => machine.P[job]);
         Load = shop.WorkAt(stage);
         HasLikeMachines = shop.HasLikeMachines(stage);
@@ -51,7 +51,9 @@ internal sealed class StageTable
     /// <summary>From a job's end here to its last end.</summary>
     public long[] Tail { get; }
 
-    /// <summary>When it should end here, with all due at 0 for a makespan; <see cref="Calendar.Never"/> for any time.</summary>
+    /// <summary>
+    /// When it should end here, with all due at 0 for a makespan; <see cref="Calendar.Never"/> for any time.
+    /// </summary>
     public long[] Due { get; }
 
     public long[] FinishBy { get; }

@@ -64,7 +64,9 @@ internal sealed class StageTotals(Goal goal, StageProgress progress, long[] char
         && goal.Weight[job] > 0
         && (table.Due[job] < Calendar.Never || !goal.Objective.UsesDueDates());
 
-    /// <summary>Each job counts with the least weight, the k-th end against the k-th due time, and for the rest as alone.</summary>
+    /// <summary>
+    /// Each job counts with the least weight, the k-th end against the k-th due time, and for the rest as alone.
+    /// </summary>
     private long MoreTardiness(StageTable table)
     {
         var (together, alone, lightest, rank) = (0L, 0L, long.MaxValue, 0);
@@ -137,7 +139,9 @@ internal sealed class StageTotals(Goal goal, StageProgress progress, long[] char
         return sum;
     }
 
-    /// <summary>Moore and Hodgson's rule on the pool tells how many more must be late, and they are the lightest.</summary>
+    /// <summary>
+    /// Moore and Hodgson's rule on the pool tells how many more must be late, and they are the lightest.
+    /// </summary>
     private long MoreLateJobs(StageTable table, StagePool pool)
     {
         var (work, late, excess) = (0L, 0, 0L);

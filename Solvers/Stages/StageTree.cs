@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FlowShopMip.Solvers;
 
 /// <summary>
-/// Builds a hybrid shop's schedule in order of the operations' starts, choosing each one's machine and stop. It keeps an
-/// optimum whose ends have the least sum. So no step starts once another could have run whole without harm to any, and
-/// of like machines only one is tried where the others could do no better.
+/// Builds a hybrid shop's schedule in order of the operations' starts, choosing each one's machine and stop. It keeps
+/// an optimum whose ends have the least sum. So no step starts once another could have run whole without harm to any,
+/// and of like machines only one is tried where the others could do no better.
 /// </summary>
 internal sealed class StageTree : ISearchTree
 {
@@ -80,7 +80,9 @@ internal sealed class StageTree : ISearchTree
         }
     }
 
-    /// <summary>Of steps that start together the lower job goes first, unless one of no length may have held it up.</summary>
+    /// <summary>
+    /// Of steps that start together the lower job goes first, unless one of no length may have held it up.
+    /// </summary>
     private bool IsInTurn(Step step, long start) =>
         start > progress.Now
         || depth == 0
@@ -151,7 +153,9 @@ internal sealed class StageTree : ISearchTree
         return false;
     }
 
-    /// <summary>With only operations, the like machine that is free first is best. Otherwise only equal states are one.</summary>
+    /// <summary>
+    /// With only operations, the like machine that is free first is best. Otherwise only equal states are one.
+    /// </summary>
     private bool HasBetterLike(StageTable table, int machine)
     {
         var own = progress.Machines[machine];

@@ -39,7 +39,7 @@ internal static class Horizons
     {
         for (var stage = 0; stage < shop.Stages.Count; stage++)
         {
-            var machines = Array.ConvertAll(shop.Stages.MachinesOf(stage), index => shop.Machines[index]);
+            var machines = shop.StationsOf(stage);
             var largest = Array.ConvertAll(machines, Largest.Of);
             for (var job = 0; job < shop.JobCount && !shop.Precedence.IsEmpty; job++)
             {

@@ -170,6 +170,8 @@ internal sealed class Shop
                     ]
         );
 
+    public Station[] StationsOf(int stage) => Array.ConvertAll(Stages.MachinesOf(stage), index => Machines[index]);
+
     public bool Visits(int job, int stage) => visitors[stage][job];
 
     /// <summary>The job's first stage after this one, which may be -1; the count of stages if there is none.</summary>
@@ -189,8 +191,7 @@ internal sealed class Shop
         Array.TrueForAll(Stages.MachinesOf(stage), machine => AreAlike(machine, Stages.MachinesOf(stage)[0]));
 
     /// <summary>Whether the stage's machines have no setups, changeovers or stops.</summary>
-    public bool HasOnlyOperations(int stage) =>
-        Stages.MachinesOf(stage).Select(index => Machines[index]).All(it => !it.Wears && it.MostWork == it.P.Sum());
+    public bool HasOnlyOperations(int stage) => StationsOf(stage).All(it => !it.Wears && it.MostWork == it.P.Sum());
 
     /// <summary>By stage and job, the least time from its end there to its last end.</summary>
     public long[][] Tails()
@@ -231,7 +232,7 @@ internal sealed class Shop
     public long[] LeastAt(int stage, Func<Station, int, long> time)
     {
         var least = Vectors.Of(JobCount, job => Visits(job, stage) ? long.MaxValue : 0);
-        foreach (var machine in Stages.MachinesOf(stage).Select(index => Machines[index]))
+        foreach (var machine in StationsOf(stage))
         {
             for (var job = 0; job < least.Length; job++)
             {

@@ -164,7 +164,9 @@ internal sealed class Station
         return new(end, (stops ? 0 : state.Wear) + WearOf(job), Family[job]);
     }
 
-    /// <summary>As <see cref="Take"/>, but a job with a longest wait after it first waits for a gap that holds it whole.</summary>
+    /// <summary>
+    /// As <see cref="Take"/>, but a job with a longest wait after it first waits for a gap that holds it whole.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public MachineState TakeWhole(MachineState state, int job, long arrival, bool stopsEarly)
     {

@@ -17,29 +17,26 @@ internal sealed class StationBuilder(
     private readonly IReadOnlyList<ShopJob> jobs = instance.Jobs;
 
     public static bool AreAlike(Station one, Station other) =>
-        (one.P, one.Setup, one.Visits, one.Calendar, one.Changeovers, one.StopLength, one.StopEvery, one.WorkLimit)
-        == (
-            other.P,
-            other.Setup,
-            other.Visits,
-            other.Calendar,
-            other.Changeovers,
-            other.StopLength,
-            other.StopEvery,
-            other.WorkLimit
-        );
+        one.P == other.P
+        && one.Setup == other.Setup
+        && one.Visits == other.Visits
+        && one.Calendar == other.Calendar
+        && one.Changeovers == other.Changeovers
+        && one.StopLength == other.StopLength
+        && one.StopEvery == other.StopEvery
+        && one.WorkLimit == other.WorkLimit;
 
     /// <param name="machines">Those of one stage.</param>
     /// <param name="goesOnTo">For each job, a machine of its first stage after this one.</param>
     public Station[] OfStage(int[] machines, int[] goesOnTo)
     {
-        var built = new List<(ShopMachine Rules, Station Station)>();
+        var built = new List<Built>();
         foreach (var index in machines)
         {
-            built.Add((instance.Machines[index], Of(index, goesOnTo, built)));
+            built.Add(new(instance.Machines[index], Of(index, goesOnTo, built)));
         }
 
-        return [.. built.Select(it => it.Station)];
+        return [.. built.ConvertAll(it => it.Station)];
     }
 
     private static bool AreEqual(Changeover? one, Changeover? other) =>
@@ -50,7 +47,7 @@ internal sealed class StationBuilder(
             && one?.Table?.All(pair => other!.Table!.TryGetValue(pair.Key, out var time) && time == pair.Value) != false
         );
 
-    private Station Of(int index, int[] goesOnTo, List<(ShopMachine Rules, Station Station)> earlier)
+    private Station Of(int index, int[] goesOnTo, List<Built> earlier)
     {
         var machine = instance.Machines[index];
         var mostKept = Math.Min(Calendar.MostPeriodsKept, MostPeriodsKept / instance.MachineCount);
@@ -82,9 +79,9 @@ internal sealed class StationBuilder(
             P = Shared(job => ticks(jobs[job].P[index]), it => it.P),
             Setup = Shared(job => jobs[job].Setup is { } setup ? ticks(setup[index]) : 0, it => it.Setup),
             Family = family,
-            Calendar = sameHours.Station?.Calendar ?? Calendar.Of(machine.Downtime, ticks, machine.Resume, mostKept),
+            Calendar = sameHours?.Station.Calendar ?? Calendar.Of(machine.Downtime, ticks, machine.Resume, mostKept),
             Changeovers =
-                sameChangeovers.Station?.Changeovers ?? ChangeoverTimes.Of(machine.Changeover, families, ticks),
+                sameChangeovers?.Station.Changeovers ?? ChangeoverTimes.Of(machine.Changeover, families, ticks),
             StopLength = ticks(machine.Maintenance?.Duration ?? 0),
             StopEvery = (machine.Maintenance as StopsByCount)?.Every ?? int.MaxValue,
             WorkLimit = machine.Maintenance is StopsByWork rule ? ticks(rule.WorkLimit) : Calendar.Never,
@@ -107,4 +104,6 @@ internal sealed class StationBuilder(
             return own;
         }
     }
+
+    private sealed record Built(ShopMachine Rules, Station Station);
 }
