@@ -129,7 +129,7 @@ internal sealed class StepNeighbourhood : INeighbourhood
     {
         move += 2;
         Array.Fill(machines, MachineState.Fresh);
-        for (var left = machines.Length; left > 0 && --position >= 0; )
+        for (var left = machines.Length; left > 0 && --position >= 0;)
         {
             if (list.Steps[position] is var step && machineMarks[step.Machine] != move - 1)
             {

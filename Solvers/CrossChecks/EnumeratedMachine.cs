@@ -84,7 +84,7 @@ internal sealed class EnumeratedMachine
         }
 
         var (start, time, left) = (Never, ready, length);
-        for (var lastGain = ready; time <= Math.Max(lastGain, Settled) + Cycle; )
+        for (var lastGain = ready; time <= Math.Max(lastGain, Settled) + Cycle;)
         {
             var (closes, opens) = NextPeriod(time);
             if (closes - time >= left)
