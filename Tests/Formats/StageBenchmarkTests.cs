@@ -11,6 +11,7 @@ public class StageBenchmarkTests : ReadingTests
         const string Short = "4\n3\n3 3 2\n41 52 18\n63 24 90\n35 76 44\n";
         Assert.Equal(4, Read(Short).JobCount);
         Assert.Contains("a job's line is missing", Warnings.Single());
+        Warnings.Clear();
         Read(Short, With("problem flow-shop"));
         Assert.Empty(Warnings);
     }
