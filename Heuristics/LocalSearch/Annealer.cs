@@ -13,6 +13,7 @@ internal sealed class Annealer : IImprover
     private const int FirstRoundMovesPerJob = 60;
     private const double RoundGrowth = 1.4;
     private const double Cooling = 0.03;
+
     private readonly INeighbourhood solution;
     private readonly SeededRandom random;
     private readonly Action<int[]> report;

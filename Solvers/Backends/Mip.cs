@@ -58,8 +58,9 @@ internal static class Mip
     }
 
     /// <summary>
-    /// Where work waits for a gap in the downtime, CBC's cuts remove the optimum of a few shops in a thousand, and OR-
-    /// Tools cannot switch them off. HiGHS has done the same on such a line, and a hybrid shop has rows of that kind.
+    /// Where work waits for a gap in the downtime, CBC's cuts remove the optimum of a few shops in a thousand, and
+    /// OR-Tools cannot switch them off. HiGHS has done the same on such a line, and a hybrid shop has rows of that
+    /// kind.
     /// </summary>
     public static bool MayCutOffOptimum(Backend backend, Instance instance) =>
         instance is IShopInstance { Shop: var shop }

@@ -1,6 +1,6 @@
 namespace FlowShopMip.Solvers;
 
-/// <summary>Runs the annealer on a run's best plan: as a method, and inside warm starts and searches.</summary>
+/// <summary>Runs a problem's improver on a run's best plan: as a method, and inside warm starts and searches.</summary>
 internal static class LocalSearch
 {
     private const long MostBriefWork = 60_000_000;
@@ -21,7 +21,7 @@ internal static class LocalSearch
     {
         var jobs = run.Instance.JobCount;
         var affordable = Math.Max(movesPerJob * 80, 2 * MostBriefWork / jobs) / Math.Max(2, run.Instance.MachineCount);
-        Start(run, worker).Run(Math.Min(movesPerJob * jobs, affordable), () => run.ShouldStop);
+        run.Catalog.Improver(run, worker).Run(Math.Min(movesPerJob * jobs, affordable), () => run.ShouldStop);
     }
 
     public static void BrieflyOnAllThreads(SolveRun run, long movesPerJob) =>
@@ -31,7 +31,10 @@ internal static class LocalSearch
     {
         if (!run.ShouldStop)
         {
-            Workers.Run(run.Threads, worker => Start(run, worker).Run(long.MaxValue, () => run.ShouldStop));
+            Workers.Run(
+                run.Threads,
+                worker => run.Catalog.Improver(run, worker).Run(long.MaxValue, () => run.ShouldStop)
+            );
         }
     }
 
@@ -49,14 +52,12 @@ internal static class LocalSearch
             run.Threads,
             worker =>
             {
-                var annealer = Start(run, worker);
-                annealer.Run(
+                var improver = run.Catalog.Improver(run, worker);
+                improver.Run(
                     run.Options.IterationLimit ?? long.MaxValue,
-                    () => run.ShouldStop || annealer.Moves > patience + (2 * annealer.MovesAtLastGain)
+                    () => run.ShouldStop || improver.Moves > patience + (2 * improver.MovesAtLastGain)
                 );
             }
         );
     }
-
-    private static IImprover Start(SolveRun run, int worker) => run.Catalog.Improver(run, worker);
 }
